@@ -1,0 +1,68 @@
+// Package testkit holds what the tests of several packages share: the public
+// data, random instances, and a brute force.
+package testkit
+
+import (
+	"encoding/csv"
+	"os"
+	"path/filepath"
+	"runtime"
+	"strconv"
+	"testing"
+)
+
+// Missing skips a test that lacks an outside part, or fails it under CI=true.
+func Missing(t testing.TB, format string, args ...any) {
+	t.Helper()
+	if os.Getenv("CI") == "true" {
+		t.Fatalf(format, args...)
+	}
+	t.Skipf(format, args...)
+}
+
+// Data returns a path in the public test data, which lies in $VRSP_TESTDATA or
+// in shared/data beside the checkout.
+func Data(t testing.TB, elem ...string) string {
+	t.Helper()
+	root := os.Getenv("VRSP_TESTDATA")
+	if root == "" {
+		_, file, _, _ := runtime.Caller(0)
+		root = filepath.Join(file, "../../../../../shared/data")
+	}
+	if _, err := os.Stat(root); err != nil {
+		Missing(t, "the public test data is absent (set VRSP_TESTDATA): %v", err)
+	}
+	return filepath.Join(append([]string{root}, elem...)...)
+}
+
+// Row is one point of a reference front.
+type Row struct {
+	Vehicles int
+	Cost     float64 // to four decimals
+}
+
+// Reference reads reference/NAME.csv into fronts by file name, less ".txt".
+func Reference(t testing.TB, name string) map[string][]Row {
+	t.Helper()
+	f, err := os.Open(Data(t, "reference", name+".csv"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer f.Close()
+	records, err := csv.NewReader(f).ReadAll()
+	if err != nil {
+		t.Fatal(err)
+	}
+	fronts := map[string][]Row{}
+	for _, record := range records[1:] {
+		var row Row
+		if row.Vehicles, err = strconv.Atoi(record[2]); err != nil {
+			t.Fatal(err)
+		}
+		if row.Cost, err = strconv.ParseFloat(record[3], 64); err != nil {
+			t.Fatal(err)
+		}
+		fronts[record[0]] = append(fronts[record[0]], row)
+	}
+	return fronts
+}
