@@ -1,0 +1,104 @@
+# Everything is installed inside the checkout: .venv (vrsp, Jupyter, HiGHS) and .tools (the Go linter).
+
+PYTHON ?= python3
+GOLANGCI_VERSION := v2.15.0
+
+BIN       := .venv/bin
+INSTALLED := .venv/.installed
+GOLANGCI  := .tools/golangci-lint-$(GOLANGCI_VERSION)/golangci-lint
+NOTEBOOKS ?= notebooks/[0-9]*.ipynb
+
+# The packages whose tests run again under the race detector.
+CONCURRENT := $(wildcard $(addprefix ./vrsp/internal/,exact search highs store fetch))
+
+# A kernel's working folder need not be this one.
+ifneq ($(VRSP_DATA),)
+override VRSP_DATA := $(if $(filter /%,$(firstword $(VRSP_DATA))),,$(CURDIR)/)$(VRSP_DATA)
+export VRSP_DATA
+endif
+
+# Jupyter sees this checkout's kernel and keeps its state out of the home folder.
+export JUPYTER_PREFER_ENV_PATH := 1
+export JUPYTER_DATA_DIR ?= $(CURDIR)/.venv/jupyter/data
+export JUPYTER_CONFIG_DIR ?= $(CURDIR)/.venv/jupyter/config
+
+# Tells tests and benchmarks where the outside parts are.
+PARTS = VRSP_BIN="$(CURDIR)/$(BIN)/vrsp" VRSP_PYTHON="$(CURDIR)/$(BIN)/python" \
+	VRSP_HIGHS="$$(find "$(CURDIR)/.venv/lib" -name libhighs.so -o -name libhighs.dylib | head -n 1)"
+
+.PHONY: help install wheel figures notebooks lab test lint test-go test-python test-browser bench clean
+.PHONY: prerequisites warm tools changed
+
+help: ## List these targets
+	@sed -n 's/^\([a-z-]*\):.*## /\1:/p' Makefile | awk -F: '{ printf "make %-13s %s\n", $$1, $$2 }'
+
+figures: warm ## Run the notebooks and write their figures and tables under out/
+	$(BIN)/python -m crossdock.notebooks --output out/notebooks $(NOTEBOOKS)
+
+notebooks: warm ## Run the notebooks and replace their saved outputs
+	$(BIN)/python -m crossdock.notebooks --in-place $(NOTEBOOKS)
+
+lab: warm ## Open the notebooks in JupyterLab
+	$(BIN)/jupyter lab $(if $(filter 0,$(shell id -u)),--allow-root) $(LAB) notebooks
+
+install: $(INSTALLED) ## Build .venv, with vrsp, its kernel, JupyterLab and HiGHS
+
+wheel: $(INSTALLED) ## Build the wheel in dist/
+	@ls dist/crossdock-*.whl
+
+test: lint test-go test-python ## Run every linter and test, except in the browser
+
+lint: .venv/.extra-test $(GOLANGCI) ## Run the linters
+	go vet ./...
+	$(GOLANGCI) run --allow-parallel-runners ./...
+	$(BIN)/ruff check .
+	$(BIN)/mypy
+	$(BIN)/hadolint docker/Dockerfile
+
+test-go: .venv/.extra-test ## Run the Go tests
+	$(PARTS) go test ./...
+	$(PARTS) go test -race -short $(CONCURRENT)
+
+test-python: .venv/.extra-test warm ## Test the kernel, the exports, the notebooks and the installs
+	$(PARTS) $(BIN)/python -m pytest tests --ignore tests/browser
+
+test-browser: .venv/.extra-test warm ## Test JupyterLab in the chromium on PATH
+	$(PARTS) $(BIN)/python -m pytest tests/browser
+
+bench: .venv/.extra-bench warm ## Run the benchmarks, or those named in BENCH
+	$(PARTS) go run ./vrsp/internal/bench $(BENCH)
+
+clean: ## Remove all that make has made, out/ included
+	rm -rf .venv .tools dist out
+
+prerequisites:
+	$(eval MISSING := $(shell sh scripts/missing-prerequisite "$(PYTHON)"))
+	@$(if $(MISSING),$(error $(MISSING)),:)
+
+$(BIN)/pip: | prerequisites
+	"$(PYTHON)" -m venv .venv
+
+# find decides, and not a list of prerequisites, so that deleted files and names with spaces count.
+CHANGED := $(shell find go.mod go.sum pyproject.toml python vrsp instances notebooks \
+	\( -name '.*' -o -name testdata -o -name __pycache__ -o -name out -o -name '*_test.go' \) -prune \
+	-o -newer $(INSTALLED) -print 2>/dev/null | head -n 1)
+
+# The stamp has the time at which the build began, so that an edit during the build is not missed.
+$(INSTALLED): $(if $(CHANGED),changed) | $(BIN)/pip prerequisites
+	@touch $@.new && rm -f dist/crossdock-*.whl
+	$(BIN)/python -m pip wheel --quiet --no-deps --wheel-dir dist .
+	$(BIN)/python -m pip install --quiet --force-reinstall --no-deps dist/crossdock-*.whl
+	$(BIN)/python -m pip install --quiet dist/crossdock-*.whl
+	@mv $@.new $@
+
+.venv/.extra-%: $(INSTALLED)
+	$(BIN)/python -m pip install --quiet "$$(ls dist/crossdock-*.whl)[$*]"
+	@touch $@
+
+warm: $(INSTALLED)
+	$(BIN)/vrsp kernel --warm
+
+tools: $(GOLANGCI)
+
+$(GOLANGCI): | prerequisites
+	GOBIN="$(CURDIR)/$(@D)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)

@@ -1,0 +1,1 @@
+"""The Python side of crossdock, which is written in Go: it only starts the vrsp binary and runs notebooks."""

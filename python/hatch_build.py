@@ -1,0 +1,64 @@
+"""Build hook that puts the vrsp binary and the Go module's source into the wheel."""
+
+import os
+import shutil
+import subprocess
+import sys
+import sysconfig
+import tempfile
+from pathlib import Path
+from typing import Any
+
+from hatchling.builders.hooks.plugin.interface import BuildHookInterface
+
+# Where the kernel looks for the source that cells compile against, from the prefix.
+SOURCE_FOLDER = "share/crossdock/src"
+
+# A template for `go list`: every file that building a package reads, on any platform.
+PACKAGE_FILES = "".join(
+    "{{range ." + kind + '}}{{$.Dir}}/{{.}}{{"\\n"}}{{end}}'
+    for kind in ("GoFiles", "CgoFiles", "CFiles", "HFiles", "SFiles", "IgnoredGoFiles", "EmbedFiles")
+)
+
+
+def go(root: Path, *args: str) -> str:
+    """Run the Go tool on the module alone, whatever workspace surrounds it."""
+    if shutil.which("go") is None:
+        sys.exit("crossdock: Go is missing: install it from https://go.dev/dl and put it on PATH")
+    env = {**os.environ, "GOWORK": "off", "PWD": str(root)}
+    done = subprocess.run(["go", *args], cwd=root, env=env, stdout=subprocess.PIPE, text=True, check=False)
+    if done.returncode != 0:
+        sys.exit(f"crossdock: `go {args[0]}` failed, for the reason given above")
+    return done.stdout
+
+
+def module_source(root: Path) -> list[Path]:
+    """List the module's files, without its tests."""
+    listed = go(root, "list", "-f", PACKAGE_FILES, "./vrsp/...", "./instances/...", "./notebooks/...")
+    files = [Path(line) for line in listed.splitlines() if line and not line.endswith("_test.go")]
+    return [root / "go.mod", root / "go.sum", root / "LICENSE", *files]
+
+
+def platform_tag() -> str:
+    """Name this machine's platform as a wheel's file name does."""
+    return sysconfig.get_platform().replace("-", "_").replace(".", "_")
+
+
+class GoBuildHook(BuildHookInterface):  # type: ignore[type-arg]
+    """Compiles the binary for this machine, so the wheel suits one platform and any Python."""
+
+    def initialize(self, version: str, build_data: dict[str, Any]) -> None:
+        root = Path(self.root).resolve()
+        self.scratch = tempfile.TemporaryDirectory(prefix="crossdock-wheel-")
+        binary = Path(self.scratch.name, "vrsp")
+        # Only linker flags: others would keep this build from sharing Go's cache with cells and tests.
+        go(root, "build", "-ldflags=-s -w", "-o", str(binary), "./vrsp/cmd/vrsp")
+
+        build_data["pure_python"] = False
+        build_data["tag"] = f"py3-none-{platform_tag()}"
+        build_data["shared_scripts"][str(binary)] = "vrsp"
+        for file in module_source(root):
+            build_data["shared_data"][str(file)] = f"{SOURCE_FOLDER}/{file.relative_to(root).as_posix()}"
+
+    def finalize(self, version: str, build_data: dict[str, Any], artifact_path: str) -> None:
+        self.scratch.cleanup()
