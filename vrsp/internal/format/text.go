@@ -1,0 +1,221 @@
+package format
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"io/fs"
+	"iter"
+	"os"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	utf16 "golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/crossdock/crossdock/vrsp/internal/model"
+)
+
+// MaxBytes limits a file, a folder of tables, and a workbook once unpacked.
+const MaxBytes = 200 << 20
+
+// slurp reads a file of at most limit bytes.
+func slurp(path string, limit int64) ([]byte, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, unreadable(path, err)
+	}
+	defer f.Close()
+	info, err := f.Stat()
+	if err != nil {
+		return nil, unreadable(path, err)
+	}
+	if info.Size() > limit {
+		return nil, TooLarge(path)
+	}
+	// A pipe has no size, so the reading itself is limited too.
+	data := bytes.NewBuffer(make([]byte, 0, info.Size()+bytes.MinRead))
+	if _, err := data.ReadFrom(io.LimitReader(f, limit+1)); err != nil {
+		return nil, unreadable(path, err)
+	}
+	if int64(data.Len()) > limit {
+		return nil, TooLarge(path)
+	}
+	return data.Bytes(), nil
+}
+
+// TooLarge is the error for input past MaxBytes.
+func TooLarge(path string) error {
+	return model.Invalid("%s: the input is larger than the limit of %d MB", path, MaxBytes>>20)
+}
+
+func unreadable(path string, err error) error {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathErr.Err
+	}
+	return model.Invalid("%s: cannot read it: %w", path, err)
+}
+
+// decode turns a text file in any usual encoding into UTF-8 whose lines end in
+// a line feed.
+func decode(path string, data []byte) (string, error) {
+	if enc := encodingOf(data); enc != nil {
+		var err error
+		if data, err = enc.NewDecoder().Bytes(data); err != nil {
+			return "", model.Invalid("%s: cannot decode the text: %w", path, err)
+		}
+	}
+	// DOS programs end a file with Ctrl-Z.
+	text := strings.TrimRight(strings.TrimLeft(string(data), "\ufeff"), "\x1a")
+	if strings.Contains(text, "\r") {
+		text = strings.ReplaceAll(text, "\r\r\n", "\n")
+		text = strings.ReplaceAll(text, "\r\n", "\n")
+		text = strings.ReplaceAll(text, "\r", "\n")
+	}
+	if at := strings.IndexByte(text, 0); at >= 0 {
+		return "", model.Invalid("%s: line %d: there is a zero byte, so this is not a text file", path, lineAt(text, at))
+	}
+	return text, nil
+}
+
+// encodingOf returns the encoding of a text, or nil for UTF-8.
+func encodingOf(data []byte) encoding.Encoding {
+	starts := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
+	// Without a byte-order mark, UTF-16 shows by the zero halves of its ASCII.
+	head := data[:min(len(data), 512)]
+	var zeros [2]int
+	for i, b := range head {
+		if b == 0 {
+			zeros[i%2]++
+		}
+	}
+	switch {
+	case starts("\xff\xfe\x00\x00"), starts("\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
+	case starts("\xff\xfe"), starts("\xfe\xff"), zeros[0] == 0 && 4*zeros[1] > len(head):
+		return utf16.UTF16(utf16.LittleEndian, utf16.UseBOM)
+	case zeros[1] == 0 && 4*zeros[0] > len(head):
+		return utf16.UTF16(utf16.BigEndian, utf16.UseBOM)
+	case !utf8.Valid(data):
+		return charmap.Windows1252
+	}
+	return nil
+}
+
+// lineAt returns the number of the line that holds a byte.
+func lineAt(text string, offset int) int {
+	return 1 + strings.Count(text[:min(max(offset, 0), len(text))], "\n")
+}
+
+// lastLine returns the number of the last line that is not blank.
+func lastLine(text string) int {
+	return lineAt(text, len(strings.TrimRightFunc(text, isGap)))
+}
+
+// isSpace also covers the invisible characters that come with pasted text.
+func isSpace(r rune) bool {
+	return unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff'
+}
+
+// isGap reports whether r parts the words of a plain-text format.
+func isGap(r rune) bool { return r == ';' || r == '"' || isSpace(r) }
+
+// words yields the words of a line. A comma that ends a word is punctuation.
+func words(line string) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for word := range strings.FieldsFuncSeq(line, isGap) {
+			if word = strings.TrimRight(word, ","); word != "" && !yield(word) {
+				return
+			}
+		}
+	}
+}
+
+// trim removes what a spreadsheet or an editor leaves around a line.
+func trim(line string) string {
+	return strings.TrimRightFunc(strings.TrimLeftFunc(line, isGap), func(r rune) bool { return r == ',' || isGap(r) })
+}
+
+// A passage is a run of whole lines. It shares memory with the file's text, so
+// cutting a file into passages costs nothing, whatever the file holds.
+type passage struct {
+	text  string
+	first int // the number of its first line
+}
+
+// lines yields each line, trimmed, with its number. It skips blank lines and
+// comments, which start with #.
+func (p passage) lines() iter.Seq2[int, string] {
+	return func(yield func(int, string) bool) {
+		number := p.first - 1
+		for line := range strings.Lines(p.text) {
+			number++
+			if line = trim(line); line != "" && line[0] != '#' && !yield(number, line) {
+				return
+			}
+		}
+	}
+}
+
+// words yields each word with the number of its line.
+func (p passage) words() iter.Seq2[int, string] {
+	return func(yield func(int, string) bool) {
+		for number, line := range p.lines() {
+			for word := range words(line) {
+				if !yield(number, word) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// allWords yields the words alone, for a survey of how numbers are written.
+func (p passage) allWords(yield func(string) bool) {
+	for _, word := range p.words() {
+		if !yield(word) {
+			return
+		}
+	}
+}
+
+// A section is a title line and the passage below it.
+type section struct {
+	title string
+	line  int // of the title
+	passage
+}
+
+// sections cuts a text at each line that isTitle accepts, and drops what stands
+// above the first.
+func sections(text string, isTitle func(line string) bool) iter.Seq[section] {
+	return func(yield func(section) bool) {
+		var open section
+		number, start, offset := 0, 0, 0
+		for line := range strings.Lines(text) {
+			number++
+			if title := trim(line); title != "" && isTitle(title) {
+				if open.text = text[start:offset]; open.line > 0 && !yield(open) {
+					return
+				}
+				open, start = section{title, number, passage{first: number + 1}}, offset+len(line)
+			}
+			offset += len(line)
+		}
+		if open.text = text[start:]; open.line > 0 {
+			yield(open)
+		}
+	}
+}
+
+// count returns how many pairs a sequence yields.
+func count[K, V any](seq iter.Seq2[K, V]) int {
+	n := 0
+	for range seq {
+		n++
+	}
+	return n
+}
