@@ -1,0 +1,134 @@
+package main
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math"
+	"os"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
+	"github.com/crossdock/crossdock/vrsp"
+	"github.com/crossdock/crossdock/vrsp/internal/ledger"
+	"github.com/crossdock/crossdock/vrsp/internal/model"
+)
+
+func init() { register[checkCmd]("check", "Verify a plan and recompute its cost.") }
+
+type checkCmd struct {
+	File string `arg:"" help:"The instance."`
+	Plan string `arg:"" help:"What 'vrsp solve --json' printed. The settings that it records hold, unless a flag replaces them."`
+	JSON bool   `help:"Print the verdict as JSON."`
+
+	Settings settingFlags `embed:"" group:"Settings"`
+}
+
+// claim is what check reads of a solution. Only the plan is required.
+type claim struct {
+	Format      int
+	RoutingOnly bool `json:"routing_only"`
+	Settings    *vrsp.Settings
+	Vehicles    *int
+	Cost        *float64
+	Plan        *vrsp.Plan
+}
+
+func (c *checkCmd) Run(e *env) error {
+	options, err := c.Settings.options()
+	if err != nil {
+		return err
+	}
+	claimed, err := readClaim(c.Plan)
+	if err != nil {
+		return err
+	}
+	in, err := readInstance(c.File, c.Settings.RoutingOnly || claimed.RoutingOnly)
+	if err != nil {
+		return err
+	}
+	if claimed.Settings != nil {
+		if c.Settings.Horizon != nil {
+			claimed.Settings.Horizon = model.SettingsOf(in).Horizon
+		}
+		in.Settings = *claimed.Settings
+	}
+	costs, err := vrsp.Check(in, claimed.Plan, options...)
+	if errors.Is(err, vrsp.ErrInput) {
+		return err
+	}
+	if err == nil {
+		err = claimed.agrees(costs, c.Settings.reprices())
+	}
+	return c.report(e, len(claimed.Plan.Routes), costs, err)
+}
+
+// reprices reports whether a flag changes what a given plan costs.
+func (f settingFlags) reprices() bool {
+	return f.OperatingCost != nil || f.EarlinessCost != nil || f.LatenessCost != nil || f.TravelCost != nil
+}
+
+// agrees compares the figures that came with a valid plan with the checker's.
+func (c *claim) agrees(costs vrsp.Costs, repriced bool) error {
+	if c.Vehicles != nil && *c.Vehicles != len(c.Plan.Routes) {
+		return fmt.Errorf("it claims %d vehicles, but has %d routes", *c.Vehicles, len(c.Plan.Routes))
+	}
+	if repriced && c.Settings != nil || c.Cost == nil {
+		return nil
+	}
+	if math.Abs(*c.Cost-costs.Total()) > ledger.Gap*max(1e-3, costs.Total()) {
+		return fmt.Errorf("(25): it claims a cost of %v, but costs %v", *c.Cost, costs.Total())
+	}
+	return nil
+}
+
+func (c *checkCmd) report(e *env, vehicles int, costs vrsp.Costs, breach error) error {
+	var err error
+	switch {
+	case c.JSON && breach != nil:
+		err = json.NewEncoder(e.stdout).Encode(map[string]any{"format": 1, "valid": false, "error": breach.Error()})
+	case c.JSON:
+		err = json.NewEncoder(e.stdout).Encode(map[string]any{"format": 1, "valid": true, "vehicles": vehicles, "cost": costs.Total(), "costs": costs})
+	case breach == nil:
+		_, err = fmt.Fprintf(e.stdout, "valid: %d vehicles, cost %s\n", vehicles, describeCosts(costs))
+	}
+	if breach != nil {
+		return fmt.Errorf("%s is rejected:\n%w", c.Plan, breach)
+	}
+	return err
+}
+
+func readClaim(path string) (*claim, error) {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return nil, model.Invalid("%w", err)
+	}
+	// PowerShell's > writes UTF-16 with a byte-order mark.
+	if data, _, err = transform.Bytes(unicode.BOMOverride(transform.Nop), data); err != nil {
+		return nil, model.Invalid("%s: %w", path, err)
+	}
+	var c claim
+	if err := json.Unmarshal(data, &c); err != nil {
+		return nil, model.Invalid("%s:%d: this is not what 'vrsp solve --json' prints: %w", path, errorLine(data, err), err)
+	}
+	switch {
+	case c.Format > 1:
+		return nil, model.Invalid("%s has format %d, which needs a newer vrsp", path, c.Format)
+	case c.Plan == nil:
+		return nil, model.Invalid("%s has no \"plan\": check takes what 'vrsp solve --json' prints when it finds one", path)
+	}
+	return &c, nil
+}
+
+// errorLine returns the line of data at which JSON decoding failed.
+func errorLine(data []byte, err error) int {
+	offset := int64(0)
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		offset = syntax.Offset
+	} else if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		offset = mismatch.Offset
+	}
+	return 1 + bytes.Count(data[:max(0, min(offset-1, int64(len(data))))], []byte("\n"))
+}

@@ -1,0 +1,54 @@
+package main
+
+import (
+	"encoding/json"
+	"errors"
+
+	"github.com/crossdock/crossdock/vrsp"
+)
+
+func init() { register[frontierCmd]("frontier", "Find the least cost for each fleet size.") }
+
+type frontierCmd struct {
+	Files []string `arg:"" name:"file" help:"Instances."`
+	JSON  bool     `help:"Print one JSON object a line, one for each file."`
+
+	Engine   engineFlags  `embed:"" group:"Solving"`
+	Settings settingFlags `embed:"" group:"Settings"`
+}
+
+func (c *frontierCmd) Run(e *env) error {
+	options, err := optionsOf(c.Engine, c.Settings)
+	if err != nil {
+		return err
+	}
+	set, err := readSet(c.Files, c.Settings.RoutingOnly)
+	if err != nil {
+		return err
+	}
+	var fronts vrsp.Fronts
+	for front, err := range vrsp.FrontierSeq(e.ctx, set, options...) {
+		if err != nil {
+			return err
+		}
+		if c.JSON {
+			err = json.NewEncoder(e.stdout).Encode(front)
+		} else {
+			err = printFront(e.stdout, front, len(fronts) > 0)
+		}
+		if err != nil {
+			return err
+		}
+		fronts = append(fronts, front)
+	}
+	return e.interrupted()
+}
+
+// readSet reads every file, and reports on all that are bad.
+func readSet(files []string, routingOnly bool) (vrsp.Set, error) {
+	set, errs := make(vrsp.Set, len(files)), make([]error, len(files))
+	for i, file := range files {
+		set[i], errs[i] = readInstance(file, routingOnly)
+	}
+	return set, errors.Join(errs...)
+}

@@ -1,0 +1,59 @@
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+
+	"github.com/crossdock/crossdock/vrsp"
+)
+
+func init() {
+	register[solveCmd]("solve", "Find one plan: by cost, weighted sum, ε-constraint or fleet limit.")
+}
+
+type solveCmd struct {
+	File string `arg:"" help:"The instance."`
+	JSON bool   `help:"Print the result as JSON, which 'vrsp check' reads."`
+
+	Objective objectiveFlags `embed:"" group:"Objective"`
+	Engine    engineFlags    `embed:"" group:"Solving"`
+	Settings  settingFlags   `embed:"" group:"Settings"`
+}
+
+func (c *solveCmd) Run(e *env) error {
+	options, err := optionsOf(c.Objective, c.Engine, c.Settings)
+	if err != nil {
+		return err
+	}
+	in, err := readInstance(c.File, c.Settings.RoutingOnly)
+	if err != nil {
+		return err
+	}
+	solution, err := vrsp.Solve(e.ctx, in, options...)
+	if err != nil {
+		return err
+	}
+	e.warn(solution)
+	if c.JSON {
+		err = json.NewEncoder(e.stdout).Encode(solution)
+	} else {
+		err = printSolution(e.stdout, solution)
+	}
+	if err != nil {
+		return err
+	}
+	return e.interrupted()
+}
+
+// warn prints the solutions' warnings, each once.
+func (e *env) warn(solutions ...*vrsp.Solution) {
+	said := map[string]bool{}
+	for _, s := range solutions {
+		for _, warning := range s.Warnings {
+			if line := printable(s.Instance.Name) + ": " + warning; !said[line] {
+				said[line] = true
+				fmt.Fprintln(e.stderr, "vrsp: warning:", line)
+			}
+		}
+	}
+}

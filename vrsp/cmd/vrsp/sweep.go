@@ -1,0 +1,73 @@
+package main
+
+import (
+	"encoding/json"
+
+	"github.com/crossdock/crossdock/vrsp"
+	"github.com/crossdock/crossdock/vrsp/internal/model"
+)
+
+func init() {
+	register[sweepCmd]("sweep", "Solve the weighted sum or the ε-constraint over a range of values.")
+}
+
+type sweepCmd struct {
+	Files []string `arg:"" name:"file" help:"Instances."`
+	JSON  bool     `help:"Print one JSON object a line, one for each file and value."`
+
+	Values   sweepFlags   `embed:"" group:"Values"`
+	Engine   engineFlags  `embed:"" group:"Solving"`
+	Settings settingFlags `embed:"" group:"Settings"`
+}
+
+type sweepFlags struct {
+	Alpha   []float64 `placeholder:"A" help:"Weights of idleness (default: the paper's 0,0.25,0.5,0.75,1, unless --epsilon is given)."`
+	Eta     *float64  `placeholder:"X" help:"A fixed η for the weighted sum (default: a tenth of the least cost, rounded down)."`
+	Epsilon []float64 `placeholder:"E" help:"Rises in cost allowed; the paper's are 0.05,0.1,0.15,0.2,0.25."`
+}
+
+func (f sweepFlags) options() ([]vrsp.Option, error) {
+	if len(f.Alpha)+len(f.Epsilon) == 0 {
+		f.Alpha = []float64{0, 0.25, 0.5, 0.75, 1}
+	}
+	options := []vrsp.Option{vrsp.Alphas(f.Alpha...), vrsp.Epsilons(f.Epsilon...)}
+	if f.Eta == nil {
+		return options, nil
+	}
+	if len(f.Alpha) == 0 {
+		return nil, model.Invalid("--eta needs --alpha")
+	}
+	return append(options, vrsp.Eta(*f.Eta)), nil
+}
+
+func (c *sweepCmd) Run(e *env) error {
+	options, err := optionsOf(c.Values, c.Engine, c.Settings)
+	if err != nil {
+		return err
+	}
+	set, err := readSet(c.Files, c.Settings.RoutingOnly)
+	if err != nil {
+		return err
+	}
+	runs, err := vrsp.Sweep(e.ctx, set, options...)
+	if err != nil {
+		return err
+	}
+	e.warn(runs...)
+	if err := c.print(e, runs); err != nil {
+		return err
+	}
+	return e.interrupted()
+}
+
+func (c *sweepCmd) print(e *env, runs vrsp.Runs) error {
+	if !c.JSON {
+		return printRuns(e.stdout, runs)
+	}
+	for _, run := range runs {
+		if err := json.NewEncoder(e.stdout).Encode(run); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,14 @@
+// Package vrsp schedules a cross-dock and routes its delivery vehicles, and
+// asks what it costs to send them out fuller.
+//
+// Idle room in the vehicles depends only on how many there are, so the whole
+// trade-off is the least cost for each fleet size: the Pareto front that
+// [Frontier] returns. [Solve] picks one plan by least cost, weighted sum,
+// ε-constraint or fleet limit, and [Sweep] does so over many instances and
+// parameters. Every plan has passed an independent checker, and every result
+// carries its [Status], a lower bound and its settings.
+//
+// The model is that of Bissoli, Toledo and Bernardes, "Avaliação da ocupação
+// dos veículos de entrega em um sistema cross-docking". Numbers in parentheses
+// are its equations.
+package vrsp

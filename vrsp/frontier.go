@@ -1,0 +1,116 @@
+package vrsp
+
+import (
+	"context"
+	"iter"
+	"sync"
+	"time"
+
+	"github.com/crossdock/crossdock/vrsp/internal/ledger"
+	"github.com/crossdock/crossdock/vrsp/internal/model"
+	"github.com/crossdock/crossdock/vrsp/internal/progress"
+)
+
+// Frontier returns the Pareto front of cost against fleet size, each point with
+// its plan and its bound. When the time limit or ctx ends first, it returns what
+// it has, with true bounds and status, and no error.
+func Frontier(ctx context.Context, in *Instance, options ...Option) (*Front, error) {
+	fronts, err := Frontiers(ctx, Set{in}, options...)
+	if err != nil {
+		return nil, err
+	}
+	return fronts[0], nil
+}
+
+// Frontiers is Frontier for each instance of a set. With an error, it returns
+// the fronts before the instance that caused it.
+func Frontiers(ctx context.Context, set Set, options ...Option) (Fronts, error) {
+	return collect(FrontierSeq(ctx, set, options...))
+}
+
+func collect(seq iter.Seq2[*Front, error]) (Fronts, error) {
+	var fronts Fronts
+	for front, err := range seq {
+		if err != nil {
+			return fronts, err
+		}
+		fronts = append(fronts, front)
+	}
+	return fronts, nil
+}
+
+// FrontierSeq yields the fronts of Frontiers in order, each as soon as it is
+// ready. It validates the whole set first, and ends after an error.
+func FrontierSeq(ctx context.Context, set Set, options ...Option) iter.Seq2[*Front, error] {
+	c, err := configure(options)
+	if err == nil && len(c.objectives) > 0 {
+		err = model.Invalid("a front covers every objective: give the objective to Solve, Sweep or Front.Choose")
+	}
+	if err != nil {
+		return func(yield func(*Front, error) bool) { yield(nil, err) }
+	}
+	return c.frontiers(ctx, set)
+}
+
+func (c *config) frontiers(ctx context.Context, set Set) iter.Seq2[*Front, error] {
+	return func(yield func(*Front, error) bool) {
+		quick := make([]bool, len(set))
+		for i, in := range set {
+			p, err := c.compile(in)
+			if err != nil {
+				yield(nil, err)
+				return
+			}
+			quick[i] = c.quick(p)
+		}
+		var running sync.WaitGroup
+		ctx, cancel := context.WithCancel(ctx)
+		defer progress.Report(ctx, progress.Update{Fraction: 1, Done: true})
+		defer running.Wait()
+		defer cancel()
+		bar := newSetProgress(ctx, len(set))
+		jobs := make([]func() (*Front, error), len(set))
+		for i, in := range set {
+			jobs[i] = sync.OnceValues(func() (*Front, error) {
+				defer bar.finish(i)
+				p, err := c.compile(in)
+				if err != nil {
+					return nil, err
+				}
+				return c.solve(bar.context(ctx, i), ledger.New(p, ledger.Goal{}), c.engine())
+			})
+		}
+		started := 0
+		for i, job := range jobs {
+			// Quick instances overlap, so that their serial parts leave no core
+			// idle. Any other has the machine to itself for its time limit.
+			started = max(started, i+1)
+			for ; quick[i] && started < min(len(set), i+c.overlap()) && quick[started]; started++ {
+				ahead := jobs[started]
+				running.Go(func() { _, _ = ahead() })
+			}
+			if front, err := job(); !yield(front, err) || err != nil {
+				return
+			}
+		}
+	}
+}
+
+// solve runs an engine within the time limit and reads the front off its ledger.
+func (c *config) solve(ctx context.Context, l *ledger.Ledger, run engine) (*Front, error) {
+	start, limit := time.Now(), time.Duration(min(c.TimeLimit, 9e9)*float64(time.Second))
+	ctx, cancel := context.WithTimeout(ctx, limit)
+	defer cancel()
+	stop := watch(ctx, l)
+	err := run(progress.With(ctx, nil), l)
+	stop()
+	if err != nil {
+		return nil, named(l.Problem.Instance, err)
+	}
+	front, err := newFront(l, c.Solver)
+	if err != nil {
+		return nil, err
+	}
+	front.Elapsed = time.Since(start)
+	return front, nil
+}

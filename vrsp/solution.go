@@ -1,0 +1,140 @@
+package vrsp
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/crossdock/crossdock/vrsp/internal/ledger"
+	"github.com/crossdock/crossdock/vrsp/internal/model"
+)
+
+// Solution is the point that one objective chooses. Its Status is Optimal only
+// if the choice is proven too, with the least cost behind η and the budget. If
+// there is no plan, Plan is nil and the Status says why.
+type Solution struct {
+	Point
+
+	Method      Method
+	Alpha       float64 // ByWeight: the weight of idleness
+	Eta         float64 // ByWeight: the cost of one vehicle's worth of idle room
+	EtaRule     string  // ByWeight: where Eta comes from
+	Epsilon     float64 // ByEpsilon: the rise in cost allowed, as a share
+	Budget      float64 // ByEpsilon: (1+Epsilon) × the least cost
+	MaxVehicles int     // ByVehicles: the limit
+
+	// Baseline is the least-cost point, whose cost is the paper's FO₀. It is
+	// nil if there is no plan, and after Solve with AtMost, which does not need it.
+	Baseline *Point
+	Reason   string // why no plan exists, where that is known
+	Warnings []string
+	Solver   Solver
+}
+
+// Choose looks an objective up on the front, without solving anything.
+func (f *Front) Choose(options ...Option) (*Solution, error) {
+	c, err := configureLookUp(options)
+	if err != nil {
+		return nil, err
+	}
+	o, err := c.oneObjective()
+	if err != nil {
+		return nil, err
+	}
+	return f.choose(o, c.eta)
+}
+
+func configureLookUp(options []Option) (*config, error) {
+	c, err := configure(options)
+	if err == nil && len(c.edits) > 0 {
+		err = model.Invalid("the settings of a front in hand cannot change: solve again with the new ones")
+	}
+	return c, err
+}
+
+func (f *Front) choose(o objective, eta etaRule) (*Solution, error) {
+	if f == nil || f.Instance == nil {
+		return nil, model.Invalid("there is no front")
+	}
+	s := &Solution{
+		Method: o.method, Alpha: o.alpha, Epsilon: o.epsilon, MaxVehicles: o.vehicles,
+		Baseline: f.Cheapest(), Reason: f.Reason, Solver: f.Solver,
+	}
+	limit := len(f.Instance.Customers)
+	if o.method == ByVehicles {
+		limit = o.vehicles
+	}
+	if len(f.Points) == 0 || f.Points[0].Vehicles > limit {
+		f.chooseNothing(s, limit)
+		return s, nil
+	}
+	proven := f.Bound(limit) // what the choice rests on: the least cost within the limit
+	for _, p := range f.Points {
+		if p.Vehicles <= limit {
+			s.Point = p
+		}
+	}
+	sure := ledger.Closed(proven, s.Cost)
+	switch o.method {
+	case ByWeight:
+		s.Eta, s.EtaRule = eta.of(f), eta.name
+		if err := quantity("eta by the rule "+eta.name, s.Eta); err != nil {
+			return nil, named(f.Instance, err)
+		}
+		sure = f.chooseByWeight(s) && sure && !eta.wholeFront
+	case ByEpsilon:
+		sure = f.chooseByBudget(s) && sure
+	default:
+		// A larger fleet was allowed, so the bound has to cover it too.
+		s.Bound = proven
+	}
+	if !sure && f.Status != Optimal {
+		s.Status = Feasible
+	}
+	return s, nil
+}
+
+func (f *Front) chooseNothing(s *Solution, limit int) {
+	s.Point = Point{Instance: f.Instance, Status: Unknown, Bound: f.Bound(limit)}
+	if !math.IsInf(s.Bound, 1) {
+		return
+	}
+	s.Status = Infeasible
+	if f.Status != Infeasible {
+		s.Reason = fmt.Sprintf("every plan needs at least %d vehicles", f.FleetBound)
+	}
+}
+
+// chooseByWeight minimises (26), and reports whether the bounds rule out
+// every other fleet size.
+func (f *Front) chooseByWeight(s *Solution) bool {
+	if s.Alpha == 1 {
+		s.Point = f.Points[0]
+		return s.Vehicles == f.FleetBound
+	}
+	if s.Eta == 0 && s.Alpha > 0 && (len(f.Points) > 1 || s.EtaRule != "range") {
+		s.Warnings = append(s.Warnings, "eta is 0, so every alpha below 1 gives the least cost: give a larger eta")
+	}
+	value := func(vehicles int, cost float64) float64 {
+		return (1-s.Alpha)*cost + s.Alpha*s.Eta*idleness(f.Instance, vehicles)
+	}
+	least := math.Inf(1)
+	for _, p := range f.Points {
+		least = min(least, value(p.Vehicles, p.Cost))
+	}
+	s.Point = f.Points[slices.IndexFunc(f.Points, func(p Point) bool { return !ledger.Below(least, value(p.Vehicles, p.Cost)) })]
+	for k := f.FleetBound; k < f.FleetBound+len(f.bounds); k++ {
+		if !ledger.Closed(value(k, f.Bound(k)), least) {
+			return false
+		}
+	}
+	return true
+}
+
+// chooseByBudget minimises (28) under (29), and reports whether the bounds rule
+// out every smaller fleet.
+func (f *Front) chooseByBudget(s *Solution) bool {
+	s.Budget = (1 + s.Epsilon) * s.Baseline.Cost
+	s.Point = f.Points[slices.IndexFunc(f.Points, func(p Point) bool { return !ledger.Below(s.Budget, p.Cost) })]
+	return ledger.Below(s.Budget, f.Bound(s.Vehicles-1))
+}
