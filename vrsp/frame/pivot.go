@@ -1,0 +1,36 @@
+package frame
+
+// Pivot makes a wide table: a row for each value of the column index, a column
+// for each value of the column columns, and the column values in the cells.
+// A pair that no row has is missing. One that several have is an error.
+func (f *Frame) Pivot(index, columns, values string) *Frame {
+	g, heads, cells := f.GroupBy(index), f.GroupBy(columns), f.Col(values)
+	for _, err := range []error{g.keys.err, heads.keys.err, cells.err} {
+		if err != nil {
+			return Fail(err)
+		}
+	}
+	groupOf := make([]int, f.Nrow())
+	for group, rows := range g.rows {
+		for _, row := range rows {
+			groupOf[row] = group
+		}
+	}
+	out := g.keys
+	for h, name := range heads.keys.columns[0].Records() {
+		picks := make([]int, len(g.rows))
+		for group := range picks {
+			picks[group] = -1
+		}
+		for _, row := range heads.rows[h] {
+			if earlier := picks[groupOf[row]]; earlier >= 0 {
+				return Fail(errorf("rows %d and %d both give the cell for %s = %s; aggregate before you pivot", earlier, row, columns, name))
+			}
+			picks[groupOf[row]] = row
+		}
+		spread := cells.take(picks)
+		spread.name = name
+		out = out.add(spread)
+	}
+	return out
+}
