@@ -1,0 +1,80 @@
+package vrsp
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/crossdock/crossdock/vrsp/frame"
+)
+
+// String names the target, such as "mean rise ≤ 2%".
+func (t EtaTarget) String() string {
+	if t.Worst {
+		return fmt.Sprintf("worst rise ≤ %g%%", t.Rise)
+	}
+	return fmt.Sprintf("mean rise ≤ %g%%", t.Rise)
+}
+
+// Frame has one row: the target, the value with its interval, the mean gain and
+// the mean and worst rise in cost, and those three again for HeldOut.
+func (c *Calibration) Frame() *frame.Frame {
+	type row struct {
+		Target, Rule            string
+		Alpha, Value, Low, High float64
+		outcome
+		HeldOutGain, HeldOutRise, HeldOutWorst float64
+	}
+	rule, held := "share", outcomeOf(c.HeldOut)
+	if c.Target.Fixed {
+		rule = "fixed"
+	}
+	return c.fronts.noted(frame.LoadStructs([]row{{
+		c.Target.String(), rule, c.Target.Alpha, c.Value, c.Interval.Low, c.Interval.High,
+		outcomeOf(c.Runs), held.OccupancyGain, held.CostRise, held.WorstRise,
+	}}))
+}
+
+// Folds has a row for each layout: the value calibrated without it, what that
+// value does on it, and whether the layout by itself stays within the limit.
+func (c *Calibration) Folds() *frame.Frame {
+	type row struct {
+		Layout string
+		Value  float64
+		outcome
+		WithinLimit *bool
+	}
+	rows := make([]row, len(c.folds))
+	for i, f := range c.folds {
+		o := outcomeOf(f.runs)
+		rows[i] = row{f.layout, f.value, o, only(!math.IsNaN(o.CostRise), c.Target.allows(o))}
+	}
+	return c.fronts.noted(frame.LoadStructs(rows)).WithNote("target", c.Target.String())
+}
+
+// Steps has a row for each interval of the share, or of the fixed η, on which no
+// instance changes its plan, with the mean gain and the mean and worst rise there.
+func (c *Calibration) Steps() *frame.Frame {
+	steps, err := c.Target.steps(c.fronts)
+	if err != nil {
+		return frame.Fail(err)
+	}
+	type row struct {
+		Low, High float64
+		outcome
+	}
+	rows := make([]row, len(steps))
+	for i, step := range steps {
+		runs, err := c.Target.runs(c.fronts, step.Low)
+		if err != nil {
+			return frame.Fail(err)
+		}
+		rows[i] = row{step.Low, step.High, outcomeOf(runs)}
+	}
+	return c.fronts.noted(frame.LoadStructs(rows))
+}
+
+// String returns Frame as text.
+func (c *Calibration) String() string { return c.Frame().String() }
+
+// HTML returns Frame as a table, for notebooks.
+func (c *Calibration) HTML() string { return c.Frame().HTML() }

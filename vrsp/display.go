@@ -1,0 +1,164 @@
+package vrsp
+
+import (
+	"fmt"
+	"html"
+	"math"
+	"strings"
+
+	"github.com/crossdock/crossdock/vrsp/frame"
+)
+
+// card is how a value displays: lines of text over the main columns of its frame.
+type card struct {
+	lines []string
+	table *frame.Frame
+}
+
+func (c card) String() string { return strings.Join(append(c.lines, c.table.String()), "\n") }
+
+func (c card) HTML() string {
+	if len(c.lines) == 0 {
+		return c.table.HTML()
+	}
+	heading := strings.ReplaceAll(html.EscapeString(strings.Join(c.lines, "\n")), "\n", "<br>")
+	return `<p class="tex2jax_ignore mathjax_ignore">` + heading + "</p>" + c.table.HTML()
+}
+
+// mainColumns selects those of the named columns that hold any value.
+func mainColumns(f *frame.Frame, names ...string) *frame.Frame {
+	return f.Select(filled(f, names...)...)
+}
+
+func (set Set) card() card {
+	return card{table: mainColumns(set.Frame(), "instance", "customers", "pallets", "capacity", "loads", "products", "inbound_docks", "outbound_docks", "horizon")}
+}
+
+// String returns a table of the instances.
+func (set Set) String() string { return set.card().String() }
+
+// HTML returns a table of the instances, for notebooks.
+func (set Set) HTML() string { return set.card().HTML() }
+
+func (f *Front) card() card {
+	c := card{table: mainColumns(f.Frame(), "vehicles", "occupancy", "cost", "bound", "status", "occupancy_gain", "cost_rise", "marginal_cost")}
+	if c.table.Err() != nil {
+		return c
+	}
+	c.lines = []string{fmt.Sprintf("Front of %s: %s", f.Instance.Name, f.Status)}
+	if f.Reason != "" {
+		c.lines = append(c.lines, f.Reason)
+	}
+	if f.Status == Feasible || f.Status == Unknown {
+		c.lines = append(c.lines, fmt.Sprintf("no plan has fewer than %d vehicles or costs less than %.7g", f.FleetBound, f.Bound(math.MaxInt)))
+	}
+	return c
+}
+
+// String returns a table of the points.
+func (f *Front) String() string { return f.card().String() }
+
+// HTML returns a table of the points, for notebooks.
+func (f *Front) HTML() string { return f.card().HTML() }
+
+func (fronts Fronts) card() card {
+	if err := fronts.validate(); err != nil {
+		return card{table: frame.Fail(err)}
+	}
+	type row struct {
+		Instance                     string
+		Status                       Status
+		Points                       int
+		FewestVehicles, MostVehicles *int
+		LeastCost                    *float64
+		*Delta
+	}
+	rows := make([]row, len(fronts))
+	for i, f := range fronts {
+		rows[i] = row{Instance: f.Instance.Name, Status: f.Status, Points: len(f.Points)}
+		if fullest, cheapest := f.Fullest(), f.Cheapest(); cheapest != nil {
+			rows[i].FewestVehicles, rows[i].MostVehicles = &fullest.Vehicles, &cheapest.Vehicles
+			rows[i].LeastCost, rows[i].Delta = &cheapest.Cost, fullest.Against(cheapest)
+		}
+	}
+	return card{
+		[]string{"Gain (points) and rise (%) are of the fullest plan against the cheapest."},
+		mainColumns(fronts.noted(frame.LoadStructs(rows)), "instance", "status", "points", "fewest_vehicles", "most_vehicles", "least_cost", "occupancy_gain", "cost_rise"),
+	}
+}
+
+// String returns a table with a row for each front.
+func (fronts Fronts) String() string { return fronts.card().String() }
+
+// HTML returns a table with a row for each front, for notebooks.
+func (fronts Fronts) HTML() string { return fronts.card().HTML() }
+
+func (p Point) card() card {
+	c := card{table: mainColumns(p.RouteFrame(), "vehicle", "dock", "departure", "return", "pallets", "earliness", "lateness", "customers").WithNote("instance", "")}
+	switch {
+	case p.Instance == nil:
+	case p.Plan == nil:
+		c.lines = []string{fmt.Sprintf("%s: %s, with no plan", p.Instance.Name, p.Status)}
+	default:
+		c.lines = []string{
+			fmt.Sprintf("%s: %s, fleet of %d, %.2f%% full", p.Instance.Name, p.Status, p.Vehicles, p.Occupancy),
+			fmt.Sprintf("cost %.7g = travel %.7g + earliness %.7g + lateness %.7g + operating %.7g; bound %.7g",
+				p.Cost, p.Costs.Travel, p.Costs.Earliness, p.Costs.Lateness, p.Costs.Operating, p.Bound),
+		}
+	}
+	return c
+}
+
+// String returns the cost, the status and a table of the routes.
+func (p Point) String() string { return p.card().String() }
+
+// HTML returns the cost, the status and a table of the routes, for notebooks.
+func (p Point) HTML() string { return p.card().HTML() }
+
+func (s *Solution) card() card {
+	if s == nil {
+		return Point{}.card()
+	}
+	c := s.Point.card()
+	c.lines = append(c.lines, "objective: "+s.describeObjective())
+	if d := s.Delta(); d != nil && s.Method != ByCost {
+		c.lines = append(c.lines, fmt.Sprintf("against the least-cost plan: vehicles %+d, occupancy %+.2f points, cost %+.2f%%", -d.VehiclesSaved, d.OccupancyGain, d.CostRise))
+	}
+	if s.Reason != "" {
+		c.lines = append(c.lines, s.Reason)
+	}
+	c.lines = append(c.lines, s.Warnings...)
+	return c
+}
+
+func (s *Solution) describeObjective() string {
+	switch planned := s.Plan != nil; {
+	case s.Method == ByWeight && planned:
+		return fmt.Sprintf("weighted sum, α = %g, η = %g (%s)", s.Alpha, s.Eta, s.EtaRule)
+	case s.Method == ByWeight:
+		return fmt.Sprintf("weighted sum, α = %g", s.Alpha)
+	case s.Method == ByEpsilon && planned:
+		return fmt.Sprintf("ε-constraint, ε = %g, budget %.7g", s.Epsilon, s.Budget)
+	case s.Method == ByEpsilon:
+		return fmt.Sprintf("ε-constraint, ε = %g", s.Epsilon)
+	case s.Method == ByVehicles:
+		return fmt.Sprintf("least cost with a fleet of at most %d", s.MaxVehicles)
+	}
+	return "least cost"
+}
+
+// String is Point.String with the objective and the delta.
+func (s *Solution) String() string { return s.card().String() }
+
+// HTML is Point.HTML with the objective and the delta.
+func (s *Solution) HTML() string { return s.card().HTML() }
+
+func (runs Runs) card() card {
+	return card{table: mainColumns(runs.Frame(), "instance", "alpha", "eta", "epsilon", "budget", "max_vehicles", "status", "vehicles", "idle", "cost", "occupancy_gain", "cost_rise")}
+}
+
+// String returns the main columns of Frame.
+func (runs Runs) String() string { return runs.card().String() }
+
+// HTML returns the main columns of Frame, for notebooks.
+func (runs Runs) HTML() string { return runs.card().HTML() }

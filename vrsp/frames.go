@@ -1,0 +1,163 @@
+package vrsp
+
+import (
+	"slices"
+
+	"github.com/crossdock/crossdock/vrsp/frame"
+	"github.com/crossdock/crossdock/vrsp/internal/model"
+)
+
+// The structs in this file are rows: each field is a column, and a nil pointer
+// a missing value. docs/analysis.md lists the columns with their units.
+
+type instanceColumns struct {
+	Instance string
+	Source   *string
+	Layout   string
+	Group    *string
+}
+
+func newInstanceColumns(in *Instance) instanceColumns {
+	layout, group := splitName(in.Name)
+	return instanceColumns{in.Name, only(in.Source != "", in.Source), layout, group}
+}
+
+type planColumns struct {
+	Vehicles                               int
+	Occupancy, Idle, Cost, Bound, Gap      float64
+	Travel, Earliness, Lateness, Operating float64
+}
+
+func newPlanColumns(p Point) *planColumns {
+	return only(p.Plan != nil, planColumns{
+		p.Vehicles, p.Occupancy, 100 - p.Occupancy, p.Cost, p.Bound, 100 * p.Gap(),
+		p.Costs.Travel, p.Costs.Earliness, p.Costs.Lateness, p.Costs.Operating,
+	})
+}
+
+// Frame has a row for each instance, with its sizes and settings.
+func (set Set) Frame() *frame.Frame {
+	if slices.Contains(set, nil) {
+		return frame.Fail(model.Invalid("the set holds a nil instance"))
+	}
+	type row struct {
+		instanceColumns
+		Customers, Pallets, Capacity, Loads, Products, InboundDocks, OutboundDocks int
+		Settings
+	}
+	rows := make([]row, len(set))
+	for i, in := range set {
+		rows[i] = row{
+			newInstanceColumns(in), len(in.Customers), in.Pallets(), in.Capacity,
+			len(in.Loads), len(in.Products), in.InboundDocks, in.OutboundDocks, model.SettingsOf(in),
+		}
+	}
+	return withNotes(frame.LoadStructs(rows), set, nil)
+}
+
+// Frame is Fronts.Frame for one front.
+func (f *Front) Frame() *frame.Frame { return Fronts{f}.Frame() }
+
+type pointRow struct {
+	instanceColumns
+	Status, FrontStatus Status
+	*planColumns
+	MarginalCost *float64
+	OnHull, Knee *bool
+	*Delta
+	Settings
+}
+
+// Frame has a row for each point, with its Delta against the cheapest point of
+// its front. A front with no point has one row, with its status and no numbers.
+func (fronts Fronts) Frame() *frame.Frame {
+	if err := fronts.validate(); err != nil {
+		return frame.Fail(err)
+	}
+	var rows []pointRow
+	for _, f := range fronts {
+		r := pointRow{instanceColumns: newInstanceColumns(f.Instance), Status: f.Status, FrontStatus: f.Status, Settings: f.Instance.Settings}
+		if len(f.Points) == 0 {
+			rows = append(rows, r)
+		}
+		marginal, hull, knee := f.MarginalCosts(), f.vertices(), f.Knee()
+		for i, p := range f.Points {
+			r.Status, r.planColumns, r.Delta = p.Status, newPlanColumns(p), p.Against(f.Cheapest())
+			r.MarginalCost, r.OnHull, r.Knee = &marginal[i], new(slices.Contains(hull, i)), new(knee == &f.Points[i])
+			rows = append(rows, r)
+		}
+	}
+	return fronts.noted(frame.LoadStructs(rows))
+}
+
+func (fronts Fronts) validate() error {
+	if slices.ContainsFunc(fronts, func(f *Front) bool { return f == nil || f.Instance == nil }) {
+		return model.Invalid("there is no front")
+	}
+	return nil
+}
+
+type runRow struct {
+	instanceColumns
+	Method      Method
+	Alpha, Eta  *float64
+	Epsilon     *float64
+	Budget      *float64
+	MaxVehicles *int
+	Status      Status
+	*planColumns
+	LeastCost *float64
+	*Delta
+	EtaRule *string
+	Settings
+}
+
+// Frame has a row for each run, with its Delta against the least-cost plan.
+// What does not apply to a run's method, or needs a plan that it lacks, is missing.
+func (runs Runs) Frame() *frame.Frame {
+	rows := make([]runRow, len(runs))
+	for i, s := range runs {
+		if s == nil || s.Instance == nil {
+			return frame.Fail(model.Invalid("there is no solution"))
+		}
+		planned, weighted, budgeted := s.Plan != nil, s.Method == ByWeight, s.Method == ByEpsilon
+		rows[i] = runRow{
+			instanceColumns: newInstanceColumns(s.Instance), Method: s.Method,
+			Alpha: only(weighted, s.Alpha), Eta: only(weighted && planned, s.Eta), EtaRule: only(s.EtaRule != "", s.EtaRule),
+			Epsilon: only(budgeted, s.Epsilon), Budget: only(budgeted && planned, s.Budget),
+			MaxVehicles: only(s.Method == ByVehicles, s.MaxVehicles),
+			Status:      s.Status, planColumns: newPlanColumns(s.Point), Delta: s.Delta(), Settings: s.Instance.Settings,
+		}
+		if s.Baseline != nil {
+			rows[i].LeastCost = &s.Baseline.Cost
+		}
+	}
+	return runs.noted(frame.LoadStructs(rows))
+}
+
+// Summary has a row for each objective, or for each objective and value of the
+// named columns of Frame, such as "group". It counts the runs and those with a
+// plan, and over the latter gives the mean deltas with 95% bootstrap intervals,
+// the largest rise in cost, and the shares, from 0 to 1, in which penalties rose
+// and travel rose or fell. Instances of one layout are resampled together.
+func (runs Runs) Summary(by ...string) *frame.Frame {
+	f := runs.Frame()
+	groups := f.GroupBy(slices.Concat(filled(f, "alpha", "epsilon", "max_vehicles"), by)...)
+	out := groups.Count().Rename("runs", "count")
+	for _, more := range []*frame.Frame{
+		groups.Aggregate(frame.Aggregation{Name: "planned", Column: "vehicles", Statistic: func(s frame.Series) float64 { return float64(s.Count()) }}),
+		groups.MeanInterval(frame.Bootstrap{Cluster: "layout"}, "vehicles_saved", "occupancy_gain", "cost_rise"),
+		groups.Aggregate(frame.Aggregation{Name: "worst_rise", Column: "cost_rise", Statistic: frame.Series.Max}),
+		groups.Mean("penalties_rose", "travel_rose", "travel_fell"),
+	} {
+		for _, name := range more.Names() {
+			out = out.Mutate(more.Col(name))
+		}
+	}
+	return out
+}
+
+// filled keeps the names of the columns that hold any value.
+func filled(f *frame.Frame, names ...string) []string {
+	return slices.DeleteFunc(names, func(name string) bool { return f.Col(name).Count() == 0 })
+}

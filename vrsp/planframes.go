@@ -1,0 +1,114 @@
+package vrsp
+
+import (
+	"strings"
+
+	"github.com/crossdock/crossdock/vrsp/frame"
+	"github.com/crossdock/crossdock/vrsp/internal/model"
+)
+
+// planFrame makes a frame of the rows that a plan gives, or of none without one.
+func planFrame[Row any](p Point, rows func(in *Instance, plan *Plan) []Row) *frame.Frame {
+	if p.Instance == nil {
+		return frame.Fail(model.Invalid("there is no point"))
+	}
+	plan := p.Plan
+	if plan == nil {
+		plan = &Plan{}
+	}
+	f := frame.LoadStructs(rows(p.Instance, plan)).WithNote("instance", p.Instance.Name)
+	return withNotes(f, Set{p.Instance}, []Status{p.Status})
+}
+
+// Frame has a row for each delivery of the plan, by vehicle and in driving order.
+func (p Point) Frame() *frame.Frame {
+	type row struct {
+		Vehicle, Dock                                  int
+		Departure                                      float64
+		Stop, Customer                                 int
+		Name                                           *string
+		Pallets                                        int
+		Earliest, Latest, Arrival, Earliness, Lateness float64
+	}
+	return planFrame(p, func(in *Instance, plan *Plan) (rows []row) {
+		for r, route := range plan.Routes {
+			for i, stop := range route.Stops {
+				c := in.Customers[stop.Customer-1]
+				early, late := offWindow(in, stop)
+				rows = append(rows, row{
+					r + 1, route.Dock, route.Departure, i + 1, stop.Customer, only(c.Name != "", c.Name),
+					c.Pallets, c.Earliest, c.Latest, stop.Arrival, early, late,
+				})
+			}
+		}
+		return rows
+	})
+}
+
+type routeRow struct {
+	Vehicle, Dock                   int
+	Loading, Departure, Return      float64 // when each begins or happens
+	Pallets                         int
+	Occupancy                       float64
+	TravelTime, Earliness, Lateness float64
+	Customers                       string
+}
+
+// RouteFrame has a row for each vehicle of the plan.
+func (p Point) RouteFrame() *frame.Frame {
+	return planFrame(p, func(in *Instance, plan *Plan) (rows []routeRow) {
+		for r, route := range plan.Routes {
+			rows = append(rows, newRouteRow(in, r+1, route))
+		}
+		return rows
+	})
+}
+
+func newRouteRow(in *Instance, vehicle int, route Route) routeRow {
+	row := routeRow{Vehicle: vehicle, Dock: route.Dock, Departure: route.Departure, TravelTime: drivingTime(in, route)}
+	names := make([]string, len(route.Stops))
+	for i, stop := range route.Stops {
+		c := in.Customers[stop.Customer-1]
+		early, late := offWindow(in, stop)
+		row.Pallets, row.Earliness, row.Lateness = row.Pallets+c.Pallets, row.Earliness+early, row.Lateness+late
+		row.Return = stop.Arrival + c.Service + legTime(in, stop.Customer, 0)
+		names[i] = in.CustomerName(stop.Customer)
+	}
+	row.Loading = max(0, route.Departure-in.LoadingTime*float64(row.Pallets))
+	row.Occupancy = 100 * float64(row.Pallets) / float64(in.Capacity)
+	row.Customers = strings.Join(names, " → ")
+	return row
+}
+
+// InboundFrame has a row for each load of the plan.
+func (p Point) InboundFrame() *frame.Frame {
+	type row struct {
+		Load       int
+		Name       *string
+		Dock       int
+		Start, End float64
+	}
+	return planFrame(p, func(in *Instance, plan *Plan) (rows []row) {
+		for _, u := range plan.Inbound {
+			load := in.Loads[u.Load-1]
+			rows = append(rows, row{u.Load, only(load.Name != "", load.Name), u.Dock, max(0, u.End-load.Unloading), u.End})
+		}
+		return rows
+	})
+}
+
+// TransferFrame has a row for each product that a vehicle takes from a load.
+func (p Point) TransferFrame() *frame.Frame {
+	type row struct {
+		Vehicle, Load, Product int
+		Units                  float64
+	}
+	return planFrame(p, func(_ *Instance, plan *Plan) (rows []row) {
+		for r, route := range plan.Routes {
+			for _, t := range route.Transfers {
+				rows = append(rows, row{r + 1, t.Load, t.Product, t.Units})
+			}
+		}
+		return rows
+	})
+}
