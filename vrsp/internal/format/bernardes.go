@@ -167,7 +167,7 @@ func (r *bernardesReader) fill(in *model.Instance, customers, loads, products in
 		}
 		in.TravelTimes = append(in.TravelTimes, slices.Clip(travel[i][:customers+1]))
 	}
-	return in.Capacity > 0
+	return in.Capacity > 0 && in.InboundDocks > 0 && in.OutboundDocks > 0
 }
 
 // horizon returns the end of the cross-dock's window, which the file gives twice.
@@ -193,15 +193,9 @@ func columnOf(table [][]float64, j int) []float64 {
 	return column
 }
 
-// count reads a whole number. If it is wrong, the result is a harmless one,
-// except for the capacity, where it is 0.
+// count reads a whole number, and returns 0 for one that it reports.
 func (r *bernardesReader) count(title string, least, most int) int {
-	before := len(r.lines)
-	n := r.whole(title, 0, r.scalar(title), least, most)
-	if title == titleCapacity && len(r.lines) > before {
-		return 0
-	}
-	return n
+	return r.whole(title, 0, r.scalar(title), least, most)
 }
 
 func (r *bernardesReader) whole(title string, entry int, x float64, least, most int) int {

@@ -2,6 +2,8 @@ package format
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -44,6 +46,16 @@ func suggest(name string, candidates []string) string {
 	}
 	return fmt.Sprintf("; did you mean %s?", quote(best))
 }
+
+// suggestIfClose is suggest for a name that need not be a slip of the finger.
+func suggestIfClose(name string, candidates []string) string {
+	if _, edits := nearest(name, candidates); edits > 2 {
+		return ""
+	}
+	return suggest(name, candidates)
+}
+
+func sortedKeys[V any](m map[string]V) []string { return slices.Sorted(maps.Keys(m)) }
 
 // editDistance counts the insertions, deletions, changes and swaps of
 // neighbours that turn a into b.

@@ -154,15 +154,24 @@ func checkAmount(x float64) error {
 	return nil
 }
 
+// count is parse for a whole number from least to most.
+func (n *notation) count(word string, least, most int) (int, error) {
+	x, err := n.parse(word)
+	if err != nil {
+		return 0, err
+	}
+	return whole(x, least, most)
+}
+
 // whole returns x as an integer from least to most.
 func whole(x float64, least, most int) (int, error) {
 	switch {
 	case x != math.Trunc(x):
-		return least, fmt.Errorf("%v is not a whole number", x)
+		return 0, fmt.Errorf("%v is not a whole number", x)
 	case x < float64(least):
-		return least, fmt.Errorf("%s is too small: the least is %d", spell(x), least)
+		return 0, fmt.Errorf("%s is too small: the least is %d", spell(x), least)
 	case x > float64(most):
-		return least, fmt.Errorf("%s is past the limit of %d", spell(x), most)
+		return 0, fmt.Errorf("%s is past the limit of %d", spell(x), most)
 	}
 	return int(x), nil
 }

@@ -1,0 +1,4 @@
+package format
+
+// Sheet is one table.
+type Sheet struct{}

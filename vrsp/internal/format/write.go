@@ -1,0 +1,87 @@
+package format
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/crossdock/crossdock/vrsp/internal/atomicfile"
+	"github.com/crossdock/crossdock/vrsp/internal/model"
+)
+
+// A writer may ignore the errors of single writes: Encode's buffer keeps the first.
+type writer struct {
+	title     string
+	obstacles func(*model.Instance) []string // nil if the format holds everything
+	write     func(io.Writer, *model.Instance) error
+}
+
+var writers = map[Format]writer{
+	Bernardes: {"the Bernardes format", bernardesObstacles, writeBernardes},
+	Solomon:   {"Solomon's format", solomonObstacles, writeSolomon},
+	VRPLIB:    {"VRPLIB", vrplibObstacles, writeVRPLIB},
+}
+
+// ByName returns the format that the name of an output asks for.
+func ByName(path string, routingOnly bool) (Format, error) {
+	if info, err := os.Stat(path); err == nil && info.IsDir() || strings.HasSuffix(path, string(filepath.Separator)) {
+		return CSV, nil
+	}
+	switch strings.ToLower(filepath.Ext(path)) {
+	case "":
+		return CSV, nil
+	case ".json":
+		return JSON, nil
+	case ".xlsx":
+		return XLSX, nil
+	case ".vrp":
+		return VRPLIB, nil
+	case ".txt":
+		if routingOnly {
+			return Solomon, nil
+		}
+		return Bernardes, nil
+	}
+	return "", model.Invalid("%s: the name does not tell the format: end it in .json, .xlsx, .txt or .vrp, or in / for a folder of CSV tables", path)
+}
+
+// fits returns an error that lists all that stops a format from holding an instance.
+func fits(f Format, in *model.Instance) error {
+	if err := in.Validate(); err != nil {
+		return err
+	}
+	w, ok := writers[f]
+	if !ok {
+		return model.Invalid("the %s format is not one text: it needs a file or a folder of its own", f)
+	}
+	if w.obstacles == nil {
+		return nil
+	}
+	if found := w.obstacles(in); len(found) > 0 {
+		return model.Invalid("%s cannot hold this instance, though JSON, xlsx and CSV can:\n  %s", w.title, strings.Join(found, "\n  "))
+	}
+	return nil
+}
+
+// Encode writes an instance in a text format, or says what stops it.
+func Encode(w io.Writer, f Format, in *model.Instance) error {
+	if err := fits(f, in); err != nil {
+		return err
+	}
+	buffer := bufio.NewWriter(w)
+	if err := writers[f].write(buffer, in); err != nil {
+		return err
+	}
+	return buffer.Flush()
+}
+
+// WriteFile stores an instance, whole or not at all, in any format but XLSX.
+func WriteFile(path string, f Format, in *model.Instance) error {
+	if err := fits(f, in); err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	return atomicfile.Write(path, func(w io.Writer) error { return writers[f].write(w, in) })
+}
