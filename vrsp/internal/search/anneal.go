@@ -1,0 +1,141 @@
+package search
+
+import (
+	"math"
+	"sync/atomic"
+	"time"
+)
+
+// walk is a plan that changes by random moves. It may overload vehicles and
+// miss deadlines, for a fine. One goroutine uses it for one task after another.
+type walk interface {
+	// start replaces the plan with one that has at most fleet vehicles.
+	start(s *sketch, fleet int, d dice)
+	setFines(f fines)
+	// step tries a move, and keeps it if it adds less than slack to the cost.
+	step(slack float64) (kept bool)
+	stands() *standing
+	// save copies the plan, into the memory that the sketch has.
+	save(s *sketch)
+}
+
+func newWalk(t *tables) walk {
+	if t.HardWindows {
+		return newRoadWalk(t)
+	}
+	return newDockWalk(t)
+}
+
+// standing is how good a walk's plan is.
+type standing struct {
+	cost                float64 // with fines
+	vehicles            int
+	overloaded, overdue bool
+}
+
+func (s *standing) stands() *standing { return s }
+func (s *standing) feasible() bool    { return !s.overloaded && !s.overdue }
+
+// fines are the prices of breaking the rules.
+type fines struct {
+	pallet float64 // for each pallet over the capacity
+	time   float64 // for each unit of time past a hard deadline
+}
+
+// task is one run of simulated annealing. Unless it is cut short, its outcome
+// depends on nothing else.
+type task struct {
+	number    int
+	dice      dice
+	from      *sketch
+	fleet     int // the most vehicles allowed
+	steps     int64
+	hot, cold float64   // the first and the last temperature
+	due       time.Time // when it must have cooled, if not zero
+	bars      []float64 // by fleet size: the cost that a plan must beat to be saved
+}
+
+// outcome is what a task has found.
+type outcome struct {
+	*task
+	finds  []*sketch // by fleet size: the best feasible plan under the bar, or nil
+	last   *sketch   // where the walk ended
+	solved bool      // the walk has been feasible
+	took   time.Duration
+	done   int64 // steps
+}
+
+// annealer runs tasks.
+type annealer struct {
+	*tables
+	walk walk
+	stop *atomic.Bool
+
+	outcome
+	fines    fines
+	nextSave int64 // the step before which no plan is saved
+}
+
+// stages is how often in a task the temperature and the fines change, at least.
+const stages = 256
+
+func (a *annealer) run(t *task) outcome {
+	began := time.Now()
+	a.outcome, a.nextSave = outcome{task: t, finds: make([]*sketch, a.N+1), last: &sketch{}}, 0
+	first := fines{P[10] * a.coarse / a.pallets, P[11] * a.coarse / a.time}
+	a.fines = first
+	a.walk.start(a.shrink(t.from, t.fleet), t.fleet, dice(t.dice.next()))
+	a.walk.setFines(a.fines)
+	a.record()
+	stage := min(max(t.steps/stages, 16), int64(max(512, 4*a.N)))
+	for progress := 0.0; progress < 1 && a.done < t.steps && !a.stop.Load(); {
+		now := a.walk.stands()
+		a.hold(t.hot*math.Pow(t.cold/t.hot, progress), min(stage, t.steps-a.done))
+		a.fines = fines{adjust(a.fines.pallet, first.pallet, now.overloaded), adjust(a.fines.time, first.time, now.overdue)}
+		a.walk.setFines(a.fines)
+		progress = float64(a.done) / float64(t.steps)
+		if !t.due.IsZero() {
+			progress = max(progress, float64(time.Since(began))/float64(max(1, t.due.Sub(began))))
+		}
+	}
+	a.nextSave = 0
+	a.record()
+	a.walk.save(a.last)
+	a.took = time.Since(began)
+	return a.outcome
+}
+
+// hold takes steps at one temperature. It is the hot loop.
+func (a *annealer) hold(temperature float64, steps int64) {
+	for end := a.done + steps; a.done < end && !a.stop.Load(); a.done++ {
+		if a.walk.step(temperature * a.dice.exponential()) {
+			a.record()
+		}
+	}
+}
+
+// record saves the plan if it is the best of its fleet size. A large plan is
+// not saved after each of a run of gains, as that costs more than the moves.
+func (a *annealer) record() {
+	now := a.walk.stands()
+	if !now.feasible() {
+		return
+	}
+	a.solved = true
+	if k := now.vehicles; now.cost < a.bars[k] && a.done >= a.nextSave {
+		if a.finds[k] == nil {
+			a.finds[k] = &sketch{}
+		}
+		a.walk.save(a.finds[k])
+		a.bars[k], a.nextSave = now.cost, a.done+int64(a.N/64)
+	}
+}
+
+// adjust raises a fine while its rule is broken and lowers it otherwise, which
+// keeps the walk near the edge of what is feasible, where the best plans are.
+func adjust(fine, first float64, broken bool) float64 {
+	if broken {
+		return min(fine*P[12], first*1e6)
+	}
+	return max(fine/P[13], first/30)
+}

@@ -1,0 +1,253 @@
+package search
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// dockWalk walks over whole cross-dock plans: routes, both dock schedules and
+// the allocation. A move changes the plan in place, and ends in keep or undo.
+type dockWalk struct {
+	*tables
+	standing
+	allocation
+	dice  dice
+	fines fines
+	fleet int // the most vehicles allowed
+	moves []func(*dockWalk, float64) bool
+
+	inbound  [][]int    // by inbound dock: its loads in order
+	floor    []unloaded // by load
+	needs    [][]need   // by customer
+	routeOf  []*route   // by customer
+	queues   []queue    // by outbound dock
+	makespan float64    // the last departure
+
+	version      int64     // rises when a departure or a fine changes
+	goodsVersion int64     // rises when the inbound schedule changes
+	soonests     []stamped // by customer
+	shortest     []float64 // by inbound dock: the least time for a need of amount 1
+
+	// What the move under way has changed.
+	edits      []edit
+	touched    []int // outbound docks
+	isTouched  []bool
+	oldQueues  []queue
+	oldInbound [2][]int
+
+	spareRoutes []*route
+	spareNeeds  []need
+	spareSlots  []slot
+}
+
+func newDockWalk(t *tables) *dockWalk {
+	w := &dockWalk{
+		tables: t, moves: moveDeck(t), needs: t.needs,
+		floor: make([]unloaded, t.Loads), routeOf: make([]*route, t.N+1), soonests: make([]stamped, t.N+1),
+		queues: make([]queue, t.OutDocks), oldQueues: make([]queue, t.OutDocks), isTouched: make([]bool, t.OutDocks),
+		shortest: make([]float64, t.InDocks),
+	}
+	if t.Split {
+		w.allocation, w.needs = newAllocation(t), make([][]need, t.N+1)
+	}
+	if t.Instance.TransferTimes == nil {
+		for from := range w.shortest {
+			w.shortest[from] = math.Inf(1)
+			for _, ways := range t.ways {
+				w.shortest[from] = min(w.shortest[from], ways[from])
+			}
+		}
+	}
+	return w
+}
+
+// moveDeck lists the moves, each as often as it should be drawn.
+func moveDeck(t *tables) []func(*dockWalk, float64) bool {
+	var deck []func(*dockWalk, float64) bool
+	add := func(copies int, move func(*dockWalk, float64) bool) {
+		for range copies {
+			deck = append(deck, move)
+		}
+	}
+	add(int(P[0]), (*dockWalk).relocate)
+	add(int(P[1]), (*dockWalk).exchange)
+	add(int(P[2]), (*dockWalk).eject)
+	add(int(P[3]), (*dockWalk).crossTails)
+	add(int(P[4]), (*dockWalk).reorder)
+	add(int(P[5]), (*dockWalk).requeue)
+	add(int(P[6]), (*dockWalk).swapTurns)
+	if t.OutDocks > 1 {
+		add(int(P[7]), (*dockWalk).swapQueues)
+	}
+	if t.Loads > 0 {
+		// This move retimes every vehicle, so large plans can afford fewer.
+		add(max(1, min(int(P[8]), int(P[8])*50/t.N)), (*dockWalk).reschedule)
+	}
+	if t.Split {
+		add(16, (*dockWalk).trade)
+		add(8, (*dockWalk).reallocate)
+	}
+	return deck
+}
+
+func (w *dockWalk) start(s *sketch, fleet int, d dice) {
+	w.dice, w.fleet, w.vehicles = d, fleet, len(s.tours)
+	w.inbound = copyRows(w.inbound, s.inbound)
+	for dock := range w.inbound {
+		w.unload(dock)
+	}
+	w.goodsVersion++
+	for dock := range w.queues {
+		q := w.touch(dock)
+		for _, s := range q.slots {
+			w.spareRoutes = append(w.spareRoutes, s.route)
+		}
+		q.slots = q.slots[:0]
+	}
+	for _, tour := range s.tours {
+		r := w.newRoute(tour.stops)
+		r.measure(w.tables)
+		r.shape(w.tables)
+		w.adopt(r)
+		w.queues[tour.dock].slots = append(w.queues[tour.dock].slots, slot{route: r})
+	}
+	if w.Split {
+		w.startLots(s)
+	}
+	w.gatherAll()
+	w.retimeAll()
+	w.keep()
+}
+
+func (w *dockWalk) startLots(s *sketch) {
+	if s.lots == nil {
+		w.retimeLoading()
+		w.dealSupply(w.byDeparture())
+		return
+	}
+	w.lots = copyRows(w.lots, s.lots)
+	for c := 1; c <= w.N; c++ {
+		w.renew(c)
+	}
+}
+
+// retimeLoading times the queues as they stand.
+func (w *dockWalk) retimeLoading() {
+	for dock := range w.queues {
+		w.retime(w.touch(dock), 0)
+	}
+}
+
+// byDeparture lists the customers in the order in which their loading starts.
+func (w *dockWalk) byDeparture() []int {
+	w.spareSlots, w.takers = w.spareSlots[:0], w.takers[:0]
+	for _, q := range w.queues {
+		w.spareSlots = append(w.spareSlots, q.slots...)
+	}
+	slices.SortFunc(w.spareSlots, func(a, b slot) int { return cmp.Compare(a.leaves-a.route.loading, b.leaves-b.route.loading) })
+	for _, s := range w.spareSlots {
+		w.takers = append(w.takers, s.route.stops...)
+	}
+	return w.takers
+}
+
+func (w *dockWalk) gatherAll() {
+	for _, q := range w.queues {
+		for _, s := range q.slots {
+			w.gather(s.route)
+		}
+	}
+}
+
+// unload times the loads of an inbound dock.
+func (w *dockWalk) unload(dock int) {
+	end := 0.0
+	for _, l := range w.inbound[dock] {
+		end += w.Unloading[l]
+		w.floor[l] = unloaded{dock, end}
+	}
+}
+
+// retimeAll times every vehicle, after a change in when the goods come.
+func (w *dockWalk) retimeAll() {
+	for dock := range w.queues {
+		q := w.touch(dock)
+		for i := range q.slots {
+			q.slots[i].ready = w.ready(q.slots[i].route.needs, dock)
+		}
+		w.retime(q, 0)
+	}
+}
+
+func (w *dockWalk) setFines(f fines) {
+	w.fines = f
+	w.retimeLoading()
+	w.keep()
+}
+
+func (w *dockWalk) step(slack float64) bool {
+	return w.moves[w.dice.below(len(w.moves))](w, w.cost+slack)
+}
+
+// settle keeps the move if the plan costs less than limit, or else undoes it.
+func (w *dockWalk) settle(limit float64) bool {
+	if cost, _ := w.totals(); cost < limit {
+		return w.keep()
+	}
+	return w.undo()
+}
+
+// keep ends a move with its changes in place, and returns true.
+func (w *dockWalk) keep() bool {
+	for _, e := range w.edits {
+		w.apply(e)
+	}
+	for _, dock := range w.touched {
+		q := &w.queues[dock]
+		q.overloaded, q.overdue, w.isTouched[dock] = 0, 0, false
+		for turn, s := range q.slots {
+			s.route.dock, s.route.turn = dock, turn
+			if s.route.excess > 0 {
+				q.overloaded++
+			}
+			if s.leaves > s.route.last {
+				q.overdue++
+			}
+		}
+	}
+	w.edits, w.touched, w.redealt = w.edits[:0], w.touched[:0], w.redealt[:0]
+	w.overloaded, w.overdue = false, false
+	for i := range w.queues {
+		w.overloaded = w.overloaded || w.queues[i].overloaded > 0
+		w.overdue = w.overdue || w.queues[i].overdue > 0
+	}
+	w.cost, w.makespan = w.totals()
+	w.version++
+	return true
+}
+
+// undo takes back what a move did to routes, queues and lots, and returns false.
+func (w *dockWalk) undo() bool {
+	for _, e := range w.edits {
+		w.spareRoutes = append(w.spareRoutes, e.route)
+	}
+	for _, dock := range w.touched {
+		w.queues[dock], w.oldQueues[dock], w.isTouched[dock] = w.oldQueues[dock], w.queues[dock], false
+	}
+	w.edits, w.touched = w.edits[:0], w.touched[:0]
+	w.undoLots()
+	return false
+}
+
+func (w *dockWalk) save(s *sketch) {
+	s.cost, s.inbound, s.tours = w.cost, copyRows(s.inbound, w.inbound), s.tours[:0]
+	for dock, q := range w.queues {
+		for _, slot := range q.slots {
+			s.addTour(dock, slot.route.stops)
+		}
+	}
+	if w.Split {
+		s.lots = copyRows(s.lots, w.lots)
+	}
+}

@@ -1,0 +1,185 @@
+package search
+
+import (
+	"math"
+	"slices"
+)
+
+// edit is a route that a move wants in the place of another.
+type edit struct {
+	old   *route  // nil for one more vehicle
+	route *route  // without stops for one vehicle fewer
+	floor float64 // the least that route can cost
+}
+
+// newRoute returns a spare route with a copy of the stops.
+func (w *dockWalk) newRoute(stops []int) *route {
+	if len(w.spareRoutes) == 0 {
+		w.spareRoutes = append(w.spareRoutes, &route{})
+	}
+	r := w.spareRoutes[len(w.spareRoutes)-1]
+	w.spareRoutes = w.spareRoutes[:len(w.spareRoutes)-1]
+	r.stops, r.reliefAt = append(r.stops[:0], stops...), 0
+	return r
+}
+
+// edit returns a copy of a route, or of none, whose stops the move may change.
+func (w *dockWalk) edit(old *route) *route {
+	var stops []int
+	if old != nil {
+		stops = old.stops
+	}
+	r := w.newRoute(stops)
+	w.edits = append(w.edits, edit{old: old, route: r})
+	return r
+}
+
+// apply books an edit whose route is already queued.
+func (w *dockWalk) apply(e edit) {
+	if e.old != nil {
+		w.spareRoutes = append(w.spareRoutes, e.old)
+		w.vehicles--
+	}
+	if len(e.route.stops) == 0 {
+		w.spareRoutes = append(w.spareRoutes, e.route)
+		return
+	}
+	w.adopt(e.route)
+	w.vehicles++
+}
+
+func (w *dockWalk) adopt(r *route) {
+	for _, c := range r.stops {
+		w.routeOf[c] = r
+	}
+}
+
+// tryEdits ends a move that has changed stops. The first edit has an old route.
+func (w *dockWalk) tryEdits(limit float64) bool {
+	if w.Split && len(w.edits) > 1 && w.dice.oneIn(2) {
+		w.redealEdits()
+	}
+	return w.tryRoutes(limit)
+}
+
+// tryRoutes queues the edited routes, and keeps them if the plan then costs
+// less than limit.
+func (w *dockWalk) tryRoutes(limit float64) bool {
+	if !w.promising(limit) {
+		return w.undo()
+	}
+	rest, inPlace := 0.0, w.dice.share() < P[9]
+	for _, e := range w.edits {
+		if len(e.route.stops) == 0 || e.old == nil {
+			inPlace = false
+		}
+		if len(e.route.stops) > 0 {
+			w.gather(e.route)
+			rest += e.floor
+		}
+	}
+	if inPlace {
+		for _, e := range w.edits {
+			w.seat(e.route, e.old.dock, e.old.turn)
+		}
+		return w.settle(limit)
+	}
+	dock, time := w.edits[0].old.dock, w.leaves(w.edits[0].old)
+	for _, e := range w.edits {
+		if e.old != nil {
+			w.dequeue(e.old)
+		}
+	}
+	shuffle(&w.dice, w.edits)
+	for _, e := range w.edits {
+		if len(e.route.stops) == 0 {
+			continue
+		}
+		if e.old != nil {
+			dock, time = e.old.dock, w.oldQueues[e.old.dock].slots[e.old.turn].leaves
+		}
+		if rest -= e.floor; !w.place(e.route, dock, time, limit-rest) {
+			return w.undo()
+		}
+	}
+	return w.keep()
+}
+
+// promising works out the edited routes, cheapest test first, for as long as
+// they could pay even if they did not have to queue. Most moves end here.
+func (w *dockWalk) promising(limit float64) bool {
+	budget := limit - w.cost
+	for i := range w.edits {
+		e := &w.edits[i]
+		if e.old != nil {
+			budget += w.reliefOf(e.old)
+		}
+		if len(e.route.stops) > 0 {
+			e.route.measure(w.tables)
+			e.floor = e.route.travel + w.fines.pallet*e.route.excess
+			budget -= e.floor
+		}
+	}
+	for i := 0; i < len(w.edits) && budget > 0; i++ {
+		if e := &w.edits[i]; len(e.route.stops) > 0 {
+			e.route.shape(w.tables)
+			floor := e.route.cost(w.soonest(e.route.stops)+e.route.loading, &w.fines)
+			budget, e.floor = budget+e.floor-floor, floor
+		}
+	}
+	return budget > 0
+}
+
+// tooHeavy reports whether shifting pallets from one route to another, or back
+// if negative, would be fined more than the two routes could ever save.
+func (w *dockWalk) tooHeavy(from, to *route, pallets int, limit float64) bool {
+	excess := max(0, from.pallets-pallets-w.Capacity) + max(0, to.pallets+pallets-w.Capacity)
+	return excess > 0 && w.fines.pallet*float64(excess) > limit-w.cost+w.reliefOf(from)+w.reliefOf(to)-max(from.travel, to.travel)
+}
+
+// leaves returns a route's departure, before the move has touched its queue.
+func (w *dockWalk) leaves(r *route) float64 { return w.queues[r.dock].slots[r.turn].leaves }
+
+// remove takes a customer out of the stops, and returns where it was.
+func (r *route) remove(c int) int {
+	at := slices.Index(r.stops, c)
+	r.stops = r.stops[:at+copy(r.stops[at:], r.stops[at+1:])]
+	return at
+}
+
+// insert adds a customer to a route that leaves at about the given time. It
+// takes the position that looks best among a few near the given one.
+func (w *dockWalk) insert(r *route, c, near int, leaves float64) {
+	const reach = 2
+	low := max(0, min(near-reach, len(r.stops)-2*reach))
+	high := min(len(r.stops), low+2*reach)
+	if low == high || w.dice.oneIn(8) {
+		r.stops = slices.Insert(r.stops, low+w.dice.below(high-low+1), c)
+		return
+	}
+	r.stops = slices.Insert(r.stops, low, c)
+	best, least := low, math.Inf(1)
+	for at := low; ; at++ {
+		if cost := w.roughCost(r.stops, leaves); cost < least {
+			best, least = at, cost
+		}
+		if at == high {
+			break
+		}
+		r.stops[at], r.stops[at+1] = r.stops[at+1], c
+	}
+	copy(r.stops[best+1:high+1], r.stops[best:high])
+	r.stops[best] = c
+}
+
+// roughCost prices the stops as if the vehicle always waited for a window.
+func (t *tables) roughCost(stops []int, now float64) float64 {
+	travel, late, from := 0.0, 0.0, 0
+	for _, c := range stops {
+		travel += t.Cost[from][c]
+		now = max(now+t.Time[from][c], t.Earliest[c])
+		late += max(0, now-t.Latest[c])
+		now, from = now+t.Service[c], c
+	}
+	return travel + t.Cost[from][0] + t.LatenessCost*late
+}

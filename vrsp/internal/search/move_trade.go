@@ -1,0 +1,70 @@
+package search
+
+import (
+	"math"
+	"slices"
+)
+
+// trade lets two vehicles swap units of one product that come from different
+// loads. A part of a lot can pay, since transfers from two loads run side by side.
+func (w *dockWalk) trade(limit float64) bool {
+	a := w.pick()
+	if len(w.lots[a]) == 0 {
+		return false
+	}
+	given := w.lots[a][w.dice.below(len(w.lots[a]))]
+	for range 2 { // Late loads are those worth giving away.
+		if l := w.lots[a][w.dice.below(len(w.lots[a]))]; w.dice.oneIn(2) && w.floor[l.load].end > w.floor[given.load].end {
+			given = l
+		}
+	}
+	buyers := w.buyers[given.product]
+	b := buyers[w.dice.below(len(buyers))]
+	taken, found := w.otherLot(b, given)
+	if !found || w.routeOf[a] == w.routeOf[b] {
+		return false
+	}
+	units := min(given.units, taken.units)
+	if w.dice.oneIn(2) {
+		units *= math.Exp(-2 * w.dice.exponential())
+	}
+	if units == 0 {
+		return false
+	}
+	w.shiftUnits(a, given, taken.load, units)
+	w.shiftUnits(b, taken, given.load, units)
+	w.edit(w.routeOf[a])
+	w.edit(w.routeOf[b])
+	return w.tryRoutes(limit)
+}
+
+// otherLot draws a customer's lot of the same product from another load.
+func (w *dockWalk) otherLot(c int, like lot) (other lot, found bool) {
+	seen := 0
+	for _, l := range w.lots[c] {
+		if l.product == like.product && l.load != like.load {
+			if seen++; w.dice.oneIn(seen) {
+				other = l
+			}
+		}
+	}
+	return other, seen > 0
+}
+
+// shiftUnits makes a customer take some units of a lot from another load.
+func (w *dockWalk) shiftUnits(c int, from lot, load int, units float64) {
+	w.release(c)
+	lots := append(w.lots[c], w.oldLots[c]...)
+	at := slices.Index(lots, from)
+	lots[at].units -= units
+	if i := slices.IndexFunc(lots, func(l lot) bool { return l.product == from.product && l.load == load }); i >= 0 {
+		lots[i].units += units
+	} else {
+		lots = slices.Insert(lots, at+1, lot{from.product, load, units})
+	}
+	if lots[at].units == 0 {
+		lots = slices.Delete(lots, at, at+1)
+	}
+	w.lots[c] = lots
+	w.renew(c)
+}

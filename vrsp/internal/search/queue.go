@@ -1,0 +1,184 @@
+package search
+
+import "slices"
+
+// queue is the vehicles of one outbound dock, in order.
+type queue struct {
+	slots []slot
+	cost  float64 // of its routes, with their fines
+	end   float64 // its last departure
+	// The vehicles that are overloaded, and that miss the horizon, as of the
+	// last move that was kept.
+	overloaded, overdue int
+}
+
+// slot is one vehicle's turn at a dock.
+type slot struct {
+	route  *route
+	ready  float64 // when its goods are there
+	leaves float64
+	cost   float64 // of the route if it leaves then, with its fines
+}
+
+// turnAt returns the first turn that leaves after a time.
+func (q *queue) turnAt(time float64) int {
+	low, high := 0, len(q.slots)
+	for low < high {
+		if middle := (low + high) / 2; q.slots[middle].leaves > time {
+			high = middle
+		} else {
+			low = middle + 1
+		}
+	}
+	return low
+}
+
+// freeAt returns when the dock can start on a turn.
+func (w *dockWalk) freeAt(q *queue, turn int) float64 {
+	if turn == 0 {
+		return 0
+	}
+	return q.slots[turn-1].leaves + w.Changeover
+}
+
+// retime works out the departures and costs from a turn on.
+func (w *dockWalk) retime(q *queue, turn int) {
+	q.cost, q.end = 0, 0
+	for i := range q.slots[:turn] {
+		q.cost, q.end = q.cost+q.slots[i].cost, q.slots[i].leaves
+	}
+	free := w.freeAt(q, turn)
+	for i := turn; i < len(q.slots); i++ {
+		s := &q.slots[i]
+		s.leaves = max(free, s.ready) + s.route.loading
+		s.cost = s.route.cost(s.leaves, &w.fines)
+		q.cost, q.end, free = q.cost+s.cost, s.leaves, s.leaves+w.Changeover
+	}
+}
+
+// touch returns a queue for the move to change, and keeps a copy for undo.
+func (w *dockWalk) touch(dock int) *queue {
+	q := &w.queues[dock]
+	if !w.isTouched[dock] {
+		w.isTouched[dock], w.touched = true, append(w.touched, dock)
+		slots := append(w.oldQueues[dock].slots[:0], q.slots...)
+		w.oldQueues[dock] = *q
+		w.oldQueues[dock].slots = slots
+	}
+	return q
+}
+
+// dequeue takes a route out of the queue in which the move found it.
+func (w *dockWalk) dequeue(r *route) {
+	q := w.touch(r.dock)
+	turn := min(r.turn, len(q.slots)-1)
+	for q.slots[turn].route != r {
+		turn--
+	}
+	q.slots = q.slots[:turn+copy(q.slots[turn:], q.slots[turn+1:])]
+	w.retime(q, turn)
+}
+
+func (w *dockWalk) enqueue(r *route, dock, turn int) {
+	q := w.touch(dock)
+	q.slots = slices.Insert(q.slots, turn, slot{route: r, ready: w.ready(r.needs, dock)})
+	w.retime(q, turn)
+}
+
+// seat puts a route in the place of another.
+func (w *dockWalk) seat(r *route, dock, turn int) {
+	q := w.touch(dock)
+	q.slots[turn] = slot{route: r, ready: w.ready(r.needs, dock)}
+	w.retime(q, turn)
+}
+
+// totals returns the cost of the plan with its fines, and its last departure.
+func (w *dockWalk) totals() (cost, makespan float64) {
+	for i := range w.queues {
+		cost += w.queues[i].cost
+		makespan = max(makespan, w.queues[i].end)
+	}
+	return cost + w.OperatingCost*makespan, makespan
+}
+
+// How much of the queues place looks at.
+const (
+	docksTried = 8
+	turnsTried = 6
+)
+
+// place queues a route where it adds least, near a dock and a time. It reports
+// false, and does nothing, if the plan would cost more than limit.
+func (w *dockWalk) place(r *route, nearDock int, nearTime, limit float64) bool {
+	cost, makespan := w.totals()
+	least, bestDock, bestTurn := limit-cost, -1, 0
+	docks := min(docksTried, w.OutDocks)
+	lowest := max(0, min(nearDock-docks/2, w.OutDocks-docks))
+	for i, offset := 0, w.dice.below(docks); i < docks; i, offset = i+1, offset+1 {
+		if offset == docks {
+			offset = 0
+		}
+		dock := lowest + offset
+		q, ready := &w.queues[dock], w.ready(r.needs, dock)
+		if r.cost(ready+r.loading, &w.fines) >= least {
+			continue
+		}
+		// It gains nothing by going before a vehicle that is gone when its goods come.
+		first := q.turnAt(ready - w.Changeover)
+		if len(q.slots)-first >= turnsTried {
+			first = max(first, q.turnAt(nearTime)-turnsTried/2)
+		}
+		for turn := first; turn <= len(q.slots) && turn < first+turnsTried; turn++ {
+			leaves := max(ready, w.freeAt(q, turn)) + r.loading
+			own := r.cost(leaves, &w.fines)
+			if own >= least {
+				break
+			}
+			if added := own + w.delay(q.slots[turn:], leaves, makespan, least-own); added < least {
+				least, bestDock, bestTurn = added, dock, turn
+			}
+		}
+	}
+	if bestDock >= 0 {
+		w.enqueue(r, bestDock, bestTurn)
+	}
+	return bestDock >= 0
+}
+
+// delay returns what it costs the slots, and the makespan, to follow a vehicle
+// that leaves at a time. It gives up once that is enough.
+func (w *dockWalk) delay(slots []slot, leaves, makespan, enough float64) float64 {
+	added := 0.0
+	for i := range slots {
+		s := &slots[i]
+		leaves += w.Changeover + s.route.loading
+		if leaves <= s.leaves || added > enough {
+			return added
+		}
+		added += s.route.cost(leaves, &w.fines) - s.cost
+	}
+	return added + w.OperatingCost*max(0, leaves-makespan)
+}
+
+// reliefOf estimates what the plan would save without a route: its own cost,
+// and what it costs the vehicles behind it and the makespan.
+func (w *dockWalk) reliefOf(r *route) float64 {
+	if r.reliefAt == w.version {
+		return r.relief
+	}
+	q := &w.queues[r.dock]
+	r.relief, r.reliefAt = q.slots[r.turn].cost, w.version
+	free := w.freeAt(q, r.turn)
+	for _, s := range q.slots[r.turn+1:] {
+		leaves := max(free, s.ready) + s.route.loading
+		if leaves >= s.leaves {
+			return r.relief
+		}
+		r.relief += s.cost - s.route.cost(leaves, &w.fines)
+		free = leaves + w.Changeover
+	}
+	if q.end == w.makespan {
+		r.relief += w.OperatingCost * (q.end - free + w.Changeover)
+	}
+	return r.relief
+}

@@ -1,0 +1,58 @@
+package search
+
+import "cmp"
+
+// scales are typical sizes in the data. Temperatures and fines are multiples
+// of them, so that the search does not depend on the units of time and money.
+type scales struct {
+	coarse  float64 // what a move typically changes in the dearest term of the cost
+	fine    float64 // the same for the cheapest term that is not free
+	time    float64 // by how much a move typically shifts an arrival
+	pallets float64 // of a mean order
+}
+
+func measureScales(t *tables) scales {
+	const closest = 5 // neighbours that count
+	var travel, time, pallets float64
+	for c := 1; c <= t.N; c++ {
+		near := t.near[c][:min(closest, len(t.near[c]))]
+		legCost, legTime := t.Cost[c][0], t.Time[c][0]
+		for _, other := range near {
+			legCost += t.Cost[c][other]
+			legTime += t.Time[c][other]
+		}
+		travel += legCost / float64(len(near)+1)
+		time += legTime/float64(len(near)+1) + t.Service[c] + t.LoadingTime*float64(t.Pallets[c]) + t.Changeover
+		pallets += float64(t.Pallets[c])
+	}
+	for _, unloading := range t.Unloading {
+		time += unloading
+	}
+	n := float64(t.N)
+	// Of the four or so delays that add up to the time, a move changes one.
+	s := scales{time: cmp.Or(time/n/4, t.otherTime()), pallets: max(1, pallets/n)}
+	terms := []float64{travel / n}
+	if !t.HardWindows {
+		terms = append(terms, s.time*t.OperatingCost, s.time*t.EarlinessCost, s.time*t.LatenessCost)
+	}
+	for _, term := range terms {
+		if term > 0 {
+			s.coarse, s.fine = max(s.coarse, term), min(cmp.Or(s.fine, term), term)
+		}
+	}
+	if s.coarse == 0 {
+		s.coarse, s.fine = s.time, s.time
+	}
+	return s
+}
+
+// otherTime stands in for the scale of time where only transfers take any.
+func (t *tables) otherTime() float64 {
+	total := 0.0
+	for c, products := range t.orders {
+		for _, product := range products {
+			total += t.Demand[c][product] * t.UnitTime(product, 0, 0)
+		}
+	}
+	return cmp.Or(total/float64(t.N), 1)
+}

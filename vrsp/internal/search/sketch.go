@@ -1,0 +1,137 @@
+package search
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/crossdock/crossdock/vrsp/internal/model"
+)
+
+// sketch is the decisions of a plan, as they pass from one walk to another.
+// It may break the capacity or a deadline. Once shared, it does not change.
+type sketch struct {
+	cost    float64
+	inbound [][]int // by inbound dock: its loads in order
+	tours   []tour  // those of one dock are in the order in which they leave
+	lots    [][]lot // by customer; nil leaves split supply to be dealt
+}
+
+// tour is one vehicle of a sketch.
+type tour struct {
+	dock  int
+	stops []int
+}
+
+// addTour appends a copy of the stops, in memory left by earlier tours.
+func (s *sketch) addTour(dock int, stops []int) {
+	s.tours = slices.Grow(s.tours, 1)[:len(s.tours)+1]
+	last := &s.tours[len(s.tours)-1]
+	last.dock, last.stops = dock, append(last.stops[:0], stops...)
+}
+
+// copyRows copies a table into the memory of dst.
+func copyRows[T any](dst, src [][]T) [][]T {
+	if len(dst) != len(src) {
+		dst = make([][]T, len(src))
+	}
+	for i, row := range src {
+		dst[i] = append(dst[i][:0], row...)
+	}
+	return dst
+}
+
+// sketchOf returns the routes and dock schedules of a plan.
+func (t *tables) sketchOf(plan *model.Plan, cost float64) *sketch {
+	draft := t.DraftOf(plan)
+	s := &sketch{cost: cost, inbound: draft.Inbound}
+	for dock, tours := range draft.Outbound {
+		for _, tour := range tours {
+			s.addTour(dock, tour.Stops)
+		}
+	}
+	return s
+}
+
+// draftOf returns a sketch that a walk has saved, in the model's terms.
+func (t *tables) draftOf(s *sketch) model.Draft {
+	draft := model.Draft{Inbound: s.inbound, Outbound: make([][]model.Tour, t.OutDocks)}
+	for _, tour := range s.tours {
+		draft.Outbound[tour.dock] = append(draft.Outbound[tour.dock], model.Tour{Stops: tour.stops, Draws: t.draws(s, tour.stops)})
+	}
+	return draft
+}
+
+// draws adds up the lots of a vehicle's customers.
+func (t *tables) draws(s *sketch, stops []int) []model.Draw {
+	if !t.Split {
+		return nil
+	}
+	var lots []lot
+	for _, c := range stops {
+		for _, l := range s.lots[c] {
+			if !t.isDust(c, l) {
+				lots = append(lots, l)
+			}
+		}
+	}
+	slices.SortStableFunc(lots, func(a, b lot) int { return cmp.Or(a.product-b.product, a.load-b.load) })
+	draws := []model.Draw{}
+	for _, l := range joinLots(lots) {
+		draws = append(draws, model.Draw{Load: l.load, Product: l.product, Units: l.units})
+	}
+	return draws
+}
+
+func (t *tables) palletsOf(stops []int) int {
+	pallets := 0
+	for _, c := range stops {
+		pallets += t.Pallets[c]
+	}
+	return pallets
+}
+
+// shrink returns the sketch with at most that many vehicles. It shares out the
+// customers of the lightest ones, and overloads others where it must.
+func (t *tables) shrink(given *sketch, fleet int) *sketch {
+	if len(given.tours) <= fleet {
+		return given
+	}
+	s := &sketch{inbound: given.inbound, lots: given.lots}
+	var pallets []int
+	for _, tour := range given.tours {
+		s.addTour(tour.dock, tour.stops)
+		pallets = append(pallets, t.palletsOf(tour.stops))
+	}
+	var homeless []int
+	for len(s.tours) > fleet {
+		lightest := slices.Index(pallets, slices.Min(pallets))
+		homeless = append(homeless, s.tours[lightest].stops...)
+		s.tours, pallets = slices.Delete(s.tours, lightest, lightest+1), slices.Delete(pallets, lightest, lightest+1)
+	}
+	slices.SortStableFunc(homeless, func(a, b int) int { return t.Pallets[b] - t.Pallets[a] })
+	for _, c := range homeless {
+		host, at := t.host(s.tours, pallets, c)
+		s.tours[host].stops = slices.Insert(s.tours[host].stops, at, c)
+		pallets[host] += t.Pallets[c]
+	}
+	return s
+}
+
+// host finds the tour that a customer overloads least, and among those the
+// place after the closest stop.
+func (t *tables) host(tours []tour, pallets []int, c int) (host, at int) {
+	leastExcess, leastGap := math.MaxInt, math.Inf(1)
+	for i, tour := range tours {
+		excess := max(0, pallets[i]+t.Pallets[c]-t.Capacity)
+		if excess > leastExcess {
+			continue
+		}
+		for j, stop := range tour.stops {
+			if gap := t.gap(c, stop); excess < leastExcess || gap < leastGap {
+				leastExcess, leastGap, host, at = excess, gap, i, j+1
+			}
+		}
+	}
+	return host, at
+}

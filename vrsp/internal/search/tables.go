@@ -1,0 +1,125 @@
+package search
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/crossdock/crossdock/vrsp/internal/model"
+)
+
+// neighbours is how many close customers are listed for each customer.
+const neighbours = 48
+
+// tables is the problem with what the search derives from it once. All
+// goroutines share it, and none writes to it.
+type tables struct {
+	*model.Problem
+	near   [][]int     // by customer: other customers, closest first
+	orders [][]int     // by customer: the products that it orders
+	buyers [][]int     // by product: the customers that order it
+	needs  [][]need    // by customer; nil if supply is split
+	ways   [][]float64 // by outbound and inbound dock: the distance in the transfer rule
+	scales
+}
+
+// newTables returns nil if ctx ends first.
+func newTables(ctx context.Context, p *model.Problem) *tables {
+	t := &tables{Problem: p, near: make([][]int, p.N+1), orders: make([][]int, p.N+1), buyers: make([][]int, p.Products)}
+	if !p.Split {
+		t.needs = make([][]need, p.N+1)
+	}
+	gaps := make([]float64, p.N+1)
+	for c := 1; c <= p.N; c++ {
+		if ctx.Err() != nil {
+			return nil
+		}
+		t.near[c] = t.closest(c, gaps)
+		t.listOrders(c)
+	}
+	t.ways = make([][]float64, p.OutDocks)
+	for to := range t.ways {
+		for from := range p.InDocks {
+			t.ways[to] = append(t.ways[to], p.DockDistance(from, to))
+		}
+	}
+	t.scales = measureScales(t)
+	return t
+}
+
+func (t *tables) listOrders(c int) {
+	var lots []lot
+	for product, units := range t.Demand[c] {
+		if units > 0 {
+			t.orders[c] = append(t.orders[c], product)
+			t.buyers[product] = append(t.buyers[product], c)
+			lots = append(lots, lot{product, t.Sources[product][0], units})
+		}
+	}
+	if !t.Split {
+		t.needs[c] = t.appendNeeds(nil, c, lots)
+	}
+}
+
+// closest lists the neighbours of a customer. It uses gaps as a buffer.
+func (t *tables) closest(c int, gaps []float64) []int {
+	near := make([]int, 0, min(neighbours, t.N)+1)
+	for other := 1; other <= t.N; other++ {
+		gaps[other] = t.gap(c, other)
+		if other == c || len(near) == neighbours && gaps[other] >= gaps[near[neighbours-1]] {
+			continue
+		}
+		at := len(near)
+		for at > 0 && gaps[near[at-1]] > gaps[other] {
+			at--
+		}
+		near = slices.Insert(near, at, other)
+		near = near[:min(len(near), neighbours)]
+	}
+	return near
+}
+
+// gap says how badly two customers go together: the travel from one to the
+// other, and the lateness that follows even in the better order.
+func (t *tables) gap(a, b int) float64 {
+	if t.HardWindows {
+		return t.Cost[a][b]
+	}
+	late := min(t.Earliest[a]+t.Service[a]-t.Latest[b], t.Earliest[b]+t.Service[b]-t.Latest[a]) + t.Time[a][b]
+	return t.Cost[a][b] + min(t.EarlinessCost, t.LatenessCost)*max(0, late)
+}
+
+// deadline is model.Allow with half its allowance, so that what the search
+// finds on time is on time in whatever order the times are added up.
+func deadline(at float64) float64 {
+	if math.IsInf(at, 1) {
+		return at
+	}
+	return (at + model.Allow(at)) / 2
+}
+
+// fewestVehicles bounds the fleet by the pallets alone. Orders of over half a
+// vehicle each need their own; for each size, the smaller orders of at least
+// that size must fit in the room that they can use beside those, or in more
+// vehicles (the bound L2 of Martello and Toth).
+func (t *tables) fewestVehicles() int {
+	fewest := 1
+	for _, size := range slices.Compact(slices.Sorted(slices.Values(t.Pallets))) {
+		if 2*size > t.Capacity {
+			break
+		}
+		large, left := 0, 0
+		for _, pallets := range t.Pallets {
+			if room := t.Capacity - pallets; pallets > room {
+				large++
+				if room >= size {
+					left -= room
+				}
+			} else if pallets >= size {
+				left += pallets
+			}
+		}
+		fewest = max(fewest, large+(max(0, left)+t.Capacity-1)/t.Capacity)
+	}
+	return fewest
+}
