@@ -1,0 +1,131 @@
+package bound
+
+import (
+	"context"
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/crossdock/crossdock/vrsp/internal/model"
+)
+
+// packing is the bin packing in a problem: how many orders there are of each size.
+type packing struct {
+	capacity      int
+	sizes, counts []int // sizes rise, and none is 0
+}
+
+// newPacking rounds the sizes down to a capacity of at most room, which keeps
+// every vehicle load that fits.
+func newPacking(p *model.Problem, room int) packing {
+	pack := packing{capacity: min(p.Capacity, room)}
+	counts := map[int]int{}
+	for _, pallets := range p.Pallets {
+		counts[int(int64(pallets)*int64(pack.capacity)/int64(p.Capacity))]++
+	}
+	delete(counts, 0)
+	pack.sizes = slices.Sorted(maps.Keys(counts))
+	for _, size := range pack.sizes {
+		pack.counts = append(pack.counts, counts[size])
+	}
+	return pack
+}
+
+// smallestFleet bounds the number of vehicles that hold the orders, in about so
+// many steps of work.
+func smallestFleet(ctx context.Context, p *model.Problem, work int) int {
+	const room = 1000
+	return max(1, newPacking(p, p.Capacity).roundedFleet(), newPacking(p, room).linearFleet(ctx, work))
+}
+
+// roundedFleet is the bound of Martello and Toth: for each threshold, smaller
+// orders are dropped, and those that leave less room than it fill a vehicle.
+// Also, at most j orders above 1/(j+1) of a vehicle share one.
+func (pack packing) roundedFleet() int {
+	fleet, larger := 0, 0
+	for i, threshold := range slices.Backward(pack.sizes) {
+		larger += pack.counts[i]
+		fleet = max(fleet, ceilDiv(larger, pack.capacity/threshold))
+		if 2*threshold > pack.capacity {
+			continue
+		}
+		pallets := 0
+		for j := i; j < len(pack.sizes); j++ {
+			size := pack.sizes[j]
+			if size > pack.capacity-threshold {
+				size = pack.capacity
+			}
+			pallets += size * pack.counts[j]
+		}
+		fleet = max(fleet, ceilDiv(pallets, pack.capacity))
+	}
+	return fleet
+}
+
+// linearFleet is the bound of Gilmore and Gomory. Give each size a worth: no
+// fleet is smaller than the worth of all orders over that of the best vehicle
+// load. The linear program only suggests the worths.
+func (pack packing) linearFleet(ctx context.Context, work int) int {
+	const most = 300 // sizes
+	rows := len(pack.sizes)
+	if rows == 0 || rows > most {
+		return 0
+	}
+	demand := make([]float64, rows)
+	for i, count := range pack.counts {
+		demand[i] = float64(count)
+	}
+	lp := newSimplex(rows, 1e-9)
+	lp.reset(demand, slices.Repeat([]float64{1}, rows))
+	fleet := 0
+	for ; work > 0 && lp.solve(ctx); work -= rows * (pack.capacity + 10*rows) {
+		load, best := pack.bestLoad(lp.dual)
+		total := 0.0
+		for i, worth := range lp.dual {
+			total += worth * demand[i]
+		}
+		if best > 0 {
+			fleet = max(fleet, int(math.Ceil(total/best-1e-6)))
+		}
+		if float64(fleet) >= lp.objective()-1e-6 || best <= 1+1e-8 {
+			break
+		}
+		for i, count := range load {
+			lp.put(i, float64(count))
+		}
+		lp.add(1)
+	}
+	return fleet
+}
+
+// bestLoad solves the knapsack problem for one vehicle. It returns the number
+// of orders of each size, and their worth.
+func (pack packing) bestLoad(worth []float64) (load []int, best float64) {
+	type batch struct{ kind, count int }
+	var batches []batch
+	var taken [][]bool
+	value := make([]float64, pack.capacity+1)
+	for kind, size := range pack.sizes {
+		// Batches of 1, 2, 4 and so on make up every count.
+		left := min(pack.counts[kind], pack.capacity/size)
+		for count := 1; left > 0 && worth[kind] > 0; count = min(2*count, left) {
+			takes := make([]bool, pack.capacity+1)
+			for room := pack.capacity; room >= count*size; room-- {
+				if with := value[room-count*size] + float64(count)*worth[kind]; with > value[room] {
+					value[room], takes[room] = with, true
+				}
+			}
+			batches, taken = append(batches, batch{kind, count}), append(taken, takes)
+			left -= count
+		}
+	}
+	load = make([]int, len(pack.sizes))
+	room := pack.capacity
+	for i, b := range slices.Backward(batches) {
+		if taken[i][room] {
+			load[b.kind] += b.count
+			room -= b.count * pack.sizes[b.kind]
+		}
+	}
+	return load, value[pack.capacity]
+}

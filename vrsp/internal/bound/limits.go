@@ -1,0 +1,183 @@
+package bound
+
+import (
+	"math"
+	"slices"
+
+	"github.com/crossdock/crossdock/vrsp/internal/model"
+)
+
+// rounding is the relative error allowed for in every time and every sum.
+const rounding = 1e-10
+
+var inf = math.Inf(1)
+
+// limits holds what is true of every plan whose dock work is as early as it
+// can be. One such plan is optimal for each fleet size, so no other matters.
+type limits struct {
+	*model.Problem
+	inbound *inbound
+	docks   int // outbound docks that can be in use
+
+	timeOut, timeBack []float64 // by node: least time from and to the cross-dock
+	release           []float64 // by node: its vehicle starts loading no sooner
+
+	firstFinish float64 // the last vehicle leaves no sooner
+	lastFinish  float64 // and no later
+	ceiling     float64 // no plan costs more
+	blur        float64 // the cost that rounding errors in times can amount to
+}
+
+func newLimits(p *model.Problem) *limits {
+	lim := &limits{Problem: p, inbound: newInbound(p), docks: min(p.OutDocks, p.N), release: make([]float64, p.N+1)}
+	lim.timeOut, lim.timeBack = shortestPaths(p.Time, p.Service, p.Instance.TravelTimes == nil)
+	pallets, fewest := 0, p.Capacity
+	transfers := make([]float64, len(lim.inbound.unloading))
+	for c := 1; c <= p.N; c++ {
+		lim.inbound.transfers(c, transfers)
+		lim.release[c] = max(lim.inbound.ready(transfers), lim.inbound.splitReady(c))
+		lim.firstFinish = max(lim.firstFinish, lim.departure(c))
+		pallets, fewest = pallets+p.Pallets[c], min(fewest, p.Pallets[c])
+	}
+	clear(transfers)
+	lim.firstFinish = max(lim.firstFinish, lim.inbound.ready(transfers)+lim.loading(fewest), lim.queueFinish())
+	lim.lastFinish = lim.inbound.lastReady() + lim.loading(pallets) + float64(p.N)*p.Changeover
+	lim.lastFinish = max(lim.lastFinish, lim.firstFinish) * (1 + rounding)
+	lim.setCeiling()
+	return lim
+}
+
+func (lim *limits) loading(pallets int) float64 { return lim.LoadingTime * float64(pallets) }
+
+// departure returns the soonest that a customer's vehicle can leave.
+func (lim *limits) departure(c int) float64 { return lim.release[c] + lim.loading(lim.Pallets[c]) }
+
+// customers lists the customers in the order that compare gives.
+func (lim *limits) customers(compare func(a, b int) int) []int {
+	order := make([]int, lim.N)
+	for i := range order {
+		order[i] = i + 1
+	}
+	slices.SortStableFunc(order, compare)
+	return order
+}
+
+// queueFinish bounds the last departure by the outbound work that cannot start
+// before each customer's release.
+func (lim *limits) queueFinish() float64 {
+	finish, pallets := 0.0, 0
+	for _, c := range lim.customers(descending(lim.release)) {
+		pallets += lim.Pallets[c]
+		finish = max(finish, lim.release[c]+lim.dockWork(pallets, ceilDiv(pallets, lim.Capacity), lim.docks))
+	}
+	return finish
+}
+
+// dockWork returns the least time in which some outbound docks load the pallets
+// into at least so many vehicles.
+func (lim *limits) dockWork(pallets, vehicles, docks int) float64 {
+	return (lim.loading(pallets) + lim.Changeover*float64(max(0, vehicles-docks))) / float64(docks)
+}
+
+// setCeiling prices a plan that takes the longest leg everywhere and, if it
+// waits at all, waits for the last window to open.
+func (lim *limits) setCeiling() {
+	travel, day, opens := 0.0, lim.lastFinish, slices.Max(lim.Earliest)
+	for c := 1; c <= lim.N; c++ {
+		travel += lim.Cost[0][c] + largest(lim.Cost[c])
+		day += lim.Time[0][c] + lim.Service[c] + largest(lim.Time[c])
+	}
+	rate := lim.OperatingCost + float64(lim.N)*(lim.EarlinessCost+lim.LatenessCost)
+	if lim.HardWindows {
+		rate = 0
+	}
+	lim.ceiling = travel + rate*(day+opens)
+	lim.blur = rounding * rate * (lim.firstFinish + opens + slices.Max(lim.timeOut))
+}
+
+// safe takes the rounding error off a bound that is a sum of terms of the given
+// total size. A bound above the ceiling shows that there is no plan.
+func (lim *limits) safe(bound, size float64) float64 {
+	if math.IsInf(bound, 1) {
+		return bound
+	}
+	switch bound -= rounding*size + lim.blur; {
+	case bound > lim.ceiling*(1+1e-6):
+		return inf
+	case bound > 0:
+		return bound
+	}
+	return 0 // also for NaN
+}
+
+// lenient returns a deadline later by more than any rounding error.
+func lenient(deadline float64) float64 { return deadline * (1 + rounding) }
+
+// shortestPaths returns the least length from node 0 to each node, and back,
+// with a toll for each customer on the way. Straight lines need no search.
+func shortestPaths(legs [][]float64, toll []float64, straight bool) (out, back []float64) {
+	out, back = slices.Clone(legs[0]), make([]float64, len(legs))
+	for c := range legs {
+		back[c] = legs[c][0]
+	}
+	out[0], back[0] = 0, 0
+	if !straight {
+		shorten(out, toll, legs, false)
+		shorten(back, toll, legs, true)
+	}
+	return out, back
+}
+
+// shorten is Dijkstra's method, started from the direct legs.
+func shorten(length, toll []float64, legs [][]float64, backwards bool) {
+	open := make([]int, len(length)-1)
+	for i := range open {
+		open[i] = i + 1
+	}
+	for len(open) > 0 {
+		nearest := 0
+		for i, c := range open {
+			if length[c] < length[open[nearest]] {
+				nearest = i
+			}
+		}
+		via := open[nearest]
+		open = slices.Delete(open, nearest, nearest+1)
+		reached := length[via] + toll[via]
+		for _, c := range open {
+			from, to := via, c
+			if backwards {
+				from, to = c, via
+			}
+			if through := reached + legs[from][to]; through < length[c] {
+				length[c] = through
+			}
+		}
+	}
+}
+
+func ceilDiv(a, b int) int { return (a + b - 1) / b }
+
+// largest is slices.Max for values that are neither negative nor NaN, and faster.
+func largest(values []float64) float64 {
+	most := 0.0
+	for _, v := range values {
+		if v > most {
+			most = v
+		}
+	}
+	return most
+}
+
+// descending orders indices by falling key.
+func descending(key []float64) func(a, b int) int {
+	return func(a, b int) int {
+		switch {
+		case key[a] > key[b]:
+			return -1
+		case key[a] < key[b]:
+			return 1
+		}
+		return 0
+	}
+}
