@@ -1,0 +1,157 @@
+package store
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math"
+	"time"
+
+	"github.com/crossdock/crossdock/vrsp/internal/ledger"
+	"github.com/crossdock/crossdock/vrsp/internal/model"
+)
+
+// format is the version of the entries that this release writes.
+const format = 1
+
+// Run says how one entry was computed.
+type Run struct {
+	Engine      string  `json:"engine"` // as asked for
+	Formulation string  `json:"formulation"`
+	TimeLimit   float64 `json:"time_limit"` // in seconds
+	Seed        uint64  `json:"seed"`
+	Iterations  int64   `json:"iterations"` // the limit; 0 for none
+	Threads     int     `json:"threads"`
+	Version     string  `json:"version"` // of the program
+
+	Seconds     float64   `json:"seconds"` // that it took
+	Finished    time.Time `json:"finished"`
+	Interrupted bool      `json:"interrupted,omitempty"` // before its limits
+	Reason      string    `json:"reason,omitempty"`      // that it found why no plan exists
+}
+
+// covers reports whether another run would only repeat this one, or a part of it.
+func (r Run) covers(other Run) bool {
+	return !r.Interrupted && other.TimeLimit <= r.TimeLimit &&
+		r.Engine == other.Engine && r.Formulation == other.Formulation && r.Seed == other.Seed &&
+		r.Iterations == other.Iterations && r.Threads == other.Threads && r.Version == other.Version
+}
+
+// entry is what one run found.
+type entry struct {
+	path   string
+	run    Run
+	ledger *ledger.Ledger
+}
+
+// envelope is an entry's file. The checksum guards what the checker cannot,
+// above all the bounds. It is the digest of Entry without white space.
+type envelope struct {
+	Format   int             `json:"format"`
+	Checksum string          `json:"checksum"`
+	Entry    json.RawMessage `json:"entry"`
+}
+
+type body struct {
+	Instance string  `json:"instance"`
+	Source   string  `json:"source,omitempty"`
+	Run      Run     `json:"run"`
+	Points   []point `json:"points"`
+	// Bounds[k] is a lower bound with at most k vehicles; null where no plan exists.
+	Bounds  []*float64      `json:"bounds"`
+	Problem json.RawMessage `json:"problem"`
+}
+
+type point struct {
+	Vehicles int         `json:"vehicles"`
+	Cost     float64     `json:"cost"`
+	Plan     *model.Plan `json:"plan"`
+}
+
+// encodeEntry returns the file of a ledger whose instance has the given JSON, and its checksum.
+func encodeEntry(problem []byte, l *ledger.Ledger, run Run) (data []byte, checksum string, err error) {
+	b := body{Instance: l.Problem.Instance.Name, Source: l.Problem.Instance.Source, Run: run, Points: []point{}, Problem: problem}
+	for _, e := range l.Points() {
+		b.Points = append(b.Points, point{len(e.Plan.Routes), e.Costs.Total(), e.Plan})
+	}
+	lower, _ := l.Bounds()
+	for _, bound := range lower {
+		b.Bounds = append(b.Bounds, finite(bound))
+	}
+	raw, err := json.Marshal(b)
+	if err != nil {
+		return nil, "", err
+	}
+	checksum = digest(raw)
+	data, err = json.Marshal(envelope{format, checksum, raw})
+	return append(data, '\n'), checksum, err
+}
+
+// errNewer marks an entry that a later release wrote.
+var errNewer = errors.New("a later release of vrsp wrote it")
+
+// decodeEntry reads a file from the folder of a key. Any error but errNewer is damage.
+func decodeEntry(data []byte, key string) (entry, error) {
+	b, err := unseal(data)
+	if err != nil {
+		return entry{}, err
+	}
+	if digest(b.Problem) != key {
+		return entry{}, errors.New("it belongs to another instance or other settings")
+	}
+	p, err := decodeProblem(b.Problem, b.Instance, b.Source)
+	if err != nil {
+		return entry{}, fmt.Errorf("its instance is invalid: %w", err)
+	}
+	l, err := b.verify(p)
+	return entry{run: b.Run, ledger: l}, err
+}
+
+// unseal returns the body of a file whose version and checksum are right.
+func unseal(data []byte) (*body, error) {
+	var e envelope
+	err := json.Unmarshal(data, &e) // fills in the version even if another key has changed its type
+	switch {
+	case e.Format > format:
+		return nil, fmt.Errorf("%w, in format %d", errNewer, e.Format)
+	case err != nil:
+		return nil, fmt.Errorf("it is not whole JSON: %w", err)
+	case e.Format < 1:
+		return nil, errors.New("it has no format version")
+	}
+	var compact bytes.Buffer
+	if json.Compact(&compact, e.Entry) != nil || digest(compact.Bytes()) != e.Checksum {
+		return nil, errors.New("its checksum is wrong")
+	}
+	var b body
+	return &b, json.Unmarshal(compact.Bytes(), &b)
+}
+
+// verify passes each plan through the checker and holds the bounds against the plans.
+func (b *body) verify(p *model.Problem) (*ledger.Ledger, error) {
+	if len(b.Bounds) != p.N+1 {
+		return nil, fmt.Errorf("it has %d bounds for %d customers", len(b.Bounds), p.N)
+	}
+	l := ledger.New(p, ledger.Goal{})
+	for _, pt := range b.Points {
+		costs, err := model.CheckValid(p.Instance, pt.Plan)
+		if err != nil {
+			return nil, fmt.Errorf("the checker rejects its plan with %d vehicles: %w", pt.Vehicles, err)
+		}
+		if len(pt.Plan.Routes) != pt.Vehicles || math.Abs(costs.Total()-pt.Cost) > ledger.Tie*max(1, pt.Cost) {
+			return nil, fmt.Errorf("it says %d vehicles and a cost of %v, of a plan with %d and %v",
+				pt.Vehicles, pt.Cost, len(pt.Plan.Routes), costs.Total())
+		}
+		if err := l.Offer(pt.Plan); err != nil {
+			return nil, err
+		}
+	}
+	for k, bound := range b.Bounds {
+		l.Raise(k, orInfinite(bound))
+	}
+	if l.Err() != nil {
+		return nil, errors.New("one of its plans is cheaper than its bound")
+	}
+	return l, nil
+}

@@ -1,0 +1,150 @@
+package vrsp
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/crossdock/crossdock/vrsp/internal/ledger"
+	"github.com/crossdock/crossdock/vrsp/internal/store"
+)
+
+// OpenStore returns the fronts in a study's store, by name and then by
+// settings. It needs no instance file, passes every plan through the checker,
+// and changes nothing, so a study may be running. If some entries cannot be
+// used, it returns the other fronts with an error that names those.
+func OpenStore(dir string) (Fronts, error) {
+	var errs []error
+	results, err := store.ReadAll(dir, func(err error) { errs = append(errs, err) })
+	if err != nil {
+		return nil, err
+	}
+	var fronts Fronts
+	for _, result := range results {
+		if front, err := storedFront(result); err != nil {
+			errs = append(errs, err)
+		} else {
+			fronts = append(fronts, front)
+		}
+	}
+	slices.SortStableFunc(fronts, func(a, b *Front) int {
+		return cmp.Or(cmp.Compare(a.Instance.Name, b.Instance.Name), compareSettings(a.Instance.Settings, b.Instance.Settings))
+	})
+	return fronts, errors.Join(errs...)
+}
+
+func compareSettings(a, b Settings) int {
+	numbers := func(s Settings) []float64 {
+		return []float64{s.Horizon, s.OperatingCost, s.EarlinessCost, s.LatenessCost, s.TravelCost, s.TransferRate}
+	}
+	return cmp.Or(slices.Compare(numbers(a), numbers(b)), cmp.Compare(a.DockDistance, b.DockDistance))
+}
+
+func storedFront(r *store.Result) (*Front, error) {
+	front, err := newFront(r.Ledger, Solver{
+		Engine: r.Run.Engine, Formulation: r.Run.Formulation, TimeLimit: r.Run.TimeLimit,
+		Seed: r.Run.Seed, Iterations: r.Run.Iterations, Version: r.Run.Version,
+	})
+	if err != nil {
+		return nil, err
+	}
+	front.Reason = cmp.Or(r.Run.Reason, front.Reason)
+	front.Elapsed = time.Duration(r.Run.Seconds * float64(time.Second))
+	return front, nil
+}
+
+// keeper solves what a store lacks.
+type keeper struct {
+	store    *store.Store
+	warnings []error // from the store, about the job in hand
+}
+
+func newKeeper(dir string) (*keeper, error) {
+	k := &keeper{}
+	var err error
+	k.store, err = store.Create(dir, func(warning error) {
+		// A job reads its entries twice.
+		if !slices.ContainsFunc(k.warnings, func(old error) bool { return old.Error() == warning.Error() }) {
+			k.warnings = append(k.warnings, warning)
+		}
+	})
+	return k, err
+}
+
+// settle fills in one job's outcome. Its error is one that ends the study.
+func (k *keeper) settle(ctx context.Context, job *Outcome, in *Instance, options []Option) error {
+	defer func() { job.Warnings, k.warnings = k.warnings, nil }()
+	t, known, err := k.lookUp(in, options)
+	if err != nil {
+		job.Err = err
+		return nil
+	}
+	if known != nil && known.Settles(t.run) {
+		job.Front, job.Err = storedFront(known)
+		job.Skipped = job.Err == nil
+		return nil
+	}
+	if job.Err = t.slot.Prepare(); job.Err != nil {
+		return errStoreFailed
+	}
+	if job.Front, job.Err = t.config.solve(ctx, t.ledger, t.config.engine()); job.Err != nil {
+		return nil
+	}
+	if err := t.save(job.Front, ctx.Err() != nil); err != nil {
+		return fmt.Errorf("%w: %w", errStoreFailed, err)
+	}
+	// Earlier runs, or another process, may know more than this run has found.
+	if known, err = t.slot.Load(); err != nil {
+		k.warnings = append(k.warnings, err)
+	} else if known != nil {
+		job.Front, job.Err = storedFront(known)
+	}
+	if t.run.Interrupted {
+		return interruption(ctx)
+	}
+	return nil
+}
+
+var errStoreFailed = errors.New("stopped, because the store takes no more; what it holds is safe")
+
+// task is one run of an engine for one slot of the store.
+type task struct {
+	config *config
+	ledger *ledger.Ledger
+	slot   *store.Slot
+	run    store.Run
+}
+
+// lookUp returns a job's task, and what the store knows already, or nil.
+func (k *keeper) lookUp(in *Instance, options []Option) (*task, *store.Result, error) {
+	c, err := configure(options)
+	if err != nil {
+		return nil, nil, err
+	}
+	p, err := c.compile(in)
+	if err != nil {
+		return nil, nil, err
+	}
+	slot, err := k.store.Slot(p)
+	if err != nil {
+		return nil, nil, named(in, err)
+	}
+	known, err := slot.Load()
+	return &task{c, ledger.New(p, ledger.Goal{}), slot, store.Run{
+		Engine: c.Engine, Formulation: c.Formulation, TimeLimit: c.TimeLimit,
+		Seed: c.Seed, Iterations: c.Iterations, Threads: c.threads, Version: c.Version,
+	}}, known, named(in, err)
+}
+
+// save stores the finished run, unless it was cut short before it had a plan.
+func (t *task) save(front *Front, cancelled bool) error {
+	t.run.Seconds, t.run.Finished, t.run.Reason = front.Elapsed.Seconds(), time.Now().UTC(), front.Reason
+	t.run.Interrupted = cancelled && !t.ledger.Proven()
+	if t.run.Interrupted && len(front.Points) == 0 {
+		return nil
+	}
+	return t.slot.Add(t.ledger, t.run)
+}
