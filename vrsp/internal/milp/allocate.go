@@ -1,0 +1,189 @@
+package milp
+
+import (
+	"math"
+
+	"github.com/crossdock/crossdock/vrsp/internal/model"
+)
+
+// allocate gives the tours their draws. A solver's flows are only nearly
+// balanced, and a crumb from a load that y does not allow would hold a vehicle
+// up for that whole load. So crumbs are dropped, and the rest is made exact.
+func (b *builder) allocate(tours []model.Tour, values []float64) {
+	place := make([]int, b.N+1) // by first customer: its tour
+	for k := range tours {
+		place[tours[k].Stops[0]], tours[k].Draws = k, []model.Draw{}
+	}
+	supply := balancedSupply(b.given)
+	shares := make([]*sharing, b.Products)
+	for p := range shares {
+		s := newSharing(b.Loads, len(tours))
+		for l := range b.Loads {
+			s.supply[l] = supply[l][p]
+		}
+		for k, tour := range tours {
+			for _, i := range tour.Stops {
+				s.demand[k] += b.given.Demand[i][p]
+			}
+			for _, l := range b.Sources[p] {
+				s.linked[l][k] = on(b.y[l][tour.Stops[0]], values)
+			}
+		}
+		shares[p] = s
+	}
+	for _, f := range b.flows {
+		if s, k := shares[f.product], place[f.vehicle]; on(b.x[0][f.vehicle], values) && s.linked[f.load][k] {
+			s.units[f.load][k] += f.units.In(values) * b.units.goods[f.product]
+		}
+	}
+	for p, s := range shares {
+		s.settle()
+		for _, l := range b.Sources[p] {
+			for k, units := range s.units[l] {
+				if units > 0 {
+					tours[k].Draws = append(tours[k].Draws, model.Draw{Load: l, Product: p, Units: units})
+				}
+			}
+		}
+	}
+}
+
+// sharing is the transport of one product from the loads to the vehicles.
+type sharing struct {
+	supply, demand []float64   // by load; by vehicle
+	units          [][]float64 // by load and vehicle
+	linked         [][]bool    // by load and vehicle: the vehicle waits for the load anyway
+}
+
+func newSharing(loads, vehicles int) *sharing {
+	return &sharing{
+		supply: make([]float64, loads), demand: make([]float64, vehicles),
+		units: table[float64](loads, vehicles), linked: table[bool](loads, vehicles),
+	}
+}
+
+const (
+	crumb = 1e-9  // of a load or an order: solver noise
+	dust  = 1e-13 // of a product: rounding error
+)
+
+// settle makes the units add up to the supply and the demand. It keeps to the
+// flows that there are if it can, then to the links, and only then adds a link.
+func (s *sharing) settle() {
+	s.trim()
+	for _, allowed := range []func(l, k int) bool{
+		func(l, k int) bool { return s.units[l][k] > 0 },
+		func(l, k int) bool { return s.linked[l][k] },
+		func(int, int) bool { return true },
+	} {
+		for s.augment(allowed) {
+		}
+	}
+	s.serveDust()
+}
+
+func (s *sharing) left(l int) float64    { return s.supply[l] - total(s.units[l]) }
+func (s *sharing) missing(k int) float64 { return s.demand[k] - columnSum(s.units, k) }
+
+// trim drops the crumbs and whatever exceeds a supply or a demand.
+func (s *sharing) trim() {
+	for l, row := range s.units {
+		for k := range row {
+			if whole := min(s.supply[l], s.demand[k]); whole == 0 || row[k] < crumb*whole {
+				row[k] = 0
+			}
+		}
+	}
+	for l, row := range s.units {
+		for k := range row {
+			if row[k] > 0 {
+				row[k] = max(0, row[k]+min(0, s.left(l), s.missing(k)))
+			}
+		}
+	}
+}
+
+// augment moves units along one shortest path from a load that has some left
+// to a vehicle that misses some. It reports whether there was such a path.
+func (s *sharing) augment(allowed func(l, k int) bool) bool {
+	const unseen, origin = -2, -1
+	least := dust * total(s.demand)
+	viaVehicle, viaLoad := make([]int, len(s.supply)), make([]int, len(s.demand))
+	var queue []int
+	for l := range viaVehicle {
+		if viaVehicle[l] = unseen; s.left(l) > least {
+			viaVehicle[l], queue = origin, append(queue, l)
+		}
+	}
+	for k := range viaLoad {
+		viaLoad[k] = unseen
+	}
+	for ; len(queue) > 0; queue = queue[1:] {
+		for k := range viaLoad {
+			if viaLoad[k] != unseen || !allowed(queue[0], k) {
+				continue
+			}
+			if viaLoad[k] = queue[0]; s.missing(k) > least {
+				s.push(k, viaLoad, viaVehicle)
+				return true
+			}
+			for l := range viaVehicle {
+				if viaVehicle[l] == unseen && s.units[l][k] > least {
+					viaVehicle[l], queue = k, append(queue, l)
+				}
+			}
+		}
+	}
+	return false
+}
+
+// push moves as much as it can along the path that ends at a vehicle.
+func (s *sharing) push(end int, viaLoad, viaVehicle []int) {
+	amount := s.missing(end)
+	for k := end; k >= 0; {
+		l := viaLoad[k]
+		if k = viaVehicle[l]; k >= 0 {
+			amount = min(amount, s.units[l][k])
+		} else {
+			amount = min(amount, s.left(l))
+		}
+	}
+	for k := end; k >= 0; {
+		l := viaLoad[k]
+		s.units[l][k] += amount
+		if k = viaVehicle[l]; k >= 0 {
+			s.units[l][k] -= amount
+		}
+	}
+}
+
+// serveDust sees to orders and loads so small that they are lost in the
+// rounding of the others, which therefore do not miss them.
+func (s *sharing) serveDust() {
+	for k, demand := range s.demand {
+		if demand > 0 && columnSum(s.units, k) == 0 {
+			s.units[largest(s.supply, func(l int) bool { return s.linked[l][k] })][k] = demand
+		}
+	}
+	for l, supply := range s.supply {
+		if supply > 0 && total(s.units[l]) == 0 {
+			s.units[l][largest(s.demand, func(k int) bool { return s.linked[l][k] })] = supply
+		}
+	}
+}
+
+// largest returns the place of the largest positive value, among the preferred
+// ones if there are any.
+func largest(values []float64, preferred func(int) bool) int {
+	best, score := 0, math.Inf(-1)
+	for i, x := range values {
+		rank := -1 / x
+		if preferred(i) {
+			rank = x
+		}
+		if x > 0 && rank > score {
+			best, score = i, rank
+		}
+	}
+	return best
+}

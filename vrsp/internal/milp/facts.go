@@ -1,0 +1,166 @@
+package milp
+
+import (
+	"math"
+	"slices"
+)
+
+// facts are what the data imply for every plan that costs at most a ceiling.
+type facts struct {
+	d     *data
+	spare float64 // the ceiling less the least cost of travel
+
+	quickest []float64   // by product: the least TR
+	needs    [][]bool    // by customer and load: other loads cannot fill the order
+	moving   [][]float64 // by customer and load: the least transfer time that this takes
+	ready    []float64   // by customer: the soonest that its goods are ready
+	tail     []float64   // by load: the least time from its end to the last departure
+
+	out    []float64 // by node: the least time from a departure to arriving there
+	back   []float64 // by node: the least time from arriving there to the return; 0 for N+1
+	window []span    // by node: when a vehicle can arrive
+	entry  []float64 // by node: the cheapest arc into it
+}
+
+// rounding is the relative margin by which something must be impossible before
+// it is left out of the model.
+const rounding = 1e-9
+
+func deduce(d *data, ceiling float64) *facts {
+	f := &facts{d: d, spare: ceiling * (1 + rounding), entry: make([]float64, d.N+2)}
+	for j := 1; j <= d.N+1; j++ {
+		f.entry[j] = math.Inf(1)
+		for i := range d.N + 1 {
+			if i != d.place(j) {
+				f.entry[j] = min(f.entry[j], d.Cost[i][d.place(j)])
+			}
+		}
+		f.spare -= f.entry[j]
+	}
+	f.deduceGoods()
+	f.deduceTails()
+	f.out = shortest(d.N, d.leg)
+	f.back = append(shortest(d.N, func(i, j int) float64 { return d.leg(j, i) }), 0)
+	f.deduceWindows()
+	return f
+}
+
+// affordable returns how much time can be paid for at a price.
+func (f *facts) affordable(price float64) float64 {
+	if price == 0 {
+		return math.Inf(1)
+	}
+	return max(0, f.spare) / price
+}
+
+func (f *facts) deduceGoods() {
+	d := f.d
+	f.needs, f.moving = table[bool](d.N+1, d.Loads), table[float64](d.N+1, d.Loads)
+	f.quickest, f.ready = make([]float64, d.Products), make([]float64, d.N+1)
+	for product, sources := range d.Sources {
+		if len(sources) > 0 {
+			f.quickest[product] = d.unitTimes(product).low
+		}
+		supply := columnSum(d.Supply, product)
+		for _, l := range sources {
+			elsewhere := supply - d.Supply[l][product]
+			if len(sources) > 1 {
+				elsewhere += 1000 * rounding * supply
+			}
+			for i := range d.customers {
+				if short := d.Demand[i][product] - elsewhere; short > 0 {
+					f.needs[i][l] = true
+					f.moving[i][l] += short * f.quickest[product]
+					f.ready[i] = max(f.ready[i], d.Unloading[l]+f.moving[i][l])
+				}
+			}
+		}
+	}
+}
+
+// deduceTails counts, after a load's end, the work for any one customer that
+// needs it, and the loading of them all, shared among the outbound docks.
+func (f *facts) deduceTails() {
+	d := f.d
+	f.tail = make([]float64, d.Loads)
+	for l := range d.Loads {
+		loading, first := 0.0, math.Inf(1)
+		for i := range d.customers {
+			if f.needs[i][l] {
+				f.tail[l] = max(f.tail[l], f.moving[i][l]+d.loading(i))
+				loading, first = loading+d.loading(i), min(first, f.moving[i][l])
+			}
+		}
+		if loading > 0 {
+			f.tail[l] = max(f.tail[l], first+loading/float64(d.OutDocks))
+		}
+	}
+}
+
+func (f *facts) deduceWindows() {
+	d := f.d
+	early, late := f.affordable(d.EarlinessCost), f.affordable(d.LatenessCost)
+	if d.HardWindows {
+		early, late = 0, 0
+	}
+	f.window = make([]span, d.N+2)
+	for i := range d.customers {
+		f.window[i] = span{
+			low:  max(f.ready[i]+d.loading(i)+f.out[i], d.Earliest[i]-early),
+			high: min(d.Horizon-f.back[i], d.Latest[i]+late),
+		}
+	}
+	f.window[d.N+1] = span{0, d.Horizon}
+}
+
+// shortest returns the length of the shortest path from node 0 to each of the
+// nodes 0 to n. Travel times need not obey the triangle inequality.
+func shortest(n int, length func(i, j int) float64) []float64 {
+	distance := slices.Repeat([]float64{math.Inf(1)}, n+1)
+	distance[0] = 0
+	for improved := true; improved; {
+		improved = false
+		for i := range n + 1 {
+			for j := 1; j <= n; j++ {
+				if through := distance[i] + length(i, j); through < distance[j] {
+					distance[j], improved = through, true
+				}
+			}
+		}
+	}
+	return distance
+}
+
+// fit reports whether some customers fit in one vehicle.
+func (f *facts) fit(customers ...int) bool {
+	pallets := 0
+	for _, i := range customers {
+		pallets += f.d.Pallets[i]
+	}
+	return pallets <= f.d.Capacity
+}
+
+// possible reports whether a vehicle can go straight from node i to node j.
+func (f *facts) possible(i, j int) bool {
+	d := f.d
+	if !f.fit(i, d.place(j)) || d.Cost[i][d.place(j)]-f.entry[j] > f.spare {
+		return false
+	}
+	from := f.window[i].low
+	if i == 0 {
+		from = f.ready[j] + d.loading(j)
+	}
+	return from+d.leg(i, j) <= f.window[j].high+rounding*(from+d.leg(i, j)+f.back[j])
+}
+
+// fewestVehicles bounds the fleet by the pallets, and by the orders of which
+// no two fit together.
+func fewestVehicles(d *data) int {
+	large := 0
+	for i := range d.customers {
+		if 2*d.Pallets[i] > d.Capacity {
+			large++
+		}
+	}
+	return max(1, large, (d.Instance.Pallets()+d.Capacity-1)/d.Capacity)
+}
