@@ -70,6 +70,9 @@ func pose(l *ledger.Ledger, o Objective) *question {
 	for q.fewest <= o.vehicles && q.settled(q.fewest, lower[q.fewest]) {
 		q.fewest++
 	}
+	if q.known != nil && q.fewest <= o.vehicles {
+		q.fewest = min(q.fewest, len(q.known.Plan.Routes)) // or it could not be the start
+	}
 	return q
 }
 

@@ -16,29 +16,34 @@ type Options struct {
 // Run adds plans and bounds to the ledger until its goal is proven, the solver
 // can do no more, or ctx ends. None of those is an error.
 //
-// It minimises (25), then again with one vehicle fewer than that plan has, and
-// so on down. For the least cost alone, smaller fleets matter only if they tie.
+// For a front it minimises (25), then again with one vehicle fewer than that
+// plan has, and so on down.
 func Run(ctx context.Context, l *ledger.Ledger, opts Options) error {
-	if err := Ready(l, opts); err != nil {
-		return err
+	if l.Goal.Cheapest {
+		return LeastCost(ctx, l, opts, l.Goal.MaxVehicles)
 	}
-	for k := l.Goal.MaxVehicles; k > 0 && ctx.Err() == nil; k = fleetAt(l, k) - 1 {
-		o := Cost(k)
-		lower, upper := l.Bounds()
-		if l.Goal.Cheapest && k < l.Goal.MaxVehicles {
-			least := upper[l.Goal.MaxVehicles]
-			if o.budget = least; ledger.Below(least, lower[k]) {
-				break
-			}
-		}
-		if err := Minimise(ctx, l, opts, o); err != nil {
+	for k := l.Goal.MaxVehicles; k > 0; k = fleetAt(l, k) - 1 {
+		if err := Minimise(ctx, l, opts, Cost(k)); err != nil {
 			return err
-		}
-		if _, upper = l.Bounds(); l.Goal.Cheapest && ledger.Below(upper[l.Goal.MaxVehicles], upper[k]) {
-			break
 		}
 	}
 	return nil
+}
+
+// LeastCost minimises (25) with at most that many vehicles, and then looks for
+// a smaller fleet that ties with the result.
+func LeastCost(ctx context.Context, l *ledger.Ledger, opts Options, vehicles int) error {
+	for o := Cost(vehicles); ; {
+		if err := Minimise(ctx, l, opts, o); err != nil {
+			return err
+		}
+		fleet := fleetAt(l, vehicles)
+		if fleet <= 1 || fleet > o.vehicles {
+			return nil
+		}
+		_, upper := l.Bounds()
+		o.vehicles, o.budget = fleet-1, upper[vehicles]
+	}
 }
 
 // Ready returns the error with which Run would refuse to start: the model is
