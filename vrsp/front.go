@@ -123,6 +123,13 @@ func newFront(l *ledger.Ledger, solver Solver) (*Front, error) {
 	}
 	f := &Front{Instance: in, Solver: solver}
 	lower, upper := l.Bounds()
+	points := l.Points()
+	for _, e := range points {
+		// A larger fleet that only ties must not show in the bounds.
+		for k := len(e.Plan.Routes); k < len(upper); k++ {
+			upper[k] = e.Costs.Total()
+		}
+	}
 	proven := l.Goal.MaxVehicles == l.Problem.N
 	for k := range lower {
 		proven = proven && ledger.Closed(lower[k], upper[k])
@@ -137,7 +144,7 @@ func newFront(l *ledger.Ledger, solver Solver) (*Front, error) {
 	for n := len(f.bounds); n > 1 && f.bounds[n-1] == f.bounds[n-2]; n-- {
 		f.bounds = f.bounds[:n-1]
 	}
-	for _, e := range l.Points() {
+	for _, e := range points {
 		f.Points = append(f.Points, f.newPoint(e))
 	}
 	switch {

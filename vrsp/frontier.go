@@ -85,7 +85,7 @@ func (c *config) frontiers(ctx context.Context, set Set) iter.Seq2[*Front, error
 			// Quick instances overlap, so that their serial parts leave no core
 			// idle. Any other has the machine to itself for its time limit.
 			started = max(started, i+1)
-			for ; quick[i] && started < min(len(set), i+c.overlap()) && quick[started]; started++ {
+			for ; quick[i] && started < min(len(set), i+c.threads) && quick[started]; started++ {
 				ahead := jobs[started]
 				running.Go(func() { _, _ = ahead() })
 			}

@@ -54,12 +54,38 @@ func New(p *model.Problem, goal Goal) *Ledger {
 // Offer checks a plan and keeps it if it is the cheapest of its fleet size.
 // An error means that the checker rejected it, which is a bug in the engine.
 func (l *Ledger) Offer(plan *model.Plan) error {
+	e, err := l.check(plan)
+	if err == nil {
+		l.keep(e)
+	}
+	return err
+}
+
+// Settle replaces a plan that is proven optimal by one that ties with it, and
+// makes the bound equal to the new cost to the last bit.
+func (l *Ledger) Settle(plan *model.Plan) error {
+	e, err := l.check(plan)
+	if err != nil {
+		return err
+	}
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	k, cost := len(plan.Routes), e.Costs.Total()
+	l.best[k] = e
+	for j, bound := range l.lower {
+		if bound < cost && !Below(bound, cost) {
+			l.lower[j] = cost
+		}
+	}
+	return nil
+}
+
+func (l *Ledger) check(plan *model.Plan) (*Entry, error) {
 	costs, err := model.CheckValid(l.Problem.Instance, plan)
 	if err != nil {
-		return fmt.Errorf("internal error: the checker rejected an engine's plan: %w", err)
+		return nil, fmt.Errorf("internal error: the checker rejected an engine's plan: %w", err)
 	}
-	l.keep(&Entry{plan, costs})
-	return nil
+	return &Entry{plan, costs}, nil
 }
 
 func (l *Ledger) keep(e *Entry) {

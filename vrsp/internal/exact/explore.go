@@ -1,0 +1,229 @@
+package exact
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// worker explores nodes on one goroutine.
+type worker struct {
+	*inbound
+	goal  goal
+	spent int // work done, in units of about a nanosecond; the same on every run
+
+	paths     paths
+	options   []option
+	weights   []float64
+	slots     []slot
+	scratch   []float64
+	sequencer sequencer
+	// The subgradient method's buffers.
+	trial, best, direction, usage prices
+}
+
+// goal is what a worker searches for.
+type goal interface {
+	// cutoff returns the cost below which plans of a fleet size are wanted.
+	cutoff(vehicles int) float64
+	// take receives a wanted plan.
+	take(placed []placement, order []visit)
+	// share may take over a node, and reports whether it has.
+	share(n *node) bool
+	stopped() bool
+}
+
+func newWorker(in *inbound, g goal) *worker {
+	w := &worker{inbound: in, goal: g}
+	w.sequencer.worker = w
+	return w
+}
+
+func (w *worker) stopped() bool { return w.goal.stopped() }
+
+var (
+	rootRounds  = int(tune("ROOT", 36))
+	nodeRounds  = int(tune("ROUNDS", 48))
+	leafBudget  = int(tune("LEAF", 1e6))
+	innerBudget = int(tune("INNER", 0))
+)
+
+// root returns the node of all plans with one fleet size, or nil if none is wanted.
+func (w *worker) root(all *diagram, root int32, vehicles int) *node {
+	n := &node{
+		vehicles: vehicles, left: 1<<len(w.needed) - 1, assignments: w.all(), diagram: all,
+		latest: w.latest, prices: newPrices(w.OutDocks, w.grid.cells+2),
+	}
+	for _, g := range all.cargoes {
+		n.ready = append(n.ready, g.soonest...)
+	}
+	n.soonest = w.soonestMakespan(n)
+	if len(w.needed) > 0 {
+		end := math.Inf(1)
+		for _, b := range w.branches(n.assignments, n.left, n.latest) {
+			end = min(end, b.end)
+		}
+		n.soonest = max(n.soonest, end)
+	}
+	if !w.trim(n, root) {
+		return nil
+	}
+	return n
+}
+
+// trim narrows n's makespan and diagram by the bound without queues.
+func (w *worker) trim(n *node, root int32) bool {
+	if n.soonest > n.latest {
+		return false
+	}
+	cutoff := w.goal.cutoff(n.vehicles)
+	w.prepare(n)
+	for i := range n.cargoes {
+		w.weights[i] = math.Inf(1)
+		for _, o := range w.options[i*w.OutDocks:][:w.OutDocks] {
+			w.weights[i] = smaller(w.weights[i], o.cost)
+		}
+	}
+	routes, makespan := w.paths.shortest(n.diagram, root, w.weights), w.OperatingCost*n.soonest
+	if n.bound = max(n.bound, routes+makespan); n.bound >= cutoff {
+		return false
+	}
+	if w.OperatingCost > 0 {
+		n.latest = min(n.latest, (cutoff-routes)/w.OperatingCost)
+	}
+	return w.narrow(n, root, cutoff-makespan) && n.soonest <= n.latest
+}
+
+// tighten raises n's bound, and drops the partitions and makespans that the
+// bound rules out. It reports whether anything is left.
+func (w *worker) tighten(n *node, rounds int) bool {
+	cutoff := w.goal.cutoff(n.vehicles)
+	if n.bound >= cutoff || n.soonest > n.latest {
+		return false
+	}
+	w.prepare(n)
+	if w.ascend(n, cutoff, rounds); n.bound >= cutoff {
+		return false
+	}
+	routes, makespan, _ := w.relax(n, n.prices)
+	first, last := w.grid.cell(n.soonest+w.Changeover), w.lastCell(n)
+	wanted := func(cell int) bool { return routes+w.makespanTerm(n.prices, cell, n.soonest) < cutoff }
+	for first <= last && !wanted(first) {
+		first++
+	}
+	for first <= last && !wanted(last) {
+		last--
+	}
+	n.soonest = max(n.soonest, (float64(first)-nudge)*w.grid.step-w.Changeover)
+	n.latest = min(n.latest, float64(last+1)*w.grid.step-w.Changeover)
+	return first <= last && w.narrow(n, n.root(), cutoff-makespan) && w.trim(n, n.root())
+}
+
+// explore passes every wanted plan of a node to the goal, which wants fewer as
+// it gets better ones.
+func (w *worker) explore(n *node) {
+	stat("explore"+string(rune('a'+len(n.placed))), 1)
+	if w.stopped() || !w.tighten(n, nodeRounds) {
+		return
+	}
+	stat("open"+string(rune('a'+len(n.placed))), 1)
+	if n.left == 0 {
+		w.finish(n)
+		return
+	}
+	if innerBudget > 0 && len(n.placed) >= 3 && w.sequence(n, innerBudget) {
+		stat("innerclosed", 1)
+		return
+	}
+	for _, child := range w.children(n) {
+		if !w.goal.share(child) {
+			w.explore(child)
+		}
+	}
+}
+
+// children places one more load in every way that n's prices do not rule out,
+// and returns the most promising first.
+func (w *worker) children(n *node) []*node {
+	var children []*node
+	cutoff := w.goal.cutoff(n.vehicles)
+	for _, b := range w.branches(n.assignments, n.left, n.latest) {
+		child := w.place(n, b, w.scratch)
+		if w.scratch = child.ready; child.soonest > child.latest || w.stopped() {
+			continue
+		}
+		stat("quick", 1)
+		w.prepare(&child)
+		routes, makespan, _ := w.relax(&child, n.prices)
+		if child.bound = max(n.bound, routes+makespan); child.bound < cutoff {
+			kept := child
+			kept.ready, kept.placed = slices.Clone(child.ready), append(slices.Clip(n.placed), b.placement)
+			children = append(children, &kept)
+		}
+	}
+	slices.SortStableFunc(children, func(a, b *node) int { return cmp.Compare(a.bound, b.bound) })
+	return children
+}
+
+// finish closes a node whose inbound schedule is whole. Prices bound a wide
+// range of makespans poorly, so it halves the range where sequencing is slow.
+func (w *worker) finish(n *node) {
+	if n.latest-n.soonest <= 2*w.grid.step {
+		stat("unlimited", 1)
+		w.sequence(n, math.MaxInt/2)
+		return
+	}
+	if w.sequence(n, leafBudget) {
+		return
+	}
+	stat("split", 1)
+	early, late := *n, *n
+	early.latest = (n.soonest + n.latest) / 2
+	late.soonest = early.latest
+	for _, half := range []*node{&early, &late} {
+		if !w.goal.share(half) {
+			w.explore(half)
+		}
+	}
+}
+
+// sequence tries every wanted partition of n, within a budget of work. It
+// reports whether that has closed the node. While loads are left to place, a
+// schedule is no plan, so finding one leaves the node open.
+func (w *worker) sequence(n *node, budget int) bool {
+	s := &w.sequencer
+	s.limit, s.cutoff = w.spent+budget, w.goal.cutoff(n.vehicles)
+	s.found = func(order []visit) bool {
+		if n.left != 0 {
+			return false
+		}
+		w.goal.take(n.placed, order)
+		s.cutoff = w.goal.cutoff(n.vehicles)
+		return true
+	}
+	w.prepare(n)
+	_, makespan, _ := w.relax(n, n.prices)
+	var partition []int32
+	var walk func(v int32, weight float64) bool
+	walk = func(v int32, weight float64) bool {
+		if v == 0 {
+			s.cutoff = w.goal.cutoff(n.vehicles)
+			return s.run(n, partition)
+		}
+		arcs := slices.Clone(n.from(v))
+		through := func(a arc) float64 { return w.weights[a.cargo] + w.paths.below[a.to] }
+		slices.SortStableFunc(arcs, func(a, b arc) int { return cmp.Compare(through(a), through(b)) })
+		for _, a := range arcs {
+			if weight+through(a) >= s.cutoff {
+				break
+			}
+			partition = append(partition, a.cargo)
+			if !walk(a.to, weight+w.weights[a.cargo]) {
+				return false
+			}
+			partition = partition[:len(partition)-1]
+		}
+		return true
+	}
+	return walk(n.root(), makespan)
+}

@@ -1,0 +1,215 @@
+package exact
+
+import (
+	"math"
+	"slices"
+)
+
+// prices are Lagrange multipliers on "a dock holds one vehicle in a cell, and
+// none after the last changeover". Entry [h][s] is the total price of dock h's
+// cells before s. Any prices that are not negative give a true bound: each
+// cargo pays for the cells of its cheapest dock and start, and the price of
+// all cells up to the makespan is paid back.
+type prices [][]float64
+
+func newPrices(docks, cells int) prices {
+	flat, p := make([]float64, docks*cells), make(prices, docks)
+	for h := range p {
+		p[h] = flat[h*cells : (h+1)*cells]
+	}
+	return p
+}
+
+// upTo returns a copy of the first cells.
+func (p prices) upTo(cells int) prices {
+	out := newPrices(len(p), cells)
+	for h := range p {
+		copy(out[h], p[h])
+	}
+	return out
+}
+
+// slot is a dock and the cell in which loading starts there.
+type slot struct{ dock, cell int32 }
+
+// option is the soonest that a cargo can start at one dock.
+type option struct {
+	cell int32
+	cost float64 // of starting exactly then
+}
+
+// lastCell returns the cell in which n's last changeover ends, at the latest.
+func (w *worker) lastCell(n *node) int { return w.grid.cell(n.latest + w.Changeover) }
+
+// prepare notes what weigh needs of a node, apart from the prices.
+func (w *worker) prepare(n *node) {
+	w.options, w.weights, w.slots = resize(w.options, len(n.ready)), resize(w.weights, len(n.cargoes)), resize(w.slots, len(n.cargoes))
+	for i, g := range n.cargoes {
+		for j := i * w.OutDocks; j < (i+1)*w.OutDocks; j++ {
+			w.options[j] = option{cost: math.Inf(1)}
+			if leaves := n.ready[j] + g.loading; leaves <= n.latest {
+				w.options[j] = option{int32(w.grid.cell(n.ready[j])), g.cost(leaves)}
+			}
+		}
+	}
+}
+
+// weigh gives each cargo its cheapest slot under the prices.
+func (w *worker) weigh(n *node, p prices) {
+	for i, g := range n.cargoes {
+		best, at := math.Inf(1), slot{}
+		last := w.grid.cell(larger(0, n.latest-g.loading))
+		for h, o := range w.options[i*w.OutDocks:][:w.OutDocks] {
+			if o.cost >= best {
+				continue
+			}
+			costs := g.costs[o.cell : max(last, int(o.cell))+1]
+			from, to := p[h][o.cell:][:len(costs)], p[h][int(o.cell)+g.cells:][:len(costs)]
+			if weight := o.cost + (to[0] - from[0]); weight < best {
+				best, at = weight, slot{int32(h), o.cell}
+			}
+			for s := 1; s < len(costs) && costs[s] < best; s++ {
+				if weight := costs[s] + (to[s] - from[s]); weight < best {
+					best, at = weight, slot{int32(h), o.cell + int32(s)}
+				}
+			}
+		}
+		w.weights[i], w.slots[i] = best, at
+	}
+}
+
+// makespanTerm returns the cost of a makespan whose changeover ends in the
+// cell, less the price of all cells before it.
+func (w *worker) makespanTerm(p prices, cell int, soonest float64) float64 {
+	term := w.OperatingCost * larger(soonest, (float64(cell)-nudge)*w.grid.step-w.Changeover)
+	for _, total := range p {
+		term -= total[cell]
+	}
+	return term
+}
+
+// bestMakespan returns the least makespanTerm in n's range, and its cell.
+func (w *worker) bestMakespan(n *node, p prices) (term float64, cell int) {
+	term = math.Inf(1)
+	for s, last := w.grid.cell(n.soonest+w.Changeover), w.lastCell(n); s <= last; s++ {
+		if t := w.makespanTerm(p, s, n.soonest); t < term {
+			term, cell = t, s
+		}
+	}
+	return term, cell
+}
+
+// relax returns the bound of a prepared node under the prices, in two parts.
+func (w *worker) relax(n *node, p prices) (routes, makespan float64, cell int) {
+	w.weigh(n, p)
+	w.spent += len(n.arcs) + 40*len(n.ready)
+	stat("relax", 1)
+	stat("arcs", len(n.arcs))
+	stat("cargoes", len(n.cargoes))
+	makespan, cell = w.bestMakespan(n, p)
+	return w.paths.shortest(n.diagram, n.root(), w.weights), makespan, cell
+}
+
+var (
+	memory    = tune("MEM", 0.7)
+	firstStep = tune("STEP", 1)
+	patience  = int(tune("PAT", 4))
+	overshoot = tune("OVER", 0.002)
+	hope      = tune("HOPE", 3)
+)
+
+// ascend improves a prepared node's prices by deflected subgradient steps,
+// until the bound reaches the cutoff or seems unable to.
+func (w *worker) ascend(n *node, cutoff float64, rounds int) {
+	cells := w.lastCell(n) + 3
+	if w.trial == nil {
+		w.trial, w.best = newPrices(w.OutDocks, w.grid.cells+2), newPrices(w.OutDocks, w.grid.cells+2)
+		w.direction, w.usage = newPrices(w.OutDocks, w.grid.cells+2), newPrices(w.OutDocks, w.grid.cells+2)
+	}
+	for h := range w.trial {
+		copy(w.trial[h], n.prices[h][:min(cells, len(n.prices[h]))])
+		clear(w.direction[h][:cells])
+	}
+	best, scale, stalled, improved := math.Inf(-1), firstStep, 0, false
+	mark := best
+	for round := range rounds {
+		routes, makespan, end := w.relax(n, w.trial)
+		bound := routes + makespan
+		if bound > best {
+			best, stalled, improved = bound, 0, round > 0
+			for h := range w.best {
+				copy(w.best[h], w.trial[h][:cells])
+			}
+		} else if stalled++; stalled >= patience {
+			scale, stalled = scale*0.6, 0
+		}
+		if best >= cutoff || w.stopped() {
+			break
+		}
+		if round%12 == 11 {
+			if (best-mark)*hope < cutoff-best && rounds < 200 {
+				break
+			}
+			mark = best
+		}
+		target := min(cutoff*(1+overshoot), best+0.03*w.scale(best, cutoff))
+		if !w.step(n, end, cells, scale*(target-bound), round == 0) {
+			break
+		}
+	}
+	if n.bound = max(n.bound, best); improved && best < cutoff {
+		n.prices = w.best.upTo(cells)
+	}
+}
+
+// scale returns a size of cost to measure steps by.
+func (w *worker) scale(bound, cutoff float64) float64 { return max(bound, cutoff/100) }
+
+// step raises the price of cells that the relaxed plan uses twice or after its
+// makespan, and lowers that of cells that it leaves idle. It reports whether
+// there are any.
+func (w *worker) step(n *node, end, cells int, rise float64, first bool) bool {
+	for h := range w.usage {
+		clear(w.usage[h][:cells])
+	}
+	w.paths.follow(n.diagram, w.weights, func(i int32) {
+		at := w.slots[i]
+		w.usage[at.dock][at.cell]++
+		w.usage[at.dock][int(at.cell)+n.cargoes[i].cells]--
+	})
+	keep := memory
+	if first {
+		keep = 0
+	}
+	norm := 0.0
+	for h, total := range w.trial {
+		usage, direction, excess := w.usage[h], w.direction[h], -1.0
+		usage[end]++
+		for s := range cells - 1 {
+			excess += usage[s]
+			d := keep*direction[s] + (1-keep)*excess
+			if d < 0 && total[s+1] == total[s] {
+				d = 0
+			}
+			direction[s] = d
+			norm += d * d
+		}
+	}
+	if norm < 1e-12 {
+		return false
+	}
+	length := rise / norm
+	if !first {
+		length *= 1 - memory
+	}
+	for h, total := range w.trial {
+		before, sum := 0.0, 0.0
+		for s, d := range w.direction[h][:cells-1] {
+			sum += larger(0, total[s+1]-before+length*d)
+			before, total[s+1] = total[s+1], sum
+		}
+	}
+	return true
+}
+
+var _ = slices.Max[[]int]

@@ -1,0 +1,223 @@
+package exact
+
+import (
+	"cmp"
+	"math"
+	"math/bits"
+	"slices"
+)
+
+// maxMemory caps the numbers that a sequencer keeps of states it has seen.
+const maxMemory = 6_000_000
+
+// sequencer finds the best outbound schedule of one partition, depth first.
+//
+// Let some cargo have the soonest possible end of all, at dock h. No cost falls
+// with time, so a best schedule exists whose next cargo at h starts before that
+// end: else the first cargo could move there. Only those are tried.
+type sequencer struct {
+	*worker
+	node    *node
+	jobs    []job
+	terms   []float64 // by cell: the least makespanTerm from that cell on
+	free    []float64 // by dock: when its next vehicle can start loading
+	order   []visit   // the schedule so far
+	moves   []move    // a stack of the moves to try, for all depths
+	seen    map[uint64]int32
+	states  []float64 // linked lists of: next, cost, makespan, free times
+	weights []float64 // backs the jobs' weights
+	lifted  []float64
+	cutoff  float64
+	limit   int // of worker.spent
+	found   func([]visit) (more bool)
+	halted  bool
+}
+
+// job is one cargo of the partition.
+type job struct {
+	*cargo
+	ready   []float64 // by dock
+	weights []float64 // by dock and cell: the least weight of starting in a later cell
+}
+
+// visit is one vehicle of a schedule.
+type visit struct {
+	cargo     *cargo
+	dock      int
+	departure float64
+}
+
+type move struct {
+	job                    int
+	departure, cost, guess float64
+}
+
+// run searches the schedules of the node's given cargoes for those cheaper than
+// the cutoff. It reports false if found or the limit has halted it.
+func (s *sequencer) run(n *node, partition []int32) bool {
+	cells, docks := s.lastCell(n)+2, s.OutDocks
+	s.node, s.jobs, s.halted = n, s.jobs[:0], false
+	s.weights = resize(s.weights, len(partition)*docks*cells)
+	for j, i := range partition {
+		job := job{n.cargoes[i], n.ready[int(i)*docks:][:docks], s.weights[j*docks*cells:][:docks*cells]}
+		last := s.grid.cell(larger(0, n.latest-job.loading))
+		for h, total := range n.prices {
+			best := math.Inf(1)
+			for c, first := last, s.grid.cell(job.ready[h]); c >= first; c-- {
+				job.weights[h*cells+c] = best
+				best = smaller(best, job.costs[c]+(total[c+job.cells]-total[c]))
+			}
+		}
+		s.jobs = append(s.jobs, job)
+	}
+	s.terms = resize(s.terms, cells)
+	s.terms[cells-1] = math.Inf(1)
+	for c := cells - 2; c >= s.grid.cell(n.soonest+s.Changeover); c-- {
+		s.terms[c] = smaller(s.terms[c+1], s.makespanTerm(n.prices, c, n.soonest))
+	}
+	s.spent += len(s.weights)
+	s.free, s.lifted = resize(s.free, docks), resize(s.lifted, docks)
+	clear(s.free)
+	if len(s.seen) > 0 || s.seen == nil {
+		s.seen = map[uint64]int32{}
+	}
+	s.states = append(s.states[:0], 0)
+	stat("partitions", 1)
+	s.search(math.MaxUint64>>(64-len(partition)), 0, n.soonest)
+	return !s.halted
+}
+
+func (s *sequencer) search(left uint64, cost, makespan float64) {
+	if left == 0 {
+		if cost+s.OperatingCost*makespan < s.cutoff {
+			s.halted = !s.found(s.order)
+		}
+		return
+	}
+	stat("states", 1)
+	if s.spent += 150 + 10*s.OutDocks*bits.OnesCount64(left); s.spent > s.limit || s.stopped() {
+		s.halted = true
+		return
+	}
+	first, dock, makespan, open := s.survey(left, cost, makespan)
+	if !open || s.dominated(left, cost, makespan) {
+		return
+	}
+	mark, free := len(s.moves), s.free[dock]
+	s.listMoves(left, first, dock)
+	for m, end := mark, len(s.moves); m < end && !s.halted; m++ {
+		move := s.moves[m]
+		s.free[dock] = move.departure + s.Changeover
+		s.order = append(s.order, visit{s.jobs[move.job].cargo, dock, move.departure})
+		s.search(left&^(1<<move.job), cost+move.cost, larger(makespan, move.departure))
+		s.order = s.order[:len(s.order)-1]
+	}
+	s.free[dock], s.moves = free, s.moves[:mark]
+}
+
+// survey bounds what is left to schedule, with and without prices. It returns
+// the job and dock with the soonest end, and a bound on the makespan. It leaves
+// in s.lifted when each dock can next be used.
+func (s *sequencer) survey(left uint64, cost, makespan float64) (first, dock int, atLeast float64, open bool) {
+	n, cells := s.node, len(s.terms)
+	plain, priced, work, soonest := cost, cost, 0.0, math.Inf(1)
+	for h := range s.lifted {
+		s.lifted[h] = math.Inf(1)
+	}
+	for rest := left; rest != 0; rest &= rest - 1 {
+		j := bits.TrailingZeros64(rest)
+		job := &s.jobs[j]
+		leaves, cheapest, weight := math.Inf(1), math.Inf(1), math.Inf(1)
+		for h, ready := range job.ready {
+			start := larger(ready, s.free[h])
+			if start+job.loading > n.latest {
+				continue
+			}
+			s.lifted[h] = smaller(s.lifted[h], start)
+			c, route := s.grid.cell(start), job.cost(start+job.loading)
+			weight = smaller(weight, smaller(job.weights[h*cells+c], route+(n.prices[h][c+job.cells]-n.prices[h][c])))
+			if start+job.loading < leaves {
+				leaves, cheapest = start+job.loading, route
+			}
+			if leaves < soonest {
+				soonest, first, dock = leaves, j, h
+			}
+		}
+		plain, priced, work = plain+cheapest, priced+weight, work+job.loading+s.Changeover
+		makespan = larger(makespan, leaves)
+	}
+	if plain >= s.cutoff {
+		return 0, 0, 0, false
+	}
+	makespan = larger(makespan, s.level(work)-s.Changeover)
+	if makespan > n.latest || plain+s.OperatingCost*makespan >= s.cutoff {
+		return 0, 0, 0, false
+	}
+	end := s.grid.cell(makespan + s.Changeover)
+	for h, from := range s.lifted {
+		priced += n.prices[h][s.grid.cell(smaller(from, makespan+s.Changeover))]
+	}
+	priced += smaller(s.terms[end+1], s.makespanTerm(n.prices, end, makespan))
+	return first, dock, makespan, priced < s.cutoff
+}
+
+// level returns when the docks end the work if they share it freely.
+func (s *sequencer) level(work float64) float64 {
+	level := math.Inf(1)
+	for {
+		sum, used := work, 0.0
+		for _, from := range s.lifted {
+			if from < level {
+				sum, used = sum+from, used+1
+			}
+		}
+		if used == 0 || sum/used >= level {
+			return level * (1 - 1e-14)
+		}
+		level = sum / used
+	}
+}
+
+// dominated reports whether a state with the same jobs left, and no worse in
+// any way, has been searched. If not, it remembers this one.
+func (s *sequencer) dominated(left uint64, cost, makespan float64) bool {
+	head := s.seen[left]
+	for at := head; at != 0; at = int32(s.states[at]) {
+		state := s.states[at+1:][:2+len(s.lifted)]
+		s.spent += 4
+		if state[0]+s.OperatingCost*larger(0, state[1]-makespan) > cost+cost*1e-14 {
+			continue
+		}
+		h := 0
+		for h < len(s.lifted) && state[2+h] <= s.lifted[h] {
+			h++
+		}
+		if h == len(s.lifted) {
+			return true
+		}
+	}
+	if len(s.states) < maxMemory {
+		s.seen[left] = int32(len(s.states))
+		s.states = append(append(s.states, float64(head), cost, makespan), s.lifted...)
+	}
+	return false
+}
+
+// listMoves pushes the jobs that may go next at the dock, the best guess first.
+func (s *sequencer) listMoves(left uint64, first, dock int) {
+	mark, total, cells := len(s.moves), s.node.prices[dock], len(s.terms)
+	end := larger(s.free[dock], s.jobs[first].ready[dock]) + s.jobs[first].loading + s.Changeover
+	for rest := left; rest != 0; rest &= rest - 1 {
+		j := bits.TrailingZeros64(rest)
+		job := &s.jobs[j]
+		start := larger(s.free[dock], job.ready[dock])
+		if departure := start + job.loading; (start < end || j == first) && departure <= s.node.latest {
+			c, cost := s.grid.cell(start), job.cost(departure)
+			if !math.IsInf(cost, 1) {
+				later := smaller(job.weights[dock*cells+c], cost+total[c+job.cells]-total[c])
+				s.moves = append(s.moves, move{j, departure, cost, cost + total[c+job.cells] - later})
+			}
+		}
+	}
+	slices.SortStableFunc(s.moves[mark:], func(a, b move) int { return cmp.Compare(a.guess, b.guess) })
+}

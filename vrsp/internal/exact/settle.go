@@ -1,0 +1,73 @@
+package exact
+
+import (
+	"context"
+	"errors"
+	"math"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/crossdock/crossdock/vrsp/internal/ledger"
+	"github.com/crossdock/crossdock/vrsp/internal/model"
+)
+
+// settle breaks ties by a fixed rule, since which optimal plan a proof meets
+// first depends on how its threads ran. Each point gets the start's plan if
+// that is optimal, or else the first optimal plan in the order of one worker.
+func settle(ctx context.Context, in *inbound, all *diagram, roots []int32, l *ledger.Ledger, opts Options) error {
+	points := l.Points()
+	if l.Goal.Cheapest && len(points) > 0 {
+		points = points[len(points)-1:]
+	}
+	var group errgroup.Group
+	group.SetLimit(opts.Threads)
+	for _, point := range points {
+		k, limit := len(point.Plan.Routes), justAbove(point.Costs.Total(), in.ceiling())
+		group.Go(func() error {
+			if opts.Start != nil && opts.Start.Best(k) != nil && opts.Start.Best(k).Costs.Total() < limit {
+				return l.Settle(opts.Start.Best(k).Plan)
+			}
+			stat("settle", 1)
+			first := &firstPlan{inbound: in, ctx: ctx, limit: limit}
+			w := newWorker(in, first)
+			if n := w.root(all, roots[k], k); n != nil {
+				w.explore(n)
+			}
+			switch {
+			case first.plan != nil:
+				return l.Settle(first.plan)
+			case first.err == nil && ctx.Err() == nil:
+				return errors.New("internal error: the exact engine cannot find a checked plan again")
+			}
+			return first.err
+		})
+	}
+	return group.Wait()
+}
+
+// justAbove returns a limit a little above a cost that is the same for costs
+// which differ only in their last bits.
+func justAbove(cost, ceiling float64) float64 {
+	const keep = 1 << 32
+	fraction, exponent := math.Frexp(cost)
+	return math.Ldexp((math.Round(fraction*keep)+1)/keep, exponent)*min(1, math.Ceil(cost)) + ceiling*1e-15
+}
+
+// firstPlan is the goal of finding one plan below a limit.
+type firstPlan struct {
+	inbound *inbound
+	ctx     context.Context
+	limit   float64
+	plan    *model.Plan
+	err     error
+}
+
+func (f *firstPlan) cutoff(int) float64 { return f.limit }
+func (f *firstPlan) share(*node) bool   { return false }
+func (f *firstPlan) stopped() bool      { return f.plan != nil || f.err != nil || f.ctx.Err() != nil }
+
+func (f *firstPlan) take(placed []placement, order []visit) {
+	if f.plan == nil {
+		f.plan, f.err = f.inbound.plan(placed, order)
+	}
+}
