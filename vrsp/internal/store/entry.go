@@ -32,10 +32,11 @@ type Run struct {
 }
 
 // covers reports whether another run would only repeat this one, or a part of it.
+// Threads do not count, so that a login node can list what a cluster has solved.
 func (r Run) covers(other Run) bool {
 	return !r.Interrupted && other.TimeLimit <= r.TimeLimit &&
 		r.Engine == other.Engine && r.Formulation == other.Formulation && r.Seed == other.Seed &&
-		r.Iterations == other.Iterations && r.Threads == other.Threads && r.Version == other.Version
+		r.Iterations == other.Iterations && r.Version == other.Version
 }
 
 // entry is what one run found.
