@@ -24,6 +24,10 @@ func compile(t testing.TB, in *model.Instance) *model.Problem {
 // methods are the ways to a bound, each of which must be valid alone.
 var methods = map[string]func(*testing.T, *ledger.Ledger){
 	"quick": func(_ *testing.T, l *ledger.Ledger) { Quick(l) },
+	"relaxed": func(t *testing.T, l *ledger.Ledger) {
+		r := newRun(l, Options{Rounds: 30})
+		r.relax(t.Context(), r.travelFloors())
+	},
 	"run": func(t *testing.T, l *ledger.Ledger) {
 		if err := Run(t.Context(), l, Options{Rounds: 150}); err != nil {
 			t.Fatal(err)

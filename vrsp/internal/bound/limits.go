@@ -24,6 +24,7 @@ type limits struct {
 
 	firstFinish float64 // the last vehicle leaves no sooner
 	lastFinish  float64 // and no later
+	lastArrival float64 // no vehicle needs to reach a customer later
 	ceiling     float64 // no plan costs more
 	blur        float64 // the cost that rounding errors in times can amount to
 }
@@ -51,6 +52,11 @@ func (lim *limits) loading(pallets int) float64 { return lim.LoadingTime * float
 
 // departure returns the soonest that a customer's vehicle can leave.
 func (lim *limits) departure(c int) float64 { return lim.release[c] + lim.loading(lim.Pallets[c]) }
+
+// lastVisit returns the latest arrival at a customer that the horizon allows.
+func (lim *limits) lastVisit(c int) float64 {
+	return lenient(lim.Horizon) - lim.Service[c] - lim.timeBack[c]
+}
 
 // customers lists the customers in the order that compare gives.
 func (lim *limits) customers(compare func(a, b int) int) []int {
@@ -91,7 +97,8 @@ func (lim *limits) setCeiling() {
 	if lim.HardWindows {
 		rate = 0
 	}
-	lim.ceiling = travel + rate*(day+opens)
+	lim.lastArrival = lenient(day + opens)
+	lim.ceiling = travel + rate*lim.lastArrival
 	lim.blur = rounding * rate * (lim.firstFinish + opens + slices.Max(lim.timeOut))
 }
 

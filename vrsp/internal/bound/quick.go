@@ -38,7 +38,7 @@ func (lim *limits) windowFloor() float64 {
 	cost := 0.0
 	for c := 1; c <= lim.N; c++ {
 		soonest := lim.departure(c) + lim.timeOut[c]
-		latest := lenient(lim.Horizon) - lim.Service[c] - lim.timeBack[c]
+		latest := lim.lastVisit(c)
 		if lim.HardWindows {
 			soonest, latest = max(soonest, lim.Earliest[c]), min(latest, lenient(lim.Latest[c]))
 		}

@@ -1,0 +1,51 @@
+package bound
+
+import "context"
+
+// queueFloor bounds the operating cost and the lateness together. Each customer
+// takes its share of a full vehicle's dock time on its own, at a price.
+func (lim *limits) queueFloor(ctx context.Context, rounds int) float64 {
+	const periods = 80
+	dock := newDockPrices(newGrid(lim, (lim.loading(1)+lim.Changeover)/4, periods))
+	if dock.periods == 0 {
+		return 0
+	}
+	shares, lateness := make([]vehicle, lim.N), make([]curve, lim.N)
+	for i := range shares {
+		shares[i], lateness[i] = lim.share(i + 1)
+	}
+	climb := newAscent(dock.price[:dock.periods], lim.OperatingCost*lim.firstFinish, true)
+	excess, floor := make([]float64, dock.periods), 0.0
+	for ; rounds > 0 && ctx.Err() == nil; rounds-- {
+		copy(dock.price, climb.trial)
+		dock.update()
+		finish, value := dock.bestFinish(lim, lim.firstFinish, lim.lastFinish, lim.OperatingCost)
+		value += lim.OperatingCost * lim.firstFinish
+		clear(excess)
+		dock.overlaps(0, finish+lim.Changeover, func(period int, share float64) { excess[period] -= share * float64(lim.docks) })
+		for i := range shares {
+			v := &shares[i]
+			departure, cost := dock.bestDeparture(&lateness[i], v, inf)
+			dock.overlaps(departure-v.loading, departure+v.changeover, func(period int, share float64) { excess[period] += share })
+			value += cost
+		}
+		floor = max(floor, lim.safe(value, value+float64(lim.N+lim.docks)*dock.until(inf)))
+		if floor == inf || !climb.step(value, excess) {
+			break
+		}
+	}
+	return floor
+}
+
+// share returns a customer's part of its vehicle's time at the dock, and its
+// lateness. The part ends no later than the changeover after the vehicle.
+func (lim *limits) share(c int) (vehicle, curve) {
+	pallets := lim.Pallets[c]
+	loading := lim.loading(pallets) + lim.Changeover*(float64(pallets)/float64(lim.Capacity)-1)
+	v := vehicle{first: (lim.release[c] + loading) - rounding*lim.departure(c), last: lim.lastFinish, loading: loading, changeover: lim.Changeover}
+	due := lim.Latest[c] - lim.timeOut[c]
+	lateness := curve{base: lim.LatenessCost * max(0, lim.departure(c)-due), last: lim.lastVisit(c) - lim.timeOut[c]}
+	lateness.last = max(lateness.last, v.first)
+	lateness.insert(kink{max(due, lim.departure(c)), lim.LatenessCost})
+	return v, lateness
+}
