@@ -42,10 +42,10 @@ func newWorker(in *inbound, g goal) *worker {
 func (w *worker) stopped() bool { return w.goal.stopped() }
 
 var (
-	rootRounds  = int(tune("ROOT", 36))
-	nodeRounds  = int(tune("ROUNDS", 48))
-	leafBudget  = int(tune("LEAF", 1e6))
-	innerBudget = int(tune("INNER", 0))
+	rootRounds   = int(tune("ROOT", 36))
+	nodeRounds   = int(tune("ROUNDS", 48))
+	leafBudget   = int(tune("LEAF", 1e6))
+	indifference = tune("INNER", 0.01)
 )
 
 // root returns the node of all plans with one fleet size, or nil if none is wanted.
@@ -131,11 +131,17 @@ func (w *worker) explore(n *node) {
 		w.finish(n)
 		return
 	}
-	if innerBudget > 0 && len(n.placed) >= 3 && w.sequence(n, innerBudget) {
-		stat("innerclosed", 1)
-		return
+	children := w.children(n)
+	// Where it hardly matters which load comes next, each child would repeat
+	// the same outbound search. It is done once here, in the hope of no plan.
+	if len(children) > 1 && children[1].bound-n.bound <= indifference*(w.goal.cutoff(n.vehicles)-n.bound) && len(n.placed) >= w.InDocks {
+		stat("inner", 1)
+		if w.refute(n) {
+			stat("innerclosed", 1)
+			return
+		}
 	}
-	for _, child := range w.children(n) {
+	for _, child := range children {
 		if !w.goal.share(child) {
 			w.explore(child)
 		}
@@ -165,27 +171,46 @@ func (w *worker) children(n *node) []*node {
 	return children
 }
 
-// finish closes a node whose inbound schedule is whole. Prices bound a wide
-// range of makespans poorly, so it halves the range where sequencing is slow.
+// finish closes a node whose inbound schedule is whole.
 func (w *worker) finish(n *node) {
-	if n.latest-n.soonest <= 2*w.grid.step {
-		stat("unlimited", 1)
-		w.sequence(n, math.MaxInt/2)
-		return
-	}
-	if w.sequence(n, leafBudget) {
-		return
-	}
-	stat("split", 1)
-	early, late := *n, *n
-	early.latest = (n.soonest + n.latest) / 2
-	late.soonest = early.latest
-	for _, half := range []*node{&early, &late} {
+	for _, half := range w.sequenceOrHalve(n) {
 		if !w.goal.share(half) {
 			w.explore(half)
 		}
 	}
 }
+
+// refute reports whether n has no wanted plan even if the loads left to place
+// delay no vehicle.
+func (w *worker) refute(n *node) bool {
+	w.sequencer.witnessed = false
+	for _, half := range w.sequenceOrHalve(n) {
+		if w.sequencer.witnessed || w.stopped() || w.tighten(half, nodeRounds) && !w.refute(half) {
+			return false
+		}
+	}
+	return !w.sequencer.witnessed && !w.stopped()
+}
+
+// sequenceOrHalve sequences n or, where that is slow, returns its two halves by
+// makespan: prices bound a narrow range better.
+func (w *worker) sequenceOrHalve(n *node) []*node {
+	if n.latest-n.soonest <= narrowest*w.grid.step {
+		stat("unlimited", 1)
+		w.sequence(n, math.MaxInt/2)
+		return nil
+	}
+	if w.sequence(n, leafBudget) {
+		return nil
+	}
+	stat("split", 1)
+	early, late := *n, *n
+	early.latest = (n.soonest + n.latest) / 2
+	late.soonest = early.latest
+	return []*node{&early, &late}
+}
+
+var narrowest = tune("NARROW", 2)
 
 // sequence tries every wanted partition of n, within a budget of work. It
 // reports whether that has closed the node. While loads are left to place, a
@@ -195,6 +220,7 @@ func (w *worker) sequence(n *node, budget int) bool {
 	s.limit, s.cutoff = w.spent+budget, w.goal.cutoff(n.vehicles)
 	s.found = func(order []visit) bool {
 		if n.left != 0 {
+			s.witnessed = true
 			return false
 		}
 		w.goal.take(n.placed, order)

@@ -17,20 +17,21 @@ const maxMemory = 6_000_000
 // end: else the first cargo could move there. Only those are tried.
 type sequencer struct {
 	*worker
-	node    *node
-	jobs    []job
-	terms   []float64 // by cell: the least makespanTerm from that cell on
-	free    []float64 // by dock: when its next vehicle can start loading
-	order   []visit   // the schedule so far
-	moves   []move    // a stack of the moves to try, for all depths
-	seen    map[uint64]int32
-	states  []float64 // linked lists of: next, cost, makespan, free times
-	weights []float64 // backs the jobs' weights
-	lifted  []float64
-	cutoff  float64
-	limit   int // of worker.spent
-	found   func([]visit) (more bool)
-	halted  bool
+	node      *node
+	jobs      []job
+	terms     []float64 // by cell: the least makespanTerm from that cell on
+	free      []float64 // by dock: when its next vehicle can start loading
+	order     []visit   // the schedule so far
+	moves     []move    // a stack of the moves to try, for all depths
+	seen      map[uint64]int32
+	states    []float64 // linked lists of: next, cost, makespan, free times
+	weights   []float64 // backs the jobs' weights
+	lifted    []float64
+	cutoff    float64
+	limit     int // of worker.spent
+	found     func([]visit) (more bool)
+	halted    bool
+	witnessed bool // a schedule was found for a node with loads left to place
 }
 
 // job is one cargo of the partition.
