@@ -55,6 +55,16 @@ type task struct {
 	bars      []float64 // by fleet size: the cost that a plan must beat to be saved
 }
 
+// temperature falls geometrically from hot to cold, and then to almost nothing
+// in the last tenth of the task.
+func (t *task) temperature(progress float64) float64 {
+	cooling := 1 - P[21]
+	if progress < cooling {
+		return t.hot * math.Pow(t.cold/t.hot, progress/cooling)
+	}
+	return t.cold * math.Pow(0.05, (progress-cooling)/(1-cooling))
+}
+
 // outcome is what a task has found.
 type outcome struct {
 	*task
@@ -82,16 +92,20 @@ const stages = 256
 func (a *annealer) run(t *task) outcome {
 	began := time.Now()
 	a.outcome, a.nextSave = outcome{task: t, finds: make([]*sketch, a.N+1), last: &sketch{}}, 0
-	first := fines{P[10] * a.coarse / a.pallets, P[11] * a.coarse / a.time}
-	a.fines = first
+	unit := max(a.coarse, t.hot)
+	usual := fines{P[10] * a.coarse / a.pallets, P[11] * a.coarse / a.time}
+	a.fines = fines{
+		max(P[10]*unit/a.pallets, min(t.from.fines.pallet, P[22]*usual.pallet)),
+		max(P[11]*unit/a.time, min(t.from.fines.time, P[22]*usual.time)),
+	}
 	a.walk.start(a.shrink(t.from, t.fleet), t.fleet, dice(t.dice.next()))
 	a.walk.setFines(a.fines)
 	a.record()
 	stage := min(max(t.steps/stages, 16), int64(max(512, 4*a.N)))
 	for progress := 0.0; progress < 1 && a.done < t.steps && !a.stop.Load(); {
 		now := a.walk.stands()
-		a.hold(t.hot*math.Pow(t.cold/t.hot, progress), min(stage, t.steps-a.done))
-		a.fines = fines{adjust(a.fines.pallet, first.pallet, now.overloaded), adjust(a.fines.time, first.time, now.overdue)}
+		a.hold(t.temperature(progress), min(stage, t.steps-a.done))
+		a.fines = fines{adjust(a.fines.pallet, usual.pallet, now.overloaded), adjust(a.fines.time, usual.time, now.overdue)}
 		a.walk.setFines(a.fines)
 		progress = float64(a.done) / float64(t.steps)
 		if !t.due.IsZero() {
@@ -100,7 +114,7 @@ func (a *annealer) run(t *task) outcome {
 	}
 	a.nextSave = 0
 	a.record()
-	a.walk.save(a.last)
+	a.save(a.last)
 	a.took = time.Since(began)
 	return a.outcome
 }
@@ -126,9 +140,14 @@ func (a *annealer) record() {
 		if a.finds[k] == nil {
 			a.finds[k] = &sketch{}
 		}
-		a.walk.save(a.finds[k])
-		a.bars[k], a.nextSave = now.cost, a.done+int64(a.N/64)
+		a.save(a.finds[k])
+		a.bars[k], a.nextSave = now.cost, a.done+int64((a.N+a.splitLines/4)/64)
 	}
+}
+
+func (a *annealer) save(s *sketch) {
+	a.walk.save(s)
+	s.fines = a.fines
 }
 
 // adjust raises a fine while its rule is broken and lowers it otherwise, which

@@ -1,8 +1,11 @@
 package search
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"math"
+	"slices"
 	"time"
 
 	"github.com/crossdock/crossdock/vrsp/internal/ledger"
@@ -15,7 +18,8 @@ type archive struct {
 	ledger   *ledger.Ledger
 	best     []*sketch     // by fleet size: the cheapest feasible plan, or nil
 	offered  []*sketch     // by fleet size: the last one that the ledger has seen
-	checking time.Duration // what the last offer took
+	checking time.Duration // what an offer takes
+	credit   int64         // steps taken, less the price of the offers made
 }
 
 func newArchive(t *tables, l *ledger.Ledger) *archive {
@@ -70,27 +74,86 @@ func (a *archive) bars() []float64 {
 	return bars
 }
 
-// offer gives the ledger the plans of the front that it has not seen.
-func (a *archive) offer() error {
-	front := a.front()
-	if a.ledger.Goal.Cheapest {
-		front = front[max(0, len(front)-1):]
-	}
-	for _, k := range front {
-		if a.offered[k] == a.best[k] {
-			continue
+// offerSome gives the ledger as many new plans as the steps taken have earned.
+// Checking a large plan costs as much as thousands of steps.
+func (a *archive) offerSome(ctx context.Context, steps int64) error {
+	price := int64(3*(a.N+a.soleLines+a.splitLines) + a.N*a.Products/16)
+	a.credit = min(a.credit+steps, price*int64(a.N))
+	for _, k := range a.unseen() {
+		if a.credit < 0 || ctx.Err() != nil {
+			break
 		}
-		began := time.Now()
-		plan, err := a.Schedule(a.draftOf(a.best[k]))
-		if errors.Is(err, model.ErrLate) {
-			// The plan meets a deadline only by the rounding in our sums.
-			a.best[k] = a.offered[k]
-			continue
-		}
-		if err := a.ledger.Offer(plan); err != nil {
+		a.credit -= price
+		if err := a.offer(k); err != nil {
 			return err
 		}
-		a.offered[k], a.checking = a.best[k], time.Since(began)
 	}
+	return nil
+}
+
+// grace is for how long after its end a search starts to offer another plan.
+const grace = 15 * time.Millisecond
+
+// offerRest gives the ledger all new plans, or, once ctx has ended, the most
+// valuable ones.
+func (a *archive) offerRest(ctx context.Context) error {
+	var overtime time.Duration
+	for _, k := range a.unseen() {
+		if overtime > grace {
+			break
+		}
+		began := time.Now()
+		if err := a.offer(k); err != nil {
+			return err
+		}
+		if ctx.Err() != nil {
+			overtime += time.Since(began)
+		}
+	}
+	return nil
+}
+
+// wanted returns the fleet sizes on the front that the goal asks for.
+func (a *archive) wanted() []int {
+	front := a.front()
+	if a.ledger.Goal.Cheapest {
+		return front[max(0, len(front)-1):]
+	}
+	return front
+}
+
+// unseen returns the wanted fleet sizes whose plans the ledger lacks: the ends
+// of the front first, then by what they gain on the plans that it has.
+func (a *archive) unseen() []int {
+	sizes := a.wanted()
+	gains, known := make([]float64, len(a.best)), math.Inf(1)
+	for k, s := range a.offered {
+		if s != nil {
+			known = min(known, s.cost)
+		}
+		if a.best[k] != nil {
+			gains[k] = min(known-a.best[k].cost, math.MaxFloat64/2)
+		}
+	}
+	if len(sizes) > 0 {
+		gains[sizes[0]], gains[sizes[len(sizes)-1]] = math.MaxFloat64, math.Inf(1)
+	}
+	slices.SortStableFunc(sizes, func(j, k int) int { return cmp.Compare(gains[k], gains[j]) })
+	return slices.DeleteFunc(sizes, func(k int) bool { return a.offered[k] == a.best[k] })
+}
+
+func (a *archive) offer(fleet int) error {
+	began := time.Now()
+	plan, err := a.Schedule(a.draftOf(a.best[fleet]))
+	if errors.Is(err, model.ErrLate) {
+		// The plan meets a deadline only by the rounding in our sums.
+		a.best[fleet] = a.offered[fleet]
+		return nil
+	}
+	if err := a.ledger.Offer(plan); err != nil {
+		return err
+	}
+	a.offered[fleet] = a.best[fleet]
+	a.checking = (3*cmp.Or(a.checking, time.Since(began)) + time.Since(began)) / 4
 	return nil
 }

@@ -43,7 +43,7 @@ type dockWalk struct {
 
 func newDockWalk(t *tables) *dockWalk {
 	w := &dockWalk{
-		tables: t, moves: moveDeck(t), needs: t.needs,
+		tables: t, moves: moveDeck(t), needs: t.fixed,
 		floor: make([]unloaded, t.Loads), routeOf: make([]*route, t.N+1), soonests: make([]stamped, t.N+1),
 		queues: make([]queue, t.OutDocks), oldQueues: make([]queue, t.OutDocks), isTouched: make([]bool, t.OutDocks),
 		shortest: make([]float64, t.InDocks),

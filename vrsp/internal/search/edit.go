@@ -56,33 +56,45 @@ func (w *dockWalk) adopt(r *route) {
 
 // tryEdits ends a move that has changed stops. The first edit has an old route.
 func (w *dockWalk) tryEdits(limit float64) bool {
-	if w.Split && len(w.edits) > 1 && w.dice.oneIn(2) {
+	spare := w.spareAfterTravel(limit)
+	if spare > 0 && w.Split && len(w.edits) > 1 && len(w.redealt) == 0 && w.dice.oneIn(2) {
 		w.redealEdits()
 	}
-	return w.tryRoutes(limit)
-}
-
-// tryRoutes queues the edited routes, and keeps them if the plan then costs
-// less than limit.
-func (w *dockWalk) tryRoutes(limit float64) bool {
-	if !w.promising(limit) {
+	if !w.windowsAllow(spare) {
 		return w.undo()
 	}
-	rest, inPlace := 0.0, w.dice.share() < P[9]
-	for _, e := range w.edits {
-		if len(e.route.stops) == 0 || e.old == nil {
-			inPlace = false
-		}
-		if len(e.route.stops) > 0 {
-			w.gather(e.route)
-			rest += e.floor
-		}
+	if w.dice.share() < P[9] && !slices.ContainsFunc(w.edits, edit.changesFleet) {
+		return w.tryInPlace(limit)
 	}
-	if inPlace {
-		for _, e := range w.edits {
-			w.seat(e.route, e.old.dock, e.old.turn)
-		}
-		return w.settle(limit)
+	return w.tryAnywhere(limit)
+}
+
+func (e edit) changesFleet() bool { return e.old == nil || len(e.route.stops) == 0 }
+
+// tryInPlace gives each edited route the turn of its old one.
+func (w *dockWalk) tryInPlace(limit float64) bool {
+	estimate := w.cost
+	for _, e := range w.edits {
+		q := &w.queues[e.old.dock]
+		leaves := max(w.soonest(e.route.stops), w.freeAt(q, e.old.turn)) + e.route.loading
+		estimate += e.route.cost(leaves, &w.fines) - q.slots[e.old.turn].cost + w.knockOn(q, e.old.turn+1, leaves+w.Changeover)
+	}
+	// Two changes in one queue do not add up.
+	if sameDock := len(w.edits) == 2 && w.edits[0].old.dock == w.edits[1].old.dock; estimate >= limit && !sameDock {
+		return w.undo()
+	}
+	for _, e := range w.edits {
+		w.gather(e.route)
+		w.seat(e.route, e.old.dock, e.old.turn)
+	}
+	return w.settle(limit)
+}
+
+// tryAnywhere queues the edited routes anew, each where it adds least.
+func (w *dockWalk) tryAnywhere(limit float64) bool {
+	rest := 0.0 // the least that the routes yet to be queued will cost
+	for _, e := range w.edits {
+		rest += e.floor
 	}
 	dock, time := w.edits[0].old.dock, w.leaves(w.edits[0].old)
 	for _, e := range w.edits {
@@ -98,6 +110,7 @@ func (w *dockWalk) tryRoutes(limit float64) bool {
 		if e.old != nil {
 			dock, time = e.old.dock, w.oldQueues[e.old.dock].slots[e.old.turn].leaves
 		}
+		w.gather(e.route)
 		if rest -= e.floor; !w.place(e.route, dock, time, limit-rest) {
 			return w.undo()
 		}
@@ -105,9 +118,9 @@ func (w *dockWalk) tryRoutes(limit float64) bool {
 	return w.keep()
 }
 
-// promising works out the edited routes, cheapest test first, for as long as
-// they could pay even if they did not have to queue. Most moves end here.
-func (w *dockWalk) promising(limit float64) bool {
+// spareAfterTravel measures the edited routes, and returns what they may cost
+// beyond their travel and their fines for overloads. Most moves end here.
+func (w *dockWalk) spareAfterTravel(limit float64) float64 {
 	budget := limit - w.cost
 	for i := range w.edits {
 		e := &w.edits[i]
@@ -120,6 +133,12 @@ func (w *dockWalk) promising(limit float64) bool {
 			budget -= e.floor
 		}
 	}
+	return budget
+}
+
+// windowsAllow shapes the edited routes, and reports whether they would keep
+// within the budget if they did not have to queue.
+func (w *dockWalk) windowsAllow(budget float64) bool {
 	for i := 0; i < len(w.edits) && budget > 0; i++ {
 		if e := &w.edits[i]; len(e.route.stops) > 0 {
 			e.route.shape(w.tables)

@@ -10,12 +10,12 @@ import (
 func (t *tables) firstSketch() *sketch {
 	s := &sketch{inbound: make([][]int, t.InDocks)}
 	ends := t.firstInbound(s.inbound)
-	ready := make([]float64, t.N+1) // by customer: when its goods can be unloaded
+	ready := make([]float64, t.N+1) // by customer: when the loads that it must wait for end
 	customers := make([]int, 0, t.N)
 	for c := 1; c <= t.N; c++ {
 		customers = append(customers, c)
-		for _, product := range t.orders[c] {
-			ready[c] = max(ready[c], ends[t.Sources[product][0]])
+		for _, n := range t.fixed[c] {
+			ready[c] = max(ready[c], ends[n.load])
 		}
 	}
 	slices.SortStableFunc(customers, func(a, b int) int {

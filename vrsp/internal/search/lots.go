@@ -31,7 +31,7 @@ func joinLots(lots []lot) []lot {
 	return joined
 }
 
-// allocation is who gets which units, where supply is split.
+// allocation is who gets which units of the products that come on several loads.
 type allocation struct {
 	lots     [][]lot // by customer
 	oldLots  [][]lot // by customer in redealt: as before the move
@@ -59,7 +59,8 @@ func (w *dockWalk) release(c int) {
 
 // renew derives a customer's needs from its lots.
 func (w *dockWalk) renew(c int) {
-	w.needs[c] = w.appendNeeds(w.needs[c][:0], c, w.lots[c])
+	w.spareNeeds = w.appendNeeds(w.spareNeeds[:0], c, w.lots[c])
+	w.needs[c] = mergeNeeds(w.needs[c][:0], w.fixed[c], w.spareNeeds)
 	w.soonests[c].version = 0
 }
 
@@ -86,6 +87,9 @@ func (w *dockWalk) redeal(customers []int) {
 // dealSupply deals all supply to all customers, in the order given.
 func (w *dockWalk) dealSupply(customers []int) {
 	for product, loads := range w.Sources {
+		if len(loads) == 1 {
+			continue
+		}
 		for _, load := range loads {
 			w.pool(lot{product, load, w.Supply[load][product]})
 		}

@@ -16,7 +16,7 @@ func (w *dockWalk) reschedule(limit float64) bool {
 	}
 	w.unload(docks[0])
 	w.unload(docks[1])
-	redeal := w.Split && w.dice.oneIn(4)
+	redeal := w.Split && w.dice.oneIn(4+w.splitLines/32)
 	if redeal {
 		w.redeal(w.byDeparture())
 		w.gatherAll()

@@ -21,7 +21,7 @@ func (w *dockWalk) reallocate(limit float64) bool {
 		return w.undo()
 	}
 	w.redealEdits()
-	return w.tryRoutes(limit)
+	return w.tryEdits(limit)
 }
 
 // redealEdits deals the goods of the edited routes among them, starting from any.

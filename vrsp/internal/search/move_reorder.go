@@ -26,7 +26,7 @@ func (w *dockWalk) reorder(limit float64) bool {
 	default:
 		rotate(stretch, last-w.dice.below(min(3, last)))
 	}
-	return w.tryRoutes(limit)
+	return w.tryEdits(limit)
 }
 
 // rotate moves the first n items behind the others.

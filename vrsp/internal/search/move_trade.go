@@ -35,7 +35,7 @@ func (w *dockWalk) trade(limit float64) bool {
 	w.shiftUnits(b, taken, given.load, units)
 	w.edit(w.routeOf[a])
 	w.edit(w.routeOf[b])
-	return w.tryRoutes(limit)
+	return w.tryEdits(limit)
 }
 
 // otherLot draws a customer's lot of the same product from another load.

@@ -2,6 +2,7 @@ package search
 
 import (
 	"cmp"
+	"math"
 	"slices"
 )
 
@@ -74,12 +75,19 @@ func (w *dockWalk) ready(needs []need, dock int) float64 {
 	if w.Instance.TransferTimes != nil {
 		return w.readyByProduct(needs, dock)
 	}
-	ready, ways, floor := 0.0, w.ways[dock], w.floor
+	return w.arrival(needs, w.ways[dock])
+}
+
+// arrival returns when the last goods have gone the given ways, by inbound dock.
+func (w *dockWalk) arrival(needs []need, ways []float64) float64 {
+	// Times are not negative, so their bits are in the same order, and the
+	// maximum of whole numbers is several times faster.
+	last, floor := int64(0), w.floor
 	for _, n := range needs {
 		from := floor[n.load]
-		ready = max(ready, from.end+n.amount*ways[from.dock])
+		last = max(last, int64(math.Float64bits(from.end+n.amount*ways[from.dock])))
 	}
-	return ready
+	return math.Float64frombits(uint64(last))
 }
 
 func (w *dockWalk) readyByProduct(needs []need, dock int) float64 {
@@ -107,18 +115,9 @@ func (w *dockWalk) soonest(stops []int) float64 {
 	for _, c := range stops {
 		known := &w.soonests[c]
 		if known.version != w.goodsVersion {
-			*known = stamped{w.soonestOf(w.needs[c]), w.goodsVersion}
+			*known = stamped{w.arrival(w.needs[c], w.shortest), w.goodsVersion}
 		}
 		soonest = max(soonest, known.time)
-	}
-	return soonest
-}
-
-func (w *dockWalk) soonestOf(needs []need) float64 {
-	soonest := 0.0
-	for _, n := range needs {
-		from := w.floor[n.load]
-		soonest = max(soonest, from.end+n.amount*w.shortest[from.dock])
 	}
 	return soonest
 }

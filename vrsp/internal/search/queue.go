@@ -167,18 +167,25 @@ func (w *dockWalk) reliefOf(r *route) float64 {
 		return r.relief
 	}
 	q := &w.queues[r.dock]
-	r.relief, r.reliefAt = q.slots[r.turn].cost, w.version
-	free := w.freeAt(q, r.turn)
-	for _, s := range q.slots[r.turn+1:] {
+	r.relief, r.reliefAt = q.slots[r.turn].cost-P[23]*w.knockOn(q, r.turn+1, w.freeAt(q, r.turn)), w.version
+	return r.relief
+}
+
+// knockOn estimates the change in the cost of a queue's vehicles from a turn on,
+// and of the makespan, if the dock were free for that turn at another time.
+func (w *dockWalk) knockOn(q *queue, turn int, free float64) float64 {
+	change := 0.0
+	for i := turn; i < len(q.slots); i++ {
+		s := &q.slots[i]
 		leaves := max(free, s.ready) + s.route.loading
-		if leaves >= s.leaves {
-			return r.relief
+		if leaves == s.leaves {
+			return change
 		}
-		r.relief += s.cost - s.route.cost(leaves, &w.fines)
+		change += s.route.cost(leaves, &w.fines) - s.cost
 		free = leaves + w.Changeover
 	}
-	if q.end == w.makespan {
-		r.relief += w.OperatingCost * (q.end - free + w.Changeover)
+	if end := free - w.Changeover; end > w.makespan || q.end == w.makespan {
+		change += w.OperatingCost * (end - w.makespan)
 	}
-	return r.relief
+	return change
 }

@@ -49,9 +49,9 @@ func measureScales(t *tables) scales {
 // otherTime stands in for the scale of time where only transfers take any.
 func (t *tables) otherTime() float64 {
 	total := 0.0
-	for c, products := range t.orders {
-		for _, product := range products {
-			total += t.Demand[c][product] * t.UnitTime(product, 0, 0)
+	for _, order := range t.Demand {
+		for product, units := range order {
+			total += units * t.UnitTime(product, 0, 0)
 		}
 	}
 	return cmp.Or(total/float64(t.N), 1)

@@ -34,8 +34,7 @@ func Run(ctx context.Context, l *ledger.Ledger, opts Options) error {
 	}
 	a := newArchive(t, l)
 	a.adopt()
-	due, _ := ctx.Deadline()
-	c := &crew{planner: newPlanner(a, opts, due), tasks: make(chan *task, max(lookAhead, opts.Threads)), held: map[int]outcome{}}
+	c := &crew{planner: newPlanner(a, opts.Seed, newBudget(ctx, opts)), tasks: make(chan *task, max(lookAhead, opts.Threads)), held: map[int]outcome{}}
 	c.outcomes = make(chan outcome, cap(c.tasks))
 
 	defer context.AfterFunc(ctx, func() { c.stop.Store(true) })()
@@ -43,7 +42,7 @@ func Run(ctx context.Context, l *ledger.Ledger, opts Options) error {
 	for range opts.Threads {
 		workers.Go(c.work)
 	}
-	err := c.direct()
+	err := c.direct(ctx)
 	c.stop.Store(true)
 	close(c.tasks)
 	workers.Wait()
@@ -80,24 +79,25 @@ func (c *crew) work() {
 }
 
 // direct keeps the workers busy until the search ends.
-func (c *crew) direct() error {
+func (c *crew) direct(ctx context.Context) error {
 	watch := time.NewTicker(10 * time.Millisecond)
 	defer watch.Stop()
 	for c.send(); c.learnt < c.sent; c.send() {
-		c.learn(c.receive(watch.C))
+		o := c.receive(watch.C)
+		c.learn(o)
 		c.learnt++
-		if err := c.offer(); err != nil {
+		if err := c.offerSome(ctx, o.done); err != nil {
 			return err
 		}
 	}
-	return nil
+	return c.offerRest(ctx)
 }
 
 // send plans as many tasks as may be under way.
 func (c *crew) send() {
 	// The first tasks are short, and the next ones gain much from their plans.
 	room := min(lookAhead, 1+c.learnt/4)
-	if c.shared && c.learnt > 0 {
+	if !c.repeatable && c.learnt > 0 {
 		room = c.threads
 	}
 	for c.sent-c.learnt < room && !c.stop.Load() {
@@ -120,7 +120,7 @@ func (c *crew) receive(watch <-chan time.Time) outcome {
 		}
 		select {
 		case o := <-c.outcomes:
-			if c.shared {
+			if !c.repeatable {
 				return o
 			}
 			c.held[o.number] = o

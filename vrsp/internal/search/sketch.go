@@ -12,6 +12,7 @@ import (
 // It may break the capacity or a deadline. Once shared, it does not change.
 type sketch struct {
 	cost    float64
+	fines   fines   // under which a walk came to it
 	inbound [][]int // by inbound dock: its loads in order
 	tours   []tour  // those of one dock are in the order in which they leave
 	lots    [][]lot // by customer; nil leaves split supply to be dealt
@@ -64,19 +65,15 @@ func (t *tables) draftOf(s *sketch) model.Draft {
 
 // draws adds up the lots of a vehicle's customers.
 func (t *tables) draws(s *sketch, stops []int) []model.Draw {
-	if !t.Split {
-		return nil
-	}
 	var lots []lot
 	for _, c := range stops {
-		for _, l := range s.lots[c] {
-			if !t.isDust(c, l) {
-				lots = append(lots, l)
-			}
+		lots = append(lots, t.sole[c]...)
+		if t.Split {
+			lots = append(lots, slices.DeleteFunc(slices.Clone(s.lots[c]), func(l lot) bool { return t.isDust(c, l) })...)
 		}
 	}
-	slices.SortStableFunc(lots, func(a, b lot) int { return cmp.Or(a.product-b.product, a.load-b.load) })
-	draws := []model.Draw{}
+	slices.SortFunc(lots, func(a, b lot) int { return cmp.Or(a.load-b.load, a.product-b.product) })
+	draws := make([]model.Draw, 0, len(lots))
 	for _, l := range joinLots(lots) {
 		draws = append(draws, model.Draw{Load: l.load, Product: l.product, Units: l.units})
 	}

@@ -16,18 +16,21 @@ const neighbours = 48
 type tables struct {
 	*model.Problem
 	near   [][]int     // by customer: other customers, closest first
-	orders [][]int     // by customer: the products that it orders
-	buyers [][]int     // by product: the customers that order it
-	needs  [][]need    // by customer; nil if supply is split
+	sole   [][]lot     // by customer: its orders of products that come on one load
+	fixed  [][]need    // by customer: the needs that follow from those
+	orders [][]int     // by customer: the other products that it orders
+	buyers [][]int     // by product that comes on several loads: who orders it
 	ways   [][]float64 // by outbound and inbound dock: the distance in the transfer rule
+
+	soleLines, splitLines int // all customers' entries in sole, and in orders
 	scales
 }
 
 // newTables returns nil if ctx ends first.
 func newTables(ctx context.Context, p *model.Problem) *tables {
-	t := &tables{Problem: p, near: make([][]int, p.N+1), orders: make([][]int, p.N+1), buyers: make([][]int, p.Products)}
-	if !p.Split {
-		t.needs = make([][]need, p.N+1)
+	t := &tables{
+		Problem: p, near: make([][]int, p.N+1), sole: make([][]lot, p.N+1), fixed: make([][]need, p.N+1),
+		orders: make([][]int, p.N+1), buyers: make([][]int, p.Products),
 	}
 	gaps := make([]float64, p.N+1)
 	for c := 1; c <= p.N; c++ {
@@ -48,17 +51,18 @@ func newTables(ctx context.Context, p *model.Problem) *tables {
 }
 
 func (t *tables) listOrders(c int) {
-	var lots []lot
 	for product, units := range t.Demand[c] {
-		if units > 0 {
+		switch {
+		case units == 0:
+		case len(t.Sources[product]) == 1:
+			t.sole[c] = append(t.sole[c], lot{product, t.Sources[product][0], units})
+		default:
 			t.orders[c] = append(t.orders[c], product)
 			t.buyers[product] = append(t.buyers[product], c)
-			lots = append(lots, lot{product, t.Sources[product][0], units})
 		}
 	}
-	if !t.Split {
-		t.needs[c] = t.appendNeeds(nil, c, lots)
-	}
+	t.fixed[c] = t.appendNeeds(nil, c, t.sole[c])
+	t.soleLines, t.splitLines = t.soleLines+len(t.sole[c]), t.splitLines+len(t.orders[c])
 }
 
 // closest lists the neighbours of a customer. It uses gaps as a buffer.
