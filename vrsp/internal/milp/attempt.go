@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strconv"
@@ -68,14 +69,13 @@ func (a *attempt) model() *highs.Model {
 
 func (a *attempt) solve(ctx context.Context) (highs.Result, error) {
 	var rejected error
+	start := a.start(ctx)
 	opts := highs.Options{
-		Start:      a.start(ctx),
+		Start:      start,
+		Hints:      a.hints(start != nil),
 		Settings:   a.settings(),
 		OnSolution: func(values []float64) { rejected = errors.Join(rejected, a.offer(ctx, values)) },
 		OnProgress: func(bound, best float64) { a.report(ctx, bound, best) },
-	}
-	if opts.Start != nil && a.has(knownPlan) {
-		opts.Hints = proofOnly
 	}
 	result, err := a.lib.Solve(ctx, a.model(), opts)
 	if errors.Is(err, highs.ErrModel) {
@@ -94,6 +94,26 @@ var proofOnly = map[string]string{
 	"mip_heuristic_run_rins":              "false",
 	"mip_heuristic_run_rens":              "false",
 	"mip_heuristic_run_root_reduced_cost": "false",
+}
+
+// branchEarly suits the tight model, whose many small nodes are cheaper than
+// the solver's own cuts, restarts and strong branching.
+var branchEarly = map[string]string{
+	"mip_pool_soft_limit":               "1",
+	"mip_allow_cut_separation_at_nodes": "false",
+	"mip_pscost_minreliable":            "1",
+	"mip_allow_restart":                 "false",
+}
+
+func (a *attempt) hints(started bool) map[string]string {
+	hints := map[string]string{}
+	if a.has(solverHints) {
+		maps.Copy(hints, branchEarly)
+		if started {
+			maps.Copy(hints, proofOnly)
+		}
+	}
+	return hints
 }
 
 func (a *attempt) settings() map[string]string {

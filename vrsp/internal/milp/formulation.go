@@ -18,7 +18,8 @@ const (
 	departureCuts                         // (12), (13), (15) and (24) for every customer, mostly without M
 	queueCuts                             // work at a dock delays what comes after it
 	windowCuts                            // an arc between windows that do not meet has a penalty
-	knownPlan                             // a known plan caps the cost and replaces the solver's heuristics
+	knownPlan                             // a known plan caps the cost
+	solverHints                           // HiGHS spends less on heuristics and on cuts of its own
 	allParts
 
 	// Published is (1)-(29) as printed.
