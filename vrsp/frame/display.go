@@ -54,7 +54,7 @@ func (f *Frame) shortSheet() sheet {
 }
 
 // decimals is the fewest that show a column exactly, if four do. Otherwise it
-// is two, or as many as give the largest value three digits.
+// is two, or as many as give the middle value three digits.
 func (s Series) decimals() int {
 	values := slices.DeleteFunc(s.Float(), func(x float64) bool { return math.IsNaN(x) || math.IsInf(x, 0) })
 	largest := 0.0
@@ -66,7 +66,11 @@ func (s Series) decimals() int {
 			return decimals
 		}
 	}
-	return max(2, 2-int(math.Floor(math.Log10(largest))))
+	sizes := slices.DeleteFunc(values, func(x float64) bool { return math.Abs(x) < largest/1000 })
+	for i, x := range sizes {
+		sizes[i] = math.Abs(x)
+	}
+	return max(2, 2-int(math.Floor(math.Log10(quantile(sizes, 0.5)))))
 }
 
 func readable(cell any, decimals int) string {

@@ -1,0 +1,79 @@
+package main
+
+import (
+	"errors"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/crossdock/crossdock/vrsp"
+	"github.com/crossdock/crossdock/vrsp/figure"
+	"github.com/crossdock/crossdock/vrsp/frame"
+	"github.com/crossdock/crossdock/vrsp/internal/atomicfile"
+	"github.com/crossdock/crossdock/vrsp/internal/model"
+)
+
+// figureFlags name the files that take a command's figure and table.
+type figureFlags struct {
+	Figure string `placeholder:"FILE" help:"Also draw the results, as .png, .svg or .pdf."`
+	Table  string `placeholder:"FILE" help:"Also write the results as a table: .csv or .json with every column, .md or .tex with the main ones."`
+}
+
+// refuse reports, before anything is solved, why a file must not be written.
+func (f figureFlags) refuse(inputs []string) error {
+	return errors.Join(
+		refuseTarget("--figure", f.Figure, inputs, ".png", ".svg", ".pdf"),
+		refuseTarget("--table", f.Table, inputs, ".csv", ".json", ".md", ".tex"),
+	)
+}
+
+func refuseTarget(flag, path string, inputs []string, extensions ...string) error {
+	if path == "" {
+		return nil
+	}
+	if !slices.Contains(extensions, strings.ToLower(filepath.Ext(path))) {
+		return model.Invalid("%s %s: the name must end in one of %s", flag, path, strings.Join(extensions, ", "))
+	}
+	info, err := os.Stat(path)
+	switch {
+	case err == nil && info.IsDir():
+		return model.Invalid("%s %s: it is a folder", flag, path)
+	case err != nil && !errors.Is(err, os.ErrNotExist):
+		return model.Invalid("%s: %v", flag, err)
+	}
+	// An instance may be a folder of tables.
+	if slices.ContainsFunc(inputs, func(input string) bool {
+		return atomicfile.Same(path, input) || err == nil && flag == "--table" && atomicfile.Same(filepath.Dir(path), input)
+	}) {
+		return model.Invalid("%s %s: that would overwrite an input", flag, path)
+	}
+	return nil
+}
+
+func (f figureFlags) writeFronts(fronts vrsp.Fronts) error {
+	return f.write(func() *figure.Figure { return figure.Front(fronts...) }, fronts.Frame,
+		"instance", "status", "vehicles", "occupancy", "cost", "bound", "occupancy_gain", "cost_rise", "marginal_cost")
+}
+
+func (f figureFlags) writeRuns(runs vrsp.Runs) error {
+	return f.write(func() *figure.Figure { return figure.Sweep(runs) }, runs.Frame,
+		"instance", "alpha", "eta", "epsilon", "budget", "status", "vehicles", "idle", "cost", "occupancy_gain", "cost_rise")
+}
+
+// write tries both files. A table for a document gets only the main columns
+// that hold a value, as all of them fit no page.
+func (f figureFlags) write(draw func() *figure.Figure, tabulate func() *frame.Frame, main ...string) error {
+	var figureErr, tableErr error
+	if f.Figure != "" {
+		figureErr = draw().Save(f.Figure)
+	}
+	if f.Table != "" {
+		table := tabulate()
+		if extension := strings.ToLower(filepath.Ext(f.Table)); extension == ".md" || extension == ".tex" {
+			table = table.Select(slices.DeleteFunc(main, func(name string) bool { return table.Col(name).Count() == 0 })...)
+		}
+		tableErr = table.Save(f.Table)
+	}
+	return errors.Join(figureErr, tableErr)
+}

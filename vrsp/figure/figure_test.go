@@ -1,0 +1,207 @@
+package figure_test
+
+import (
+	"bytes"
+	"encoding/xml"
+	"errors"
+	"flag"
+	"image/png"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/recorder"
+
+	"github.com/crossdock/crossdock/vrsp"
+	"github.com/crossdock/crossdock/vrsp/figure"
+)
+
+var galleryDir = flag.String("gallery", "", "save every figure of the tests in this folder, to look at")
+
+func TestSaveGallery(t *testing.T) {
+	figures, dir := gallery(t), *galleryDir
+	if dir == "" {
+		figures, dir = map[string]*figure.Figure{"named-routes": figures["named-routes"]}, t.TempDir()
+	}
+	for name, f := range figures {
+		path := filepath.Join(dir, name)
+		if err := f.Save(path); err != nil {
+			t.Fatal(err)
+		}
+		for extension, start := range map[string]string{".png": "\x89PNG", ".svg": "<?xml", ".pdf": "%PDF"} {
+			if data, err := os.ReadFile(path + extension); err != nil || !bytes.HasPrefix(data, []byte(start)) {
+				t.Errorf("%s%s is not of its format: %v", name, extension, err)
+			}
+		}
+		// With a font in the PDF, its text would go through a Latin code page.
+		if bytes.Contains(must(os.ReadFile(path+".pdf")), []byte("/BaseFont")) {
+			t.Errorf("%s.pdf has text that is not outlined", name)
+		}
+	}
+}
+
+// word is a text as it lands on the page.
+type word struct {
+	text string
+	face font.Face
+	box  vg.Rectangle
+}
+
+// wordCanvas records text. Figures rotate by no angle but a quarter turn.
+type wordCanvas struct {
+	recorder.Canvas
+	turned bool
+	words  []word
+}
+
+func (c *wordCanvas) Rotate(float64) { c.turned = true }
+func (c *wordCanvas) Pop()           { c.turned = false }
+
+func (c *wordCanvas) FillString(face font.Face, at vg.Point, text string) {
+	box := vg.Rectangle{Min: at.Sub(vg.Point{Y: 0.15 * face.Font.Size}), Max: at.Add(vg.Point{X: face.Width(text), Y: 0.7 * face.Font.Size})}
+	if c.turned {
+		box = vg.Rectangle{Min: vg.Point{X: -box.Max.Y, Y: box.Min.X}, Max: vg.Point{X: -box.Min.Y, Y: box.Max.X}}
+	}
+	c.words = append(c.words, word{text, face, box})
+}
+
+func TestTextIsWholeApartAndInTheFont(t *testing.T) {
+	for name, f := range gallery(t) {
+		for _, f.Width = range []vg.Length{figure.Column, figure.Page} {
+			if name == "crossdock" && f.Width == figure.Column {
+				continue // a drawing, made for the page
+			}
+			var c wordCanvas
+			width, height := f.Size()
+			page := draw.NewCanvas(&c, width, height)
+			if f.Draw(page); len(c.words) == 0 {
+				t.Errorf("%s has no text: %v", name, f.Err())
+			}
+			for i, w := range c.words {
+				if !page.Contains(w.box.Min) || !page.Contains(w.box.Max) {
+					t.Errorf("%s at width %.0f: %q is clipped", name, width, w.text)
+				}
+				if j := slices.IndexFunc(c.words[:i], w.overlaps); j >= 0 {
+					t.Errorf("%s at width %.0f: %q overlaps %q", name, width, w.text, c.words[j].text)
+				}
+				for _, r := range w.text {
+					if glyph, err := w.face.Face.GlyphIndex(nil, r); r >= ' ' && (glyph == 0 || err != nil) {
+						t.Errorf("%s: the font lacks %q", name, r)
+					}
+				}
+			}
+		}
+	}
+}
+
+func (w word) overlaps(other word) bool {
+	a, b := w.box, other.box
+	return a.Min.X < b.Max.X && b.Min.X < a.Max.X && a.Min.Y < b.Max.Y && b.Min.Y < a.Max.Y
+}
+
+func svgOf(t *testing.T, f *figure.Figure) string {
+	t.Helper()
+	var svg strings.Builder
+	if err := f.Write(&svg, "svg"); err != nil {
+		t.Fatal(err)
+	}
+	return svg.String()
+}
+
+// textOf parses an SVG and returns its text, with a space between any two pieces.
+func textOf(t *testing.T, svg string) string {
+	t.Helper()
+	var words []string
+	for decoder := xml.NewDecoder(strings.NewReader(svg)); ; {
+		token, err := decoder.Token()
+		if errors.Is(err, io.EOF) {
+			return strings.Join(words, " ")
+		} else if err != nil {
+			t.Fatal(err)
+		}
+		if text, ok := token.(xml.CharData); ok {
+			words = append(words, strings.Fields(string(text))...)
+		}
+	}
+}
+
+func TestSVGRepeatsAndSaysWhatItShows(t *testing.T) {
+	again := gallery(t)
+	wants := map[string][]string{
+		"named-alphas": {awkwardName, "Instances: test.", "Results: proven optimal.", "earliness 0.2", "α"},
+		"named-routes": {awkwardName, "Açougue São João", "scaled from travel times"},
+		"named-gantt":  {"Padaria", "07:00", "Time of day"},
+		"one-epsilons": {"Budget", "ε"},
+		"mixed-alphas": {"NOT PROVEN", "No plan exists (proven)", "Gap to the lower bound"},
+		"mixed-front":  {"1 of 3 NOT PROVEN", "Reached by no α", "Open"},
+		"mixed-costs":  {"* Not proven"},
+		"many-deltas":  {"Group C", "bootstrap"},
+	}
+	for name, f := range gallery(t) {
+		svg := svgOf(t, f)
+		if svg != svgOf(t, again[name]) || strings.Contains(svg, "NaN") || strings.Contains(svg, "Inf,") {
+			t.Errorf("%s differs between two runs, or has a coordinate that is no number", name)
+		}
+		text := textOf(t, svg)
+		for _, want := range wants[name] {
+			if !strings.Contains(text, want) {
+				t.Errorf("%s lacks %q in: %s", name, want, text)
+			}
+		}
+	}
+}
+
+func TestPlotsCanBeChanged(t *testing.T) {
+	f := figure.Sweep(must(awkwardFronts()["one"].Sweep(alphas)))
+	before := svgOf(t, f)
+	if svgOf(t, f) != before {
+		t.Error("drawing changed the figure")
+	}
+	cost := f.Plots()[0]
+	cost.Title.Text, cost.Y.Label.Text, cost.Y.Max, f.Title = "Segunda-feira", "Custo", 5000, "Figura 2"
+	for _, want := range []string{"Segunda-feira", "Custo", "4000", "Figura 2"} {
+		if !strings.Contains(textOf(t, svgOf(t, f)), want) {
+			t.Errorf("the change to %q does not show", want)
+		}
+	}
+	if _, err := png.Decode(bytes.NewReader(figure.Of(cost).SimpleRender()["image/png"].([]byte))); err != nil {
+		t.Error(err)
+	}
+}
+
+func TestErrors(t *testing.T) {
+	front := awkwardFronts()["one"][0]
+	broken := *front.Fullest()
+	broken.Plan = &vrsp.Plan{Routes: []vrsp.Route{{Dock: 9, Stops: []vrsp.Stop{{Customer: 99}}}}}
+	tiny := figure.Front(front)
+	tiny.Width = 3
+	for want, f := range map[string]*figure.Figure{
+		"nothing to draw":    figure.Sweep(nil),
+		"runs over α":        figure.Sweep(vrsp.Runs{must(front.Choose())}),
+		"there is no front":  figure.AlphaEta(nil),
+		"no solution":        figure.Deltas(vrsp.Runs{nil}),
+		"fails the check":    figure.Gantt(&broken),
+		"the columns are":    figure.Means(front.Frame(), "vehicles", "", "price"),
+		"no calibration":     figure.Calibration(nil),
+		"plot 0 is nil":      figure.Of(nil),
+		"the size is 3 × 0 ": tiny,
+	} {
+		dir := t.TempDir()
+		err := f.Save(filepath.Join(dir, "f"))
+		if shown, _ := f.SimpleRender()["text/plain"].(string); err == nil || !strings.Contains(err.Error(), want) || !strings.Contains(shown, want) {
+			t.Errorf("got %v, shown as %q; want %q", err, shown, want)
+		}
+		if left := must(os.ReadDir(dir)); len(left) > 0 {
+			t.Errorf("a failed save left %v", left)
+		}
+	}
+	if err := figure.Front(front).Save(filepath.Join(t.TempDir(), "f.gif")); err == nil {
+		t.Error("saved a .gif")
+	}
+}

@@ -1,0 +1,109 @@
+package figure_test
+
+import (
+	"context"
+	"slices"
+	"sync"
+	"testing"
+
+	"github.com/crossdock/crossdock/vrsp"
+	"github.com/crossdock/crossdock/vrsp/figure"
+)
+
+const awkwardName = "<b>A&B_1%</b>"
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+// smallDay returns an instance whose front has several points, found at once.
+func smallDay(name string) *vrsp.Instance {
+	in := &vrsp.Instance{
+		Name: name, Source: "test", InboundDocks: 2, OutboundDocks: 2, Capacity: 12, LoadingTime: 1, Changeover: 2,
+		Place: &vrsp.Place{}, Products: []vrsp.Product{{Volume: 0.2}, {Volume: 0.2}},
+		Loads: []vrsp.Load{{Unloading: 10, Units: []float64{18, 0}}, {Unloading: 16, Units: []float64{0, 18}}},
+	}
+	for i, c := range []struct{ x, y, due float64 }{{30, 5, 55}, {-28, 9, 60}, {4, 35, 66}, {9, -31, 64}, {-20, -25, 95}, {24, 26, 110}} {
+		units := []float64{0, 0}
+		units[i%2] = 6
+		in.Customers = append(in.Customers, vrsp.Customer{
+			Place: &vrsp.Place{X: c.x, Y: c.y}, Pallets: 3 + i%3, Units: units, Service: 6, Earliest: c.due - 12, Latest: c.due,
+		})
+	}
+	return in
+}
+
+func frontOf(in *vrsp.Instance, options ...vrsp.Option) *vrsp.Front {
+	return must(vrsp.Frontier(context.Background(), in, options...))
+}
+
+var alphas, epsilons = vrsp.Alphas(0, 0.25, 0.5, 0.75, 1), vrsp.Epsilons(0.05, 0.1, 0.15, 0.2, 0.25)
+
+// awkwardFronts are the cases that a figure has to survive.
+var awkwardFronts = sync.OnceValue(func() map[string]vrsp.Fronts {
+	plain := frontOf(smallDay("Monday"))
+
+	named := smallDay(awkwardName)
+	named.Clock, named.Opening, named.Place = true, 6*60+20, nil
+	named.TravelTimes = [][]float64{
+		{0, 30, 29, 35, 32, 32, 35}, {33, 0, 58, 40, 42, 58, 22}, {29, 58, 0, 41, 54, 35, 55}, {35, 40, 41, 0, 66, 65, 22},
+		{32, 42, 54, 66, 0, 30, 59}, {32, 58, 35, 65, 30, 0, 67}, {35, 22, 55, 22, 59, 67, 0},
+	}
+	for i, name := range []string{"Açougue São João", awkwardName, "Padaria", "a\x00b", "Mercado Municipal de São Carlos, box 12", "Ilhéus"} {
+		named.Customers[i].Name = name
+	}
+	named.Loads[0].Name = "Laticínios"
+
+	lone := smallDay("One customer, and a name that is far too long for any panel of any figure at all")
+	lone.Customers = lone.Customers[:1]
+	lone.Loads[0].Units, lone.Loads[1].Units = []float64{6, 0}, []float64{0, 0}
+
+	// One front has a point raised above its hull, and one has lost its proof.
+	bulging, open := *plain, *frontOf(smallDay("Stopped early"), vrsp.Engine("search"), vrsp.Iterations(30))
+	bulging.Points = slices.Clone(plain.Points)
+	bulging.Points[1].Cost = 0.9*plain.Points[0].Cost + 0.1*plain.Points[2].Cost
+	bulging.Points[1].Bound = bulging.Points[1].Cost
+
+	infeasible := frontOf(smallDay("Too tight"), vrsp.Horizon(20))
+	var many vrsp.Fronts
+	for i := range 36 {
+		in := smallDay("L" + string(rune('a'+i/3)) + "-" + string(rune('A'+i%3)))
+		in.Customers[i%6].Latest += float64(3 * i)
+		many = append(many, frontOf(in, vrsp.LatenessCost(float64(1+i%4))))
+	}
+	return map[string]vrsp.Fronts{
+		"one": {plain}, "named": {frontOf(named, vrsp.EarlinessCost(0.2))}, "lone": {frontOf(lone)}, "infeasible": {infeasible},
+		"mixed": {&bulging, infeasible, &open}, "many": many,
+	}
+})
+
+// gallery returns every kind of figure on every awkward case, by name.
+func gallery(t *testing.T) map[string]*figure.Figure {
+	t.Helper()
+	figures := map[string]*figure.Figure{"crossdock": figure.CrossDock()}
+	for name, fronts := range awkwardFronts() {
+		last := fronts[len(fronts)-1]
+		for kind, f := range map[string]*figure.Figure{
+			"alphas": figure.Sweep(must(fronts.Sweep(alphas))), "epsilons": figure.Sweep(must(fronts.Sweep(epsilons))),
+			"front": figure.Front(fronts...), "costs": figure.Costs(fronts...), "alphaeta": figure.AlphaEta(fronts...),
+			"deltas": figure.Deltas(must(fronts.Sweep(alphas))), "gantt": figure.Gantt(last.Fullest()),
+			"routes": figure.Routes(last.Fullest()), "occupancy": figure.Occupancy(last.Fullest()),
+		} {
+			figures[name+"-"+kind] = f
+		}
+		if c, err := fronts.Calibrate(vrsp.EtaTarget{Rise: 2, Fixed: name == "one"}); err == nil {
+			figures[name+"-calibration"] = figure.Calibration(c)
+		}
+	}
+	one, dense := awkwardFronts()["one"], make([]float64, 101)
+	for i := range dense {
+		dense[i] = float64(i) / 100
+	}
+	figures["dense"] = figure.Sweep(must(one.Sweep(vrsp.Alphas(dense...))))
+	figures["methods"] = figure.Sweep(must(one.Sweep(vrsp.Weighted(0.5), epsilons, vrsp.AtMost(1), vrsp.AtMost(2), vrsp.AtMost(3))))
+	figures["sideways"] = figure.Means(must(awkwardFronts()["many"].Sweep(vrsp.Weighted(0.5))).Frame(), "group", "", "cost_rise", "idle")
+	return figures
+}

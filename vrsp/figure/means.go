@@ -1,0 +1,190 @@
+package figure
+
+import (
+	"cmp"
+	"image/color"
+	"slices"
+	"strconv"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+
+	"github.com/crossdock/crossdock/vrsp"
+	"github.com/crossdock/crossdock/vrsp/frame"
+)
+
+// axisLabels gives the columns of our frames their units.
+var axisLabels = map[string]string{
+	"alpha": parameters[vrsp.ByWeight], "epsilon": parameters[vrsp.ByEpsilon], "max_vehicles": parameters[vrsp.ByVehicles],
+	"vehicles_saved": "Vehicles saved", "occupancy_gain": "Gain in occupancy (points)", "cost_rise": "Rise in cost (%)",
+	"vehicles": "Vehicles", "occupancy": "Occupancy (%)", "idle": "Idle (%)", "cost": "Cost", "least_cost": "Least cost",
+	"travel_change": "Change in travel cost", "earliness_change": "Change in earliness cost",
+	"lateness_change": "Change in lateness cost", "operating_change": "Change in operating cost",
+	"transfer_rate": "Transfer rate (time per m³ and distance)", "group": "Group",
+}
+
+func axisLabel(column string) string { return cmp.Or(axisLabels[column], column) }
+
+var seriesColours = []color.RGBA{navy, rust, teal, plum, blue, amber, grey, rgb(0x8a7a00), rgb(0xe07aa0), rgb(0x5c3317), rgb(0x44bbcc)}
+
+func seriesMark(i int) mark {
+	c := seriesColours[i%len(seriesColours)]
+	return mark{line: stroke(c, 0.9), fill: c, shape: circle + shape(i%int(wedge))}
+}
+
+// Deltas draws the vehicles saved, the gain in occupancy and the rise in cost
+// against α or ε, by group of instances, as Means does.
+func Deltas(runs vrsp.Runs) *Figure {
+	table, by := runs.Frame(), ""
+	if table.Err() != nil {
+		return &Figure{err: table.Err()}
+	}
+	if table.Col("group").Count() == table.Nrow() {
+		by = "group"
+	}
+	var charts []meansChart
+	for _, x := range []string{"alpha", "epsilon", "max_vehicles"} {
+		if rows := table.Filter(x, frame.Neq, nil); rows.Nrow() > 0 {
+			for _, column := range []string{"vehicles_saved", "occupancy_gain", "cost_rise"} {
+				charts = append(charts, meansChart{rows, x, by, column})
+			}
+		}
+	}
+	return ofMeans(charts, table, by)
+}
+
+// Means draws, in a panel for each named column of a frame, its rows and their
+// mean at each value of the column x, with a 95% bootstrap interval. The column
+// by, unless it is "", splits the rows into series. If the frame has a column
+// layout, rows of one layout are resampled together.
+func Means(table *frame.Frame, x, by string, columns ...string) *Figure {
+	if table == nil {
+		return errorf("there is no frame")
+	}
+	charts := make([]meansChart, len(columns))
+	for i, column := range columns {
+		charts[i] = meansChart{table, x, by, column}
+	}
+	return ofMeans(charts, table, by)
+}
+
+func ofMeans(charts []meansChart, table *frame.Frame, by string) *Figure {
+	series := []string{""}
+	if by != "" {
+		series = table.GroupBy(by).Count().Col(by).Records()
+	}
+	var panels []panel
+	minWidth := vg.Length(150)
+	for _, c := range charts {
+		p, err := c.panel(series)
+		if err != nil {
+			return &Figure{err: err}
+		}
+		if panels = append(panels, p); c.sideways() {
+			minWidth = 230
+		}
+	}
+	f := newFigure(panels, minWidth, table)
+	for i, name := range series {
+		f.key(by != "", axisLabel(by)+" "+name, seriesMark(i))
+	}
+	return f.key(by == "", "Mean", seriesMark(0)).key(true, "Single result", mark{shape: circle, fill: silver, radius: 1.1}).
+		explain("Means over the results with a plan, with 95% bootstrap intervals.")
+}
+
+// meansChart is one panel of Means.
+type meansChart struct {
+	rows          *frame.Frame
+	x, by, column string
+}
+
+// sideways reports whether x is text, which is easier to read down the side.
+func (c meansChart) sideways() bool { return c.rows.Col(c.x).Type() == frame.String }
+
+func (c meansChart) panel(series []string) (panel, error) {
+	keys, bootstrap := []string{c.x}, frame.Bootstrap{}
+	if c.by != "" {
+		keys = append(keys, c.by)
+	}
+	if c.rows.Col("layout").Err() == nil {
+		bootstrap.Cluster = "layout"
+	}
+	if !c.sideways() {
+		c.rows = c.rows.Arrange(frame.Sort(c.x))
+	}
+	means := c.rows.GroupBy(keys...).MeanInterval(bootstrap, c.column)
+	if means.Err() != nil {
+		return nil, means.Err()
+	}
+	if c.rows.Col(c.column).Count() == 0 {
+		return panel{{Plot: notice(axisLabel(c.column), "No result has a value"), height: 60}}, nil
+	}
+	values := means.GroupBy(c.x).Count().Col(c.x)
+	p, height := c.axes(values, len(series))
+	p.Add(layer(func(pen *pen) { c.draw(pen, means, values.Records(), series) }))
+	return panel{{Plot: p, height: height}}, nil
+}
+
+func (c meansChart) axes(values frame.Series, series int) (*plot.Plot, vg.Length) {
+	p, names, height := newPlot("", axisLabel(c.x), axisLabel(c.column)), values.Records(), vg.Length(115)
+	categories, measure := &p.X, &p.Y
+	if c.sideways() {
+		p = newPlot("", axisLabel(c.column), "")
+		categories, measure, height = &p.Y, &p.X, vg.Length(len(names)*(8+5*series))
+		downwards(categories)
+	}
+	for i, x := range values.Float() {
+		if values.Type() == frame.Float {
+			names[i] = strconv.FormatFloat(x, 'g', 4, 64)
+		}
+	}
+	lanes(categories, names)
+	cover(measure, 0.04, 0.05, append(c.rows.Col(c.column).Float(), 0)...)
+	return p, height
+}
+
+// draw sets the series side by side within each value's lane.
+func (c meansChart) draw(p *pen, means *frame.Frame, values, series []string) {
+	place := func(lane, measure float64) xy {
+		if c.sideways() {
+			return xy{measure, lane}
+		}
+		return xy{lane, measure}
+	}
+	for lane := 0.5; lane < float64(len(values)); lane += 2 {
+		low, high := min(p.plot.X.Min, p.plot.Y.Min), max(p.plot.X.Max, p.plot.Y.Max)
+		a, b := place(lane, low), place(lane+1, high)
+		p.box(mark{fill: rgb(0xf5f5f5)}, a.x, a.y, b.x, b.y)
+	}
+	lanes, kinds := c.lanes(c.rows, values, series)
+	for i, value := range c.rows.Col(c.column).Float() {
+		if at := place(lanes[i], value); finite(value) {
+			p.marker(mark{shape: circle, radius: 1.1, fill: blend(seriesColours[kinds[i]%len(seriesColours)], white, 0.68)}, at.x, at.y)
+		}
+	}
+	lanes, kinds = c.lanes(means, values, series)
+	low, high := means.Col(c.column+"_low").Float(), means.Col(c.column+"_high").Float()
+	for i, mean := range means.Col(c.column).Float() {
+		m := seriesMark(kinds[i])
+		if finite(low[i]) && finite(high[i]) {
+			p.line(m.line, place(lanes[i], low[i]), place(lanes[i], high[i]))
+		}
+		if at := place(lanes[i], mean); finite(mean) {
+			p.marker(m, at.x, at.y)
+		}
+	}
+}
+
+// lanes returns, for each row, where it lies on the axis of x, and its series.
+func (c meansChart) lanes(rows *frame.Frame, values, series []string) (lanes []float64, kinds []int) {
+	kinds = make([]int, rows.Nrow())
+	if c.by != "" {
+		for i, name := range rows.Col(c.by).Records() {
+			kinds[i] = slices.Index(series, name)
+		}
+	}
+	for i, value := range rows.Col(c.x).Records() {
+		lanes = append(lanes, float64(slices.Index(values, value))+0.75*((float64(kinds[i])+0.5)/float64(len(series))-0.5))
+	}
+	return lanes, kinds
+}

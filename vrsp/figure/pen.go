@@ -1,0 +1,220 @@
+package figure
+
+import (
+	"image/color"
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// shape is the outline of a marker.
+type shape int
+
+const (
+	noShape shape = iota
+	circle
+	square
+	triangle
+	diamond
+	wedge
+)
+
+// corners returns a marker's polygon. All shapes look about equally large.
+func (s shape) corners(at vg.Point, radius vg.Length) []vg.Point {
+	polygon := map[shape]struct {
+		sides       int
+		turn, scale float64
+	}{circle: {16, 0, 1}, square: {4, 0.125, 1.25}, triangle: {3, 0.25, 1.35}, diamond: {4, 0, 1.3}, wedge: {3, 0.75, 1.35}}[s]
+	points := make([]vg.Point, polygon.sides)
+	for i := range points {
+		sin, cos := math.Sincos(2 * math.Pi * (polygon.turn + float64(i)/float64(polygon.sides)))
+		points[i] = at.Add(vg.Point{X: vg.Length(cos), Y: vg.Length(sin)}.Scale(radius * vg.Length(polygon.scale)))
+	}
+	return points
+}
+
+// mark is how one kind of thing is drawn, in a panel and in the legend: as a
+// marker if it has a shape, else as a box if it has a fill, and with its line.
+type mark struct {
+	line   draw.LineStyle
+	fill   color.Color
+	edge   color.Color // of the marker or the box
+	shape  shape
+	radius vg.Length // 2.2 by default
+}
+
+// hollow is the marker of a result that is not proven.
+func (m mark) hollow() mark {
+	m.edge, m.fill = m.fill, white
+	return m
+}
+
+func (m mark) polygon(c draw.Canvas, corners []vg.Point) {
+	if len(corners) == 0 {
+		return
+	}
+	var path vg.Path
+	path.Move(corners[0])
+	for _, corner := range corners[1:] {
+		path.Line(corner)
+	}
+	path.Close()
+	if m.fill != nil {
+		c.SetColor(m.fill)
+		c.Fill(path)
+	}
+	if m.edge != nil {
+		c.SetLineStyle(stroke(m.edge, 0.6))
+		c.Stroke(path)
+	}
+}
+
+func (m mark) size() vg.Length {
+	if m.radius == 0 {
+		return 2.2
+	}
+	return m.radius
+}
+
+func cornersOf(a, b vg.Point) []vg.Point { return []vg.Point{a, {X: b.X, Y: a.Y}, b, {X: a.X, Y: b.Y}} }
+
+// sample draws the mark for the legend, centred on a point.
+func (m mark) sample(c draw.Canvas, at vg.Point) {
+	if m.line.Width > 0 {
+		c.StrokeLine2(m.line, at.X-sampleWidth/2, at.Y, at.X+sampleWidth/2, at.Y)
+	}
+	if half := (vg.Point{X: sampleWidth/2 - 2, Y: 3}); m.shape == noShape {
+		m.polygon(c, cornersOf(at.Sub(half), at.Add(half)))
+	} else {
+		m.polygon(c, m.shape.corners(at, m.size()))
+	}
+}
+
+// layer is a gonum plotter that draws with a pen.
+type layer func(*pen)
+
+// Plot implements plot.Plotter.
+func (l layer) Plot(c draw.Canvas, p *plot.Plot) { l(&pen{Canvas: c, plot: p}) }
+
+// pen draws in the units of the data, clipped to the axes. It remembers its
+// markers and labels, so that later labels keep clear of them.
+type pen struct {
+	draw.Canvas
+	plot  *plot.Plot
+	taken []vg.Rectangle
+}
+
+// xy is a place in the units of the data.
+type xy struct{ x, y float64 }
+
+func (p *pen) at(x, y float64) vg.Point {
+	return vg.Point{X: p.X(p.plot.X.Norm(x)), Y: p.Y(p.plot.Y.Norm(y))}
+}
+
+func (p *pen) line(style draw.LineStyle, through ...xy) {
+	if len(through) < 2 {
+		return
+	}
+	points := make([]vg.Point, len(through))
+	for i, q := range through {
+		points[i] = p.at(q.x, q.y)
+	}
+	p.StrokeLines(style, p.ClipLinesXY(points)...)
+}
+
+// across and upright draw a line over the whole plot.
+func (p *pen) across(style draw.LineStyle, y float64) {
+	p.line(style, xy{p.plot.X.Min, y}, xy{p.plot.X.Max, y})
+}
+
+func (p *pen) upright(style draw.LineStyle, x float64) {
+	p.line(style, xy{x, p.plot.Y.Min}, xy{x, p.plot.Y.Max})
+}
+
+// grid draws a faint line at each labelled tick of the y axis.
+func (p *pen) grid() {
+	for _, tick := range p.plot.Y.Tick.Marker.Ticks(p.plot.Y.Min, p.plot.Y.Max) {
+		if !tick.IsMinor() && tick.Value > p.plot.Y.Min {
+			p.across(stroke(mist, 0.5), tick.Value)
+		}
+	}
+}
+
+func (p *pen) area(m mark, corners ...xy) {
+	points := make([]vg.Point, len(corners))
+	for i, q := range corners {
+		points[i] = p.at(q.x, q.y)
+	}
+	m.polygon(p.Canvas, p.ClipPolygonXY(points))
+}
+
+func (p *pen) box(m mark, x0, y0, x1, y1 float64) {
+	p.area(m, xy{x0, y0}, xy{x1, y0}, xy{x1, y1}, xy{x0, y1})
+}
+
+// labelledBox writes a text in a box if it fits there.
+func (p *pen) labelledBox(m mark, x0, y0, x1, y1 float64, text string) {
+	p.box(m, x0, y0, x1, y1)
+	style, a, b := noteText.in(inkOn(m.fill)), p.at(x0, y0), p.at(x1, y1)
+	width, height := max(a.X-b.X, b.X-a.X), max(a.Y-b.Y, b.Y-a.Y)
+	if len([]rune(text)) > 6 && width > 24 {
+		text = style.shorten(text, width-2)
+	}
+	if style.width(text)+1 <= width && style.Size <= height {
+		p.label(style, a.Add(b).Scale(0.5), text, onTop)
+	}
+}
+
+func (p *pen) marker(m mark, x, y float64) {
+	if at, r := p.at(x, y), m.size(); p.Contains(at) {
+		m.polygon(p.Canvas, m.shape.corners(at, r))
+		p.taken = append(p.taken, vg.Rectangle{Min: at.Sub(vg.Point{X: r, Y: r}), Max: at.Add(vg.Point{X: r, Y: r})})
+	}
+}
+
+// arrowhead points along the way from a to b, at a share of that way.
+func (p *pen) arrowhead(c color.Color, a, b vg.Point, share vg.Length) {
+	way := b.Sub(a)
+	length := vg.Length(math.Hypot(float64(way.X), float64(way.Y)))
+	if tip := a.Add(way.Scale(share)); length > 6 && p.Contains(tip) {
+		back, side := way.Scale(-4.5/length), vg.Point{X: -way.Y, Y: way.X}.Scale(1.7/length)
+		mark{fill: c}.polygon(p.Canvas, []vg.Point{tip, tip.Add(back).Add(side), tip.Add(back).Sub(side)})
+	}
+}
+
+// side is where a label lies from its anchor: -1, 0 or 1 each way.
+type side struct{ x, y vg.Length }
+
+var (
+	onTop, above, below, toLeft, toRight = side{}, side{0, 1}, side{0, -1}, side{-1, 0}, side{1, 0}
+	aboveRight, belowLeft                = side{1, 1}, side{-1, -1}
+	anySide                              = []side{aboveRight, above, toRight, toLeft, below, {-1, 1}, {1, -1}, belowLeft}
+)
+
+// label writes a text on the first side where it is inside the axes and covers
+// no marker or label. It reports whether there was one.
+func (p *pen) label(style lettering, at vg.Point, text string, sides ...side) bool {
+	half := vg.Point{X: style.width(text)/2 + 0.5, Y: style.Size * 0.45}
+	for _, s := range sides {
+		gap := vg.Length(3.2)
+		if s.x != 0 && s.y != 0 {
+			gap = 2.4
+		}
+		centre := at.Add(vg.Point{X: s.x * (half.X + gap), Y: s.y * (half.Y + gap)})
+		if r := (vg.Rectangle{Min: centre.Sub(half), Max: centre.Add(half)}); p.free(r) {
+			style.write(p.Canvas, centre, centred, text)
+			p.taken = append(p.taken, r)
+			return true
+		}
+	}
+	return false
+}
+
+func (p *pen) free(r vg.Rectangle) bool {
+	return p.Contains(r.Min) && p.Contains(r.Max) && !slices.ContainsFunc(p.taken, func(t vg.Rectangle) bool {
+		return r.Min.X < t.Max.X && t.Min.X < r.Max.X && r.Min.Y < t.Max.Y && t.Min.Y < r.Max.Y
+	})
+}

@@ -1,0 +1,48 @@
+package figure
+
+import (
+	"fmt"
+
+	"gonum.org/v1/plot/vg"
+
+	"github.com/crossdock/crossdock/vrsp"
+)
+
+// ofPlans makes a figure with a panel for each point. A nil point, which is what
+// a front with no plan gives, gets an empty panel.
+func ofPlans(points []*vrsp.Point, minWidth vg.Length, draw func(p *vrsp.Point, title string) panel) *Figure {
+	var panels []panel
+	var runs vrsp.Runs
+	for _, p := range points {
+		switch {
+		case p == nil || p.Instance == nil:
+			panels = append(panels, panel{{Plot: notice("", "There is no plan"), height: 40}})
+			continue
+		case p.Plan == nil:
+			panels = append(panels, panel{{Plot: notice(p.Instance.Name, noPlan(p.Status)), height: 40}})
+		default:
+			if _, err := vrsp.Check(p.Instance, p.Plan); err != nil {
+				return errorf("the plan of %s fails the check: %w", p.Instance.Name, err)
+			}
+			panels = append(panels, draw(p, planTitle(p)))
+		}
+		runs = append(runs, &vrsp.Solution{Point: *p})
+	}
+	return newFigure(panels, minWidth, runs.Frame())
+}
+
+func planTitle(p *vrsp.Point) string {
+	title := fmt.Sprintf("%d vehicles, cost %s", p.Vehicles, amount(p.Cost))
+	if p.Vehicles == 1 {
+		title = "1 vehicle, cost " + amount(p.Cost)
+	}
+	if p.Status != vrsp.Optimal {
+		title += ", not proven"
+	}
+	if p.Instance.Name == "" {
+		return title
+	}
+	return titleText.shorten(p.Instance.Name, 100) + ": " + title
+}
+
+func hasRoutes(p *vrsp.Point) bool { return p != nil && p.Instance != nil && p.Plan != nil }

@@ -1,0 +1,138 @@
+package figure
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/plot/vg"
+
+	"github.com/crossdock/crossdock/vrsp"
+)
+
+var (
+	dockMark     = mark{shape: square, fill: ink, edge: white, radius: 3.6}
+	customerMark = mark{shape: circle, fill: white, edge: ink, radius: 2}
+)
+
+// Routes draws a map of the routes, a panel for each plan. An instance without
+// coordinates is laid out from its travel times by classical scaling, and its
+// axes say so.
+func Routes(points ...*vrsp.Point) *Figure {
+	planned := slices.ContainsFunc(points, hasRoutes)
+	f := ofPlans(points, 200, routesPanel).key(planned, "Cross-dock", dockMark).key(planned, "Customer", customerMark).
+		key(planned, "Route", mark{line: stroke(navy, 1)}).key(planned, "Way back", mark{line: stroke(navy, 0.6, 2, 2)})
+	if slices.ContainsFunc(points, func(p *vrsp.Point) bool { return hasRoutes(p) && coordinates(p.Instance) == nil }) {
+		f.explain("Not a true map: places are scaled from the travel times.")
+	}
+	return f
+}
+
+func routesPanel(point *vrsp.Point, title string) panel {
+	in := point.Instance
+	places, p := coordinates(in), newPlot(title, "x (units of travel time)", "y (units of travel time)")
+	if in.TravelTimes != nil {
+		p.X.Label.Text, p.Y.Label.Text = "x (coordinates)", "y (coordinates)"
+	}
+	if places == nil {
+		places, p.X.Label.Text, p.Y.Label.Text = scaled(in.TravelTimes), "x (scaled from travel times)", "y (scaled from travel times)"
+	}
+	var xs, ys []float64
+	for _, place := range places {
+		xs, ys = append(xs, place.x), append(ys, place.y)
+	}
+	cover(&p.X, 0.08, 0.08, xs...)
+	cover(&p.Y, 0.08, 0.08, ys...)
+	p.Add(layer(func(pen *pen) {
+		for r, route := range point.Plan.Routes {
+			drawRoute(pen, route, places, seriesMark(r))
+		}
+		for _, place := range places[1:] {
+			pen.marker(customerMark, place.x, place.y)
+		}
+		pen.marker(dockMark, places[0].x, places[0].y)
+		for i, place := range places[1:] {
+			// Routes come from the middle, so the far side is the likeliest to be clear.
+			outwards := side{vg.Length(math.Copysign(1, place.x-places[0].x)), vg.Length(math.Copysign(1, place.y-places[0].y))}
+			pen.label(noteText.in(ink), pen.at(place.x, place.y), noteText.shorten(in.CustomerName(i+1), 60), append([]side{outwards}, anySide...)...)
+		}
+	}))
+	return panel{{Plot: p, height: 195, square: true}}
+}
+
+func drawRoute(p *pen, route vrsp.Route, places []xy, m mark) {
+	from := places[0]
+	for _, stop := range route.Stops {
+		to := places[stop.Customer]
+		p.line(stroke(m.fill, 1), from, to)
+		p.arrowhead(m.fill, p.at(from.x, from.y), p.at(to.x, to.y), 0.65)
+		from = to
+	}
+	p.line(stroke(m.fill, 0.6, 2, 2), from, places[0])
+}
+
+// coordinates returns the cross-dock's and the customers', or nil if any lacks them.
+func coordinates(in *vrsp.Instance) []xy {
+	given := []*vrsp.Place{in.Place}
+	for _, c := range in.Customers {
+		given = append(given, c.Place)
+	}
+	if slices.Contains(given, nil) {
+		return nil
+	}
+	places := make([]xy, len(given))
+	for i, place := range given {
+		places[i] = xy{place.X, place.Y}
+	}
+	return places
+}
+
+// scaled finds places whose distances are near the mean of the times each way:
+// the two main axes of the doubly centred squared times.
+func scaled(times [][]float64) []xy {
+	n := len(times)
+	squared := func(i, j int) float64 {
+		if i == j {
+			return 0
+		}
+		return math.Pow((times[i][j]+times[j][i])/2, 2)
+	}
+	means, mean := make([]float64, n), 0.0
+	for i := range n {
+		for j := range n {
+			means[i] += squared(i, j) / float64(n)
+		}
+		mean += means[i] / float64(n)
+	}
+	products := mat.NewSymDense(n, nil)
+	for i := range n {
+		for j := i; j < n; j++ {
+			products.SetSym(i, j, (means[i]+means[j]-mean-squared(i, j))/2)
+		}
+	}
+	places := make([]xy, n)
+	var eigen mat.EigenSym
+	if !eigen.Factorize(products, true) {
+		return places
+	}
+	xs, ys := principalAxis(&eigen, n-1), principalAxis(&eigen, n-2)
+	for i := range places {
+		places[i] = xy{xs[i] - xs[0], ys[i] - ys[0]}
+	}
+	return places
+}
+
+// principalAxis fixes the sign, which the factorisation leaves open.
+func principalAxis(eigen *mat.EigenSym, rank int) []float64 {
+	var vectors mat.Dense
+	eigen.VectorsTo(&vectors)
+	axis := mat.Col(nil, rank, &vectors)
+	scale := math.Sqrt(max(0, eigen.Values(nil)[rank]))
+	if -slices.Min(axis) > slices.Max(axis) {
+		scale = -scale
+	}
+	for i := range axis {
+		axis[i] *= scale
+	}
+	return axis
+}

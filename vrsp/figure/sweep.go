@@ -1,0 +1,214 @@
+package figure
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+
+	"github.com/crossdock/crossdock/vrsp"
+)
+
+var (
+	costMark   = mark{line: stroke(navy, 1), shape: circle, fill: navy}
+	budgetMark = mark{line: stroke(rust, 0.8, 3, 2), shape: triangle, fill: rust, radius: 1.9}
+	idleMark   = mark{fill: sky}
+	gapMark    = mark{fill: sand, edge: amber}
+	noPlanMark = mark{shape: diamond, edge: grey, fill: mist}
+)
+
+// parameters names the x axis of each method that has one.
+var parameters = map[vrsp.Method]string{
+	vrsp.ByWeight: "Weight of idleness, α", vrsp.ByEpsilon: "Rise in cost allowed, ε", vrsp.ByVehicles: "Vehicles allowed",
+}
+
+// Sweep draws the paper's Figure 2 from runs over α, and its Figure 3 from runs
+// over ε: a panel for each instance and method, with the cost above and the idle
+// percentage below. Over ε, it draws the budget beside the true cost.
+func Sweep(runs vrsp.Runs) *Figure {
+	table := runs.Frame()
+	if table.Err() != nil {
+		return &Figure{err: table.Err()}
+	}
+	if slices.ContainsFunc(runs, func(s *vrsp.Solution) bool { return parameters[s.Method] == "" }) {
+		return errorf("a sweep needs runs over α, ε or the number of vehicles")
+	}
+	series := splitSeries(runs)
+	var panels []panel
+	for _, s := range series {
+		panels = append(panels, s.panel(table.Col("idle").Max(), len(series) > 12))
+	}
+	some := func(test func(*vrsp.Solution) bool) bool { return slices.ContainsFunc(runs, test) }
+	unproven := some(func(s *vrsp.Solution) bool { return s.Status == vrsp.Feasible })
+	planned := some(hasPlan)
+	return newFigure(panels, 82, table).
+		key(planned, "Cost (%: rise over the least cost)", costMark).
+		key(some(func(s *vrsp.Solution) bool { return s.Method == vrsp.ByEpsilon && hasPlan(s) }), "Budget, (1 + ε) × least cost", budgetMark).
+		key(planned, "Idle room (number: vehicles)", idleMark).
+		key(unproven, "Not proven", mark{shape: circle, fill: navy}.hollow()).key(unproven, "Gap to the lower bound", gapMark).
+		key(slices.ContainsFunc(series, sweepSeries.patchy), "No plan", noPlanMark)
+}
+
+func hasPlan(s *vrsp.Solution) bool { return s.Plan != nil }
+
+func parameter(s *vrsp.Solution) float64 {
+	switch s.Method {
+	case vrsp.ByWeight:
+		return s.Alpha
+	case vrsp.ByEpsilon:
+		return s.Epsilon
+	}
+	return float64(s.MaxVehicles)
+}
+
+// sweepSeries is the runs of one panel, by rising parameter.
+type sweepSeries struct {
+	title string
+	runs  vrsp.Runs
+}
+
+func splitSeries(runs vrsp.Runs) []sweepSeries {
+	type key struct {
+		instance *vrsp.Instance
+		method   vrsp.Method
+		eta      float64
+	}
+	var series []sweepSeries
+	var instances vrsp.Set
+	index, etas := map[key]int{}, map[*vrsp.Instance]int{}
+	for _, s := range runs {
+		k := key{s.Instance, s.Method, s.Eta}
+		if _, seen := index[k]; !seen {
+			index[k], series, instances = len(series), append(series, sweepSeries{}), append(instances, s.Instance)
+			if s.Method == vrsp.ByWeight {
+				etas[s.Instance]++
+			}
+		}
+		series[index[k]].runs = append(series[index[k]].runs, s)
+	}
+	for i, title := range titles(instances) {
+		s := &series[i]
+		slices.SortStableFunc(s.runs, func(a, b *vrsp.Solution) int { return cmp.Compare(parameter(a), parameter(b)) })
+		if s.title = title; s.runs[0].Method == vrsp.ByWeight && etas[instances[i]] > 1 {
+			s.title += ", η = " + number(s.runs[0].Eta)
+		}
+	}
+	return series
+}
+
+// patchy reports whether some runs have a plan and some have none.
+func (s sweepSeries) patchy() bool {
+	return slices.ContainsFunc(s.runs, hasPlan) && slices.ContainsFunc(s.runs, func(r *vrsp.Solution) bool { return !hasPlan(r) })
+}
+
+// panel draws idleness up to mostIdle, so that all panels share that scale.
+func (s sweepSeries) panel(mostIdle float64, small bool) panel {
+	costHeight, idleHeight := vg.Length(60), vg.Length(46)
+	if small {
+		costHeight, idleHeight = 36, 31
+	}
+	if !slices.ContainsFunc(s.runs, hasPlan) {
+		return panel{{Plot: notice(s.title, noPlan(s.runs[len(s.runs)-1].Status)), height: costHeight}}
+	}
+	cost, idle := newPlot(s.title, "", "Cost"), newPlot("", parameters[s.runs[0].Method], "Idle (%)")
+	spacing := s.parameterAxis(&cost.X)
+	s.parameterAxis(&idle.X)
+	var costs []float64
+	for _, r := range s.runs {
+		if hasPlan(r) {
+			costs = append(costs, r.Cost, r.Bound, max(r.Cost, r.Budget))
+		}
+	}
+	cover(&cost.Y, 0.14, 0.14, costs...)
+	cover(&idle.Y, 0, float64(11/(idleHeight-11)), 0, mostIdle)
+	cost.Add(layer(func(p *pen) { s.drawCosts(p, spacing) }))
+	idle.Add(layer(func(p *pen) { s.drawIdle(p, spacing) }))
+	return panel{{Plot: cost, height: costHeight}, {Plot: idle, height: idleHeight}}
+}
+
+// parameterAxis returns the least distance between two values.
+func (s sweepSeries) parameterAxis(axis *plot.Axis) (spacing float64) {
+	var ticks namedTicks
+	spacing = math.Inf(1)
+	for i, r := range s.runs {
+		x := parameter(r)
+		if i > 0 && x == parameter(s.runs[i-1]) {
+			continue
+		}
+		if i > 0 {
+			spacing = min(spacing, x-parameter(s.runs[i-1]))
+		}
+		ticks = append(ticks, plot.Tick{Value: x, Label: number(x)})
+	}
+	first, last := ticks[0].Value, ticks[len(ticks)-1].Value
+	if len(ticks) == 1 {
+		spacing = max(1, first)
+	}
+	spacing = max(spacing, (last-first)/100)
+	spare := max(0.55*spacing, 0.04*(last-first))
+	axis.Min, axis.Max, axis.Tick.Marker = first-spare, last+spare, ticks
+	if len(ticks) > 8 {
+		axis.Tick.Marker = roundTicks{whole: s.runs[0].Method == vrsp.ByVehicles}
+	}
+	return spacing
+}
+
+func (s sweepSeries) drawCosts(p *pen, spacing float64) {
+	p.grid()
+	var costs, budgets []xy
+	planned := slices.DeleteFunc(slices.Clone(s.runs), func(r *vrsp.Solution) bool { return !hasPlan(r) })
+	for _, r := range planned {
+		x := parameter(r)
+		if costs = append(costs, xy{x, r.Cost}); r.Method == vrsp.ByEpsilon {
+			budgets = append(budgets, xy{x, r.Budget})
+		}
+		if r.Status != vrsp.Optimal {
+			p.box(gapMark, x-spacing/8, r.Bound, x+spacing/8, r.Cost)
+		}
+	}
+	p.line(budgetMark.line, budgets...)
+	p.line(costMark.line, costs...)
+	room := min(1, max(0.3, (p.at(spacing, 1).X-p.at(0, 1).X)/14))
+	for i, r := range planned {
+		cost, budget := costMark, budgetMark
+		cost.radius, budget.radius = room*cost.size(), room*budget.size()
+		if len(budgets) > 0 {
+			p.marker(budget, budgets[i].x, budgets[i].y)
+		}
+		if r.Status != vrsp.Optimal {
+			cost = cost.hollow()
+		}
+		p.marker(cost, costs[i].x, costs[i].y)
+	}
+	// Each panel has its own scale, so say how much the step in it is.
+	last := planned[len(planned)-1]
+	if d := last.Delta(); d != nil && d.CostRise > 0 && finite(d.CostRise) {
+		at, text := p.at(parameter(last), last.Cost), "+"+strconv.FormatFloat(d.CostRise, 'f', 2, 64)+"%"
+		p.label(noteText.in(navy), at, text, belowLeft, side{-1, 1})
+	}
+}
+
+func (s sweepSeries) drawIdle(p *pen, spacing float64) {
+	for _, r := range s.runs {
+		if x := parameter(r); hasPlan(r) {
+			p.box(idleMark, x-0.32*spacing, 0, x+0.32*spacing, 100-r.Occupancy)
+		} else {
+			p.marker(noPlanMark, x, p.plot.Y.Max/6)
+		}
+	}
+	crowded := p.at(spacing, 0).X-p.at(0, 0).X < 9
+	for i, r := range s.runs {
+		if hasPlan(r) && (!crowded || i == 0 || r.Vehicles != s.runs[i-1].Vehicles) {
+			top := p.at(parameter(r), 100-r.Occupancy).Sub(vg.Point{Y: 2})
+			sides := []side{above, aboveRight}
+			if crowded {
+				top.Y++
+				slices.Reverse(sides)
+			}
+			p.label(noteText.in(navy), top, strconv.Itoa(r.Vehicles), sides...)
+		}
+	}
+}
