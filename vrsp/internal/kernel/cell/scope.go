@@ -1,0 +1,163 @@
+package cell
+
+import (
+	"fmt"
+	"go/token"
+	"go/types"
+	"maps"
+	"slices"
+	"strings"
+)
+
+// notebook is the path of every cell's package while it is checked. go/types then
+// lets each cell see the lower-case fields and methods of the others.
+const notebook = "notebook"
+
+// Library gives the packages that cells import.
+type Library interface {
+	types.Importer
+	// Paths returns the import paths that are at hand.
+	Paths() []string
+	// Sources returns the source files of a package that has been imported.
+	Sources(path string) []string
+}
+
+// Scope is what the cells so far have declared.
+type Scope struct {
+	files       *token.FileSet
+	names       map[string]*binding
+	imports     map[string]*binding // by name, even where a later declaration hides it
+	dotImports  []string
+	predeclared map[string]*binding
+	paths       map[*types.Package]string // the import path under which each cell was compiled
+	docs        map[token.Pos]string      // by the position of the documented name
+	cells       int                       // how many numbers have been given to cells
+	slots       int                       // and to slots
+}
+
+// binding is the meaning of a top-level name.
+type binding struct {
+	object  types.Object // nil for an import
+	path    string       // of an import
+	slot    int          // of a variable or a function that is not generic; else 0
+	builtin string       // the code for a predeclared name
+	origin  *origin      // of a type
+}
+
+func (b *binding) isType() bool {
+	_, ok := b.object.(*types.TypeName)
+	return ok
+}
+
+func (b *binding) isVariable() bool {
+	_, ok := b.object.(*types.Var)
+	return ok && b.slot != 0
+}
+
+// NewScope returns an empty scope. The library's positions must be in files.
+func NewScope(files *token.FileSet) *Scope {
+	s := &Scope{files: files}
+	s.Reset()
+	return s
+}
+
+// Reset forgets all that the cells have declared.
+func (s *Scope) Reset() {
+	s.names, s.imports, s.dotImports = map[string]*binding{}, map[string]*binding{}, nil
+	s.paths, s.docs = map[*types.Package]string{}, map[token.Pos]string{}
+}
+
+// predeclare declares ctx and Display, which needs the package context.
+func (s *Scope) predeclare(library Library) error {
+	if s.predeclared != nil {
+		return nil
+	}
+	context, err := library.Import("context")
+	if err != nil {
+		return err
+	}
+	values := types.NewParam(token.NoPos, nil, "values", types.NewSlice(types.Universe.Lookup("any").Type()))
+	display := types.NewSignatureType(nil, nil, nil, types.NewTuple(values), nil, true)
+	pkg := types.NewPackage(notebook, "main")
+	s.predeclared = map[string]*binding{
+		"ctx": {
+			object:  types.NewVar(token.NoPos, pkg, "ctx", context.Scope().Lookup("Context").Type()),
+			builtin: "(*__hook.Worker.Context())",
+		},
+		"Display": {object: types.NewFunc(token.NoPos, pkg, "Display", display), builtin: "__hook.Worker.Display"},
+	}
+	return nil
+}
+
+var predeclaredDocs = map[string]string{
+	"ctx":     "ctx is the cell's context. An interrupt cancels it, and long work shows its progress through it.",
+	"Display": "Display shows values at once, each in its richest form.",
+}
+
+func (s *Scope) lookup(name string) *binding {
+	if b := s.names[name]; b != nil {
+		return b
+	}
+	return s.predeclared[name]
+}
+
+// slotFor returns the slot for a name of type t that was bound to previous, if to anything.
+func (s *Scope) slotFor(previous *binding, t types.Type) int {
+	if previous != nil && previous.slot != 0 && types.Identical(previous.object.Type(), t) {
+		return previous.slot
+	}
+	s.slots++
+	return s.slots
+}
+
+// Commit adds what a loaded cell has declared, and those of its variables that it set.
+func (s *Scope) Commit(p *Program, defined []int) {
+	c := p.checked
+	s.paths[c.pkg] = p.Path
+	maps.Copy(s.docs, c.src.docs())
+	maps.Copy(s.imports, c.imports)
+	maps.Copy(s.names, c.imports)
+	s.dotImports = c.dotImports
+	maps.Copy(s.names, c.declared)
+	for _, i := range defined {
+		variable := c.variables[i]
+		// A ctx that is derived from the cell's own lasts for that cell. The next
+		// needs its own again, or an interrupt could not cancel it.
+		if name := variable.object.Name(); name != "ctx" || !c.usesBuiltin(name) {
+			s.names[name] = variable
+		}
+	}
+}
+
+// Names returns a line for each name that the cells have declared.
+func (s *Scope) Names() []string {
+	var lines []string
+	for _, name := range slices.Sorted(maps.Keys(s.names)) {
+		if b := s.names[name]; b.object == nil {
+			lines = append(lines, fmt.Sprintf("import %s %q", name, b.path))
+		} else {
+			lines = append(lines, types.ObjectString(b.object, qualify))
+		}
+	}
+	slices.SortStableFunc(lines, func(a, b string) int { return rank(a) - rank(b) })
+	return lines
+}
+
+// rank orders declarations as a Go file does.
+func rank(declaration string) int {
+	keyword, _, _ := strings.Cut(declaration, " ")
+	return slices.Index([]string{"import", "const", "type", "func", "var"}, keyword)
+}
+
+// qualify names packages as a cell's author would.
+func qualify(pkg *types.Package) string {
+	if pkg.Path() == notebook {
+		return ""
+	}
+	return pkg.Name()
+}
+
+func inNotebook(obj types.Object) bool { return obj.Pkg() != nil && obj.Pkg().Path() == notebook }
+
+// isTopLevel tells whether a cell declared obj outside its functions and statements.
+func isTopLevel(obj types.Object) bool { return inNotebook(obj) && obj.Parent() == obj.Pkg().Scope() }

@@ -1,0 +1,133 @@
+package cell
+
+import (
+	"go/ast"
+	"go/token"
+	"slices"
+)
+
+// declaredBy returns the names that a declaration puts in scope.
+func declaredBy(decl ast.Decl) []*ast.Ident {
+	var names []*ast.Ident
+	switch decl := decl.(type) {
+	case *ast.FuncDecl:
+		if decl.Recv == nil && decl.Name.Name != "init" {
+			names = append(names, decl.Name)
+		}
+	case *ast.GenDecl:
+		for _, spec := range decl.Specs {
+			switch spec := spec.(type) {
+			case *ast.TypeSpec:
+				names = append(names, spec.Name)
+			case *ast.ValueSpec:
+				names = append(names, spec.Names...)
+			}
+		}
+	}
+	return withoutBlanks(names)
+}
+
+func declaredNames(decls []ast.Decl) []string {
+	var names []string
+	for _, decl := range decls {
+		for _, name := range declaredBy(decl) {
+			names = append(names, name.Name)
+		}
+	}
+	return names
+}
+
+// definedBy returns the variables on the left of a := or in a var statement.
+func definedBy(stmt ast.Stmt) []*ast.Ident {
+	switch stmt := stmt.(type) {
+	case *ast.LabeledStmt:
+		return definedBy(stmt.Stmt)
+	case *ast.DeclStmt:
+		if decl, ok := stmt.Decl.(*ast.GenDecl); ok && decl.Tok == token.VAR {
+			return declaredBy(decl)
+		}
+	case *ast.AssignStmt:
+		if stmt.Tok == token.DEFINE {
+			return identifiers(stmt.Lhs...)
+		}
+	}
+	return nil
+}
+
+// identifiers returns those of the expressions that are names, other than _.
+func identifiers(exprs ...ast.Expr) []*ast.Ident {
+	var names []*ast.Ident
+	for _, expr := range exprs {
+		if name, ok := expr.(*ast.Ident); ok {
+			names = append(names, name)
+		}
+	}
+	return withoutBlanks(names)
+}
+
+func withoutBlanks(names []*ast.Ident) []*ast.Ident {
+	return slices.DeleteFunc(slices.Clone(names), func(name *ast.Ident) bool { return name.Name == "_" })
+}
+
+// receiverName returns the name of a method's type, or nil if decl is no method.
+func receiverName(decl ast.Decl) *ast.Ident {
+	function, ok := decl.(*ast.FuncDecl)
+	if !ok || function.Recv.NumFields() == 0 {
+		return nil
+	}
+	for node := range ast.Preorder(function.Recv.List[0].Type) {
+		if name, ok := node.(*ast.Ident); ok {
+			return name
+		}
+	}
+	return nil
+}
+
+// lastName returns the name that an expression such as f, p.f or f[T] ends in, or nil.
+func lastName(expr ast.Expr) *ast.Ident {
+	switch expr := ast.Unparen(expr).(type) {
+	case *ast.Ident:
+		return expr
+	case *ast.SelectorExpr:
+		return expr.Sel
+	case *ast.IndexExpr:
+		return lastName(expr.X)
+	case *ast.IndexListExpr:
+		return lastName(expr.X)
+	}
+	return nil
+}
+
+// nodes returns the cell's declarations and statements.
+func (src *Source) nodes() []ast.Node {
+	var nodes []ast.Node
+	for _, decl := range src.declarations {
+		nodes = append(nodes, decl)
+	}
+	for _, stmt := range src.statements {
+		nodes = append(nodes, stmt)
+	}
+	return nodes
+}
+
+// words returns every identifier in the cell.
+func (src *Source) words() map[string]bool {
+	words := map[string]bool{}
+	for _, root := range src.nodes() {
+		for node := range ast.Preorder(root) {
+			if name, ok := node.(*ast.Ident); ok {
+				words[name.Name] = true
+			}
+		}
+	}
+	return words
+}
+
+// result returns the cell's last statement if that is an expression.
+func (src *Source) result() *ast.ExprStmt {
+	if len(src.statements) == 0 {
+		return nil
+	}
+	last, _ := src.statements[len(src.statements)-1].(*ast.ExprStmt)
+	return last
+}

@@ -1,0 +1,136 @@
+package dispatch
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+	"sync/atomic"
+	"time"
+
+	"github.com/crossdock/crossdock/vrsp/internal/kernel/output"
+	"github.com/crossdock/crossdock/vrsp/internal/kernel/wire"
+)
+
+// inFlight is how long a failed cell waits for the cells that were sent with it.
+// A compile error is found sooner than a client can send a notebook.
+const inFlight = 100 * time.Millisecond
+
+func (s *Server) execute(ctx context.Context, request *wire.Message) (content, error) {
+	fields := struct {
+		Code         string
+		Silent       bool
+		StoreHistory bool              `json:"store_history"`
+		StopOnError  bool              `json:"stop_on_error"`
+		Expressions  map[string]string `json:"user_expressions"`
+	}{StoreHistory: true, StopOnError: true}
+	if err := decode(request, &fields); err != nil {
+		return nil, err
+	}
+	stored := fields.StoreHistory && !fields.Silent
+	name := s.nameCell(stored)
+	sink := &broadcast{sockets: s.sockets, request: request, count: s.count, silent: fields.Silent}
+	sink.publish("execute_input", content{"code": fields.Code, "execution_count": s.count})
+
+	err := s.engine.Execute(ctx, name, fields.Code, sink)
+	if stored {
+		s.history = append(s.history, entry{s.count, fields.Code, sink.lastResult()["text/plain"]})
+	}
+	if err != nil {
+		sink.publish("error", failureContent(err))
+		if ctx.Err() != nil || fields.StopOnError && !fields.Silent {
+			time.Sleep(inFlight)
+			s.aborting = len(s.queue)
+		}
+		return nil, err
+	}
+	return content{
+		"status": "ok", "execution_count": s.count, "payload": []content{},
+		"user_expressions": s.evaluate(ctx, fields.Expressions),
+	}, nil
+}
+
+// nameCell counts a cell and returns the name under which errors cite it.
+func (s *Server) nameCell(stored bool) string {
+	if stored {
+		s.count++
+		return fmt.Sprintf("In[%d]", s.count)
+	}
+	s.unnumbered++
+	return fmt.Sprintf("Unnumbered[%d]", s.unnumbered)
+}
+
+func (s *Server) evaluate(ctx context.Context, expressions map[string]string) content {
+	values := content{}
+	for key, code := range expressions {
+		sink := &broadcast{silent: true}
+		if err := s.engine.Execute(ctx, s.nameCell(false), code, sink); err != nil {
+			failure := failureContent(err)
+			failure["status"] = "error"
+			values[key] = failure
+			continue
+		}
+		values[key] = content{"status": "ok", "data": sink.lastResult(), "metadata": content{}}
+	}
+	return values
+}
+
+// abort answers for a cell that was queued behind one that failed.
+func (s *Server) abort(context.Context, *wire.Message) (content, error) {
+	return content{"status": "aborted", "execution_count": s.count}, nil
+}
+
+func failureContent(err error) content {
+	failure := &output.Failure{Name: "error", Message: err.Error()}
+	errors.As(err, &failure)
+	// Front ends show the traceback alone, so it starts with the message.
+	traceback := append(strings.Split(failure.Error(), "\n"), failure.Details...)
+	return content{"ename": failure.Name, "evalue": failure.Message, "traceback": traceback}
+}
+
+// broadcast is the output.Sink of one execute request.
+type broadcast struct {
+	sockets *wire.Sockets
+	request *wire.Message
+	count   int
+	silent  bool
+	result  atomic.Pointer[output.Bundle]
+}
+
+func (b *broadcast) publish(kind string, body content) {
+	if !b.silent {
+		b.sockets.Publish(b.request, kind, body)
+	}
+}
+
+func (b *broadcast) Stream(name, text string) {
+	b.publish("stream", content{"name": name, "text": text})
+}
+
+func (b *broadcast) Display(data output.Bundle, id string) {
+	b.publish("display_data", displayContent(data, id))
+}
+
+func (b *broadcast) Update(data output.Bundle, id string) {
+	b.publish("update_display_data", displayContent(data, id))
+}
+
+func (b *broadcast) Result(data output.Bundle) {
+	b.result.Store(&data)
+	b.publish("execute_result", content{"execution_count": b.count, "data": data, "metadata": content{}})
+}
+
+func (b *broadcast) lastResult() output.Bundle {
+	if data := b.result.Load(); data != nil {
+		return *data
+	}
+	return output.Bundle{}
+}
+
+func displayContent(data output.Bundle, id string) content {
+	transient := content{}
+	if id != "" {
+		transient["display_id"] = id
+	}
+	return content{"data": data, "metadata": content{}, "transient": transient}
+}

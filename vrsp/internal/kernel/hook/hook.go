@@ -1,0 +1,67 @@
+// Package hook is what the generated code of a cell calls. Every cell links it,
+// so it imports next to nothing and leaves the work to the worker.
+package hook
+
+import (
+	"context"
+	"sync/atomic"
+	"time"
+	"unsafe"
+)
+
+// Host is the worker, as a cell sees it.
+type Host interface {
+	// Loaded hands over the statements of the cell that is being loaded.
+	Loaded(run func())
+	// Storage returns the storage of a slot, which is allocated on first use.
+	Storage(slot int, allocate func() Pointer) Pointer
+	// Defined records that the cell has given a value to some of its variables.
+	Defined(variables ...int)
+	// Checkpoint ends the calling goroutine if its cell was interrupted.
+	Checkpoint()
+	// Context returns the ctx of the cell that started the calling goroutine.
+	Context() *context.Context
+	// Sleep is time.Sleep, cut short by an interrupt.
+	Sleep(d time.Duration)
+	// Display shows values at once.
+	Display(values ...any)
+	// Result shows the values of the cell's last expression.
+	Result(values ...any)
+	// ResultOrError is Result for an expression whose last value is an error.
+	ResultOrError(values ...any)
+	// Shell runs a shell line, and fails the cell if that fails.
+	Shell(command string)
+	// Chdir changes the working folder, and fails the cell if it cannot.
+	Chdir(dir string)
+}
+
+// Worker is set before the first cell is loaded.
+var Worker Host
+
+// Stopping is not zero while a goroutine of an interrupted cell may be alive.
+var Stopping atomic.Uint32
+
+// Check is the interrupt check in a cell's loops. It inlines to a load and a branch.
+func Check() {
+	if Stopping.Load() != 0 {
+		checkpoint()
+	}
+}
+
+//go:noinline
+func checkpoint() { Worker.Checkpoint() }
+
+// Pointer lets generated code reinterpret memory without an import of its own.
+type Pointer = unsafe.Pointer
+
+// Slot returns the storage of a top-level variable or function. Every cell that
+// asks for the same slot gets the same storage, and must ask with the same type.
+func Slot[T any](slot int) *T {
+	return (*T)(Worker.Storage(slot, func() Pointer { return Pointer(new(T)) }))
+}
+
+// Cast reinterprets a value as a type with the same layout.
+func Cast[To, From any](value From) To { return *(*To)(Pointer(&value)) }
+
+// Ref is Cast for a composite literal whose address is taken.
+func Ref[To, From any](value From) *To { return (*To)(Pointer(&value)) }

@@ -1,0 +1,119 @@
+package session
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/crossdock/crossdock/vrsp/internal/kernel/cell"
+	"github.com/crossdock/crossdock/vrsp/internal/kernel/output"
+	"github.com/crossdock/crossdock/vrsp/internal/kernel/worker"
+)
+
+// stage says when a directive runs in a cell that has Go code too.
+type stage int
+
+const (
+	beforeGo stage = iota
+	withGo         // in order with the statements, as part of the compiled cell
+	afterGo
+)
+
+// directive describes one of the lines that start with %, ! or $.
+type directive struct {
+	name     string
+	argument string // as %help shows it; empty if it takes none
+	summary  string
+	stage    stage
+}
+
+var directives = []directive{
+	{cell.Chdir, "[FOLDER]", "change the working folder", withGo},
+	{"help", "", "show this text", afterGo},
+	{"require", "MODULE@VERSION", "pin a module, before its first import", beforeGo},
+	{"reset", "", "forget all values, imports and declarations", beforeGo},
+	{cell.Time, "[CODE]", "show how long the cell takes", afterGo},
+	{"who", "", "list what the cells have declared", afterGo},
+	{cell.Shell, "COMMAND", "run a shell line; $COMMAND does the same", withGo},
+}
+
+const introduction = `Cells are compiled Go. Mix imports, declarations and statements; all of them last.
+A last expression is displayed. If it ends in an error that is not nil, the cell fails.
+Tab completes, and Shift-Tab shows a signature and its doc comment.
+
+`
+
+func (d directive) usage() string {
+	if d.name == cell.Shell {
+		return d.name + d.argument
+	}
+	return strings.TrimSpace("%" + d.name + " " + d.argument)
+}
+
+func findDirective(name string) (directive, bool) {
+	i := slices.IndexFunc(directives, func(d directive) bool { return d.name == name })
+	if i < 0 {
+		return directive{}, false
+	}
+	return directives[i], true
+}
+
+// checkDirectives refuses a cell with a bad directive before any of the cell has run.
+func checkDirectives(used []cell.Directive) error {
+	for _, use := range used {
+		d, known := findDirective(use.Name)
+		if !known {
+			return fmt.Errorf("unknown command %%%s: %%help lists the commands", use.Name)
+		}
+		if d.argument == "" && use.Argument != "" && use.Argument != "-f" {
+			return fmt.Errorf("%%%s takes no argument", use.Name)
+		}
+	}
+	return nil
+}
+
+// runDirectives runs the cell's directives of the given stages, in the cell's order.
+func (e *execution) runDirectives(ctx context.Context, stages ...stage) error {
+	for _, use := range e.src.Directives {
+		if d, _ := findDirective(use.Name); slices.Contains(stages, d.stage) {
+			if err := e.runDirective(ctx, use); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (e *execution) runDirective(ctx context.Context, d cell.Directive) (err error) {
+	switch d.Name {
+	case cell.Shell:
+		_, err = e.run(ctx, worker.Job{Shell: d.Argument})
+	case cell.Chdir:
+		_, err = e.run(ctx, worker.Job{Chdir: &d.Argument})
+	case "require":
+		err = e.workspace.Require(ctx, d.Argument)
+	case "reset":
+		e.reset()
+	case "who":
+		names := e.scope.Names()
+		if len(names) == 0 {
+			names = []string{"Nothing is declared."}
+		}
+		e.sink.Stream(output.Stdout, strings.Join(names, "\n")+"\n")
+	case "help":
+		e.sink.Stream(output.Stdout, help())
+	}
+	return err
+}
+
+func help() string {
+	const row = "%-25s %s\n"
+	text := introduction +
+		fmt.Sprintf(row, "ctx", "the cell's context, which an interrupt cancels") +
+		fmt.Sprintf(row, "Display(v)", "show a value from the middle of a cell")
+	for _, d := range directives {
+		text += fmt.Sprintf(row, d.usage(), d.summary)
+	}
+	return text
+}

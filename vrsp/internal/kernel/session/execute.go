@@ -1,0 +1,162 @@
+package session
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/crossdock/crossdock/vrsp/internal/kernel/cell"
+	"github.com/crossdock/crossdock/vrsp/internal/kernel/output"
+	"github.com/crossdock/crossdock/vrsp/internal/kernel/supervisor"
+	"github.com/crossdock/crossdock/vrsp/internal/kernel/toolchain"
+	"github.com/crossdock/crossdock/vrsp/internal/kernel/worker"
+	"github.com/crossdock/crossdock/vrsp/internal/progress"
+)
+
+// maxFrames is how many calls a traceback shows.
+const maxFrames = 20
+
+// execution is one cell on its way through the session.
+type execution struct {
+	*Session
+	src     *cell.Source
+	sink    output.Sink
+	bar     *bar
+	running time.Duration // spent in the worker
+}
+
+// Execute runs a cell until ctx ends.
+func (s *Session) Execute(ctx context.Context, name, code string, sink output.Sink) error {
+	e := &execution{Session: s, src: s.scope.Parse(name, code), sink: sink, bar: newBar(sink)}
+	defer e.bar.close()
+	s.waiting.Store(e.bar)
+	defer s.waiting.Store(nil)
+
+	started := time.Now()
+	err := e.execute(progress.With(ctx, e.bar.report))
+	if slices.ContainsFunc(e.src.Directives, func(d cell.Directive) bool { return d.Name == cell.Time }) {
+		sink.Stream(output.Stdout, fmt.Sprintf("Wall time: %v (and %v to compile)\n",
+			e.running.Round(10*time.Microsecond), (time.Since(started)-e.running).Round(time.Millisecond)))
+	}
+	if errors.Is(err, context.Canceled) {
+		return output.Interrupted()
+	}
+	return err
+}
+
+func (e *execution) execute(ctx context.Context) error {
+	if err := errors.Join(checkDirectives(e.src.Directives), e.src.Err()); err != nil {
+		return err
+	}
+	if !e.src.HasGo() && len(e.src.Directives) == 0 {
+		return nil
+	}
+	if err := e.await(ctx); err != nil {
+		return err
+	}
+	e.noticeDeath()
+	if !e.src.HasGo() {
+		return e.runDirectives(ctx, beforeGo, withGo, afterGo)
+	}
+	if err := e.runDirectives(ctx, beforeGo); err != nil {
+		return err
+	}
+	if err := e.runGo(ctx); err != nil {
+		return err
+	}
+	return e.runDirectives(ctx, afterGo)
+}
+
+// noticeDeath tells the user if a goroutine has ended the worker since the last cell.
+func (e *execution) noticeDeath() {
+	if e.worker == nil {
+		return
+	}
+	if death := e.worker.Death(); death != nil {
+		failure := e.mourn(death)
+		e.sink.Stream(output.Stderr, fmt.Sprintf("Before this cell, the %v\n%s\n", failure, strings.Join(failure.Details, "\n")))
+	}
+}
+
+func (e *execution) runGo(ctx context.Context) error {
+	if err := e.workspace.Resolve(ctx, e.src.Imports()); err != nil {
+		if failed, ok := errors.AsType[*toolchain.ImportError](err); ok {
+			return e.src.ImportFailure(failed.Path, failed)
+		}
+		return err
+	}
+	program, err := e.scope.Compile(e.src, library{ctx, e.workspace})
+	if err != nil {
+		return errors.Join(ctx.Err(), err)
+	}
+	plugin, err := e.workspace.BuildCell(ctx, program.Path, program.Source, program.Imports)
+	if err != nil {
+		return e.src.BuildFailure(err)
+	}
+	defer func() { _ = os.Remove(plugin) }() // the scratch folder goes in the end anyway
+	e.sources[e.src.Name] = e.src
+	outcome, err := e.run(ctx, worker.Job{Plugin: plugin})
+	if outcome.Loaded {
+		e.scope.Commit(program, outcome.Defined)
+	}
+	return err
+}
+
+// run gives the worker a job. The error is the job's failure, or the worker's.
+func (e *execution) run(ctx context.Context, job worker.Job) (worker.Outcome, error) {
+	if err := errors.Join(ctx.Err(), e.startWorker()); err != nil {
+		return worker.Outcome{}, err
+	}
+	e.waiting.Store(nil)
+	e.bar.report(progress.Update{Done: true})
+	started := time.Now()
+	outcome, err := e.worker.Run(ctx, job, e.sink, e.bar.report)
+	e.running += time.Since(started)
+	if death, ok := errors.AsType[*supervisor.Death](err); ok {
+		return outcome, e.mourn(death)
+	}
+	e.dir = outcome.Dir
+	failure := outcome.Failure
+	if failure == nil {
+		return outcome, nil
+	}
+	failure.Message, failure.Details = cell.Demangle(failure.Message), e.traceback(outcome.Stack)
+	return outcome, failure
+}
+
+// mourn forgets what a dead worker held, and says so.
+func (e *execution) mourn(death *supervisor.Death) *output.Failure {
+	details := append(e.traceback(death.Stack), "All values, imports and declarations are gone. Run the earlier cells again.")
+	e.reset()
+	return &output.Failure{Name: "worker died", Message: cell.Demangle(death.Cause), Details: details}
+}
+
+// framePrefix matches the package in a function's name, and the function that holds the statements.
+var framePrefix = regexp.MustCompile(`^notebook/cell\d+\.(__statements\.?)?`)
+
+// traceback shows the frames that are in cells, innermost first, each with its line.
+func (s *Session) traceback(stack []worker.Frame) []string {
+	var lines []string
+	shown := 0
+	for _, frame := range slices.Compact(stack) {
+		src := s.sources[path.Base(frame.File)]
+		if src == nil {
+			continue
+		}
+		if shown++; shown > maxFrames {
+			return append(lines, "...")
+		}
+		place := fmt.Sprintf("%s:%d", src.Name, frame.Line)
+		if function := cell.Demangle(framePrefix.ReplaceAllString(frame.Function, "")); function != "" {
+			place += " in " + function
+		}
+		lines = append(lines, place, "    "+strings.TrimSpace(src.Line(frame.Line)))
+	}
+	return lines
+}

@@ -1,0 +1,116 @@
+package worker
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+	"runtime/pprof"
+	"slices"
+	"strings"
+	"sync"
+	"syscall"
+	"time"
+	"unsafe"
+
+	"github.com/crossdock/crossdock/vrsp/internal/kernel/hook"
+)
+
+const (
+	// abandonAfter is how long an interrupted cell may stay in a call that blocks.
+	abandonAfter = time.Second
+	// cleanUpFor is how long the deferred calls of a stopped goroutine may loop.
+	cleanUpFor = 300 * time.Millisecond
+)
+
+// goroutineLabels identifies the profiler labels of the calling goroutine. The
+// runtime promises to keep this function, and hands labels on at each go statement.
+//
+//go:linkname goroutineLabels runtime/pprof.runtime_getProfLabel
+func goroutineLabels() unsafe.Pointer
+
+// owner ties goroutines to the run that started them.
+type owner struct {
+	run *run
+	// cleanUpEnds is set for a goroutine that has been stopped and is running its
+	// deferred calls.
+	cleanUpEnds time.Time
+}
+
+// owners knows which run started each goroutine, so that an interrupt stops the
+// goroutines of one cell and spares those of earlier cells.
+type owners struct {
+	byLabels sync.Map // goroutineLabels() → *owner
+	stopping []*run   // interrupted runs that may have live goroutines; used by serve only
+}
+
+func (r *run) label() string { return fmt.Sprintf("cell-%p", r) }
+
+// claim gives the calling goroutine, and those it will start, to r.
+func (o *owners) claim(r *run, cleanUpEnds time.Time) {
+	pprof.SetGoroutineLabels(pprof.WithLabels(context.Background(), pprof.Labels("owner", r.label())))
+	o.byLabels.Store(goroutineLabels(), &owner{r, cleanUpEnds})
+}
+
+// settle makes interrupt checks cheap again once there is nothing left to stop.
+func (o *owners) settle() {
+	if len(o.stopping) == 0 {
+		return
+	}
+	var goroutines strings.Builder
+	if pprof.Lookup("goroutine").WriteTo(&goroutines, 1) != nil {
+		return
+	}
+	o.stopping = slices.DeleteFunc(o.stopping, func(r *run) bool {
+		return !strings.Contains(goroutines.String(), r.label())
+	})
+	hook.Stopping.Store(uint32(len(o.stopping)))
+}
+
+// owner returns the owner of the calling goroutine. One that no cell started, such
+// as a timer's, counts as the current cell's.
+func (w *worker) owner() owner {
+	if o, ok := w.owners.byLabels.Load(goroutineLabels()); ok {
+		return *o.(*owner)
+	}
+	return owner{run: w.current.Load()}
+}
+
+func (w *worker) caller() *run { return w.owner().run }
+
+func (w *worker) interrupt() {
+	r := w.current.Load()
+	if r == nil {
+		return
+	}
+	r.edit(func(*Outcome) {
+		w.owners.stopping = append(w.owners.stopping, r)
+		hook.Stopping.Add(1)
+		r.cancel()
+		signalGroup(syscall.SIGINT)
+	})
+}
+
+// Checkpoint stops a goroutine with Goexit, which, unlike a panic, can neither be
+// recovered by the cell nor crash the worker.
+func (w *worker) Checkpoint() {
+	o := w.owner()
+	if !o.run.interrupted() || time.Now().Before(o.cleanUpEnds) {
+		return
+	}
+	if o.cleanUpEnds.IsZero() {
+		w.owners.claim(o.run, time.Now().Add(cleanUpFor))
+	}
+	runtime.Goexit()
+}
+
+func (w *worker) Context() *context.Context { return &w.caller().ctx }
+
+func (w *worker) Sleep(d time.Duration) {
+	timer := time.NewTimer(d)
+	defer timer.Stop()
+	select {
+	case <-timer.C:
+	case <-w.caller().stopped:
+		w.Checkpoint()
+	}
+}

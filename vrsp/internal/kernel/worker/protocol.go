@@ -1,0 +1,53 @@
+package worker
+
+import (
+	"github.com/crossdock/crossdock/vrsp/internal/kernel/output"
+	"github.com/crossdock/crossdock/vrsp/internal/progress"
+)
+
+// The files that the worker inherits after the standard three. Requests and
+// events are JSON, one to a line.
+const (
+	requestsFD = 3 + iota
+	eventsFD
+	crashFD
+)
+
+// Job is one thing to run. One of its fields is set.
+type Job struct {
+	Plugin string  `json:",omitempty"` // the path of a compiled cell
+	Shell  string  `json:",omitempty"` // a shell line
+	Chdir  *string `json:",omitempty"` // a folder to change to; empty for the home folder
+}
+
+// Request is a message from the kernel. One of its fields is set.
+type Request struct {
+	Job       *Job `json:",omitempty"`
+	Interrupt bool `json:",omitempty"`
+	// Shown answers a Display or a Result. The cell waits for it, so that what it
+	// prints next cannot overtake the display.
+	Shown bool `json:",omitempty"`
+}
+
+// Event is a message to the kernel. One of its fields is set.
+type Event struct {
+	Display  output.Bundle    `json:",omitempty"`
+	Result   output.Bundle    `json:",omitempty"`
+	Progress *progress.Update `json:",omitempty"`
+	Outcome  *Outcome         `json:",omitempty"`
+}
+
+// Outcome is how a job ended.
+type Outcome struct {
+	Loaded  bool            // the cell's declarations exist in the worker
+	Defined []int           // the cell's variables that were given a value
+	Failure *output.Failure // nil if the job finished
+	Stack   []Frame         // where the failure arose, innermost first
+	Dir     string          // the working folder afterwards
+}
+
+// Frame is one call on a stack.
+type Frame struct {
+	Function, File string
+	Line           int
+}

@@ -1,0 +1,169 @@
+package worker
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"plugin"
+	"runtime"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/crossdock/crossdock/vrsp/internal/kernel/output"
+	"github.com/crossdock/crossdock/vrsp/internal/progress"
+)
+
+// maxFrames is how much of a stack a failure reports.
+const maxFrames = 200
+
+// run is one execution of a job.
+type run struct {
+	ctx     context.Context // the cell's ctx variable, which the cell may assign to
+	cancel  context.CancelFunc
+	stopped <-chan struct{} // closed by an interrupt
+	ended   chan struct{}   // closed when the job's own goroutine has ended
+
+	mu         sync.Mutex
+	statements func()
+	outcome    Outcome
+	reported   bool
+}
+
+// edit changes the outcome, unless the kernel already has it.
+func (r *run) edit(change func(*Outcome)) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if !r.reported {
+		change(&r.outcome)
+	}
+}
+
+func (r *run) interrupted() bool {
+	select {
+	case <-r.stopped:
+		return true
+	default:
+		return false
+	}
+}
+
+// fail records the first failure, with the stack of the calling goroutine.
+func (r *run) fail(name, message string) {
+	stack := callers()
+	r.edit(func(o *Outcome) {
+		if o.Failure == nil {
+			o.Failure, o.Stack = &output.Failure{Name: name, Message: message}, stack
+		}
+	})
+}
+
+func (w *worker) start(job Job) {
+	w.owners.settle()
+	r := &run{ended: make(chan struct{})}
+	// The context outlives the cell, as the goroutines that the cell starts may.
+	r.ctx, r.cancel = context.WithCancel(progress.With(context.Background(), func(update progress.Update) {
+		if w.current.Load() == r {
+			w.progress.Store(&update)
+		}
+	}))
+	r.stopped = r.ctx.Done()
+	w.current.Store(r)
+	go w.execute(r, job)
+	go w.report(r)
+}
+
+func (w *worker) execute(r *run, job Job) {
+	defer close(r.ended)
+	defer func() {
+		if cause := recover(); cause != nil {
+			r.fail("panic", fmt.Sprint(cause))
+		}
+	}()
+	w.owners.claim(r, time.Time{})
+	switch {
+	case job.Chdir != nil:
+		w.Chdir(*job.Chdir)
+	case job.Plugin == "":
+		w.Shell(job.Shell)
+	default:
+		if _, err := plugin.Open(job.Plugin); err != nil {
+			r.fail("error", "cannot load the cell: "+err.Error())
+			return
+		}
+		r.edit(func(o *Outcome) { o.Loaded = true })
+		r.statements()
+	}
+}
+
+// report sends the outcome once the job has ended or has been abandoned.
+func (w *worker) report(r *run) {
+	select {
+	case <-r.ended:
+	case <-r.stopped:
+		select {
+		case <-r.ended:
+		case <-time.After(abandonAfter):
+		}
+	}
+	r.mu.Lock()
+	r.reported = true
+	outcome := r.outcome
+	r.mu.Unlock()
+	if r.interrupted() {
+		outcome.Failure, outcome.Stack = output.Interrupted(), nil
+	}
+	outcome.Dir, _ = os.Getwd() // empty if the folder has been removed
+	w.progress.Store(nil)
+	_ = w.send(Event{Outcome: &outcome}) // an outcome always has a JSON form
+}
+
+func (w *worker) Loaded(statements func()) { w.caller().statements = statements }
+
+func (w *worker) Defined(variables ...int) {
+	w.caller().edit(func(o *Outcome) { o.Defined = append(o.Defined, variables...) })
+}
+
+func (w *worker) Shell(command string) {
+	cmd := exec.CommandContext(w.caller().ctx, "/bin/sh", "-c", command)
+	cmd.Stdout, cmd.Stderr = os.Stdout, os.Stderr
+	if err := cmd.Run(); err != nil {
+		w.abort(fmt.Errorf("%s: %w", command, err))
+	}
+}
+
+func (w *worker) Chdir(dir string) {
+	if dir == "" || dir == "~" || strings.HasPrefix(dir, "~/") {
+		home, err := os.UserHomeDir()
+		if err != nil {
+			w.abort(err)
+		}
+		dir = filepath.Join(home, strings.TrimPrefix(dir, "~"))
+	}
+	if err := os.Chdir(dir); err != nil {
+		w.abort(err)
+	}
+	if dir, err := os.Getwd(); err == nil {
+		fmt.Println(dir)
+	}
+}
+
+// abort fails the cell and ends its statements. Deferred calls still run.
+func (w *worker) abort(err error) {
+	w.caller().fail("error", err.Error())
+	runtime.Goexit()
+}
+
+func callers() []Frame {
+	counters := make([]uintptr, maxFrames)
+	frames := runtime.CallersFrames(counters[:runtime.Callers(1, counters)])
+	var stack []Frame
+	for more := true; more; {
+		var frame runtime.Frame
+		frame, more = frames.Next()
+		stack = append(stack, Frame{frame.Function, frame.File, frame.Line})
+	}
+	return stack
+}
