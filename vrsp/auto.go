@@ -7,21 +7,31 @@ import (
 
 	"github.com/crossdock/crossdock/vrsp/internal/exact"
 	"github.com/crossdock/crossdock/vrsp/internal/ledger"
+	"github.com/crossdock/crossdock/vrsp/internal/milp"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
+// maxMILPCustomers is the size beyond which the MILP adds nothing to the
+// search and its bounds.
+const maxMILPCustomers = 15
+
 // runAuto gives the best answer that the time allows.
 func (c *config) runAuto(ctx context.Context, l *ledger.Ledger) error {
-	size, err := exact.Measure(l.Problem)
-	if err != nil {
-		return c.runSearch(ctx, l)
-	}
-	if isSmall(l.Problem, size) {
+	p := l.Problem
+	size, err := exact.Measure(p)
+	switch {
+	case err == nil && isSmall(p, size):
 		// Nearly always proven early. If not, the search gets the rest.
 		err = forShare(0.8, c.runExact)(ctx, l)
-	} else if err = forShare(0.7, forAtMost(8*time.Second, c.runSearch))(ctx, l); err == nil {
+	case err == nil && isWithinReach(p, size):
 		// A proof is in doubt, and comes sooner from good plans.
-		err = c.runExact(ctx, l)
+		if err = forShare(0.4, forAtMost(5*time.Second, c.runSearch))(ctx, l); err == nil {
+			err = c.runExact(ctx, l)
+		}
+	case p.N <= maxMILPCustomers && milp.Ready(l, c.milpOptions()) == nil:
+		err = c.runMILPBesideSearch(ctx, l)
+	default:
+		err = nil
 	}
 	if err != nil && !errors.Is(err, exact.ErrUnsuited) {
 		return err
@@ -30,12 +40,41 @@ func (c *config) runAuto(ctx context.Context, l *ledger.Ledger) error {
 }
 
 func isSmall(p *model.Problem, size exact.Size) bool {
-	return p.N <= 18 && size.Cargoes <= 5000 && size.Assignments <= 5000
+	return p.N <= 16 && size.Cargoes <= 10_000 && size.Assignments <= 5000
+}
+
+// isWithinReach leaves out problems whose partitions are too many to list.
+func isWithinReach(p *model.Problem, size exact.Size) bool {
+	return p.N <= 20 || p.N <= 40 && size.Cargoes <= 1500
 }
 
 // quick reports whether a problem is usually proven in a small part of the
 // time limit, so that it loses nothing by sharing the cores.
 func (c *config) quick(p *model.Problem) bool {
 	size, err := exact.Measure(p)
-	return err == nil && isSmall(p, size) && c.TimeLimit >= 10 && (c.Engine == "auto" || c.Engine == "exact")
+	return err == nil && isSmall(p, size) && size.Cargoes <= 2000 && c.TimeLimit >= 10 && (c.Engine == "auto" || c.Engine == "exact")
+}
+
+// runMILPBesideSearch gives the MILP one core. The search writes to a ledger of
+// its own, which counts only if the MILP ends without a proof: a proven front
+// then does not depend on how far the search had come.
+func (c *config) runMILPBesideSearch(ctx context.Context, l *ledger.Ledger) error {
+	aside, others := ledger.New(l.Problem, l.Goal), *c
+	others.threads = max(1, c.threads-1)
+	searchAside := func(ctx context.Context, _ *ledger.Ledger) error { return others.runSearch(ctx, aside) }
+	var err error
+	if c.threads == 1 {
+		err = inTurn(forShare(0.8, c.runMILP), searchAside)(ctx, l)
+	} else {
+		searching, stop := context.WithCancel(ctx)
+		err = together(searchAside, func(ctx context.Context, l *ledger.Ledger) error {
+			defer stop()
+			return c.runMILP(ctx, l)
+		})(searching, l)
+		stop()
+	}
+	if !l.Proven() {
+		l.Merge(aside)
+	}
+	return err
 }

@@ -111,6 +111,9 @@ func (c *config) solve(ctx context.Context, l *ledger.Ledger, run engine) (*Fron
 	if err != nil {
 		return nil, err
 	}
+	if front.Status == Infeasible {
+		front.Reason = c.explain(ctx, l.Problem)
+	}
 	front.Elapsed = time.Since(start)
 	return front, nil
 }

@@ -65,8 +65,8 @@ const (
 	maxCustomers   = 64
 	maxCargoes     = 40_000
 	maxLoads       = 20
-	maxAssignments = 2_000_000
-	maxTransfers   = 30_000_000 // transfer times of all cargoes together
+	maxAssignments = 600_000
+	maxTransfers   = 4_000_000 // transfer times of all cargoes together
 )
 
 // Size says how large a problem is for this engine.
@@ -85,11 +85,11 @@ func Measure(p *model.Problem) (Size, error) {
 	}
 	loads := len(neededLoads(p))
 	assignments := math.Pow(float64(p.InDocks), float64(loads))
-	if loads > maxLoads || assignments > maxAssignments || assignments*float64(p.InDocks) > 10*maxAssignments {
+	if loads > maxLoads || assignments > maxAssignments || assignments*float64(p.InDocks) > 5*maxAssignments {
 		return Size{}, tooLarge(fmt.Sprintf("%d loads on %d inbound docks have too many schedules", loads, p.InDocks))
 	}
 	cargoes := countCargoes(p, 1, p.Capacity, maxCargoes)
-	if cargoes > maxCargoes || cargoes*loads*p.InDocks*p.OutDocks > maxTransfers {
+	if transfers := cargoes * loads * p.InDocks * p.OutDocks; cargoes > maxCargoes || transfers*max(1, p.InDocks/8) > maxTransfers {
 		return Size{}, tooLarge("too many sets of customers fit a vehicle")
 	}
 	return Size{cargoes, int(assignments)}, nil

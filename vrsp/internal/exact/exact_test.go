@@ -4,14 +4,13 @@ import (
 	"math"
 	"testing"
 
-	"pgregory.net/rapid"
+	"github.com/google/go-cmp/cmp"
+	"gonum.org/v1/gonum/stat/combin"
 
 	"github.com/crossdock/crossdock/vrsp/internal/ledger"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/testkit"
 )
-
-var _ = rapid.Check
 
 func solve(t testing.TB, in *model.Instance, goal ledger.Goal, threads int) *ledger.Ledger {
 	t.Helper()
@@ -31,6 +30,16 @@ func solve(t testing.TB, in *model.Instance, goal ledger.Goal, threads int) *led
 
 func near(a, b float64) bool { return a == b || math.Abs(a-b) <= 1e-8*max(1, min(a, b)) }
 
+func expectBruteForce(t *testing.T, l *ledger.Ledger) {
+	t.Helper()
+	lower, upper := l.Bounds()
+	for k, want := range testkit.BruteForce(l.Problem) {
+		if !near(upper[k], want) || !near(lower[k], want) {
+			t.Fatalf("%s, at most %d vehicles: cost %v and bound %v, want %v", l.Problem.Instance.Name, k, upper[k], lower[k], want)
+		}
+	}
+}
+
 func TestEqualsBruteForce(t *testing.T) {
 	seeds, infeasible, several := uint64(tune("SEEDS", 600)), 0, 0
 	for seed := range seeds {
@@ -39,12 +48,7 @@ func TestEqualsBruteForce(t *testing.T) {
 			in.Settings.Horizon = float64(70 + seed%61)
 		}
 		l := solve(t, in, ledger.Goal{}, 1+int(seed%3))
-		lower, upper := l.Bounds()
-		for k, want := range testkit.BruteForce(l.Problem) {
-			if !near(upper[k], want) || !near(lower[k], want) {
-				t.Fatalf("seed %d, at most %d vehicles: cost %v and bound %v, want %v", seed, k, upper[k], lower[k], want)
-			}
-		}
+		expectBruteForce(t, l)
 		if points := len(l.Points()); points == 0 {
 			infeasible++
 		} else if points > 1 {
@@ -53,5 +57,65 @@ func TestEqualsBruteForce(t *testing.T) {
 	}
 	if infeasible < 20 || several < 20 {
 		t.Errorf("%d infeasible instances and %d fronts of several points: the sample is too tame", infeasible, several)
+	}
+}
+
+// Many loads reach the parts of the inbound tree that few do not: dominance,
+// symmetry, and schedules that are refuted before they are whole.
+func TestManyLoadsEqualBruteForce(t *testing.T) {
+	for seed := range uint64(tune("SEEDS", 600)) / 6 {
+		in := testkit.Random(seed, testkit.Shape{Customers: 3, MaxLoads: 6})
+		if seed%5 == 0 && in.TransferTimes == nil {
+			in.Settings.TransferRate = 0
+		}
+		expectBruteForce(t, solve(t, in, ledger.Goal{}, 2))
+	}
+}
+
+func TestTiesBreakAlikeOnAnyThreads(t *testing.T) {
+	for seed := range uint64(30) {
+		in := testkit.Random(seed, testkit.Shape{Customers: 8, MaxLoads: 5})
+		one := solve(t, in, ledger.Goal{}, 1).Points()
+		if diff := cmp.Diff(one, solve(t, in, ledger.Goal{}, 4).Points()); diff != "" {
+			t.Fatalf("seed %d: %s", seed, diff)
+		}
+		if cheapest := solve(t, in, ledger.Goal{Cheapest: true}, 3).Points(); len(one) > 0 {
+			if diff := cmp.Diff(one[len(one)-1], cheapest[len(cheapest)-1]); diff != "" {
+				t.Fatalf("seed %d, least cost alone: %s", seed, diff)
+			}
+		}
+	}
+}
+
+func TestLongRoutesEqualTheBestOrder(t *testing.T) {
+	for seed := range uint64(40) {
+		in := testkit.Random(seed, testkit.Shape{Customers: 7, MaxLoads: 1, RoutingOnly: seed%8 == 0})
+		in.Capacity, in.LoadingTime, in.Settings.Horizon = 100, 0, 2*in.Settings.Horizon
+		p, err := model.Compile(in)
+		if err != nil {
+			t.Fatal(err)
+		}
+		c, err := newCatalogue(t.Context(), p)
+		if err != nil {
+			t.Fatal(err)
+		}
+		whole := c.cargoes[len(c.cargoes)-1]
+		if whole.customers != 1<<p.N-1 {
+			continue
+		}
+		for _, departure := range []float64{least(whole.soonest), c.latest} {
+			want, timer := math.Inf(1), model.NewTimer(p)
+			for _, order := range combin.Permutations(p.N, p.N) {
+				for i := range order {
+					order[i]++
+				}
+				if timer.Set(order); departure <= timer.LastDeparture() {
+					want = min(want, timer.Cost(departure))
+				}
+			}
+			if got := whole.cost(departure); !near(got, want) {
+				t.Errorf("seed %d: leaving at %v costs %v, want %v", seed, departure, got, want)
+			}
+		}
 	}
 }

@@ -49,7 +49,7 @@ func (c *catalogue) layGrid() {
 func evenStep(step, a, b float64) float64 {
 	best, whole := step, max(a, b)
 	off := math.Log(1.6)
-	for n := max(1, math.Floor(whole/step/1.6)); n <= whole/step*1.6; n++ {
+	for n := max(1, math.Floor(whole/step/1.6)); n <= min(whole/step*1.6, maxCells); n++ {
 		even := whole / n
 		parts := min(a, b) / even
 		if apart := math.Abs(math.Log(even / step)); apart < off && math.Abs(parts-math.Round(parts)) < nudge/100 {

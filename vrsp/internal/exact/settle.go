@@ -2,7 +2,6 @@ package exact
 
 import (
 	"context"
-	"errors"
 	"math"
 
 	"golang.org/x/sync/errgroup"
@@ -22,7 +21,7 @@ func settle(ctx context.Context, in *inbound, all *diagram, roots []int32, l *le
 	var group errgroup.Group
 	group.SetLimit(opts.Threads)
 	for _, point := range points {
-		k, limit := len(point.Plan.Routes), justAbove(point.Costs.Total(), in.ceiling())
+		k, limit := len(point.Plan.Routes), justAbove(point.Costs.Total())
 		group.Go(func() error {
 			if opts.Start != nil && opts.Start.Best(k) != nil && opts.Start.Best(k).Costs.Total() < limit {
 				return l.Settle(opts.Start.Best(k).Plan)
@@ -33,13 +32,10 @@ func settle(ctx context.Context, in *inbound, all *diagram, roots []int32, l *le
 			if n := w.root(all, roots[k], k); n != nil {
 				w.explore(n)
 			}
-			switch {
-			case first.plan != nil:
-				return l.Settle(first.plan)
-			case first.err == nil && ctx.Err() == nil:
-				return errors.New("internal error: the exact engine cannot find a checked plan again")
+			if first.plan == nil {
+				return first.err // out of time, the proof's own plan stays
 			}
-			return first.err
+			return l.Settle(first.plan)
 		})
 	}
 	return group.Wait()
@@ -47,10 +43,13 @@ func settle(ctx context.Context, in *inbound, all *diagram, roots []int32, l *le
 
 // justAbove returns a limit a little above a cost that is the same for costs
 // which differ only in their last bits.
-func justAbove(cost, ceiling float64) float64 {
-	const keep = 1 << 32
+func justAbove(cost float64) float64 {
+	const steps = 1 << 32
+	if cost == 0 {
+		return 1e-12
+	}
 	fraction, exponent := math.Frexp(cost)
-	return math.Ldexp((math.Round(fraction*keep)+1)/keep, exponent)*min(1, math.Ceil(cost)) + ceiling*1e-15
+	return math.Ldexp((math.Round(fraction*steps)+1)/steps, exponent)
 }
 
 // firstPlan is the goal of finding one plan below a limit.
