@@ -5,7 +5,7 @@ package format
 
 import (
 	"bytes"
-	"errors"
+	"os"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -39,11 +39,35 @@ type Options struct {
 
 // ReadFile reads and validates the instance in a file, or in a folder of tables.
 func ReadFile(path string, opts Options) (*model.Instance, error) {
+	if isFolder(path) {
+		sheets, err := readFolder(path)
+		if err != nil {
+			return nil, err
+		}
+		in, err := readTables(path, folderName(path), sheets)
+		if err != nil {
+			return nil, err
+		}
+		return admit(path, CSV, in, opts)
+	}
 	data, err := slurp(path, MaxBytes)
 	if err != nil {
 		return nil, err
 	}
 	return Read(path, data, opts)
+}
+
+func isFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir()
+}
+
+// folderName also names the folder ".".
+func folderName(path string) string {
+	if full, err := filepath.Abs(path); err == nil {
+		path = full
+	}
+	return filepath.Base(path)
 }
 
 // Read is ReadFile for content in hand. The path only labels it.
@@ -58,7 +82,8 @@ func Read(path string, data []byte, opts Options) (*model.Instance, error) {
 func parse(path string, data []byte, opts Options) (Format, *model.Instance, error) {
 	switch {
 	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
-		return XLSX, nil, errors.ErrUnsupported
+		in, err := readWorkbook(path, data, opts)
+		return XLSX, in, err
 	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
 		return "", nil, model.Invalid("%s: this is an old xls workbook, or one with a password: save it as plain xlsx", path)
 	}
@@ -69,6 +94,8 @@ func parse(path string, data []byte, opts Options) (Format, *model.Instance, err
 	var in *model.Instance
 	f := detect(text)
 	switch f {
+	case JSON:
+		in, err = readJSON(path, text)
 	case Bernardes:
 		in, err = readBernardes(path, text)
 	case Solomon:
@@ -79,6 +106,17 @@ func parse(path string, data []byte, opts Options) (Format, *model.Instance, err
 		err = unrecognised(path, text)
 	}
 	return f, in, err
+}
+
+func readWorkbook(path string, data []byte, opts Options) (*model.Instance, error) {
+	if opts.Workbook == nil {
+		return nil, model.Invalid("%s: read an xlsx workbook with workbook.Read, from package github.com/crossdock/crossdock/vrsp/workbook", path)
+	}
+	sheets, err := opts.Workbook(path, data)
+	if err != nil {
+		return nil, err
+	}
+	return readTables(path, stem(path), sheets)
 }
 
 var (

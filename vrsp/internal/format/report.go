@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
@@ -17,8 +18,16 @@ type report struct {
 // add notes one error. The place starts with the file.
 func (r *report) add(place, format string, args ...any) {
 	if !r.full() {
-		r.lines = append(r.lines, place+": "+fmt.Sprintf(format, args...))
+		r.lines = append(r.lines, strings.Map(visible, place+": "+fmt.Sprintf(format, args...)))
 	}
+}
+
+// visible keeps a name from breaking a message or steering a terminal.
+func visible(r rune) rune {
+	if unicode.IsControl(r) {
+		return ' '
+	}
+	return r
 }
 
 func (r *report) failed() bool { return len(r.lines) > 0 }
@@ -37,13 +46,17 @@ func (r *report) err() error {
 
 // finish validates an instance, adds each fault at the place that locate gives
 // it, and returns the instance only if the report is still empty. A reader puts
-// NaN for a number that it has already reported, so those faults are dropped.
+// NaN for a number that it has already reported, so those faults are dropped,
+// as are those that locate knows to follow from an error and gives no place.
 func (r *report) finish(in *model.Instance, locate func(model.Fault) string) (*model.Instance, error) {
 	reported := r.failed()
 	faults, _ := errors.AsType[model.Faults](in.Validate())
 	for _, fault := range faults {
-		if !reported || !strings.Contains(fault.Cause, "NaN") {
-			r.add(locate(fault), "%s", fault.Cause)
+		if reported && strings.Contains(fault.Cause, "NaN") {
+			continue
+		}
+		if place := locate(fault); place != "" {
+			r.add(place, "%s", fault.Cause)
 		}
 	}
 	if r.failed() {

@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
 	"strings"
 
@@ -22,12 +21,13 @@ type writer struct {
 var writers = map[Format]writer{
 	Bernardes: {"the Bernardes format", bernardesObstacles, writeBernardes},
 	Solomon:   {"Solomon's format", solomonObstacles, writeSolomon},
+	JSON:      {"JSON", nil, writeJSON},
 	VRPLIB:    {"VRPLIB", vrplibObstacles, writeVRPLIB},
 }
 
 // ByName returns the format that the name of an output asks for.
 func ByName(path string, routingOnly bool) (Format, error) {
-	if info, err := os.Stat(path); err == nil && info.IsDir() || strings.HasSuffix(path, string(filepath.Separator)) {
+	if isFolder(path) || strings.HasSuffix(path, string(filepath.Separator)) {
 		return CSV, nil
 	}
 	switch strings.ToLower(filepath.Ext(path)) {
@@ -46,6 +46,14 @@ func ByName(path string, routingOnly bool) (Format, error) {
 		return Bernardes, nil
 	}
 	return "", model.Invalid("%s: the name does not tell the format: end it in .json, .xlsx, .txt or .vrp, or in / for a folder of CSV tables", path)
+}
+
+// ForPlans is ByName for an output that holds plans: XLSX or CSV.
+func ForPlans(path string) (Format, error) {
+	if f, _ := ByName(path, false); path != "" && (f == XLSX || f == CSV) {
+		return f, nil
+	}
+	return "", model.Invalid("%s: plans go to a file that ends in .xlsx, or to a folder of CSV tables", path)
 }
 
 // fits returns an error that lists all that stops a format from holding an instance.
@@ -80,6 +88,9 @@ func Encode(w io.Writer, f Format, in *model.Instance) error {
 
 // WriteFile stores an instance, whole or not at all, in any format but XLSX.
 func WriteFile(path string, f Format, in *model.Instance) error {
+	if f == CSV {
+		return writeFolder(path, in)
+	}
 	if err := fits(f, in); err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}

@@ -1,0 +1,206 @@
+package format
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/crossdock/crossdock/vrsp/internal/model"
+)
+
+// These methods read a node as one type, or report why not and return a value
+// that causes no further error.
+
+func (r *jsonReader) at(n node) string {
+	place := atLine(r.path, lineAt(r.text, n.offset))
+	if n.path == "" {
+		return place
+	}
+	return place + ", " + n.path
+}
+
+func (r *jsonReader) fail(n node, format string, args ...any) {
+	if !r.full() {
+		r.add(r.at(n), format, args...)
+	}
+}
+
+func (r *jsonReader) needed(n node) node {
+	if n.absent() {
+		r.fail(n, "it is missing")
+	}
+	return n
+}
+
+func (r *jsonReader) isKind(n node, first byte, kind string) bool {
+	if !n.is(first) {
+		r.fail(n, "%s must be %s", quote(n.text), kind)
+	}
+	return n.is(first)
+}
+
+// object reads an object with the given keys. Any other key is an error, since
+// a misspelt one would silently take its default.
+func (r *jsonReader) object(n node, keys ...string) object {
+	child := func(key string, v jsonValue) node { return node{v, strings.TrimPrefix(n.path+"."+key, ".")} }
+	values := make([]jsonValue, len(keys))
+	if !n.absent() && r.isKind(n, '{', "an object") {
+		for key, value := range n.members() {
+			i := slices.Index(keys, key)
+			if i < 0 {
+				i = slices.Index(each(keys, keyword), keyword(key))
+			}
+			switch {
+			case i < 0:
+				r.fail(node{value, n.path}, "the key %s is unknown%s", quote(key), suggest(key, keys))
+			case values[i].text != "":
+				r.fail(child(keys[i], value), "the key is given twice")
+			default:
+				values[i] = value
+			}
+			if r.full() {
+				break
+			}
+		}
+	}
+	return func(key string) node {
+		if v := values[slices.Index(keys, key)]; v.text != "" {
+			return child(key, v)
+		}
+		return child(key, jsonValue{offset: n.offset})
+	}
+}
+
+// list returns the elements of a list that may be absent, or nil after an error.
+func (r *jsonReader) list(n node, most int) []node {
+	list := []node{}
+	if n.absent() {
+		return list
+	}
+	if !r.isKind(n, '[', "a list") {
+		return nil
+	}
+	for i, v := range n.elements() {
+		if i == most {
+			r.fail(node{v, n.path}, "there are more than the limit of %d", most)
+			return nil
+		}
+		list = append(list, node{v, fmt.Sprintf("%s[%d]", n.path, i+1)})
+	}
+	return list
+}
+
+func (r *jsonReader) hasLength(n node, want int, why string) bool {
+	if !r.isKind(n, '[', "a list") {
+		return false
+	}
+	found := count(n.elements())
+	if found != want {
+		r.fail(n, "the list has %s, but needs %d (%s)", plural(found, "element"), want, why)
+	}
+	return found == want
+}
+
+func (r *jsonReader) string(n node) string {
+	if n.absent() || !r.isKind(n, '"', "a text in quotation marks") {
+		return ""
+	}
+	return n.unquoted()
+}
+
+func (r *jsonReader) parse(v jsonValue) (float64, error) {
+	if v.is('"') {
+		return r.numbers.parse(strings.TrimFunc(v.unquoted(), isSpace))
+	}
+	if x, ok := plain(v.text); ok && !math.IsInf(x, 0) {
+		return x, nil
+	}
+	return r.numbers.parse(v.text) // for its message
+}
+
+func (r *jsonReader) parseAmount(v jsonValue) (float64, error) {
+	x, err := r.parse(v)
+	if err == nil {
+		err = checkAmount(x)
+	}
+	return x, err
+}
+
+// checked returns x, or reports the error and returns NaN.
+func (r *jsonReader) checked(n node, x float64, err error) float64 {
+	if err != nil {
+		r.fail(n, "%v", err)
+		return math.NaN()
+	}
+	return x
+}
+
+func (r *jsonReader) amount(n node, fallback float64) float64 {
+	if n.absent() {
+		return fallback
+	}
+	x, err := r.parseAmount(n.jsonValue)
+	return r.checked(n, x, err)
+}
+
+// count returns a whole number from least to most, or else harmless.
+func (r *jsonReader) count(n node, least, most, harmless int) int {
+	x := r.amount(n, math.NaN())
+	if math.IsNaN(x) {
+		return harmless
+	}
+	number, err := whole(x, least, most)
+	if r.checked(n, x, err); err != nil {
+		return harmless
+	}
+	return number
+}
+
+func (r *jsonReader) place(n node) *model.Place {
+	if n.absent() {
+		return nil
+	}
+	if !r.isKind(n, '{', "an object with x and y") {
+		return &model.Place{}
+	}
+	o := r.object(n, "x", "y")
+	coordinate := func(n node) float64 {
+		if r.needed(n).absent() {
+			return 0
+		}
+		x, err := r.parse(n.jsonValue)
+		return r.checked(n, x, err)
+	}
+	return &model.Place{X: coordinate(o("x")), Y: coordinate(o("y"))}
+}
+
+// amounts returns nil for a list of another length.
+func (r *jsonReader) amounts(n node, length int, why string) []float64 {
+	if !r.hasLength(n, length, why) {
+		return nil
+	}
+	list := make([]float64, length)
+	for i, v := range n.elements() {
+		x, err := r.parseAmount(v)
+		if err != nil {
+			x = r.checked(node{v, fmt.Sprintf("%s[%d]", n.path, i+1)}, x, err)
+		}
+		if list[i] = x; r.full() {
+			break
+		}
+	}
+	return list
+}
+
+// matrix returns nil for one that is absent or has another shape.
+func (r *jsonReader) matrix(n node, rows int, whyRows string, columns int, whyColumns string) [][]float64 {
+	if n.absent() || !r.hasLength(n, rows, whyRows) {
+		return nil
+	}
+	m := each(r.list(n, rows), func(row node) []float64 { return r.amounts(row, columns, whyColumns) })
+	if slices.ContainsFunc(m, func(row []float64) bool { return row == nil }) {
+		return nil
+	}
+	return m
+}

@@ -1,0 +1,293 @@
+package format
+
+import (
+	"math"
+	"slices"
+
+	"github.com/crossdock/crossdock/vrsp/internal/model"
+)
+
+// A tablesReader builds an instance from the sheets of a workbook or the CSV
+// files of a folder.
+type tablesReader struct {
+	report
+	path      string
+	in        *model.Instance
+	sheets    map[term]*Sheet
+	abandoned bool // after an error that makes reading on pointless
+
+	decimalMark     byte
+	notations       map[byte]*notation // by delimiter
+	unit, unitPlace string             // the first unit of time named, and where
+	askedForOpening bool
+
+	settings                   map[term]field
+	settingsHeader             *header
+	servicePerPallet           float64
+	customers, products, loads *roster // nil if the table could not be read
+	customersHeader            *header
+	goodsInDoubt               bool // a quantity is lost, so the balance says nothing
+}
+
+func (r *tablesReader) stopped() bool { return r.abandoned || r.full() }
+
+// readTables reads an instance from its tables. The path labels them as a
+// whole, and the name serves if they give none.
+func readTables(path, name string, sheets []Sheet) (*model.Instance, error) {
+	r := &tablesReader{
+		path: path, notations: map[byte]*notation{},
+		in: &model.Instance{Name: name, Settings: model.DefaultSettings()},
+	}
+	r.sort(sheets)
+	r.need(sheets, settingsTable, customersTable)
+	r.readSettings()
+	if !r.in.RoutingOnly {
+		r.need(sheets, ordersTable, loadsTable, productsTable)
+	}
+	r.readProducts()
+	r.readCustomers()
+	before := len(r.lines)
+	r.readOrders()
+	r.readLoads()
+	r.goodsInDoubt = len(r.lines) > before || r.sheets[ordersTable] == nil || r.sheets[loadsTable] == nil
+	if r.stopped() || r.customers == nil || r.settingsHeader == nil {
+		return nil, r.err()
+	}
+	r.in.TravelTimes = r.readMatrix(timesTable, timeColumn, r.duration)
+	r.in.TravelCosts = r.readMatrix(costsTable, costColumn, r.amount)
+	r.readTransfers()
+	if r.abandoned {
+		return nil, r.err()
+	}
+	return r.finish(r.in, r.locate)
+}
+
+// sort finds out which sheet is which table. Others are left alone, unless
+// their name is nearly that of a table that is absent.
+func (r *tablesReader) sort(sheets []Sheet) {
+	r.sheets = map[term]*Sheet{}
+	known := glossaryOf(allTables...)
+	for i, s := range sheets {
+		table := known.find(s.Name)
+		if first := r.sheets[table]; first != nil {
+			r.add(s.Place, "this is a second table of %s, beside %s", table, quote(first.Name))
+		} else if table != "" {
+			r.sheets[table] = &sheets[i]
+		}
+	}
+	for _, s := range sheets {
+		for _, table := range allTables {
+			if r.sheets[table] == nil && known.find(s.Name) == "" && table.misspeltAs(s.Name) {
+				r.add(s.Place, "the table %s is unknown%s", quote(s.Name), suggest(s.Name, table.spellings()))
+				break
+			}
+		}
+	}
+}
+
+func (r *tablesReader) need(sheets []Sheet, tables ...term) {
+	for _, table := range tables {
+		reported := slices.ContainsFunc(sheets, func(s Sheet) bool { return table.misspeltAs(s.Name) })
+		if r.sheets[table] == nil && (!reported || !r.failed()) {
+			r.add(r.path, "there is no table %q: it is a sheet of that name, or a file %s", table, CSVPath("", table.String()))
+		}
+	}
+}
+
+// enrol adds the name in a field to a roster, and reports whether it is new.
+func (r *tablesReader) enrol(list *roster, f field, most int) bool {
+	name := r.name(f)
+	switch {
+	case name == "":
+		return false
+	case len(list.names) == most:
+		r.add(f.place(), "there are more %ss than the limit of %d", list.kind, most)
+		r.abandoned = true
+		return false
+	}
+	if i, taken := list.exact[tidy(name)]; taken {
+		r.add(f.place(), "the %s %s is already in row %d", list.kind, quote(name), list.rows[i])
+		return false
+	}
+	list.add(name, f.row)
+	return true
+}
+
+// lookUp returns the index of the name in a field, or -1.
+func (r *tablesReader) lookUp(list *roster, f field) int {
+	name := r.name(f)
+	if name == "" || list == nil {
+		return -1
+	}
+	i := list.find(name)
+	if i < 0 {
+		r.add(f.place(), "%s", list.unknown(name))
+	}
+	return i
+}
+
+// noUnits returns a quantity of zero for each product.
+func noUnits(in *model.Instance) []float64 {
+	if len(in.Products) == 0 {
+		return nil
+	}
+	return make([]float64, len(in.Products))
+}
+
+func (r *tablesReader) readProducts() {
+	h := r.header(productsTable, []term{productName, volumeColumn}, nil)
+	if h == nil {
+		return
+	}
+	r.products = newRoster("product")
+	r.records(h, func(rec record) {
+		if !r.enrol(r.products, rec.field(productName), model.MaxProducts) {
+			return
+		}
+		p := model.Product{Name: r.products.ownName(len(r.in.Products))}
+		// Only the transfer rule uses a volume.
+		if f := rec.field(volumeColumn); !f.blank() || r.sheets[transfersTable] == nil {
+			p.Volume = r.amount(f)
+		}
+		r.in.Products = append(r.in.Products, p)
+	})
+}
+
+// readCustomers needs the columns of the window even if they are empty: with a
+// header that we do not know, every window would be lost without a word.
+func (r *tablesReader) readCustomers() {
+	needed, optional := []term{customerName, startColumn, endColumn, palletsColumn}, []term{}
+	include := func(must bool, terms ...term) {
+		if must {
+			needed = append(needed, terms...)
+		} else {
+			optional = append(optional, terms...)
+		}
+	}
+	_, perPallet := r.settings[serviceSetting]
+	perPallet = perPallet || r.settingsHeader == nil
+	include(r.sheets[timesTable] == nil, xColumn, yColumn)
+	include(!perPallet, serviceColumn)
+	h := r.header(customersTable, needed, optional)
+	if h == nil {
+		return
+	}
+	r.customers, r.customersHeader = newRoster("customer"), h
+	r.records(h, func(rec record) {
+		if !r.enrol(r.customers, rec.field(customerName), model.MaxCustomers) {
+			return
+		}
+		c := model.Customer{Name: r.customers.ownName(len(r.in.Customers)), Place: r.place(rec.field(xColumn), rec.field(yColumn))}
+		c.Latest = r.deadline(rec.field(endColumn))
+		c.Earliest = r.start(rec.field(startColumn), c.Latest)
+		if r.in.Clock && c.Latest < c.Earliest {
+			r.add(rec.field(endColumn).place(), "the window ends at %v, before it starts at %v", Clock(r.in.Opening+c.Latest), Clock(r.in.Opening+c.Earliest))
+			c.Latest = math.NaN()
+		}
+		c.Pallets = r.count(rec.field(palletsColumn), 0, model.MaxCapacity, 0)
+		if f := rec.field(serviceColumn); f.blank() && perPallet {
+			c.Service = r.servicePerPallet * float64(c.Pallets)
+		} else {
+			c.Service = r.duration(f)
+		}
+		r.in.Customers = append(r.in.Customers, c)
+	})
+	for i := range r.in.Customers {
+		if !r.stopped() {
+			r.in.Customers[i].Units = noUnits(r.in)
+		}
+	}
+}
+
+func (r *tablesReader) readOrders() {
+	h := r.header(ordersTable, []term{customerColumn, productColumn, unitsColumn}, nil)
+	if h == nil {
+		return
+	}
+	r.records(h, func(rec record) {
+		i, p := r.lookUp(r.customers, rec.field(customerColumn)), r.lookUp(r.products, rec.field(productColumn))
+		if units := r.amount(rec.field(unitsColumn)); i >= 0 && p >= 0 {
+			r.in.Customers[i].Units[p] += units
+		}
+	})
+}
+
+// readLoads reads a row for each product on a load. The unloading time is the
+// whole load's, and may stand on one of its rows or on all.
+func (r *tablesReader) readLoads() {
+	h := r.header(loadsTable, []term{loadColumn, unloadingColumn, productColumn, unitsColumn}, nil)
+	if h == nil {
+		return
+	}
+	r.loads = newRoster("load")
+	var unloading []field // by load
+	r.records(h, func(rec record) {
+		name, time := rec.field(loadColumn), rec.field(unloadingColumn)
+		l := r.loads.find(name.String())
+		if l < 0 {
+			if l = len(r.in.Loads); !r.enrol(r.loads, name, model.MaxLoads) {
+				return
+			}
+			r.in.Loads = append(r.in.Loads, model.Load{Name: r.loads.ownName(l), Units: noUnits(r.in)})
+			unloading = append(unloading, field{Cell{Column: time.Column}, time.sheet, time.row, time.what})
+		}
+		load := &r.in.Loads[l]
+		if !time.blank() {
+			if t := r.duration(time); unloading[l].blank() {
+				load.Unloading, unloading[l] = t, time
+			} else if t < load.Unloading || t > load.Unloading {
+				r.add(time.place(), "the load takes %v here but %v in row %d: give the time for the whole load, once or on each of its rows", t, load.Unloading, unloading[l].row)
+			}
+		}
+		if product, units := rec.field(productColumn), rec.field(unitsColumn); !product.blank() || !units.blank() {
+			if p, x := r.lookUp(r.products, product), r.amount(units); p >= 0 {
+				load.Units[p] += x
+			}
+		}
+	})
+	for l, f := range unloading {
+		if f.blank() && !r.abandoned {
+			others := slices.Delete(slices.Clone(r.loads.names), l, l+1)
+			r.add(f.place(), "the load %s has no unloading time%s", quote(r.loads.names[l]), suggestIfClose(r.loads.names[l], others))
+		}
+		if r.full() {
+			break
+		}
+	}
+}
+
+// locate places the faults that no single cell shows.
+func (r *tablesReader) locate(f model.Fault) string {
+	customer := func(column term) string {
+		h := r.customersHeader
+		return field{Cell{Column: h.column(column)}, h.sheet, r.customers.rows[f.Index[0]], column.String()}.place()
+	}
+	switch f.Field {
+	case "Customers":
+		return r.customersHeader.sheet.atRow(r.customersHeader.Number + 1)
+	case "Customers.Pallets":
+		return customer(palletsColumn)
+	case "Customers.Latest":
+		return customer(endColumn)
+	case "Customers.Service":
+		return customer(serviceColumn)
+	case "Customers.Place", "Place":
+		if r.sheets[timesTable] != nil && r.in.TravelTimes == nil {
+			return "" // the travel times are there, and their errors reported
+		}
+		if f.Field == "Place" {
+			return r.atSetting(xSetting)
+		}
+		return customer(xColumn)
+	case "Products":
+		if r.goodsInDoubt && r.failed() {
+			return ""
+		}
+		return r.sheets[productsTable].atRow(r.products.rows[f.Index[0]])
+	case "Settings.DockDistance":
+		return r.atSetting(distanceSetting)
+	case "RoutingOnly":
+		return r.atSetting(routingOnlySetting)
+	}
+	return r.path
+}

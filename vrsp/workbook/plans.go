@@ -1,0 +1,97 @@
+package workbook
+
+import (
+	"math"
+	"os"
+
+	"github.com/crossdock/crossdock/vrsp"
+	"github.com/crossdock/crossdock/vrsp/frame"
+	"github.com/crossdock/crossdock/vrsp/internal/format"
+	"github.com/crossdock/crossdock/vrsp/internal/model"
+	"github.com/crossdock/crossdock/vrsp/internal/xlsx"
+)
+
+// WriteFront writes fronts with the plan of every point: the tables front,
+// inbound schedule, outbound schedule, route sheets, transfers and about. A path
+// that ends in .xlsx gives a workbook, and one with no extension a folder of CSV
+// files. Nothing is half-written, and no instance is replaced.
+func WriteFront(path string, fronts ...*vrsp.Front) error {
+	var results []result
+	for _, f := range fronts {
+		if f == nil || f.Instance == nil {
+			return model.Invalid("there is no front")
+		}
+		results = append(results, result{f.Instance, "front", f.Status, f.Reason, f.Solver, f.Points})
+	}
+	return writeResults(path, results)
+}
+
+// WriteSolution is WriteFront for the one plan of a solution.
+func WriteSolution(path string, s *vrsp.Solution) error {
+	if s == nil || s.Instance == nil {
+		return model.Invalid("there is no solution")
+	}
+	r := result{s.Instance, objectiveOf(s), s.Status, s.Reason, s.Solver, nil}
+	if s.Plan != nil {
+		r.points = []vrsp.Point{s.Point}
+	}
+	return writeResults(path, []result{r})
+}
+
+// RouteSheets returns what the drivers need of a plan: a row for each delivery,
+// with names, and with clock times if the instance has them.
+func RouteSheets(p vrsp.Point) *frame.Frame {
+	source := p.Frame()
+	if source.Err() != nil {
+		return source
+	}
+	values := make([][]any, len(routeSheets.columns))
+	routeSheets.rows(p, func(row ...any) {
+		for j, value := range row {
+			if clock, ok := value.(format.Clock); ok {
+				value = format.Clock(math.Round(float64(clock))).String()
+			}
+			values[j] = append(values[j], value)
+		}
+	})
+	columns := make([]frame.Series, len(values))
+	for j, name := range routeSheets.columns {
+		columns[j] = frame.Values(name, values[j]...)
+	}
+	sheets := frame.New(columns...)
+	for _, note := range []string{"instance", "source", "status", "settings"} {
+		sheets = sheets.WithNote(note, source.Note(note))
+	}
+	return sheets
+}
+
+func writeResults(path string, results []result) error {
+	f, err := format.ForPlans(path)
+	if err != nil {
+		return err
+	}
+	tables := planTables(results)
+	if f == format.XLSX {
+		if err := spareInstance(path); err != nil {
+			return err
+		}
+		return xlsx.WriteFile(path, tables)
+	}
+	for _, table := range tables {
+		if err := spareInstance(format.CSVPath(path, table.Name)); err != nil {
+			return err
+		}
+	}
+	return format.WriteCSV(path, tables)
+}
+
+// spareInstance refuses a target that holds an instance.
+func spareInstance(path string) error {
+	if info, _ := os.Stat(path); info == nil || !info.Mode().IsRegular() {
+		return nil
+	}
+	if in, _ := format.ReadFile(path, format.Options{AnyProblem: true, Workbook: xlsx.Unpack}); in != nil {
+		return model.Invalid("%s holds an instance, which a plan must not replace: choose another name", path)
+	}
+	return nil
+}
