@@ -100,13 +100,17 @@ func (p Point) InboundFrame() *frame.Frame {
 // TransferFrame has a row for each product that a vehicle takes from a load.
 func (p Point) TransferFrame() *frame.Frame {
 	type row struct {
-		Vehicle, Load, Product int
-		Units                  float64
+		Vehicle, Load int
+		LoadName      *string
+		Product       int
+		ProductName   *string
+		Units         float64
 	}
-	return planFrame(p, func(_ *Instance, plan *Plan) (rows []row) {
+	return planFrame(p, func(in *Instance, plan *Plan) (rows []row) {
 		for r, route := range plan.Routes {
 			for _, t := range route.Transfers {
-				rows = append(rows, row{r + 1, t.Load, t.Product, t.Units})
+				load, product := in.Loads[t.Load-1].Name, in.Products[t.Product-1].Name
+				rows = append(rows, row{r + 1, t.Load, only(load != "", load), t.Product, only(product != "", product), t.Units})
 			}
 		}
 		return rows
