@@ -15,11 +15,16 @@ type frontierCmd struct {
 
 	Engine   engineFlags  `embed:"" group:"Solving"`
 	Settings settingFlags `embed:"" group:"Settings"`
+	Plans    planFlags    `embed:"" group:"Output"`
+	Output   figureFlags  `embed:"" group:"Output"`
 }
 
 func (c *frontierCmd) Run(e *env) error {
 	options, err := optionsOf(c.Engine, c.Settings)
 	if err != nil {
+		return err
+	}
+	if err := errors.Join(c.Plans.check(c.Files...), c.Output.refuse(c.Files)); err != nil {
 		return err
 	}
 	set, err := readSet(c.Files, c.Settings.RoutingOnly)
@@ -41,7 +46,7 @@ func (c *frontierCmd) Run(e *env) error {
 		}
 		fronts = append(fronts, front)
 	}
-	return e.interrupted()
+	return errors.Join(c.Plans.writeFronts(fronts), c.Output.writeFronts(fronts), e.interrupted())
 }
 
 // readSet reads every file, and reports on all that are bad.

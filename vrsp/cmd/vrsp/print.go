@@ -152,12 +152,8 @@ func printRuns(w io.Writer, runs vrsp.Runs) error {
 		rows := []string{"objective\tvehicles\tidle %\tcost\tbound\toccupancy gain, points\tcost rise %\tstatus\t"}
 		for ; len(runs) > 0 && runs[0].Instance == in; runs = runs[1:] {
 			s, figures := runs[0], "-\t-\t-\t-\t-\t-"
-			if s.Plan != nil {
-				rise := 0.0
-				if s.Cost > s.Baseline.Cost {
-					rise = 100 * (s.Cost/s.Baseline.Cost - 1)
-				}
-				figures = fmt.Sprintf("%d\t%.2f\t%s\t%s\t%.2f\t%.2f", s.Vehicles, 100-s.Occupancy, number(s.Cost), number(s.Bound), s.Occupancy-s.Baseline.Occupancy, rise)
+			if d := s.Delta(); d != nil {
+				figures = fmt.Sprintf("%d\t%.2f\t%s\t%s\t%.2f\t%.2f", s.Vehicles, 100-s.Occupancy, number(s.Cost), number(s.Bound), d.OccupancyGain, d.CostRise)
 			}
 			rows = append(rows, fmt.Sprintf("%s\t%s\t%s\t", describeObjective(s), figures, s.Status))
 		}

@@ -2,6 +2,7 @@ package main
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 
 	"github.com/crossdock/crossdock/vrsp"
@@ -18,11 +19,15 @@ type solveCmd struct {
 	Objective objectiveFlags `embed:"" group:"Objective"`
 	Engine    engineFlags    `embed:"" group:"Solving"`
 	Settings  settingFlags   `embed:"" group:"Settings"`
+	Plans     planFlags      `embed:"" group:"Output"`
 }
 
 func (c *solveCmd) Run(e *env) error {
 	options, err := optionsOf(c.Objective, c.Engine, c.Settings)
 	if err != nil {
+		return err
+	}
+	if err := c.Plans.check(c.File); err != nil {
 		return err
 	}
 	in, err := readInstance(c.File, c.Settings.RoutingOnly)
@@ -39,10 +44,7 @@ func (c *solveCmd) Run(e *env) error {
 	} else {
 		err = printSolution(e.stdout, solution)
 	}
-	if err != nil {
-		return err
-	}
-	return e.interrupted()
+	return errors.Join(err, c.Plans.writeSolution(solution), e.interrupted())
 }
 
 // warn prints the solutions' warnings, each once.

@@ -2,6 +2,7 @@ package main
 
 import (
 	"encoding/json"
+	"errors"
 
 	"github.com/crossdock/crossdock/vrsp"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
@@ -18,6 +19,7 @@ type sweepCmd struct {
 	Values   sweepFlags   `embed:"" group:"Values"`
 	Engine   engineFlags  `embed:"" group:"Solving"`
 	Settings settingFlags `embed:"" group:"Settings"`
+	Output   figureFlags  `embed:"" group:"Output"`
 }
 
 type sweepFlags struct {
@@ -45,6 +47,9 @@ func (c *sweepCmd) Run(e *env) error {
 	if err != nil {
 		return err
 	}
+	if err := c.Output.refuse(c.Files); err != nil {
+		return err
+	}
 	set, err := readSet(c.Files, c.Settings.RoutingOnly)
 	if err != nil {
 		return err
@@ -54,10 +59,7 @@ func (c *sweepCmd) Run(e *env) error {
 		return err
 	}
 	e.warn(runs...)
-	if err := c.print(e, runs); err != nil {
-		return err
-	}
-	return e.interrupted()
+	return errors.Join(c.print(e, runs), c.Output.writeRuns(runs), e.interrupted())
 }
 
 func (c *sweepCmd) print(e *env, runs vrsp.Runs) error {

@@ -4,6 +4,8 @@
 package model
 
 import (
+	"cmp"
+	"fmt"
 	"slices"
 	"strconv"
 )
@@ -81,6 +83,16 @@ type Customer struct {
 type Place struct {
 	X float64 `json:"x"`
 	Y float64 `json:"y"`
+}
+
+// String describes the instance on one line.
+func (in *Instance) String() string {
+	name := cmp.Or(in.Name, "instance")
+	if in.Source != "" {
+		name += " (" + in.Source + ")"
+	}
+	return fmt.Sprintf("%s: %d customers, %d pallets, vehicles of %d; %d loads, %d products; %d inbound and %d outbound docks",
+		name, len(in.Customers), in.Pallets(), in.Capacity, len(in.Loads), len(in.Products), in.InboundDocks, in.OutboundDocks)
 }
 
 // Pallets returns the pallets of all orders together.

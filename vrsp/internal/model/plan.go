@@ -1,10 +1,31 @@
 package model
 
+import (
+	"fmt"
+	"strings"
+)
+
 // Plan decides everything about one day. Loads, docks, products and customers
 // count from 1, here as in JSON.
 type Plan struct {
 	Inbound []Unloading `json:"inbound"` // by load
 	Routes  []Route     `json:"routes"`  // by departure
+}
+
+// String lists the loads and the routes, one a line.
+func (p *Plan) String() string {
+	var lines []string
+	for _, u := range p.Inbound {
+		lines = append(lines, fmt.Sprintf("load %s: inbound dock %d until %.6g", nameOr(u.Name, u.Load), u.Dock, u.End))
+	}
+	for r, route := range p.Routes {
+		line := fmt.Sprintf("vehicle %d: leaves outbound dock %d at %.6g", r+1, route.Dock, route.Departure)
+		for _, stop := range route.Stops {
+			line += fmt.Sprintf(", customer %s at %.6g", nameOr(stop.Name, stop.Customer), stop.Arrival)
+		}
+		lines = append(lines, line)
+	}
+	return strings.Join(lines, "\n")
 }
 
 // Unloading places one load at an inbound dock.

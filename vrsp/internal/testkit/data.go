@@ -4,10 +4,10 @@ package testkit
 
 import (
 	"encoding/csv"
+	"fmt"
 	"os"
 	"path/filepath"
 	"runtime"
-	"strconv"
 	"testing"
 )
 
@@ -44,25 +44,31 @@ type Row struct {
 // Reference reads reference/NAME.csv into fronts by file name, less ".txt".
 func Reference(t testing.TB, name string) map[string][]Row {
 	t.Helper()
-	f, err := os.Open(Data(t, "reference", name+".csv"))
+	fronts, err := ReadReference(Data(t, "reference", name+".csv"))
 	if err != nil {
 		t.Fatal(err)
+	}
+	return fronts
+}
+
+// ReadReference is Reference for a path.
+func ReadReference(path string) (map[string][]Row, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, err
 	}
 	defer f.Close()
 	records, err := csv.NewReader(f).ReadAll()
 	if err != nil {
-		t.Fatal(err)
+		return nil, err
 	}
 	fronts := map[string][]Row{}
 	for _, record := range records[1:] {
 		var row Row
-		if row.Vehicles, err = strconv.Atoi(record[2]); err != nil {
-			t.Fatal(err)
-		}
-		if row.Cost, err = strconv.ParseFloat(record[3], 64); err != nil {
-			t.Fatal(err)
+		if _, err := fmt.Sscan(record[2]+" "+record[3], &row.Vehicles, &row.Cost); err != nil {
+			return nil, fmt.Errorf("%s: %w", path, err)
 		}
 		fronts[record[0]] = append(fronts[record[0]], row)
 	}
-	return fronts
+	return fronts, nil
 }
