@@ -51,8 +51,6 @@ func run(ctx context.Context, l *ledger.Ledger, opts Options) error {
 	if err != nil {
 		return err
 	}
-	stat("allarcs", len(all.arcs))
-	stat("allcargoes", len(all.cargoes))
 	in := newInbound(c)
 	if done, err := prove(ctx, in, all, roots, l, opts.Threads); !done || err != nil {
 		return err

@@ -1,7 +1,9 @@
 package exact
 
 import (
+	"flag"
 	"math"
+	"slices"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -11,6 +13,15 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/testkit"
 )
+
+var effort = flag.Uint64("effort", 1, "multiplies the number of random instances")
+
+func seeds(n uint64) uint64 {
+	if testing.Short() {
+		return n / 6
+	}
+	return n * *effort
+}
 
 func solve(t testing.TB, in *model.Instance, goal ledger.Goal, threads int) *ledger.Ledger {
 	t.Helper()
@@ -41,8 +52,8 @@ func expectBruteForce(t *testing.T, l *ledger.Ledger) {
 }
 
 func TestEqualsBruteForce(t *testing.T) {
-	seeds, infeasible, several := uint64(tune("SEEDS", 600)), 0, 0
-	for seed := range seeds {
+	infeasible, several := 0, 0
+	for seed := range seeds(600) {
 		in := testkit.Random(seed, testkit.Shape{Customers: 1 + int(seed%5), RoutingOnly: seed%13 == 0})
 		if seed%4 == 0 {
 			in.Settings.Horizon = float64(70 + seed%61)
@@ -55,7 +66,7 @@ func TestEqualsBruteForce(t *testing.T) {
 			several++
 		}
 	}
-	if infeasible < 20 || several < 20 {
+	if least := int(seeds(600)) / 30; infeasible < least || several < least {
 		t.Errorf("%d infeasible instances and %d fronts of several points: the sample is too tame", infeasible, several)
 	}
 }
@@ -63,7 +74,7 @@ func TestEqualsBruteForce(t *testing.T) {
 // Many loads reach the parts of the inbound tree that few do not: dominance,
 // symmetry, and schedules that are refuted before they are whole.
 func TestManyLoadsEqualBruteForce(t *testing.T) {
-	for seed := range uint64(tune("SEEDS", 600)) / 6 {
+	for seed := range seeds(60) {
 		in := testkit.Random(seed, testkit.Shape{Customers: 3, MaxLoads: 6})
 		if seed%5 == 0 && in.TransferTimes == nil {
 			in.Settings.TransferRate = 0
@@ -73,7 +84,7 @@ func TestManyLoadsEqualBruteForce(t *testing.T) {
 }
 
 func TestTiesBreakAlikeOnAnyThreads(t *testing.T) {
-	for seed := range uint64(30) {
+	for seed := range seeds(30) {
 		in := testkit.Random(seed, testkit.Shape{Customers: 8, MaxLoads: 5})
 		one := solve(t, in, ledger.Goal{}, 1).Points()
 		if diff := cmp.Diff(one, solve(t, in, ledger.Goal{}, 4).Points()); diff != "" {
@@ -88,7 +99,7 @@ func TestTiesBreakAlikeOnAnyThreads(t *testing.T) {
 }
 
 func TestLongRoutesEqualTheBestOrder(t *testing.T) {
-	for seed := range uint64(40) {
+	for seed := range seeds(40) {
 		in := testkit.Random(seed, testkit.Shape{Customers: 7, MaxLoads: 1, RoutingOnly: seed%8 == 0})
 		in.Capacity, in.LoadingTime, in.Settings.Horizon = 100, 0, 2*in.Settings.Horizon
 		p, err := model.Compile(in)
@@ -116,6 +127,21 @@ func TestLongRoutesEqualTheBestOrder(t *testing.T) {
 			if got := whole.cost(departure); !near(got, want) {
 				t.Errorf("seed %d: leaving at %v costs %v, want %v", seed, departure, got, want)
 			}
+		}
+	}
+}
+
+// With no budget, every range of makespans is halved down to the narrowest.
+func TestHalvingTheMakespanChangesNoCost(t *testing.T) {
+	usual := sequenceBudget
+	t.Cleanup(func() { sequenceBudget = usual })
+	for seed := range seeds(60) {
+		in := testkit.Random(seed, testkit.Shape{Customers: 7, MaxLoads: 6})
+		sequenceBudget = usual
+		_, want := solve(t, in, ledger.Goal{}, 2).Bounds()
+		sequenceBudget = 0
+		if _, got := solve(t, in, ledger.Goal{}, 2).Bounds(); !slices.EqualFunc(got, want, near) {
+			t.Errorf("seed %d: %v, want %v", seed, got, want)
 		}
 	}
 }

@@ -41,12 +41,9 @@ func newWorker(in *inbound, g goal) *worker {
 
 func (w *worker) stopped() bool { return w.goal.stopped() }
 
-var (
-	rootRounds   = int(tune("ROOT", 36))
-	nodeRounds   = int(tune("ROUNDS", 48))
-	leafBudget   = int(tune("LEAF", 1e6))
-	indifference = tune("INNER", 0.01)
-)
+// indifference is the share of a node's gap within which its children's bounds
+// count as no better than its own.
+const indifference = 0.01
 
 // root returns the node of all plans with one fleet size, or nil if none is wanted.
 func (w *worker) root(all *diagram, root int32, vehicles int) *node {
@@ -96,13 +93,13 @@ func (w *worker) trim(n *node, root int32) bool {
 
 // tighten raises n's bound, and drops the partitions and makespans that the
 // bound rules out. It reports whether anything is left.
-func (w *worker) tighten(n *node, rounds int) bool {
+func (w *worker) tighten(n *node) bool {
 	cutoff := w.goal.cutoff(n.vehicles)
 	if n.bound >= cutoff || n.soonest > n.latest {
 		return false
 	}
 	w.prepare(n)
-	if w.ascend(n, cutoff, rounds); n.bound >= cutoff {
+	if w.ascend(n, cutoff); n.bound >= cutoff {
 		return false
 	}
 	routes, makespan, _ := w.relax(n, n.prices)
@@ -122,11 +119,9 @@ func (w *worker) tighten(n *node, rounds int) bool {
 // explore passes every wanted plan of a node to the goal, which wants fewer as
 // it gets better ones.
 func (w *worker) explore(n *node) {
-	stat("explore"+string(rune('a'+len(n.placed))), 1)
-	if w.stopped() || !w.tighten(n, nodeRounds) {
+	if w.stopped() || !w.tighten(n) {
 		return
 	}
-	stat("open"+string(rune('a'+len(n.placed))), 1)
 	if n.left == 0 {
 		w.finish(n)
 		return
@@ -135,9 +130,7 @@ func (w *worker) explore(n *node) {
 	// Where it hardly matters which load comes next, each child would repeat
 	// the same outbound search. It is done once here, in the hope of no plan.
 	if len(children) > 1 && children[1].bound-n.bound <= indifference*(w.goal.cutoff(n.vehicles)-n.bound) && len(n.placed) >= w.InDocks {
-		stat("inner", 1)
 		if w.refute(n) {
-			stat("innerclosed", 1)
 			return
 		}
 	}
@@ -158,7 +151,6 @@ func (w *worker) children(n *node) []*node {
 		if w.scratch = child.ready; child.soonest > child.latest || w.stopped() {
 			continue
 		}
-		stat("quick", 1)
 		w.prepare(&child)
 		routes, makespan, _ := w.relax(&child, n.prices)
 		if child.bound = max(n.bound, routes+makespan); child.bound < cutoff {
@@ -169,87 +161,4 @@ func (w *worker) children(n *node) []*node {
 	}
 	slices.SortStableFunc(children, func(a, b *node) int { return cmp.Compare(a.bound, b.bound) })
 	return children
-}
-
-// finish closes a node whose inbound schedule is whole.
-func (w *worker) finish(n *node) {
-	for _, half := range w.sequenceOrHalve(n) {
-		if !w.goal.share(half) {
-			w.explore(half)
-		}
-	}
-}
-
-// refute reports whether n has no wanted plan even if the loads left to place
-// delay no vehicle.
-func (w *worker) refute(n *node) bool {
-	w.sequencer.witnessed = false
-	for _, half := range w.sequenceOrHalve(n) {
-		if w.sequencer.witnessed || w.stopped() || w.tighten(half, nodeRounds) && !w.refute(half) {
-			return false
-		}
-	}
-	return !w.sequencer.witnessed && !w.stopped()
-}
-
-// sequenceOrHalve sequences n or, where that is slow, returns its two halves by
-// makespan: prices bound a narrow range better.
-func (w *worker) sequenceOrHalve(n *node) []*node {
-	if n.latest-n.soonest <= narrowest*w.grid.step {
-		stat("unlimited", 1)
-		w.sequence(n, math.MaxInt/2)
-		return nil
-	}
-	if w.sequence(n, leafBudget) {
-		return nil
-	}
-	stat("split", 1)
-	early, late := *n, *n
-	early.latest = (n.soonest + n.latest) / 2
-	late.soonest = early.latest
-	return []*node{&early, &late}
-}
-
-var narrowest = tune("NARROW", 2)
-
-// sequence tries every wanted partition of n, within a budget of work. It
-// reports whether that has closed the node. While loads are left to place, a
-// schedule is no plan, so finding one leaves the node open.
-func (w *worker) sequence(n *node, budget int) bool {
-	s := &w.sequencer
-	s.limit, s.cutoff = w.spent+budget, w.goal.cutoff(n.vehicles)
-	s.found = func(order []visit) bool {
-		if n.left != 0 {
-			s.witnessed = true
-			return false
-		}
-		w.goal.take(n.placed, order)
-		s.cutoff = w.goal.cutoff(n.vehicles)
-		return true
-	}
-	w.prepare(n)
-	_, makespan, _ := w.relax(n, n.prices)
-	var partition []int32
-	var walk func(v int32, weight float64) bool
-	walk = func(v int32, weight float64) bool {
-		if v == 0 {
-			s.cutoff = w.goal.cutoff(n.vehicles)
-			return s.run(n, partition)
-		}
-		arcs := slices.Clone(n.from(v))
-		through := func(a arc) float64 { return w.weights[a.cargo] + w.paths.below[a.to] }
-		slices.SortStableFunc(arcs, func(a, b arc) int { return cmp.Compare(through(a), through(b)) })
-		for _, a := range arcs {
-			if weight+through(a) >= s.cutoff {
-				break
-			}
-			partition = append(partition, a.cargo)
-			if !walk(a.to, weight+w.weights[a.cargo]) {
-				return false
-			}
-			partition = partition[:len(partition)-1]
-		}
-		return true
-	}
-	return walk(n.root(), makespan)
 }

@@ -3,13 +3,12 @@ package exact
 import "math"
 
 const (
-	maxCells     = 2048      // of the grid
-	maxCostCells = 6_000_000 // of all cargoes' cost tables together
+	cellsPerVehicle = 12        // for its loading and changeover, roughly
+	maxCells        = 2048      // of the grid
+	maxCostCells    = 6_000_000 // of all cargoes' cost tables together
 	// nudge keeps a time that is on a grid line from rounding into the cell before.
 	nudge = 1e-9
 )
-
-var cellsPerVehicle = tune("CELLS", 24)
 
 // grid cuts time into the cells in which outbound docks are priced. A vehicle
 // that starts loading in cell s, and whose loading and changeover last n whole

@@ -1,9 +1,6 @@
 package exact
 
-import (
-	"math"
-	"slices"
-)
+import "math"
 
 // prices are Lagrange multipliers on "a dock holds one vehicle in a cell, and
 // none after the last changeover". Entry [h][s] is the total price of dock h's
@@ -103,113 +100,6 @@ func (w *worker) bestMakespan(n *node, p prices) (term float64, cell int) {
 func (w *worker) relax(n *node, p prices) (routes, makespan float64, cell int) {
 	w.weigh(n, p)
 	w.spent += len(n.arcs) + 40*len(n.ready)
-	stat("relax", 1)
-	stat("arcs", len(n.arcs))
-	stat("cargoes", len(n.cargoes))
 	makespan, cell = w.bestMakespan(n, p)
 	return w.paths.shortest(n.diagram, n.root(), w.weights), makespan, cell
 }
-
-var (
-	memory    = tune("MEM", 0.7)
-	firstStep = tune("STEP", 1)
-	patience  = int(tune("PAT", 4))
-	overshoot = tune("OVER", 0.002)
-	hope      = tune("HOPE", 3)
-)
-
-// ascend improves a prepared node's prices by deflected subgradient steps,
-// until the bound reaches the cutoff or seems unable to.
-func (w *worker) ascend(n *node, cutoff float64, rounds int) {
-	cells := w.lastCell(n) + 3
-	if w.trial == nil {
-		w.trial, w.best = newPrices(w.OutDocks, w.grid.cells+2), newPrices(w.OutDocks, w.grid.cells+2)
-		w.direction, w.usage = newPrices(w.OutDocks, w.grid.cells+2), newPrices(w.OutDocks, w.grid.cells+2)
-	}
-	for h := range w.trial {
-		copy(w.trial[h], n.prices[h][:min(cells, len(n.prices[h]))])
-		clear(w.direction[h][:cells])
-	}
-	best, scale, stalled, improved := math.Inf(-1), firstStep, 0, false
-	mark := best
-	for round := range rounds {
-		routes, makespan, end := w.relax(n, w.trial)
-		bound := routes + makespan
-		if bound > best {
-			best, stalled, improved = bound, 0, round > 0
-			for h := range w.best {
-				copy(w.best[h], w.trial[h][:cells])
-			}
-		} else if stalled++; stalled >= patience {
-			scale, stalled = scale*0.6, 0
-		}
-		if best >= cutoff || w.stopped() {
-			break
-		}
-		if round%12 == 11 {
-			if (best-mark)*hope < cutoff-best && rounds < 200 {
-				break
-			}
-			mark = best
-		}
-		target := min(cutoff*(1+overshoot), best+0.03*w.scale(best, cutoff))
-		if !w.step(n, end, cells, scale*(target-bound), round == 0) {
-			break
-		}
-	}
-	if n.bound = max(n.bound, best); improved && best < cutoff {
-		n.prices = w.best.upTo(cells)
-	}
-}
-
-// scale returns a size of cost to measure steps by.
-func (w *worker) scale(bound, cutoff float64) float64 { return max(bound, cutoff/100) }
-
-// step raises the price of cells that the relaxed plan uses twice or after its
-// makespan, and lowers that of cells that it leaves idle. It reports whether
-// there are any.
-func (w *worker) step(n *node, end, cells int, rise float64, first bool) bool {
-	for h := range w.usage {
-		clear(w.usage[h][:cells])
-	}
-	w.paths.follow(n.diagram, w.weights, func(i int32) {
-		at := w.slots[i]
-		w.usage[at.dock][at.cell]++
-		w.usage[at.dock][int(at.cell)+n.cargoes[i].cells]--
-	})
-	keep := memory
-	if first {
-		keep = 0
-	}
-	norm := 0.0
-	for h, total := range w.trial {
-		usage, direction, excess := w.usage[h], w.direction[h], -1.0
-		usage[end]++
-		for s := range cells - 1 {
-			excess += usage[s]
-			d := keep*direction[s] + (1-keep)*excess
-			if d < 0 && total[s+1] == total[s] {
-				d = 0
-			}
-			direction[s] = d
-			norm += d * d
-		}
-	}
-	if norm < 1e-12 {
-		return false
-	}
-	length := rise / norm
-	if !first {
-		length *= 1 - memory
-	}
-	for h, total := range w.trial {
-		before, sum := 0.0, 0.0
-		for s, d := range w.direction[h][:cells-1] {
-			sum += larger(0, total[s+1]-before+length*d)
-			before, total[s+1] = total[s+1], sum
-		}
-	}
-	return true
-}
-
-var _ = slices.Max[[]int]

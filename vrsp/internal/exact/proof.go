@@ -107,7 +107,6 @@ func (p *proof) cutoff(vehicles int) float64 {
 func (p *proof) stopped() bool { return p.halted.Load() }
 
 func (p *proof) take(placed []placement, order []visit) {
-	stat("found", 1)
 	plan, err := p.plan(placed, order)
 	if err == nil {
 		err = p.ledger.Offer(plan)

@@ -83,7 +83,6 @@ func (s *sequencer) run(n *node, partition []int32) bool {
 		s.seen = map[uint64]int32{}
 	}
 	s.states = append(s.states[:0], 0)
-	stat("partitions", 1)
 	s.search(math.MaxUint64>>(64-len(partition)), 0, n.soonest)
 	return !s.halted
 }
@@ -95,7 +94,6 @@ func (s *sequencer) search(left uint64, cost, makespan float64) {
 		}
 		return
 	}
-	stat("states", 1)
 	if s.spent += 150 + 10*s.OutDocks*bits.OnesCount64(left); s.spent > s.limit || s.stopped() {
 		s.halted = true
 		return

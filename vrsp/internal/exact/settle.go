@@ -26,7 +26,6 @@ func settle(ctx context.Context, in *inbound, all *diagram, roots []int32, l *le
 			if opts.Start != nil && opts.Start.Best(k) != nil && opts.Start.Best(k).Costs.Total() < limit {
 				return l.Settle(opts.Start.Best(k).Plan)
 			}
-			stat("settle", 1)
 			first := &firstPlan{inbound: in, ctx: ctx, limit: limit}
 			w := newWorker(in, first)
 			if n := w.root(all, roots[k], k); n != nil {

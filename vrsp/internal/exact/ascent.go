@@ -1,0 +1,107 @@
+package exact
+
+import "math"
+
+// The subgradient method's constants. They change its speed, never a result.
+const (
+	maxRounds = 48
+	review    = 12    // rounds between two looks at the progress
+	hope      = 3     // reviews within which the cutoff must be in sight
+	memory    = 0.6   // the share of the last direction in the next
+	firstStep = 0.7   // as a share of Polyak's step
+	patience  = 4     // rounds without progress before the step shrinks
+	shrink    = 0.6   // by this factor
+	overshoot = 0.002 // aim this share above the cutoff, so as to pass it
+	reach     = 0.03  // but at most this share above the bound
+)
+
+// ascend improves a prepared node's prices by deflected subgradient steps,
+// until the bound reaches the cutoff or seems unable to.
+func (w *worker) ascend(n *node, cutoff float64) {
+	cells := w.lastCell(n) + 3
+	if w.trial == nil {
+		w.trial, w.best = newPrices(w.OutDocks, w.grid.cells+2), newPrices(w.OutDocks, w.grid.cells+2)
+		w.direction, w.usage = newPrices(w.OutDocks, w.grid.cells+2), newPrices(w.OutDocks, w.grid.cells+2)
+	}
+	for h := range w.trial {
+		copy(w.trial[h], n.prices[h][:min(cells, len(n.prices[h]))])
+		clear(w.direction[h][:cells])
+	}
+	best, scale, stalled, improved := math.Inf(-1), firstStep, 0, false
+	mark := best
+	for round := range maxRounds {
+		routes, makespan, end := w.relax(n, w.trial)
+		bound := routes + makespan
+		if bound > best {
+			best, stalled, improved = bound, 0, round > 0
+			for h := range w.best {
+				copy(w.best[h], w.trial[h][:cells])
+			}
+		} else if stalled++; stalled >= patience {
+			scale, stalled = scale*shrink, 0
+		}
+		if best >= cutoff || w.stopped() {
+			break
+		}
+		if round%review == review-1 {
+			if (best-mark)*hope < cutoff-best {
+				break
+			}
+			mark = best
+		}
+		target := min(cutoff*(1+overshoot), best+reach*max(best, cutoff/100))
+		if !w.step(n, end, cells, scale*(target-bound), round == 0) {
+			break
+		}
+	}
+	if n.bound = max(n.bound, best); improved && best < cutoff {
+		n.prices = w.best.upTo(cells)
+	}
+}
+
+// step raises the price of cells that the relaxed plan uses twice or after its
+// makespan, and lowers that of cells that it leaves idle. It reports whether
+// there are any.
+func (w *worker) step(n *node, end, cells int, rise float64, first bool) bool {
+	for h := range w.usage {
+		clear(w.usage[h][:cells])
+	}
+	w.paths.follow(n.diagram, w.weights, func(i int32) {
+		at := w.slots[i]
+		w.usage[at.dock][at.cell]++
+		w.usage[at.dock][int(at.cell)+n.cargoes[i].cells]--
+	})
+	keep := memory
+	if first {
+		keep = 0
+	}
+	norm := 0.0
+	for h, total := range w.trial {
+		usage, direction, excess := w.usage[h], w.direction[h], -1.0
+		usage[end]++
+		for s := range cells - 1 {
+			excess += usage[s]
+			d := keep*direction[s] + (1-keep)*excess
+			if d < 0 && total[s+1] == total[s] {
+				d = 0
+			}
+			direction[s] = d
+			norm += d * d
+		}
+	}
+	if norm < 1e-12 {
+		return false
+	}
+	length := rise / norm
+	if !first {
+		length *= 1 - memory
+	}
+	for h, total := range w.trial {
+		before, sum := 0.0, 0.0
+		for s, d := range w.direction[h][:cells-1] {
+			sum += larger(0, total[s+1]-before+length*d)
+			before, total[s+1] = total[s+1], sum
+		}
+	}
+	return true
+}
