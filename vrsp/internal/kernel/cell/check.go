@@ -84,6 +84,7 @@ func (c *checked) note(err error) {
 	case e.Soft && strings.Contains(e.Msg, "declared and not used") && !strings.HasPrefix(e.Msg, "label "):
 		c.unused[e.Pos] = true
 	case result != nil && e.Pos == result.X.Pos() && strings.HasSuffix(e.Msg, " is not used"):
+	case strings.HasPrefix(e.Msg, "implicit assignment to unexported field"): // the compiler judges the twin
 	case strings.HasPrefix(e.Msg, "\t"): // points at the other half of a clash
 	default:
 		c.errors = append(c.errors, e)

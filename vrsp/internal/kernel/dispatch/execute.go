@@ -40,7 +40,7 @@ func (s *Server) execute(ctx context.Context, request *wire.Message) (content, e
 		sink.publish("error", failureContent(err))
 		if ctx.Err() != nil || fields.StopOnError && !fields.Silent {
 			time.Sleep(inFlight)
-			s.aborting = len(s.queue)
+			s.aborting = len(s.sockets.Shell.Requests)
 		}
 		return nil, err
 	}

@@ -14,9 +14,6 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/kernel/wire"
 )
 
-// queueLength is how many requests may wait before the kernel stops reading more.
-const queueLength = 1 << 14
-
 // Engine runs cells and knows about them. It gets one call at a time. Positions count bytes.
 type Engine interface {
 	// Execute runs a cell, whose name appears in errors, until ctx ends.
@@ -42,10 +39,9 @@ type Server struct {
 	version string
 	logger  *log.Logger
 
-	queue      chan *wire.Message // shell requests that wait their turn
-	aborting   int                // how many of them were sent before a cell failed
-	count      int                // the execution count
-	unnumbered int                // how many cells have run outside the history
+	aborting   int // how many of the waiting shell requests were sent before a cell failed
+	count      int // the execution count
+	unnumbered int // how many cells have run outside the history
 	history    []entry
 
 	mu        sync.Mutex
@@ -56,7 +52,7 @@ type Server struct {
 func New(sockets *wire.Sockets, engine Engine, version string, logger *log.Logger) *Server {
 	return &Server{
 		sockets: sockets, engine: engine, version: version, logger: logger,
-		queue: make(chan *wire.Message, queueLength), interrupt: func() {},
+		interrupt: func() {},
 	}
 }
 
@@ -66,14 +62,9 @@ func (s *Server) Serve(ctx context.Context) {
 	defer stop()
 	s.publishStatus(nil, "starting")
 	go s.serveControl(ctx, stop)
-	go func() {
-		for request, ok := s.sockets.Shell.Receive(); ok; request, ok = s.sockets.Shell.Receive() {
-			s.queue <- request
-		}
-	}()
 	for ctx.Err() == nil {
 		select {
-		case request := <-s.queue:
+		case request := <-s.sockets.Shell.Requests:
 			s.serveShell(ctx, request)
 			if request.Type == "shutdown_request" {
 				return
@@ -96,10 +87,11 @@ func (s *Server) serveControl(ctx context.Context, stop func()) {
 		"interrupt_request":   s.interruptCell,
 		"shutdown_request":    s.shutdown,
 	}
-	for request, ok := s.sockets.Control.Receive(); ok; request, ok = s.sockets.Control.Receive() {
+	for request := range s.sockets.Control.Requests {
 		s.answer(ctx, s.sockets.Control, request, handlers[request.Type])
 		if request.Type == "shutdown_request" {
 			stop()
+			return
 		}
 	}
 }
@@ -130,7 +122,7 @@ func (s *Server) serveShell(ctx context.Context, request *wire.Message) {
 }
 
 // answer handles one request between a busy and an idle status.
-func (s *Server) answer(ctx context.Context, channel wire.Channel, request *wire.Message, handle handler) {
+func (s *Server) answer(ctx context.Context, channel *wire.Channel, request *wire.Message, handle handler) {
 	s.publishStatus(request, "busy")
 	defer s.publishStatus(request, "idle")
 	if handle == nil {

@@ -11,6 +11,7 @@ import (
 	"net"
 	"os"
 	"strconv"
+	"strings"
 )
 
 // Connection is the content of a connection file.
@@ -53,9 +54,13 @@ func ReadConnection(path string) (Connection, error) {
 	return c, nil
 }
 
-func (c Connection) endpoint(port int) string {
+func (c Connection) listen(port int) (net.Listener, error) {
 	if c.Transport == "ipc" {
-		return fmt.Sprintf("ipc://%s-%d", c.IP, port)
+		path := fmt.Sprintf("%s-%d", c.IP, port)
+		if info, err := os.Lstat(path); err == nil && info.Mode()&os.ModeSocket != 0 {
+			_ = os.Remove(path) // left by a kernel that was killed; if it stays, Listen says so
+		}
+		return net.Listen("unix", path)
 	}
-	return "tcp://" + net.JoinHostPort(c.IP, strconv.Itoa(port))
+	return net.Listen("tcp", net.JoinHostPort(strings.TrimPrefix(c.IP, "*"), strconv.Itoa(port)))
 }

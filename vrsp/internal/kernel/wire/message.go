@@ -25,7 +25,8 @@ type Message struct {
 	Type    string
 	Content json.RawMessage
 
-	route  [][]byte        // the way back to the client
+	sender *peer
+	route  [][]byte        // the way on from there, if that is a proxy
 	header json.RawMessage // kept whole, to be the parent header of the answers
 }
 
