@@ -34,7 +34,8 @@ def go(root: Path, *args: str) -> str:
 
 def module_source(root: Path) -> list[Path]:
     """List the module's files, without its tests."""
-    listed = go(root, "list", "-f", PACKAGE_FILES, "./vrsp/...", "./instances/...", "./notebooks/...")
+    template = "{{if and .Module .Module.Main}}" + PACKAGE_FILES + "{{end}}"
+    listed = go(root, "list", "-deps", "-f", template, "./vrsp/...")
     files = [Path(line) for line in listed.splitlines() if line and not line.endswith("_test.go")]
     return [root / "go.mod", root / "go.sum", root / "LICENSE", *files]
 
