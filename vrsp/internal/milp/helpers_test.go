@@ -5,9 +5,11 @@ import (
 	"math"
 	"testing"
 
+	"github.com/crossdock/crossdock/vrsp/internal/bound"
 	"github.com/crossdock/crossdock/vrsp/internal/highs"
 	"github.com/crossdock/crossdock/vrsp/internal/ledger"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
+	"github.com/crossdock/crossdock/vrsp/internal/search"
 	"github.com/crossdock/crossdock/vrsp/internal/testkit"
 )
 
@@ -72,4 +74,19 @@ func sameCosts(t testing.TB, what string, got, want []float64) {
 			return
 		}
 	}
+}
+
+// started returns a ledger with quick bounds and the plans of a search of so
+// many iterations. With none, it is empty.
+func started(t testing.TB, p *model.Problem, goal ledger.Goal, iterations int64) *ledger.Ledger {
+	t.Helper()
+	l, start := ledger.New(p, goal), ledger.New(p, ledger.Goal{})
+	if iterations > 0 {
+		bound.Quick(start)
+		if err := search.Run(t.Context(), start, search.Options{Threads: 1, Seed: 1, Iterations: iterations}); err != nil {
+			t.Fatal(err)
+		}
+	}
+	l.Merge(start)
+	return l
 }
