@@ -13,14 +13,14 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
-// milpCap is the most that BenchmarkMILP gives one front or one direct solve.
+// milpCap is the most time that one front, or one direct solve, is given.
 const milpCap = time.Minute
 
-// BenchmarkMILP times, on one thread and nine instances of seven customers:
-// whole fronts by both formulations and by the exact engine, and then (26) at
-// α = 0.5 and (29) at ε = 0.1, each from nothing. If published-capped is not 0,
-// the published model ran out of time, and both ratios to it are lower bounds.
-func BenchmarkMILP(b *testing.B) {
+// BenchmarkSevenCustomers times, on one thread and nine instances: whole fronts
+// by both formulations and by the exact engine, and then (26) at α = 0.5 and
+// (29) at ε = 0.1, each from nothing. If published-capped is not 0, that model
+// ran out of time, and both ratios to it are lower bounds.
+func BenchmarkSevenCustomers(b *testing.B) {
 	requireHiGHS(b)
 	totals := map[string]float64{"published-capped": 0, "direct-capped": 0}
 	for b.Loop() {
