@@ -37,7 +37,7 @@ type group struct {
 
 // newCatalog returns nil if the catalog is too large or the context ends.
 func newCatalog(ctx context.Context, lim *limits) *catalog {
-	if lim.N > mostCustomers {
+	if lim.N > mostCustomers || ctx.Err() != nil {
 		return nil
 	}
 	cat := &catalog{limits: lim, rank: make([]int, lim.N+1), transfers: make([][]float64, lim.N+1)}
@@ -46,7 +46,7 @@ func newCatalog(ctx context.Context, lim *limits) *catalog {
 		cat.rank[c], cat.transfers[c] = rank, make([]float64, len(lim.inbound.unloading))
 		lim.inbound.transfers(c, cat.transfers[c])
 	}
-	if !cat.listGroups() || !cat.findOrders(ctx) {
+	if !cat.listGroups(ctx) || !cat.findOrders(ctx) {
 		return nil
 	}
 	return cat
@@ -54,7 +54,7 @@ func newCatalog(ctx context.Context, lim *limits) *catalog {
 
 func (cat *catalog) members(g int) []uint8 { return cat.stops[cat.groups[g].from:cat.groups[g].to] }
 
-func (cat *catalog) listGroups() bool {
+func (cat *catalog) listGroups(ctx context.Context) bool {
 	cat.groups = []group{{floor: inf}}
 	for g := 0; g < len(cat.groups); g++ {
 		members, next := cat.members(g), 0
@@ -70,7 +70,7 @@ func (cat *catalog) listGroups() bool {
 			cat.stops = append(append(cat.stops, members...), uint8(c))
 			cat.groups = append(cat.groups, group{parent: int32(g), from: int32(from), to: int32(len(cat.stops)), pallets: pallets})
 		}
-		if len(cat.stops) > mostStops {
+		if len(cat.stops) > mostStops || g%1024 == 0 && ctx.Err() != nil {
 			return false
 		}
 	}

@@ -1,6 +1,7 @@
 package bound
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -120,49 +121,6 @@ func (lim *limits) safe(bound, size float64) float64 {
 // lenient returns a deadline later by more than any rounding error.
 func lenient(deadline float64) float64 { return deadline * (1 + rounding) }
 
-// shortestPaths returns the least length from node 0 to each node, and back,
-// with a toll for each customer on the way. Straight lines need no search.
-func shortestPaths(legs [][]float64, toll []float64, straight bool) (out, back []float64) {
-	out, back = slices.Clone(legs[0]), make([]float64, len(legs))
-	for c := range legs {
-		back[c] = legs[c][0]
-	}
-	out[0], back[0] = 0, 0
-	if !straight {
-		shorten(out, toll, legs, false)
-		shorten(back, toll, legs, true)
-	}
-	return out, back
-}
-
-// shorten is Dijkstra's method, started from the direct legs.
-func shorten(length, toll []float64, legs [][]float64, backwards bool) {
-	open := make([]int, len(length)-1)
-	for i := range open {
-		open[i] = i + 1
-	}
-	for len(open) > 0 {
-		nearest := 0
-		for i, c := range open {
-			if length[c] < length[open[nearest]] {
-				nearest = i
-			}
-		}
-		via := open[nearest]
-		open = slices.Delete(open, nearest, nearest+1)
-		reached := length[via] + toll[via]
-		for _, c := range open {
-			from, to := via, c
-			if backwards {
-				from, to = c, via
-			}
-			if through := reached + legs[from][to]; through < length[c] {
-				length[c] = through
-			}
-		}
-	}
-}
-
 func ceilDiv(a, b int) int { return (a + b - 1) / b }
 
 // largest is slices.Max for values that are neither negative nor NaN, and faster.
@@ -178,13 +136,5 @@ func largest(values []float64) float64 {
 
 // descending orders indices by falling key.
 func descending(key []float64) func(a, b int) int {
-	return func(a, b int) int {
-		switch {
-		case key[a] > key[b]:
-			return -1
-		case key[a] < key[b]:
-			return 1
-		}
-		return 0
-	}
+	return func(a, b int) int { return cmp.Compare(key[b], key[a]) }
 }

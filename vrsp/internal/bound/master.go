@@ -7,16 +7,39 @@ import (
 	"slices"
 )
 
+// The master's thresholds, in units of the cost of a typical customer.
+const (
+	firstFine  = 4    // for breaking a row
+	nearCost   = 0.15 // the reduced cost up to which a trip joins a warm start
+	smallCost  = 2e-3 // a reduced cost not worth another pass over the core
+	closeBound = 1e-2 // the bound may fall short of the master's optimum by this
+)
+
 // region is a part of the set of plans, as far as the outbound side sees it.
 type region struct {
 	ends                    []loadEnd // loads that are known to end late
-	firstFinish, lastFinish float64   // the range of the last departure
+	pairs                   []pair
+	firstFinish, lastFinish float64 // the range of the last departure
 }
 
 // loadEnd says that a load's unloading ends no sooner than a time.
 type loadEnd struct {
 	load int
 	time float64
+}
+
+// pair says that two customers share a vehicle, or that they do not.
+type pair struct {
+	a, b     uint8
+	together bool
+}
+
+func (p pair) allows(members []uint8) bool {
+	a, b := slices.Contains(members, p.a), slices.Contains(members, p.b)
+	if p.together {
+		return a == b
+	}
+	return !a || !b
 }
 
 // trip is one column of the master: a group's order, and its departure.
@@ -81,13 +104,14 @@ type offer struct {
 }
 
 func newMaster(cat *catalog) *master {
+	const periodsPerVehicle, mostPeriods = 3, 40
 	n := cat.N
 	m := &master{
 		catalog: cat, worth: make([]float64, n+1), hurry: make([]float64, n+1),
 		groupWorth: make([]float64, len(cat.groups)), inCore: make([]bool, len(cat.groups)),
 	}
 	full := min(cat.Capacity, cat.Instance.Pallets())
-	m.dock = newDockPrices(newGrid(cat.limits, (cat.loading(full)+cat.Changeover)/4, 40))
+	m.dock = newDockPrices(newGrid(cat.limits, (cat.loading(full)+cat.Changeover)/periodsPerVehicle, mostPeriods))
 	m.leaveRow, m.dockRow = n, 2*n
 	m.fleetRow = m.dockRow + m.dock.periods
 	m.finishRow, m.overtimeRow = m.fleetRow+1, m.fleetRow+2
@@ -115,7 +139,7 @@ func (m *master) addToCore(g int32) {
 // then returns no solution.
 func (m *master) solve(ctx context.Context, r region, fleet int, from *solution, enough float64) (line, *solution) {
 	const mostPasses = 200
-	m.region, m.fleet, m.fine = r, fleet, 4*m.costUnit
+	m.region, m.fleet, m.fine = r, fleet, firstFine*m.costUnit
 	m.build(from)
 	best := line{}
 	for pass := 0; pass < mostPasses && m.solveCore(ctx); pass++ {
@@ -129,7 +153,7 @@ func (m *master) solve(ctx context.Context, r region, fleet int, from *solution,
 		switch {
 		case best.at(m.limits, fleet) >= enough:
 			return best, nil
-		case -least*m.vehicles() > 1e-3*m.costUnit && m.addOffers():
+		case -least*m.vehicles() > closeBound*m.costUnit && m.addOffers():
 		case !m.raiseFine():
 			return best, m.solution()
 		}
@@ -145,7 +169,7 @@ func (m *master) solveCore(ctx context.Context) bool {
 			return false
 		}
 		m.readPrices()
-		if m.priceCore(-1e-4 * m.costUnit); !m.addOffers() {
+		if m.priceCore(-smallCost * m.costUnit); !m.addOffers() {
 			return true
 		}
 	}
@@ -166,7 +190,7 @@ func (m *master) build(from *solution) {
 	m.lp.start(basis)
 	m.lp.price()
 	m.readPrices()
-	m.priceCore(0.3 * m.costUnit)
+	m.priceCore(nearCost * m.costUnit)
 	m.addOffers()
 }
 

@@ -32,7 +32,8 @@ func (m *master) readPrices() {
 	m.hire = max(0, -dual[m.fleetRow])
 }
 
-// vehicle returns when a group can leave in the region, and at what prices.
+// vehicle returns when a group can leave in the region, and at what prices. If
+// the region has no such vehicle, it can never leave.
 func (m *master) vehicle(g int) vehicle {
 	members, release := m.members(g), m.groups[g].release
 	for _, end := range m.ends {
@@ -45,6 +46,11 @@ func (m *master) vehicle(g int) vehicle {
 		loading: m.loading(m.groups[g].pallets), changeover: m.Changeover,
 	}
 	v.first = (release + v.loading) * (1 - rounding)
+	for _, p := range m.pairs {
+		if !p.allows(members) {
+			v.first = inf
+		}
+	}
 	for _, c := range members {
 		v.rate += m.hurry[c]
 	}

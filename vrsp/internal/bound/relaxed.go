@@ -5,60 +5,66 @@ import (
 	"slices"
 )
 
-// relax writes the bounds that treat the roads and the docks apart. They work at
-// any size.
-func (r *run) relax(ctx context.Context, travel []float64) {
-	const mostRounds = 3000
-	rounds := mostRounds
-	if r.rounds > 0 {
-		rounds = min(rounds, r.rounds)
+// relaxation bounds the roads and the docks apart, which works at any size.
+type relaxation struct {
+	*run
+	variants []variant
+}
+
+// variant is one way to bound the roads.
+type variant struct {
+	byTime, clashes bool      // as for newRoads
+	rest            float64   // a bound on the costs that it leaves out
+	worth           []float64 // where its last climb ended
+}
+
+// newRelaxation bounds the docks, and adds that to the given bounds on travel.
+func (r *run) newRelaxation(ctx context.Context, travel []float64) relaxation {
+	const queueRounds = 600
+	if r.HardWindows {
+		return relaxation{r, []variant{{byTime: true}, {}}}
 	}
 	alone := r.OperatingCost*r.firstFinish + r.windowFloor()
-	queueing := max(alone, r.queueFloor(ctx, min(rounds, 600)))
+	queueing := max(alone, r.queueFloor(ctx, r.atMost(queueRounds)))
 	r.raiseSum(travel, queueing)
-
 	// Clashing windows and queues may cause the same lateness, so a bound counts
 	// only one of them.
-	type variant struct {
-		byTime, clashes bool
-		rest            float64
+	variants := []variant{{clashes: true, rest: alone}}
+	if queueing > alone*1.001 {
+		variants = append(variants, variant{rest: queueing})
 	}
-	variants := []variant{{clashes: true, rest: alone}, {rest: queueing}}
-	switch {
-	case r.HardWindows:
-		variants = []variant{{byTime: true}, {}}
-	case queueing <= alone*1.001:
-		variants = variants[:1]
-	case queueing-alone > 0.2*travel[r.smallest()]:
-		slices.Reverse(variants)
+	return relaxation{r, variants}
+}
+
+// climb raises the bound on fleets up to the largest, by each variant in turn.
+func (x relaxation) climb(ctx context.Context, largest, rounds int) {
+	for i := range x.variants {
+		v := &x.variants[i]
+		if !x.open(ctx) {
+			return
+		}
+		if roads := newRoads(ctx, x.limits, v.byTime, v.clashes); roads != nil {
+			w := newWalker(x.limits, roads)
+			copy(w.worth, v.worth)
+			w.climb(ctx, x.smallest(), largest, x.atMost(rounds), func(floors []float64) bool {
+				x.raiseSum(floors, v.rest)
+				return x.open(ctx)
+			})
+			v.worth = w.worth
+		}
 	}
-	// The first pass is short, so that no variant waits long for another.
-	worths := make([][]float64, len(variants))
-	for pass := range 3 {
-		for i, v := range variants {
-			if !r.open(ctx) {
-				return
-			}
-			roads := newRoads(ctx, r.limits, v.byTime, v.clashes)
-			if roads == nil {
-				continue
-			}
-			w := newWalker(r.limits, roads)
-			copy(w.worth, worths[i])
-			largest, limit := r.view.Goal.MaxVehicles, rounds
-			switch pass {
-			case 0:
-				limit = min(rounds, 200)
-			case 2:
-				largest = r.tightFleet()
-			}
-			if largest > 0 {
-				w.climb(ctx, r.smallest(), largest, limit, func(floors []float64) bool {
-					r.raiseSum(floors, v.rest)
-					return r.open(ctx)
-				})
-			}
-			worths[i] = w.worth
+}
+
+// finish climbs to the top for the largest fleet, and then for the smallest
+// that has a plan. The fleets between get bounds from both.
+func (x relaxation) finish(ctx context.Context) {
+	const rounds = 3000
+	largest := x.view.Goal.MaxVehicles
+	x.climb(ctx, largest, rounds)
+	if targets := x.targets(); len(targets) > 0 {
+		planned := slices.IndexFunc(targets, func(t target) bool { return t.upper < inf })
+		if tight := targets[max(0, planned)].fleet; tight < largest {
+			x.climb(ctx, tight, rounds)
 		}
 	}
 }
@@ -68,15 +74,4 @@ func (r *run) raiseSum(floors []float64, rest float64) {
 	for k := 1; k <= r.N; k++ {
 		r.view.RaiseExactly(k, r.safe(floors[k]+rest, max(0, floors[k])+rest))
 	}
-	r.publish()
-}
-
-// tightFleet returns the smallest target that has a plan, or else the smallest,
-// or 0 if only the largest fleet is a target.
-func (r *run) tightFleet() int {
-	targets := r.targets()
-	if len(targets) < 2 {
-		return 0
-	}
-	return targets[max(0, slices.IndexFunc(targets, func(t target) bool { return t.upper < inf }))].fleet
 }

@@ -1,7 +1,6 @@
 package bound
 
 import (
-	"cmp"
 	"container/heap"
 	"context"
 	"slices"
@@ -10,30 +9,32 @@ import (
 // node is a part of the set of plans.
 type node struct {
 	first, last             []uint8 // by load: the range of marks of its end
+	pairs                   []pair
 	firstFinish, lastFinish float64 // the range of the last departure
 
 	bounds   []float64 // by fleet, less the tree's smallest
 	solved   []bool    // by the same: the master can add nothing to the bound
 	solution *solution // the latest of its own, or else its parent's
-	split    bool
+	split    bool      // its children cover it; it may have none
 	children []*node
 }
 
-// tree is a branch and bound on the inbound schedule and the last departure.
-// The fleets share its nodes, but each goes only as deep as it needs.
+// tree is a branch and bound on the inbound schedule, the last departure and who
+// shares a vehicle. The fleets share its nodes, but each goes only as deep as it
+// needs.
 type tree struct {
 	master   *master
 	unloader *unloader
 	root     *node
-	smallest int            // fleet
-	queues   map[int]*queue // by fleet: its open nodes
+	smallest int             // fleet
+	queues   map[int]*queue  // by fleet: its open nodes
+	pairGain map[int]float64 // by fleet: what a split on a pair has lately gained
 	nodes    int
 	solves   int
 }
 
 func newTree(cat *catalog, smallest int) *tree {
-	const mostLoads = 64
-	t := &tree{master: newMaster(cat), smallest: smallest, queues: map[int]*queue{}}
+	t := &tree{master: newMaster(cat), smallest: smallest, queues: map[int]*queue{}, pairGain: map[int]float64{}}
 	fleets := cat.N + 1 - smallest
 	root := &node{firstFinish: cat.firstFinish, lastFinish: cat.lastFinish, bounds: make([]float64, fleets), solved: make([]bool, fleets)}
 	if len(cat.inbound.unloading) <= mostLoads {
@@ -94,55 +95,7 @@ func (t *tree) improve(ctx context.Context, fleet int, enough float64) bool {
 	case !n.solved[fleet-t.smallest]:
 		return t.solve(ctx, n, fleet, enough)
 	}
-	least := 1e-3 * t.master.costUnit
-	deadlines, inboundGain := t.conflict(n)
-	cut, finishGain := t.finishCut(n)
-	switch {
-	case deadlines != nil && inboundGain >= finishGain*0.7:
-		n.children = t.splitEnds(ctx, n, deadlines, fleet, enough)
-	case finishGain > least:
-		early, late := n.child(), n.child()
-		early.lastFinish, late.firstFinish = cut, cut
-		n.children = []*node{early, late}
-	default:
-		return false
-	}
-	n.split, t.nodes = true, t.nodes+len(n.children)
-	return true
-}
-
-func (n *node) child() *node {
-	return &node{
-		first: slices.Clone(n.first), last: slices.Clone(n.last), firstFinish: n.firstFinish, lastFinish: n.lastFinish,
-		bounds: slices.Clone(n.bounds), solved: make([]bool, len(n.solved)), solution: n.solution,
-	}
-}
-
-// splitEnds gives a node a child for each load that can miss its deadline. In
-// each child, the loads of the children before it meet theirs.
-func (t *tree) splitEnds(ctx context.Context, n *node, deadlines []uint8, fleet int, enough float64) []*node {
-	type miss struct {
-		*node
-		load int
-	}
-	var misses []miss
-	for l, deadline := range deadlines {
-		if deadline < n.last[l] {
-			child := n.child()
-			child.first[l] = deadline + 1
-			t.solve(ctx, child, fleet, enough)
-			misses = append(misses, miss{child, l})
-		}
-	}
-	slices.SortStableFunc(misses, func(a, b miss) int { return cmp.Compare(b.bounds[fleet-t.smallest], a.bounds[fleet-t.smallest]) })
-	var children []*node
-	last := slices.Clone(n.last)
-	for _, child := range misses {
-		copy(child.last, last)
-		last[child.load] = deadlines[child.load]
-		children = append(children, child.node)
-	}
-	return children
+	return t.split(ctx, n, fleet, enough)
 }
 
 // solve raises a node's bounds by the master's for one fleet. It reports false
@@ -173,7 +126,7 @@ func (t *tree) solve(ctx context.Context, n *node, fleet int, enough float64) bo
 // region returns what a node means for the outbound side.
 func (t *tree) region(n *node) region {
 	m := t.master
-	r := region{firstFinish: n.firstFinish, lastFinish: n.lastFinish}
+	r := region{pairs: n.pairs, firstFinish: n.firstFinish, lastFinish: n.lastFinish}
 	for l, mark := range n.first {
 		end := t.unloader.earliest[mark]
 		if end <= m.inbound.unloading[l] {

@@ -2,12 +2,13 @@ package bound
 
 import (
 	"cmp"
+	"context"
 	"slices"
 	"sort"
 )
 
-// This file chooses how to split a node. The choices are heuristic, but the
-// parts always cover the node.
+// This file finds places at which to split a node, and estimates the gains. The
+// choices are heuristic, but the parts always cover the node.
 
 // smallShare is the share up to which a trip counts as unused.
 const smallShare = 1e-3
@@ -22,8 +23,8 @@ type step struct {
 // conflict looks for deadlines that the inbound docks cannot all meet, such that
 // missing any of them costs as much as possible. It returns nil if the docks can
 // have each load as soon as the node allows.
-func (t *tree) conflict(n *node) (deadlines []uint8, gain float64) {
-	if len(n.first) == 0 || !t.unloader.impossible(n.first) {
+func (t *tree) conflict(ctx context.Context, n *node) (deadlines []uint8, gain float64) {
+	if len(n.first) == 0 || !t.unloader.impossible(ctx, n.first) {
 		return nil, 0
 	}
 	steps := t.steps(n)
@@ -36,7 +37,7 @@ func (t *tree) conflict(n *node) (deadlines []uint8, gain float64) {
 	}
 	taken := sort.Search(len(steps), func(i int) bool {
 		take(i + 1)
-		return !t.unloader.impossible(deadlines)
+		return !t.unloader.impossible(ctx, deadlines)
 	})
 	if take(taken); taken == len(steps) {
 		return deadlines, inf
@@ -45,7 +46,7 @@ func (t *tree) conflict(n *node) (deadlines []uint8, gain float64) {
 	stuck := make([]bool, len(deadlines))
 	for _, s := range steps[taken:] {
 		if !stuck[s.load] {
-			if deadlines[s.load] = s.mark; !t.unloader.impossible(deadlines) {
+			if deadlines[s.load] = s.mark; !t.unloader.impossible(ctx, deadlines) {
 				deadlines[s.load], stuck[s.load] = s.mark-1, true
 			}
 		}
@@ -95,6 +96,7 @@ func (t *tree) waitsFor(load int, s *solution) []wait {
 // delay estimates what it costs if the load of the waiting trips ends at a time.
 // It never falls with that time.
 func (t *tree) delay(waits []wait, end, finish float64) float64 {
+	const queueing = 0.5 // the weight of the dock time that moves to a busier hour
 	m := t.master
 	cost, over, work, moved := 0.0, 0.0, 0.0, 0.0
 	for i := range waits {
@@ -107,21 +109,48 @@ func (t *tree) delay(waits []wait, end, finish float64) float64 {
 		}
 	}
 	over = max(over, end+work/float64(m.docks)-finish)
-	return cost + m.OperatingCost*(over+moved*float64(m.docks)/float64(m.N))
+	return cost + m.OperatingCost*(over+queueing*moved*float64(m.docks)/float64(m.N))
 }
 
 // finishCut returns a time between the mean last departure and the last
 // departure of any trip, and the estimated gain of cutting there.
 func (t *tree) finishCut(n *node) (cut, gain float64) {
+	const share = 0.3 // of the way from the first to the second
 	last := n.solution.finish
 	for _, tr := range n.solution.trips {
 		if tr.share > smallShare {
 			last = max(last, tr.departure)
 		}
 	}
-	cut = n.solution.finish + (last-n.solution.finish)*0.3
+	cut = n.solution.finish + (last-n.solution.finish)*share
 	if cut <= n.firstFinish || cut >= n.lastFinish {
 		return 0, 0
 	}
 	return cut, t.master.OperatingCost * (cut - n.solution.finish)
+}
+
+// doubtfulPair returns two customers who share a vehicle in part of a node's
+// solution: about half of it, and with many pallets, if it can.
+func (t *tree) doubtfulPair(n *node) (doubt pair, found bool) {
+	m := t.master
+	shares := map[pair]float64{}
+	var pairs []pair
+	for _, tr := range n.solution.trips {
+		members := m.members(int(tr.group))
+		for i, a := range members {
+			for _, b := range members[:i] {
+				p := pair{a: a, b: b}
+				shares[p], pairs = shares[p]+tr.share, append(pairs, p)
+			}
+		}
+	}
+	best := 0.0
+	for _, p := range pairs {
+		share := min(shares[p], 1-shares[p])
+		decided := slices.ContainsFunc(n.pairs, func(q pair) bool { return q.a == p.a && q.b == p.b })
+		if score := share * float64(1+m.Pallets[p.a]+m.Pallets[p.b]); share > 10*smallShare && score > best && !decided {
+			doubt, best = p, score
+		}
+	}
+	return doubt, best > 0
 }

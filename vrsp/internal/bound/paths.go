@@ -1,0 +1,65 @@
+package bound
+
+import "slices"
+
+// shortestPaths returns the least length from node 0 to each node, and back,
+// with a toll for each customer on the way. Straight lines need no search.
+func shortestPaths(legs [][]float64, toll []float64, straight bool) (out, back []float64) {
+	out, back = slices.Clone(legs[0]), make([]float64, len(legs))
+	for c := range legs {
+		back[c] = legs[c][0]
+	}
+	out[0], back[0] = 0, 0
+	if straight {
+		return out, back
+	}
+	if shorten(out, toll, legs, false); symmetric(legs) {
+		return out, slices.Clone(out)
+	}
+	shorten(back, toll, legs, true)
+	return out, back
+}
+
+// symmetric compares in bands of rows, which keeps the columns in the cache.
+func symmetric(legs [][]float64) bool {
+	const band = 32
+	for top := 0; top < len(legs); top += band {
+		rows := legs[top:min(top+band, len(legs))]
+		for j := top; j < len(legs); j++ {
+			for i, row := range rows {
+				if row[j] != legs[j][top+i] {
+					return false
+				}
+			}
+		}
+	}
+	return true
+}
+
+// shorten is Dijkstra's method, started from the direct legs.
+func shorten(length, toll []float64, legs [][]float64, backwards bool) {
+	open := make([]int, len(length)-1)
+	for i := range open {
+		open[i] = i + 1
+	}
+	for len(open) > 0 {
+		nearest := 0
+		for i, c := range open {
+			if length[c] < length[open[nearest]] {
+				nearest = i
+			}
+		}
+		via := open[nearest]
+		open = slices.Delete(open, nearest, nearest+1)
+		reached := length[via] + toll[via]
+		for _, c := range open {
+			from, to := via, c
+			if backwards {
+				from, to = c, via
+			}
+			if through := reached + legs[from][to]; through < length[c] {
+				length[c] = through
+			}
+		}
+	}
+}
