@@ -51,9 +51,7 @@ def test_the_tables_are_read_whole() -> None:
 
 
 @pytest.mark.parametrize("name", PROGRAMS)
-def test_cells_print_what_go_prints(
-    name: str, kernel: Kernel, tmp_path: Path, checkout: Path
-) -> None:
+def test_cells_print_what_go_prints(name: str, kernel: Kernel, tmp_path: Path, checkout: Path) -> None:
     first, *rest = PROGRAMS[name]
     printed = ""
     for cell in ['import "fmt"\n' + first, *rest]:

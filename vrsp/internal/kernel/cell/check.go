@@ -39,7 +39,6 @@ type checked struct {
 	declared   map[string]*binding       // the cell's types, constants and functions
 	variables  []*binding                // the cell's variables, in the order in which it sets them
 	variableAt map[*ast.Ident]int        // the index in variables of each name that is being set
-	aliases    []*ast.AssignStmt         // each declares a second object for one name
 	unused     map[token.Pos]bool        // local variables that nothing reads
 	errors     []types.Error
 }
@@ -60,11 +59,11 @@ func (s *Scope) checkAs(src *Source, library Library, decls []ast.Decl, r readin
 	}
 	checker := types.NewChecker(&types.Config{Importer: library, Error: c.note}, s.files, c.pkg, c.info)
 	c.bindImports()
-	carried := c.declareEarlier()
+	c.encloseInEarlier()
 	signatures, bodies := separateBodies(decls)
 
 	// Errors arrive through c.note.
-	_ = checker.Files(c.file(slices.Concat(c.importDecls(true), signatures, []ast.Decl{c.statementFunc(carried)})))
+	_ = checker.Files(c.file(slices.Concat(c.importDecls(true), signatures, []ast.Decl{c.statementFunc()})))
 	c.bindDeclarations()
 	c.bindVariables()
 	_ = checker.Files(c.file(append(c.importDecls(false), bodies...)))
@@ -184,31 +183,18 @@ func (c *checked) importDecls(beforeVariables bool) []ast.Decl {
 	return decls
 }
 
-// declareEarlier puts the earlier names that the cell uses in its package. A value
-// whose name the statements declare again must leave room for its successor, so it is
-// carried into the statements under another name. Those names are returned.
-func (c *checked) declareEarlier() (carried []string) {
-	declared := declaredNames(c.decls)
-	for _, name := range slices.Sorted(maps.Keys(c.src.words())) {
-		b := c.earlier(name)
-		if b == nil || b.object == nil || slices.Contains(declared, name) {
-			continue
+// encloseInEarlier puts a scope with the earlier names that the cell uses between its
+// package and the universe, so that the cell's own names hide them.
+func (c *checked) encloseInEarlier() {
+	earlier := types.NewScope(types.Universe, token.NoPos, token.NoPos, "earlier cells")
+	for name := range c.src.words() {
+		if b := c.earlier(name); b != nil && b.object != nil {
+			earlier.Insert(b.object)
+			c.bindings[b.object] = b
 		}
-		obj := b.object
-		if c.defines(name) {
-			if b.slot == 0 && b.builtin == "" {
-				continue
-			}
-			obj = types.NewVar(token.NoPos, c.pkg, carriedName(name), obj.Type())
-			carried = append(carried, name)
-		}
-		c.pkg.Scope().Insert(obj)
-		c.bindings[obj] = b
 	}
-	return carried
+	*c.pkg.Scope() = *types.NewScope(earlier, token.NoPos, token.NoPos, "cell")
 }
-
-func carriedName(name string) string { return "__earlier_" + name }
 
 // separateBodies returns the declarations with empty functions, and the functions without names.
 func separateBodies(decls []ast.Decl) (signatures, bodies []ast.Decl) {
@@ -228,13 +214,13 @@ func separateBodies(decls []ast.Decl) (signatures, bodies []ast.Decl) {
 
 // statementFunc makes a function of the statements. Each that declares variables opens
 // a new block, so that any name can be declared again.
-func (c *checked) statementFunc(carried []string) ast.Decl {
-	body := &ast.BlockStmt{}
-	exists := map[string]bool{}
-	for _, name := range carried {
-		body.List = append(body.List, c.alias(name, carriedName(name)))
-		exists[name] = c.earlier(name).isVariable()
+func (c *checked) statementFunc() ast.Decl {
+	defined := map[string]bool{}
+	isNew := func(id *ast.Ident) bool {
+		b := c.earlier(id.Name)
+		return !defined[id.Name] && (b == nil || !b.isVariable())
 	}
+	body := &ast.BlockStmt{}
 	block := body
 	for _, stmt := range c.src.statements {
 		names := definedBy(stmt)
@@ -244,23 +230,17 @@ func (c *checked) statementFunc(carried []string) ast.Decl {
 			block = inner
 		}
 		_, isShort := stmt.(*ast.AssignStmt)
-		keep := c.reading.keepTypes && isShort && slices.ContainsFunc(names, func(id *ast.Ident) bool { return !exists[id.Name] })
+		keep := c.reading.keepTypes && isShort && slices.ContainsFunc(names, isNew)
 		for _, id := range names {
-			if keep && exists[id.Name] {
-				block.List = append(block.List, c.alias(id.Name, id.Name))
+			if keep && !isNew(id) { // after "x := x", the statement finds x in its own block
+				lhs, rhs := []ast.Expr{ast.NewIdent(id.Name)}, []ast.Expr{ast.NewIdent(id.Name)}
+				block.List = append(block.List, &ast.AssignStmt{Lhs: lhs, Tok: token.DEFINE, Rhs: rhs})
 			}
-			exists[id.Name] = true
+			defined[id.Name] = true
 		}
 		block.List = append(block.List, stmt)
 	}
 	return &ast.FuncDecl{Name: ast.NewIdent("_"), Type: &ast.FuncType{Params: &ast.FieldList{}}, Body: body}
-}
-
-// alias returns "name := target", where both are to mean the same storage.
-func (c *checked) alias(name, target string) ast.Stmt {
-	stmt := &ast.AssignStmt{Lhs: []ast.Expr{ast.NewIdent(name)}, Tok: token.DEFINE, Rhs: []ast.Expr{ast.NewIdent(target)}}
-	c.aliases = append(c.aliases, stmt)
-	return stmt
 }
 
 func (c *checked) bindDeclarations() {
@@ -294,12 +274,6 @@ func (c *checked) bindVariables() {
 			c.variableAt[id] = len(c.variables)
 			c.variables = append(c.variables, b)
 			c.bindings[local], c.bindings[b.object] = b, b
-		}
-	}
-	// An alias that a := has assigned to is bound by now. The others are the carried values.
-	for _, alias := range c.aliases {
-		if local := c.info.Defs[alias.Lhs[0].(*ast.Ident)]; local != nil && c.bindings[local] == nil {
-			c.bindings[local] = c.bindings[c.info.Uses[alias.Rhs[0].(*ast.Ident)]]
 		}
 	}
 	for _, variable := range slices.Backward(c.variables) {

@@ -26,8 +26,8 @@ import (
 
 // The headers make each part of a cell a Go file. They are of one length.
 const (
-	statementsHeader   = "package main;func _(){"
-	declarationsHeader = "package main;         "
+	statementsHeader   = "package main;func _(){\n"
+	declarationsHeader = "package main;         \n"
 )
 
 // Source is a parsed cell.

@@ -106,7 +106,7 @@ func scan(code []byte, isKnown func(string) bool) (l layout, directive int) {
 			end = min(offset+len(spelling(tok, literal)), len(code))
 		}
 		if tok == token.EOF || tok == token.SEMICOLON && len(l.open) == 0 {
-			if len(tokens) > 0 {
+			if len(tokens) > 0 || literal == ";" {
 				l.chunks = append(l.chunks, chunk{classify(tokens), start, end})
 			}
 			if tok == token.EOF {
@@ -157,7 +157,7 @@ func startsDirective(code []byte, offset int, isKnown func(string) bool) bool {
 	}
 	line, _, _ := bytes.Cut(code[offset:], []byte("\n"))
 	name := negatedName.FindSubmatch(line)
-	if name == nil || !isKnown(string(name[1])) && line[1] != '(' {
+	if !bytes.HasPrefix(line, []byte("!(")) && (name == nil || !isKnown(string(name[1]))) {
 		return true
 	}
 	_, err := parser.ParseExpr(string(line))
@@ -167,7 +167,7 @@ func startsDirective(code []byte, offset int, isKnown func(string) bool) bool {
 // classify tells a chunk's kind from its tokens, in which a bracket stands for all
 // that it encloses. Variables are declared by statements, as they are set in order.
 func classify(tokens []token.Token) chunkKind {
-	tokens = append(tokens, token.EOF, token.EOF, token.EOF)
+	tokens = append(tokens, token.EOF, token.EOF, token.EOF, token.EOF)
 	switch tokens[0] {
 	case token.PACKAGE:
 		return packageChunk

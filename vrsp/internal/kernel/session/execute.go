@@ -35,12 +35,10 @@ type execution struct {
 func (s *Session) Execute(ctx context.Context, name, code string, sink output.Sink) error {
 	e := &execution{Session: s, src: s.scope.Parse(name, code), sink: sink, bar: newBar(sink)}
 	defer e.bar.close()
-	s.waiting.Store(e.bar)
-	defer s.waiting.Store(nil)
 
 	started := time.Now()
 	err := e.execute(progress.With(ctx, e.bar.report))
-	if slices.ContainsFunc(e.src.Directives, func(d cell.Directive) bool { return d.Name == cell.Time }) {
+	if e.running > 0 && slices.ContainsFunc(e.src.Directives, func(d cell.Directive) bool { return d.Name == cell.Time }) {
 		sink.Stream(output.Stdout, fmt.Sprintf("Wall time: %v (and %v to compile)\n",
 			e.running.Round(10*time.Microsecond), (time.Since(started)-e.running).Round(time.Millisecond)))
 	}
@@ -57,7 +55,11 @@ func (e *execution) execute(ctx context.Context) error {
 	if !e.src.HasGo() && len(e.src.Directives) == 0 {
 		return nil
 	}
-	if err := e.await(ctx); err != nil {
+	e.waiting.Store(e.bar)
+	err := e.await(ctx)
+	e.waiting.Store(nil)
+	e.bar.report(progress.Update{Done: true})
+	if err != nil {
 		return err
 	}
 	e.noticeDeath()
@@ -73,15 +75,14 @@ func (e *execution) execute(ctx context.Context) error {
 	return e.runDirectives(ctx, afterGo)
 }
 
-// noticeDeath tells the user if a goroutine has ended the worker since the last cell.
-func (e *execution) noticeDeath() {
-	if e.worker == nil {
-		return
+// noticeDeath tells the user, and the caller, if a goroutine has ended the worker since the last cell.
+func (e *execution) noticeDeath() bool {
+	if e.worker == nil || e.worker.Death() == nil {
+		return false
 	}
-	if death := e.worker.Death(); death != nil {
-		failure := e.mourn(death)
-		e.sink.Stream(output.Stderr, fmt.Sprintf("Before this cell, the %v\n%s\n", failure, strings.Join(failure.Details, "\n")))
-	}
+	failure := e.mourn(e.worker.Death())
+	e.sink.Stream(output.Stderr, fmt.Sprintf("Before this cell, the %v\n%s\n", failure, strings.Join(failure.Details, "\n")))
+	return true
 }
 
 func (e *execution) runGo(ctx context.Context) error {
@@ -100,6 +101,9 @@ func (e *execution) runGo(ctx context.Context) error {
 		return e.src.BuildFailure(err)
 	}
 	defer func() { _ = os.Remove(plugin) }() // the scratch folder goes in the end anyway
+	if e.noticeDeath() {                     // the cell was built on what is now gone
+		return e.runGo(ctx)
+	}
 	e.sources[e.src.Name] = e.src
 	outcome, err := e.run(ctx, worker.Job{Plugin: plugin})
 	if outcome.Loaded {
@@ -113,8 +117,6 @@ func (e *execution) run(ctx context.Context, job worker.Job) (worker.Outcome, er
 	if err := errors.Join(ctx.Err(), e.startWorker()); err != nil {
 		return worker.Outcome{}, err
 	}
-	e.waiting.Store(nil)
-	e.bar.report(progress.Update{Done: true})
 	started := time.Now()
 	outcome, err := e.worker.Run(ctx, job, e.sink, e.bar.report)
 	e.running += time.Since(started)

@@ -22,7 +22,7 @@ type Session struct {
 	ctx        context.Context // of the work in the background, until Close
 	cancel     context.CancelFunc
 	background sync.WaitGroup
-	waiting    atomic.Pointer[bar] // of a cell that is being built, and may wait on that work
+	waiting    atomic.Pointer[bar] // of a cell that waits for the set-up
 
 	// Set-up runs in the background and owns the next three fields until it closes prepared.
 	prepared  chan struct{}

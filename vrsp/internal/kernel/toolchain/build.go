@@ -1,6 +1,7 @@
 package toolchain
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -20,6 +21,9 @@ func (w *Workspace) BuildWorker(ctx context.Context) (string, error) {
 	roots := []string{workerPackage, "runtime/cgo"}
 	if err := w.compile(ctx, roots); err != nil {
 		return "", err
+	}
+	if export, err := os.ReadFile(w.lookup(workerPackage).Export); err == nil && !bytes.HasPrefix(export, []byte("!<arch>")) {
+		return "", fmt.Errorf("%s does not say where its compiled packages are: set GOTOOLCHAIN=go1.26.8 for the kernel", w.tools.Version)
 	}
 	source := fmt.Sprintf("package main\n\nimport %q\n\nfunc main() { worker.Main() }\n", workerPackage)
 	archive, err := w.compileMain(ctx, "main", source)

@@ -151,7 +151,7 @@ func (w *Workspace) lookup(path string) *Package {
 // list compiles packages as a plugin needs them, and records where they are. With
 // -trimpath the build cache serves every scratch folder and every place of the source.
 func (w *Workspace) list(ctx context.Context, mode string, paths []string) error {
-	defer progress.Report(ctx, progress.Update{Done: true})
+	defer w.report(ctx, progress.Update{Done: true})
 	text, err := w.goCommand(ctx, w.watchBuild(ctx, paths), slices.Concat([]string{
 		"list", mode, "-e", "-v", "-deps", "-export", "-trimpath", "-buildmode=plugin",
 		"-json=ImportPath,Name,Dir,GoFiles,CgoFiles,Export,Deps,Error,DepsErrors",
@@ -198,7 +198,7 @@ func (w *Workspace) watchBuild(ctx context.Context, paths []string) func(string)
 	var reached float64
 	return func(line string) {
 		if fetched, ok := strings.CutPrefix(line, "go: downloading "); ok {
-			progress.Report(ctx, progress.Update{Label: "Fetching " + fetched})
+			w.report(ctx, progress.Update{Label: "Fetching " + fetched})
 			return
 		}
 		if strings.Contains(line, " ") {
@@ -212,7 +212,7 @@ func (w *Workspace) watchBuild(ctx context.Context, paths []string) func(string)
 		// The go command compiles in about the order in which it lists.
 		done := slices.Index(pending, line) + 1
 		reached = max(reached, float64(done)/float64(len(pending)))
-		progress.Report(ctx, progress.Update{Label: "Warming the build cache (once only)", Fraction: reached})
+		w.report(ctx, progress.Update{Label: "Warming the build cache (once only)", Fraction: reached})
 	}
 }
 

@@ -9,8 +9,11 @@ import (
 	"os"
 	"path/filepath"
 	"sync"
+	"sync/atomic"
 
 	"golang.org/x/mod/modfile"
+
+	"github.com/crossdock/crossdock/vrsp/internal/progress"
 )
 
 // Workspace is a scratch module that requires Module, and what has been built in it.
@@ -20,7 +23,8 @@ type Workspace struct {
 	tools   Go
 	source  string
 	scratch *scratch
-	turn    chan struct{} // held while the go command runs in the module
+	turn    chan struct{}                   // held while the go command runs in the module
+	waiter  atomic.Pointer[context.Context] // of the call that waits for its turn
 
 	mu       sync.Mutex          // guards packages, and changes to loaded, against Preload
 	packages map[string]*Package // what has been compiled, by import path
@@ -108,11 +112,21 @@ func (w *Workspace) path(name string) string { return filepath.Join(w.scratch.di
 
 // takeTurn waits until no go command runs in the module. Call the result to end the turn.
 func (w *Workspace) takeTurn(ctx context.Context) (func(), error) {
+	w.waiter.Store(&ctx)
+	defer w.waiter.CompareAndSwap(&ctx, nil)
 	select {
 	case w.turn <- struct{}{}:
 		return func() { <-w.turn }, nil
 	case <-ctx.Done():
 		return nil, ctx.Err()
+	}
+}
+
+// report sends progress to the caller, and to whoever is waiting for it to finish.
+func (w *Workspace) report(ctx context.Context, update progress.Update) {
+	progress.Report(ctx, update)
+	if waiter := w.waiter.Load(); waiter != nil {
+		progress.Report(*waiter, update)
 	}
 }
 

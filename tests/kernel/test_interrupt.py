@@ -1,0 +1,147 @@
+"""Interrupts, and cells that kill the worker."""
+
+import pytest
+from kernel_client import PROJECT, start_kernel
+
+SET_UP = """
+import ("fmt"; "os"; "os/exec"; "sync"; "sync/atomic"; "time")
+kept := 42
+var turns atomic.Int64
+func spin() { for { turns.Add(1) } }
+func fib(n int) int { turns.Add(1); if n < 2 { return n }; return fib(n-1) + fib(n-2) }
+"""
+STARTED = 'fmt.Println("started")\n'
+STILL_TURNING = "before := turns.Load(); time.Sleep(100 * time.Millisecond); turns.Load() != before"
+
+ENDLESS = {
+    "bare loop": "for {}",
+    "earlier cell's loop": "spin()",
+    "recursion": "fib(100)",
+    "goto": "top:\nturns.Add(1)\ngoto top",
+    "loop that recovers": "for { func() { defer func() { recover() }(); spin() }() }",
+    "deferred loop": "defer spin()\nspin()",
+    "goroutines": "var wg sync.WaitGroup\nfor range 2 { wg.Go(spin) }\nwg.Wait()",
+    "sleep": "time.Sleep(time.Hour)",
+    "blocked call": "kept := <-make(chan int)",
+    "context": "<-ctx.Done()",
+    "shell line": "!sleep 1000",
+    "child process": 'exec.Command("sleep", "1000").Run()',
+    "endless printing": 'for { fmt.Println("a line that is printed without end") }',
+}
+
+
+@pytest.fixture(scope="module")
+def busy(shared_kernel):
+    """A kernel that has run SET_UP. Its values must survive every test that uses it."""
+    shared_kernel.value("%reset\n" + SET_UP)
+    return shared_kernel
+
+
+@pytest.mark.parametrize("name", ENDLESS)
+def test_interrupt_stops(busy, name):
+    run = busy.interrupt(busy.start(STARTED + ENDLESS[name] + "\nkept = 0"))
+    assert run.reply["ename"] == "interrupted"
+    assert busy.value(f"Display(kept); {STILL_TURNING}") == "42\nfalse"
+
+
+def test_deferred_calls_run_and_what_was_set_is_kept(busy):
+    code = "var mu sync.Mutex\nmu.Lock()\ndefer func() { for range 3 { kept++ }; kept -= 3; mu.Unlock() }()\n"
+    busy.interrupt(busy.start(code + STARTED + "for {}"))
+    assert busy.value("fmt.Sprint(mu.TryLock(), kept, ctx.Err())") == "true 42 <nil>"
+
+
+def test_an_abandoned_cell_does_not_go_on(busy):
+    busy.interrupt(busy.start("gate := make(chan int)\n" + STARTED + "<-gate\nkept = 0\nspin()"))
+    assert busy.value(f"close(gate); {STILL_TURNING}") == "false"
+    assert busy.value("kept") == "42"
+
+
+def test_goroutines_of_earlier_cells_go_on(busy):
+    busy.value("asks := make(chan int)\ngo func() { for n := 1; ; n++ { asks <- n } }()")
+    busy.interrupt(busy.start(STARTED + "for {}"))
+    assert busy.value("<-asks + <-asks + <-asks") == "6"
+
+
+def test_queued_cells_are_aborted(busy):
+    running = busy.client.execute(STARTED + "for {}", stop_on_error=False)
+    queued = [busy.client.execute("kept = 0") for _ in range(3)]
+    busy.collect(running, lambda m: m["msg_type"] == "stream")
+    assert busy.interrupt(running).status == "error"
+    assert [busy.finish(request).status for request in queued] == ["aborted"] * 3
+    assert busy.value("kept") == "42"
+
+
+def test_an_interrupt_with_nothing_running_does_nothing(busy):
+    busy.manager.interrupt_kernel()
+    assert busy.value("kept") == "42"
+
+
+def test_a_solve_shows_one_bar_and_stops(kernel):
+    request = kernel.client.execute(f"""
+        import ("fmt"; "time"; "{PROJECT}")
+        set, _ := vrsp.Paper()
+        ended := make(chan bool, 1)
+        func() {{
+            defer close(ended)
+            vrsp.Frontiers(ctx, set, vrsp.Engine("search"), vrsp.TimeLimit(time.Hour), vrsp.Iterations(1e15))
+        }}()""")
+    seen = kernel.collect(request, lambda m: m["msg_type"] in ("update_display_data", "error"))
+    run = kernel.interrupt(request)
+    run.messages[:0] = seen
+    assert run.reply["ename"] == "interrupted"
+    (bar,) = run.of("display_data")
+    assert "<progress" in bar["data"]["text/html"]
+    updates = run.of("update_display_data")
+    assert {u["transient"]["display_id"] for u in updates} == {bar["transient"]["display_id"]}
+    assert updates[-1]["data"]["text/plain"] == ""
+    assert kernel.value("<-ended; len(set)") == "36"
+
+
+def test_sigint_interrupts_too(vrsp_bin, tmp_path):
+    with start_kernel(vrsp_bin, tmp_path, interrupt_mode="signal") as kernel:
+        for _ in range(2):
+            run = kernel.interrupt(kernel.start('import "fmt"\nkept := 1\n' + STARTED + "for {}"))
+            assert run.reply["ename"] == "interrupted"
+        assert kernel.value("kept") == "1"
+
+
+@pytest.mark.parametrize(
+    ("code", "cause", "line"),
+    [
+        ("os.Exit(3)", "exit status 3", False),
+        ('go func() { panic("lost") }()\nselect {}', "panic: lost", True),
+        ("var mu sync.Mutex; mu.Unlock()", "fatal error: sync: unlock of unlocked mutex", True),
+        ("func f(n int) int { return f(n+1) + 1 }\ndebug.SetMaxStack(1e6)\nf(0)", "stack overflow", True),
+    ],
+)
+def test_a_cell_kills_the_worker(kernel, code, cause, line):
+    run = kernel.run(
+        'import ("fmt"; "os"; "runtime/debug"; "sync")\nx := 1; fmt.Println("last words")\n' + code
+    )
+    assert run.stream("stdout") == "last words\n"
+    assert cause in run.reply["evalue"]
+    assert "are gone" in run.error
+    assert (f"In[{run.reply['execution_count']}]:3" in run.error) == line
+    assert "kernel/" not in run.error + run.stream("stderr")
+    assert "undefined: x" in kernel.run("x").error
+    assert kernel.value("1 + 1") == "2"
+
+
+def test_the_worker_dies_between_cells(kernel, tmp_path):
+    gate = tmp_path / "gate"
+    request = kernel.client.execute(f"""
+        import ("fmt"; "os"; "time")
+        go func() {{
+            for _, err := os.Stat(`{gate}`); err != nil; _, err = os.Stat(`{gate}`) {{
+                time.Sleep(time.Millisecond)
+            }}
+            fmt.Print("going")
+            panic("later")
+        }}()""")
+    assert kernel.finish(request).status == "ok"
+    gate.touch()
+    kernel.collect(request, lambda m: m["msg_type"] == "stream")
+    run = kernel.run("1 + 1")
+    assert run.text == "2\n"
+    assert "panic: later" in run.stream("stderr")
+    assert "are gone" in run.stream("stderr")

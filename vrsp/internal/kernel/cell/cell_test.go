@@ -1,0 +1,134 @@
+package cell
+
+import (
+	"fmt"
+	"go/ast"
+	"go/importer"
+	"go/parser"
+	"go/token"
+	"go/types"
+	"strings"
+	"testing"
+	"unicode/utf8"
+
+	"github.com/google/go-cmp/cmp"
+)
+
+// standard is the standard library. The tests in tests/kernel run cells; these only compile them.
+type standard struct{ types.Importer }
+
+func (standard) Paths() []string         { return []string{"strings"} }
+func (standard) Sources(string) []string { return nil }
+
+func newTestScope() (*Scope, Library) {
+	files := token.NewFileSet()
+	return NewScope(files), standard{importer.ForCompiler(files, "gc", nil)}
+}
+
+// commit compiles a cell, and commits it as if it had run to its end.
+func commit(t *testing.T, s *Scope, library Library, text string) *Program {
+	t.Helper()
+	p, err := s.Compile(s.Parse("In[1]", text), library)
+	if err != nil {
+		t.Fatalf("%s\n%v", text, err)
+	}
+	var all []int
+	for i := range p.checked.variables {
+		all = append(all, i)
+	}
+	s.Commit(p, all)
+	return p
+}
+
+func importsOf(t *testing.T, p *Program) []string {
+	t.Helper()
+	file, err := parser.ParseFile(token.NewFileSet(), "", p.Source, 0)
+	if err != nil {
+		t.Fatalf("%v\n%s", err, p.Source)
+	}
+	var paths []string
+	for node := range ast.Preorder(file) {
+		if spec, ok := node.(*ast.ImportSpec); ok && importPath(spec) != hookPath {
+			paths = append(paths, importPath(spec))
+		}
+	}
+	return paths
+}
+
+// What a cell imports, it links; so this is what keeps a long notebook fast.
+func TestACellImportsOnlyWhatItsNamesNeed(t *testing.T) {
+	s, library := newTestScope()
+	commit(t, s, library, `import "strings"; n := strings.Count("a", "a"); func f() int { return n }`)
+	withType := commit(t, s, library, "type dock struct{ n int }; d := dock{f()}")
+	commit(t, s, library, "type yard dock; var b strings.Builder")
+	for text, want := range map[string][]string{
+		"m := n + f()": nil,
+		"d.n":          {withType.Path},
+		"b.Len()":      {"strings"},
+	} {
+		if diff := cmp.Diff(want, importsOf(t, commit(t, s, library, text))); diff != "" {
+			t.Errorf("imports of %q (-want +got):\n%s", text, diff)
+		}
+	}
+}
+
+func TestSplit(t *testing.T) {
+	for text, want := range map[string]string{
+		"func f() {}; func() {}(); func (T) m() {}":            "declaration statement declaration",
+		"func(n int) int { return n }(1)":                      "statement",
+		"func(n int) T[int] { return nil }(1)":                 "statement",
+		"package main\nimport `os`\nvar x int\nconst c = 1":    "package import statement declaration",
+		"%cd a b\n  !echo `\nx := 1\n$ls":                      "statement %cd(a b) %!(echo `) %!(ls)",
+		"%time x := 1":                                         "statement %time()",
+		"!known\n!known x\n!unknown\n!(1 > 2)\nok := f()\n!ok": "statement statement statement statement %!(known x) %!(unknown)",
+		"x := 1 +\n!y": "statement",
+	} {
+		l := split(text, func(name string) bool { return name == "known" })
+		var got []string
+		for _, c := range l.chunks {
+			got = append(got, []string{"statement", "import", "declaration", "package"}[c.kind])
+		}
+		for _, d := range l.directives {
+			got = append(got, fmt.Sprintf("%%%s(%s)", d.Name, d.Argument))
+		}
+		if got := strings.Join(got, " "); got != want {
+			t.Errorf("split(%q) = %s, want %s", text, got, want)
+		}
+	}
+}
+
+const halfTyped = `import (s "strings"; . "sort")
+%time
+// größe is a size.
+type größe[T comparable] struct{ base; m map[T]*größe[T] "tag" }
+func (g *größe[T]) get(k T) (v int, _ error) { defer g.m[k].touch(); return old.n, nil }
+const (a = iota; b)
+L: for i := range []base{{1}, {n: 2}} { switch v := any(i).(type) { case int: continue L } }
+var (g größe[string]; f = func(xs ...int) { select { case <-ctx.Done(): go Ints(xs) } })
+n, err := g.get(s.ToUpper("é"))
+!echo
+Display(base(struct{ n int }{b}), &base{n}, err)`
+
+// Help is asked of every state that a cell goes through while it is typed, and any of them may be run.
+func TestHalfTypedCells(t *testing.T) {
+	s, library := newTestScope()
+	commit(t, s, library, "type base struct{ n int }; func (base) touch() {}; old := base{}")
+	for cursor := range halfTyped {
+		_, width := utf8.DecodeRuneInString(halfTyped[cursor:])
+		for _, text := range []string{halfTyped[:cursor], halfTyped[:cursor] + halfTyped[cursor+width:]} {
+			matches, start := s.Complete(library, text, cursor)
+			for _, match := range matches {
+				if !strings.HasPrefix(match, text[start:cursor]) {
+					t.Fatalf("%q does not complete %q", match, text[:cursor])
+				}
+			}
+			s.Inspect(library, text, cursor)
+			if p, err := s.Compile(s.Parse("In[2]", text), library); err == nil {
+				importsOf(t, p) // which fails if the generated code does not parse
+			} else if !strings.Contains(err.Error(), "In[2]:") {
+				t.Fatalf("the error of %q names no place: %v", text, err)
+			}
+		}
+	}
+	commit(t, s, library, halfTyped)
+}
