@@ -114,7 +114,7 @@ func drawPoints(p *pen, f *vrsp.Front) {
 	for _, point := range f.Hull() {
 		hull = append(hull, xy{float64(point.Vehicles), point.Cost})
 	}
-	p.line(hullMark.line, hull...)
+	p.trace(hullMark.line, hull...)
 	if knee := f.Knee(); knee != nil {
 		p.marker(kneeMark, float64(knee.Vehicles), knee.Cost)
 	}

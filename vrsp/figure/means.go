@@ -156,6 +156,9 @@ func (c meansChart) draw(p *pen, means *frame.Frame, values, series []string) {
 		a, b := place(lane, low), place(lane+1, high)
 		p.box(mark{fill: rgb(0xf5f5f5)}, a.x, a.y, b.x, b.y)
 	}
+	if low := c.rows.Col(c.column).Min(); low < 0 {
+		p.line(stroke(silver, 0.5), place(-0.5, 0), place(float64(len(values))-0.5, 0))
+	}
 	lanes, kinds := c.lanes(c.rows, values, series)
 	for i, value := range c.rows.Col(c.column).Float() {
 		if at := place(lanes[i], value); finite(value) {

@@ -3,7 +3,7 @@ package figure
 import (
 	"image/color"
 	"math"
-	"slices"
+	"strconv"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
@@ -105,6 +105,7 @@ type pen struct {
 	draw.Canvas
 	plot  *plot.Plot
 	taken []vg.Rectangle
+	lines [][2]vg.Point // that labels avoid if they can
 }
 
 // xy is a place in the units of the data.
@@ -123,6 +124,14 @@ func (p *pen) line(style draw.LineStyle, through ...xy) {
 		points[i] = p.at(q.x, q.y)
 	}
 	p.StrokeLines(style, p.ClipLinesXY(points)...)
+}
+
+// trace is line, for one that labels should not cover.
+func (p *pen) trace(style draw.LineStyle, through ...xy) {
+	p.line(style, through...)
+	for i := 1; i < len(through); i++ {
+		p.lines = append(p.lines, [2]vg.Point{p.at(through[i-1].x, through[i-1].y), p.at(through[i].x, through[i].y)})
+	}
 }
 
 // across and upright draw a line over the whole plot.
@@ -160,7 +169,7 @@ func (p *pen) labelledBox(m mark, x0, y0, x1, y1 float64, text string) {
 	p.box(m, x0, y0, x1, y1)
 	style, a, b := noteText.in(inkOn(m.fill)), p.at(x0, y0), p.at(x1, y1)
 	width, height := max(a.X-b.X, b.X-a.X), max(a.Y-b.Y, b.Y-a.Y)
-	if len([]rune(text)) > 6 && width > 24 {
+	if _, err := strconv.ParseFloat(text, 64); err != nil && width > 16 {
 		text = style.shorten(text, width-2)
 	}
 	if style.width(text)+1 <= width && style.Size <= height {
@@ -183,38 +192,4 @@ func (p *pen) arrowhead(c color.Color, a, b vg.Point, share vg.Length) {
 		back, side := way.Scale(-4.5/length), vg.Point{X: -way.Y, Y: way.X}.Scale(1.7/length)
 		mark{fill: c}.polygon(p.Canvas, []vg.Point{tip, tip.Add(back).Add(side), tip.Add(back).Sub(side)})
 	}
-}
-
-// side is where a label lies from its anchor: -1, 0 or 1 each way.
-type side struct{ x, y vg.Length }
-
-var (
-	onTop, above, below, toLeft, toRight = side{}, side{0, 1}, side{0, -1}, side{-1, 0}, side{1, 0}
-	aboveRight, belowLeft                = side{1, 1}, side{-1, -1}
-	anySide                              = []side{aboveRight, above, toRight, toLeft, below, {-1, 1}, {1, -1}, belowLeft}
-)
-
-// label writes a text on the first side where it is inside the axes and covers
-// no marker or label. It reports whether there was one.
-func (p *pen) label(style lettering, at vg.Point, text string, sides ...side) bool {
-	half := vg.Point{X: style.width(text)/2 + 0.5, Y: style.Size * 0.45}
-	for _, s := range sides {
-		gap := vg.Length(3.2)
-		if s.x != 0 && s.y != 0 {
-			gap = 2.4
-		}
-		centre := at.Add(vg.Point{X: s.x * (half.X + gap), Y: s.y * (half.Y + gap)})
-		if r := (vg.Rectangle{Min: centre.Sub(half), Max: centre.Add(half)}); p.free(r) {
-			style.write(p.Canvas, centre, centred, text)
-			p.taken = append(p.taken, r)
-			return true
-		}
-	}
-	return false
-}
-
-func (p *pen) free(r vg.Rectangle) bool {
-	return p.Contains(r.Min) && p.Contains(r.Max) && !slices.ContainsFunc(p.taken, func(t vg.Rectangle) bool {
-		return r.Min.X < t.Max.X && t.Min.X < r.Max.X && r.Min.Y < t.Max.Y && t.Min.Y < r.Max.Y
-	})
 }

@@ -41,7 +41,7 @@ func routesPanel(point *vrsp.Point, title string) panel {
 	for _, place := range places {
 		xs, ys = append(xs, place.x), append(ys, place.y)
 	}
-	cover(&p.X, 0.08, 0.08, xs...)
+	cover(&p.X, 0.1, 0.1, xs...)
 	cover(&p.Y, 0.08, 0.08, ys...)
 	p.Add(layer(func(pen *pen) {
 		for r, route := range point.Plan.Routes {
@@ -64,11 +64,11 @@ func drawRoute(p *pen, route vrsp.Route, places []xy, m mark) {
 	from := places[0]
 	for _, stop := range route.Stops {
 		to := places[stop.Customer]
-		p.line(stroke(m.fill, 1), from, to)
+		p.trace(stroke(m.fill, 1), from, to)
 		p.arrowhead(m.fill, p.at(from.x, from.y), p.at(to.x, to.y), 0.65)
 		from = to
 	}
-	p.line(stroke(m.fill, 0.6, 2, 2), from, places[0])
+	p.trace(stroke(m.fill, 0.6, 2, 2), from, places[0])
 }
 
 // coordinates returns the cross-dock's and the customers', or nil if any lacks them.

@@ -1,6 +1,8 @@
 package figure
 
 import (
+	"slices"
+
 	"gonum.org/v1/plot/vg"
 
 	"github.com/crossdock/crossdock/vrsp/frame"
@@ -46,31 +48,26 @@ func drawTruck(p *pen, x, y, facing float64, slots [4]int) {
 }
 
 func drawFloor(p *pen) {
-	inbound, outbound := []float64{42, 26, 10}, []float64{42, 26, 10}
+	docks := []float64{42, 26, 10} // their heights, on both sides
 	cargo := [][4]int{{0, 0, 1, 1}, {0, 2, 2, idleSlot}, {1, 2, idleSlot, idleSlot}}
 	p.box(mark{fill: mist, edge: grey}, 34, 2, 96, 50)
-	for product, from := range inbound {
-		var slots [4]int
-		units := 0
-		for vehicle, to := range outbound {
-			carried := false
+	for product, from := range docks {
+		slots, units := [4]int{idleSlot, idleSlot, idleSlot, idleSlot}, 0
+		for vehicle, to := range docks {
+			if end, colour := to+(from-to)/8, goods[product].fill; slices.Contains(cargo[vehicle][:], product) {
+				p.line(stroke(colour, 1), xy{39, from}, xy{89.5, end})
+				p.arrowhead(colour, p.at(39, from), p.at(91, end), 1)
+			}
 			for _, slot := range cargo[vehicle] {
 				if slot == product {
-					slots[units], units, carried = product, units+1, true
+					slots[units], units = product, units+1
 				}
 			}
-			if end := to + (from-to)/8; carried {
-				p.line(stroke(goods[product].fill, 1), xy{39, from}, xy{89.5, end})
-				p.arrowhead(goods[product].fill, p.at(39, from), p.at(91, end), 1)
-			}
-		}
-		for ; units < len(slots); units++ {
-			slots[units] = idleSlot
 		}
 		drawTruck(p, 10, from, -1, slots)
 		p.box(mark{fill: sky, edge: navy}, 33, from-4.5, 38, from+4.5)
 	}
-	for vehicle, y := range outbound {
+	for vehicle, y := range docks {
 		p.box(mark{fill: sky, edge: navy}, 92, y-4.5, 97, y+4.5)
 		drawTruck(p, 98, y, 1, cargo[vehicle])
 	}

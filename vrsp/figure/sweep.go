@@ -167,10 +167,11 @@ func (s sweepSeries) drawCosts(p *pen, spacing float64) {
 		}
 		if r.Status != vrsp.Optimal {
 			p.box(gapMark, x-spacing/8, r.Bound, x+spacing/8, r.Cost)
+			p.taken = append(p.taken, vg.Rectangle{Min: p.at(x-spacing/8, r.Bound), Max: p.at(x+spacing/8, r.Cost)})
 		}
 	}
-	p.line(budgetMark.line, budgets...)
-	p.line(costMark.line, costs...)
+	p.trace(budgetMark.line, budgets...)
+	p.trace(costMark.line, costs...)
 	room := min(1, max(0.3, (p.at(spacing, 1).X-p.at(0, 1).X)/14))
 	for i, r := range planned {
 		cost, budget := costMark, budgetMark
@@ -183,11 +184,14 @@ func (s sweepSeries) drawCosts(p *pen, spacing float64) {
 		}
 		p.marker(cost, costs[i].x, costs[i].y)
 	}
-	// Each panel has its own scale, so say how much the step in it is.
-	last := planned[len(planned)-1]
+	labelRise(p, planned[len(planned)-1])
+}
+
+// labelRise says how large a panel's rise is, as each has its own scale.
+func labelRise(p *pen, last *vrsp.Solution) {
 	if d := last.Delta(); d != nil && d.CostRise > 0 && finite(d.CostRise) {
 		at, text := p.at(parameter(last), last.Cost), "+"+strconv.FormatFloat(d.CostRise, 'f', 2, 64)+"%"
-		p.label(noteText.in(navy), at, text, belowLeft, side{-1, 1})
+		p.label(noteText.in(navy), at, text, belowLeft, aboveLeft, toLeft, below, above)
 	}
 }
 
