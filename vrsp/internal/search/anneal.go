@@ -45,7 +45,7 @@ type fines struct {
 // task is one run of simulated annealing. Unless it is cut short, its outcome
 // depends on nothing else.
 type task struct {
-	number    int
+	number    int // in the order of planning
 	dice      dice
 	from      *sketch
 	fleet     int // the most vehicles allowed
@@ -58,7 +58,7 @@ type task struct {
 // temperature falls geometrically from hot to cold, and then to almost nothing
 // in the last tenth of the task.
 func (t *task) temperature(progress float64) float64 {
-	cooling := 1 - P[21]
+	const cooling = 0.9
 	if progress < cooling {
 		return t.hot * math.Pow(t.cold/t.hot, progress/cooling)
 	}
@@ -86,18 +86,14 @@ type annealer struct {
 	nextSave int64 // the step before which no plan is saved
 }
 
-// stages is how often in a task the temperature and the fines change, at least.
+// stages is how often the temperature and the fines change in a task of middling length.
 const stages = 256
 
 func (a *annealer) run(t *task) outcome {
 	began := time.Now()
 	a.outcome, a.nextSave = outcome{task: t, finds: make([]*sketch, a.N+1), last: &sketch{}}, 0
-	unit := max(a.coarse, t.hot)
-	usual := fines{P[10] * a.coarse / a.pallets, P[11] * a.coarse / a.time}
-	a.fines = fines{
-		max(P[10]*unit/a.pallets, min(t.from.fines.pallet, P[22]*usual.pallet)),
-		max(P[11]*unit/a.time, min(t.from.fines.time, P[22]*usual.time)),
-	}
+	usual := a.finesAt(a.coarse)
+	a.fines = a.firstFines(t)
 	a.walk.start(a.shrink(t.from, t.fleet), t.fleet, dice(t.dice.next()))
 	a.walk.setFines(a.fines)
 	a.record()
@@ -117,6 +113,20 @@ func (a *annealer) run(t *task) outcome {
 	a.save(a.last)
 	a.took = time.Since(began)
 	return a.outcome
+}
+
+// finesAt returns fines that seldom let a walk at that temperature break a rule by much.
+func (s scales) finesAt(temperature float64) fines {
+	return fines{pallet: 3 * temperature / s.pallets, time: 2 * temperature / s.time}
+}
+
+// firstFines takes over, within reason, the fines that the task's plan has needed.
+func (s scales) firstFines(t *task) fines {
+	least, most := s.finesAt(max(s.coarse, t.hot)), s.finesAt(5*s.coarse)
+	return fines{
+		pallet: max(least.pallet, min(t.from.fines.pallet, max(most.pallet, s.coarse))),
+		time:   max(least.time, min(t.from.fines.time, most.time)),
+	}
 }
 
 // hold takes steps at one temperature. It is the hot loop.
@@ -152,9 +162,9 @@ func (a *annealer) save(s *sketch) {
 
 // adjust raises a fine while its rule is broken and lowers it otherwise, which
 // keeps the walk near the edge of what is feasible, where the best plans are.
-func adjust(fine, first float64, broken bool) float64 {
+func adjust(fine, usual float64, broken bool) float64 {
 	if broken {
-		return min(fine*P[12], first*1e6)
+		return min(fine*1.07, usual*1e9)
 	}
-	return max(fine/P[13], first/30)
+	return max(fine/1.03, usual/30)
 }

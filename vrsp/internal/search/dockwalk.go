@@ -15,7 +15,7 @@ type dockWalk struct {
 	dice  dice
 	fines fines
 	fleet int // the most vehicles allowed
-	moves []func(*dockWalk, float64) bool
+	moves []move
 
 	inbound  [][]int    // by inbound dock: its loads in order
 	floor    []unloaded // by load
@@ -62,35 +62,6 @@ func newDockWalk(t *tables) *dockWalk {
 	return w
 }
 
-// moveDeck lists the moves, each as often as it should be drawn.
-func moveDeck(t *tables) []func(*dockWalk, float64) bool {
-	var deck []func(*dockWalk, float64) bool
-	add := func(copies int, move func(*dockWalk, float64) bool) {
-		for range copies {
-			deck = append(deck, move)
-		}
-	}
-	add(int(P[0]), (*dockWalk).relocate)
-	add(int(P[1]), (*dockWalk).exchange)
-	add(int(P[2]), (*dockWalk).eject)
-	add(int(P[3]), (*dockWalk).crossTails)
-	add(int(P[4]), (*dockWalk).reorder)
-	add(int(P[5]), (*dockWalk).requeue)
-	add(int(P[6]), (*dockWalk).swapTurns)
-	if t.OutDocks > 1 {
-		add(int(P[7]), (*dockWalk).swapQueues)
-	}
-	if t.Loads > 0 {
-		// This move retimes every vehicle, so large plans can afford fewer.
-		add(max(1, min(int(P[8]), int(P[8])*50/t.N)), (*dockWalk).reschedule)
-	}
-	if t.Split {
-		add(16, (*dockWalk).trade)
-		add(8, (*dockWalk).reallocate)
-	}
-	return deck
-}
-
 func (w *dockWalk) start(s *sketch, fleet int, d dice) {
 	w.dice, w.fleet, w.vehicles = d, fleet, len(s.tours)
 	w.inbound = copyRows(w.inbound, s.inbound)
@@ -116,7 +87,9 @@ func (w *dockWalk) start(s *sketch, fleet int, d dice) {
 		w.startLots(s)
 	}
 	w.gatherAll()
-	w.retimeAll()
+	for dock := range w.queues {
+		w.refresh(dock)
+	}
 	w.keep()
 }
 
@@ -169,15 +142,13 @@ func (w *dockWalk) unload(dock int) {
 	}
 }
 
-// retimeAll times every vehicle, after a change in when the goods come.
-func (w *dockWalk) retimeAll() {
-	for dock := range w.queues {
-		q := w.touch(dock)
-		for i := range q.slots {
-			q.slots[i].ready = w.ready(q.slots[i].route.needs, dock)
-		}
-		w.retime(q, 0)
+// refresh times the vehicles of an outbound dock, after a change in when their goods come.
+func (w *dockWalk) refresh(dock int) {
+	q := w.touch(dock)
+	for i := range q.slots {
+		q.slots[i].ready = w.ready(q.slots[i].route.needs, dock)
 	}
+	w.retime(q, 0)
 }
 
 func (w *dockWalk) setFines(f fines) {

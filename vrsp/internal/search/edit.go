@@ -1,9 +1,6 @@
 package search
 
-import (
-	"math"
-	"slices"
-)
+import "slices"
 
 // edit is a route that a move wants in the place of another.
 type edit struct {
@@ -54,7 +51,8 @@ func (w *dockWalk) adopt(r *route) {
 	}
 }
 
-// tryEdits ends a move that has changed stops. The first edit has an old route.
+// tryEdits ends a move by queueing its routes, and keeps them if the plan then
+// costs less than limit. The first edit has an old route.
 func (w *dockWalk) tryEdits(limit float64) bool {
 	spare := w.spareAfterTravel(limit)
 	if spare > 0 && w.Split && len(w.edits) > 1 && len(w.redealt) == 0 && w.dice.oneIn(2) {
@@ -63,7 +61,7 @@ func (w *dockWalk) tryEdits(limit float64) bool {
 	if !w.windowsAllow(spare) {
 		return w.undo()
 	}
-	if w.dice.share() < P[9] && !slices.ContainsFunc(w.edits, edit.changesFleet) {
+	if w.dice.oneIn(2) && !slices.ContainsFunc(w.edits, edit.changesFleet) {
 		return w.tryInPlace(limit)
 	}
 	return w.tryAnywhere(limit)
@@ -150,7 +148,7 @@ func (w *dockWalk) windowsAllow(budget float64) bool {
 }
 
 // tooHeavy reports whether shifting pallets from one route to another, or back
-// if negative, would be fined more than the two routes could ever save.
+// if negative, would be fined more than the two routes are likely to save.
 func (w *dockWalk) tooHeavy(from, to *route, pallets int, limit float64) bool {
 	excess := max(0, from.pallets-pallets-w.Capacity) + max(0, to.pallets+pallets-w.Capacity)
 	return excess > 0 && w.fines.pallet*float64(excess) > limit-w.cost+w.reliefOf(from)+w.reliefOf(to)-max(from.travel, to.travel)
@@ -158,47 +156,3 @@ func (w *dockWalk) tooHeavy(from, to *route, pallets int, limit float64) bool {
 
 // leaves returns a route's departure, before the move has touched its queue.
 func (w *dockWalk) leaves(r *route) float64 { return w.queues[r.dock].slots[r.turn].leaves }
-
-// remove takes a customer out of the stops, and returns where it was.
-func (r *route) remove(c int) int {
-	at := slices.Index(r.stops, c)
-	r.stops = r.stops[:at+copy(r.stops[at:], r.stops[at+1:])]
-	return at
-}
-
-// insert adds a customer to a route that leaves at about the given time. It
-// takes the position that looks best among a few near the given one.
-func (w *dockWalk) insert(r *route, c, near int, leaves float64) {
-	const reach = 2
-	low := max(0, min(near-reach, len(r.stops)-2*reach))
-	high := min(len(r.stops), low+2*reach)
-	if low == high || w.dice.oneIn(8) {
-		r.stops = slices.Insert(r.stops, low+w.dice.below(high-low+1), c)
-		return
-	}
-	r.stops = slices.Insert(r.stops, low, c)
-	best, least := low, math.Inf(1)
-	for at := low; ; at++ {
-		if cost := w.roughCost(r.stops, leaves); cost < least {
-			best, least = at, cost
-		}
-		if at == high {
-			break
-		}
-		r.stops[at], r.stops[at+1] = r.stops[at+1], c
-	}
-	copy(r.stops[best+1:high+1], r.stops[best:high])
-	r.stops[best] = c
-}
-
-// roughCost prices the stops as if the vehicle always waited for a window.
-func (t *tables) roughCost(stops []int, now float64) float64 {
-	travel, late, from := 0.0, 0.0, 0
-	for _, c := range stops {
-		travel += t.Cost[from][c]
-		now = max(now+t.Time[from][c], t.Earliest[c])
-		late += max(0, now-t.Latest[c])
-		now, from = now+t.Service[c], c
-	}
-	return travel + t.Cost[from][0] + t.LatenessCost*late
-}

@@ -1,17 +1,18 @@
 package search
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // reschedule changes the order of the loads at one or two inbound docks. The
 // vehicles keep their docks, but may change turns to follow their goods.
 func (w *dockWalk) reschedule(limit float64) bool {
-	load := w.dice.below(w.Loads)
-	docks := [2]int{w.floor[load].dock, w.dice.below(w.InDocks)}
-	for i, dock := range docks {
-		w.oldInbound[i] = append(w.oldInbound[i][:0], w.inbound[dock]...)
-	}
-	w.shiftLoads(load, docks[0], docks[1])
-	if slices.Equal(w.inbound[docks[0]], w.oldInbound[0]) {
+	// A load can delay many vehicles. In a large plan the loads would freeze
+	// long before the routes, unless they are kept hotter.
+	limit = w.cost + (limit-w.cost)*max(1, math.Sqrt(float64(w.N)/25))
+	docks, changed := w.drawInbound()
+	if !changed {
 		return false
 	}
 	w.unload(docks[0])
@@ -21,20 +22,58 @@ func (w *dockWalk) reschedule(limit float64) bool {
 		w.redeal(w.byDeparture())
 		w.gatherAll()
 	}
-	w.retimeAll()
-	if cost, _ := w.totals(); cost < limit || w.followGoods() < limit {
+	if w.followGoods(limit) {
 		w.goodsVersion++
 		return w.keep()
 	}
-	for i, dock := range docks {
-		w.inbound[dock] = append(w.inbound[dock][:0], w.oldInbound[i]...)
-		w.unload(dock)
-	}
+	w.restoreInbound(docks)
+	w.unload(docks[0])
+	w.unload(docks[1])
 	w.undo()
 	if redeal {
 		w.gatherAll()
 	}
 	return false
+}
+
+// drawInbound changes the loads of two docks, which may be the same. It tries
+// a few times for a change that does not make the unloading end much later,
+// as most do, because drawing costs little beside timing all vehicles.
+func (w *dockWalk) drawInbound() (docks [2]int, changed bool) {
+	allowed := 0.0
+	for _, loads := range w.inbound {
+		if len(loads) > 0 {
+			allowed = max(allowed, w.floor[loads[len(loads)-1]].end)
+		}
+	}
+	allowed += 0.3 * w.time * w.dice.exponential()
+	for tries := 1 + w.dice.below(12); ; tries-- {
+		load := w.dice.below(w.Loads)
+		docks = [2]int{w.floor[load].dock, w.dice.below(w.InDocks)}
+		for i, dock := range docks {
+			w.oldInbound[i] = append(w.oldInbound[i][:0], w.inbound[dock]...)
+		}
+		w.shiftLoads(load, docks[0], docks[1])
+		changed = !slices.Equal(w.inbound[docks[0]], w.oldInbound[0])
+		if tries == 1 || changed && max(w.workAt(docks[0]), w.workAt(docks[1])) <= allowed {
+			return docks, changed
+		}
+		w.restoreInbound(docks)
+	}
+}
+
+func (w *dockWalk) workAt(dock int) float64 {
+	work := 0.0
+	for _, l := range w.inbound[dock] {
+		work += w.Unloading[l]
+	}
+	return work
+}
+
+func (w *dockWalk) restoreInbound(docks [2]int) {
+	for i, dock := range docks {
+		w.inbound[dock] = append(w.inbound[dock][:0], w.oldInbound[i]...)
+	}
 }
 
 // shiftLoads swaps a stretch of loads at one dock for a stretch, which may be
@@ -67,22 +106,38 @@ func (w *dockWalk) shiftLoads(load, from, to int) {
 	w.inbound[to] = append(append(w.inbound[to][:j], one[i:iEnd]...), other[jEnd:]...)
 }
 
-// followGoods lets each vehicle whose goods are there pass those that still
-// wait for theirs, in the queues where that pays. It returns the plan's cost.
-func (w *dockWalk) followGoods() float64 {
-	for dock := range w.queues {
-		q := &w.queues[dock]
-		sorted := queue{slots: append(w.spareSlots[:0], q.slots...)}
-		if first := w.dispatch(sorted.slots); first < len(q.slots) {
-			w.retime(&sorted, first)
-			if sorted.cost+w.OperatingCost*sorted.end < q.cost+w.OperatingCost*q.end {
-				*q, sorted = sorted, *q
-			}
+// followGoods retimes the outbound docks for new inbound times, and reports
+// whether the plan then costs less than limit. It gives up where the docks
+// seen so far have lost more than the others are likely to gain.
+func (w *dockWalk) followGoods(limit float64) bool {
+	cost, makespan, first := w.cost, w.makespan, w.dice.below(w.OutDocks)
+	for i := range w.OutDocks {
+		dock := (first + i) % w.OutDocks
+		q, old := &w.queues[dock], &w.oldQueues[dock]
+		if w.refresh(dock); q.cost > old.cost || q.end > old.end {
+			w.letPass(q)
 		}
-		w.spareSlots = sorted.slots
+		cost, makespan = cost+q.cost-old.cost, max(makespan, q.end)
+		if cost+w.OperatingCost*(makespan-w.makespan) > limit+1.5*w.coarse {
+			return false
+		}
 	}
-	cost, _ := w.totals()
-	return cost
+	cost, _ = w.totals()
+	return cost < limit
+}
+
+// letPass lets each vehicle whose goods are there pass those that still wait
+// for theirs, if that pays.
+func (w *dockWalk) letPass(q *queue) {
+	sorted := queue{slots: append(w.spareSlots[:0], q.slots...)}
+	if first := w.dispatch(sorted.slots); first < len(q.slots) {
+		w.retime(&sorted, first)
+		if sorted.cost+w.OperatingCost*sorted.end < q.cost+w.OperatingCost*q.end {
+			q.cost, q.end = sorted.cost, sorted.end
+			copy(q.slots, sorted.slots)
+		}
+	}
+	w.spareSlots = sorted.slots
 }
 
 // dispatch reorders slots so that the dock is never idle while goods are there,

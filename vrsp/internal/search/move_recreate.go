@@ -16,11 +16,11 @@ type opening struct {
 // the plan then costs less than limit.
 func (w *roadWalk) reinsert(limit float64) bool {
 	w.sortRemoved()
-	now := w.totals()
+	// Detours seldom save anything, so most moves are given up once over the limit.
+	now, patient := w.totals(), w.dice.oneIn(8)
 	for _, c := range w.removed {
 		best := w.bestOpening(c, now.vehicles < w.fleet)
-		// Detours seldom save anything, so a plan over the limit is given up.
-		if now.cost += best.added; now.cost >= limit && (best.added >= 0 || best.trip < 0) && !w.dice.oneIn(16) || best.trip < 0 {
+		if now.cost += best.added; best.trip < 0 || now.cost >= limit && !patient {
 			return false
 		}
 		t := w.touch(best.trip)

@@ -161,13 +161,14 @@ func (w *dockWalk) delay(slots []slot, leaves, makespan, enough float64) float64
 }
 
 // reliefOf estimates what the plan would save without a route: its own cost,
-// and what it costs the vehicles behind it and the makespan.
+// and most of what it costs the vehicles behind it and the makespan. The rest
+// is taken to be lost again wherever its customers go.
 func (w *dockWalk) reliefOf(r *route) float64 {
 	if r.reliefAt == w.version {
 		return r.relief
 	}
 	q := &w.queues[r.dock]
-	r.relief, r.reliefAt = q.slots[r.turn].cost-P[23]*w.knockOn(q, r.turn+1, w.freeAt(q, r.turn)), w.version
+	r.relief, r.reliefAt = q.slots[r.turn].cost-0.75*w.knockOn(q, r.turn+1, w.freeAt(q, r.turn)), w.version
 	return r.relief
 }
 

@@ -5,9 +5,6 @@ package search
 import (
 	"context"
 	"runtime"
-	"sync"
-	"sync/atomic"
-	"time"
 
 	"github.com/crossdock/crossdock/vrsp/internal/ledger"
 )
@@ -22,8 +19,9 @@ type Options struct {
 }
 
 // Run offers the ledger plans for its goal until ctx ends, the iterations are
-// used, or the ledger is proven. It also returns if the goal's fleet cannot
-// hold the pallets. An error means that the checker rejected a plan.
+// used, or the ledger is proven. It also returns if each fleet size is closed or
+// too small for the pallets, and a little before ctx's deadline, so that its
+// last plans are checked in time. An error means that the checker rejected a plan.
 func Run(ctx context.Context, l *ledger.Ledger, opts Options) error {
 	if opts.Threads <= 0 {
 		opts.Threads = runtime.GOMAXPROCS(0)
@@ -34,100 +32,5 @@ func Run(ctx context.Context, l *ledger.Ledger, opts Options) error {
 	}
 	a := newArchive(t, l)
 	a.adopt()
-	c := &crew{planner: newPlanner(a, opts.Seed, newBudget(ctx, opts)), tasks: make(chan *task, max(lookAhead, opts.Threads)), held: map[int]outcome{}}
-	c.outcomes = make(chan outcome, cap(c.tasks))
-
-	defer context.AfterFunc(ctx, func() { c.stop.Store(true) })()
-	var workers sync.WaitGroup
-	for range opts.Threads {
-		workers.Go(c.work)
-	}
-	err := c.direct(ctx)
-	c.stop.Store(true)
-	close(c.tasks)
-	workers.Wait()
-	return err
-}
-
-// lookAhead is how many tasks a repeatable search plans before it knows their
-// outcomes, and so how many threads it can use.
-const lookAhead = 8
-
-// crew hands the planner's tasks to the workers, and their outcomes back.
-type crew struct {
-	*planner
-	stop     atomic.Bool
-	tasks    chan *task
-	outcomes chan outcome
-
-	sent, learnt int
-	held         map[int]outcome // by task number: back, but not yet learnt from
-}
-
-func (c *crew) work() {
-	var a *annealer
-	for t := range c.tasks {
-		if c.stop.Load() {
-			c.outcomes <- outcome{task: t}
-			continue
-		}
-		if a == nil {
-			a = &annealer{tables: c.tables, walk: newWalk(c.tables), stop: &c.stop}
-		}
-		c.outcomes <- a.run(t)
-	}
-}
-
-// direct keeps the workers busy until the search ends.
-func (c *crew) direct(ctx context.Context) error {
-	watch := time.NewTicker(10 * time.Millisecond)
-	defer watch.Stop()
-	for c.send(); c.learnt < c.sent; c.send() {
-		o := c.receive(watch.C)
-		c.learn(o)
-		c.learnt++
-		if err := c.offerSome(ctx, o.done); err != nil {
-			return err
-		}
-	}
-	return c.offerRest(ctx)
-}
-
-// send plans as many tasks as may be under way.
-func (c *crew) send() {
-	// The first tasks are short, and the next ones gain much from their plans.
-	room := min(lookAhead, 1+c.learnt/4)
-	if !c.repeatable && c.learnt > 0 {
-		room = c.threads
-	}
-	for c.sent-c.learnt < room && !c.stop.Load() {
-		t := c.next()
-		if t == nil {
-			return
-		}
-		c.tasks <- t
-		c.sent++
-	}
-}
-
-// receive returns the next outcome: in a repeatable search that of the oldest
-// task, so that what is planned next does not depend on the threads' timing.
-func (c *crew) receive(watch <-chan time.Time) outcome {
-	for {
-		if o, found := c.held[c.learnt]; found {
-			delete(c.held, c.learnt)
-			return o
-		}
-		select {
-		case o := <-c.outcomes:
-			if !c.repeatable {
-				return o
-			}
-			c.held[o.number] = o
-		case <-watch:
-			if c.ledger.Proven() {
-				c.stop.Store(true)
-			}
-		}
-	}
+	return runCrew(ctx, newPlanner(a, opts.Seed, newBudget(ctx, opts)))
 }

@@ -22,6 +22,7 @@ type tables struct {
 	buyers [][]int     // by product that comes on several loads: who orders it
 	ways   [][]float64 // by outbound and inbound dock: the distance in the transfer rule
 
+	fewest                int // no smaller fleet holds the pallets
 	soleLines, splitLines int // all customers' entries in sole, and in orders
 	scales
 }
@@ -46,7 +47,7 @@ func newTables(ctx context.Context, p *model.Problem) *tables {
 			t.ways[to] = append(t.ways[to], p.DockDistance(from, to))
 		}
 	}
-	t.scales = measureScales(t)
+	t.scales, t.fewest = measureScales(t), t.fewestVehicles()
 	return t
 }
 

@@ -1,0 +1,50 @@
+package search
+
+import (
+	"math"
+	"slices"
+)
+
+// remove takes a customer out of the stops, and returns where it was.
+func (r *route) remove(c int) int {
+	at := slices.Index(r.stops, c)
+	r.stops = r.stops[:at+copy(r.stops[at:], r.stops[at+1:])]
+	return at
+}
+
+// insert adds a customer to a route that leaves at about the given time. It
+// takes the position that looks best among a few near the given one.
+func (w *dockWalk) insert(r *route, c, near int, leaves float64) {
+	const reach = 2
+	low := max(0, min(near-reach, len(r.stops)-2*reach))
+	high := min(len(r.stops), low+2*reach)
+	if low == high || w.dice.oneIn(8) {
+		r.stops = slices.Insert(r.stops, low+w.dice.below(high-low+1), c)
+		return
+	}
+	r.stops = slices.Insert(r.stops, low, c)
+	best, least := low, math.Inf(1)
+	for at := low; ; at++ {
+		if cost := w.roughCost(r.stops, leaves); cost < least {
+			best, least = at, cost
+		}
+		if at == high {
+			break
+		}
+		r.stops[at], r.stops[at+1] = r.stops[at+1], c
+	}
+	copy(r.stops[best+1:high+1], r.stops[best:high])
+	r.stops[best] = c
+}
+
+// roughCost prices the stops as if the vehicle always waited for a window.
+func (t *tables) roughCost(stops []int, now float64) float64 {
+	travel, late, from := 0.0, 0.0, 0
+	for _, c := range stops {
+		travel += t.Cost[from][c]
+		now = max(now+t.Time[from][c], t.Earliest[c])
+		late += max(0, now-t.Latest[c])
+		now, from = now+t.Service[c], c
+	}
+	return travel + t.Cost[from][0] + t.LatenessCost*late
+}
