@@ -7,6 +7,10 @@ import (
 	"sync/atomic"
 	"time"
 	"unsafe"
+
+	// Unless it links this package, the linker drops the initialisers of the maps that a
+	// cell does not use; and a package is initialised only by the first cell that loads it.
+	_ "plugin"
 )
 
 // Host is the worker, as a cell sees it.
