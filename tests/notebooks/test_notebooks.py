@@ -1,0 +1,81 @@
+"""The notebooks, through a real Jupyter client, as `make figures` runs them."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import nbformat
+import pytest
+from nbformat.v4 import new_code_cell, new_notebook
+
+NOTEBOOKS = sorted((Path(__file__).resolve().parents[2] / "notebooks").glob("[0-9]*.ipynb"))
+
+# A guard against hangs, not a target.
+TIMEOUT_SECONDS = 1800
+
+pytestmark = pytest.mark.usefixtures("vrsp_bin")
+
+
+def run(folder, *args, **variables):
+    return subprocess.run(
+        [sys.executable, "-m", "crossdock.notebooks", *args],
+        cwd=folder,
+        env={**os.environ, **variables},
+        capture_output=True,
+        text=True,
+        timeout=TIMEOUT_SECONDS,
+    )
+
+
+def code_cells(path):
+    return [cell for cell in nbformat.read(path, as_version=4).cells if cell.cell_type == "code"]
+
+
+def pictures(path):
+    outputs = [output for cell in code_cells(path) for output in cell.outputs]
+    return sum(any(kind.startswith("image/") for kind in output.get("data", {})) for output in outputs)
+
+
+@pytest.mark.parametrize("notebook", NOTEBOOKS, ids=lambda path: path.stem)
+def test_runs_on_the_originals(notebook, tmp_path, testdata):
+    before = notebook.read_bytes()
+    done = run(tmp_path, "--output", "done", notebook, VRSP_DATA=str(testdata / "bernardes/paper"))
+    assert done.returncode == 0, done.stderr
+    assert notebook.read_bytes() == before
+    assert pictures(tmp_path / "done" / notebook.name) == pictures(notebook) > 0
+
+    drawn = list((tmp_path / "out").rglob("*.png"))
+    assert drawn
+    for figure in drawn:
+        assert figure.read_bytes().startswith(b"\x89PNG")
+        assert figure.with_suffix(".pdf").read_bytes().startswith(b"%PDF")
+        assert b"<svg" in figure.with_suffix(".svg").read_bytes()
+
+
+@pytest.mark.parametrize("notebook", NOTEBOOKS, ids=lambda path: path.stem)
+def test_is_saved_after_one_clean_run(notebook):
+    nbformat.validate(nbformat.read(notebook, as_version=4))
+    cells = code_cells(notebook)
+    assert [cell.execution_count for cell in cells] == list(range(1, len(cells) + 1))
+    assert not [output for cell in cells for output in cell.outputs if output.output_type == "error"]
+
+
+def test_running_in_place_repeats_exactly(tmp_path):
+    path = tmp_path / "sum.ipynb"
+    nbformat.write(new_notebook(cells=[new_code_cell("x := 40"), new_code_cell("x + 2")]), path)
+    assert run(tmp_path, "--in-place", path).returncode == 0
+    first = path.read_bytes()
+    assert code_cells(path)[1].outputs[0].data["text/plain"] == "42"
+    assert run(tmp_path, "--in-place", path).returncode == 0
+    assert path.read_bytes() == first
+
+
+def test_a_failing_cell_fails_the_run_and_spares_the_file(tmp_path):
+    path = tmp_path / "broken.ipynb"
+    nbformat.write(new_notebook(cells=[new_code_cell('panic("no pallets")')]), path)
+    before = path.read_bytes()
+    done = run(tmp_path, "--in-place", path)
+    assert done.returncode == 1
+    assert "no pallets" in done.stderr
+    assert path.read_bytes() == before
