@@ -77,7 +77,7 @@ func openGaps(f *vrsp.Front) []gap {
 	top, points := math.Inf(1), f.Points
 	// Past the cheapest plan, go on while the bound still falls.
 	for k := f.FleetBound; len(points) > 0 || f.Bound(k-1) > f.Bound(math.MaxInt); k++ {
-		if len(points) > 0 && points[0].Vehicles == k {
+		if len(points) > 0 && points[0].Vehicles <= k {
 			top, points = points[0].Cost, points[1:]
 		}
 		if f.Bound(k) < top*(1-1e-6) {

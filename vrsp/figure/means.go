@@ -54,9 +54,9 @@ func Deltas(runs vrsp.Runs) *Figure {
 }
 
 // Means draws, in a panel for each named column of a frame, its rows and their
-// mean at each value of the column x, with a 95% bootstrap interval. The column
-// by, unless it is "", splits the rows into series. If the frame has a column
-// layout, rows of one layout are resampled together.
+// mean at each value of the column x, with a 95% bootstrap interval. The values
+// are evenly spaced. The column by, unless it is "", splits the rows into series.
+// If the frame has a column layout, rows of one layout are resampled together.
 func Means(table *frame.Frame, x, by string, columns ...string) *Figure {
 	if table == nil {
 		return errorf("there is no frame")
@@ -156,7 +156,7 @@ func (c meansChart) draw(p *pen, means *frame.Frame, values, series []string) {
 		a, b := place(lane, low), place(lane+1, high)
 		p.box(mark{fill: rgb(0xf5f5f5)}, a.x, a.y, b.x, b.y)
 	}
-	if low := c.rows.Col(c.column).Min(); low < 0 {
+	if c.rows.Col(c.column).Min() < 0 {
 		p.line(stroke(silver, 0.5), place(-0.5, 0), place(float64(len(values))-0.5, 0))
 	}
 	lanes, kinds := c.lanes(c.rows, values, series)
