@@ -68,7 +68,7 @@ func (t *task) temperature(progress float64) float64 {
 // outcome is what a task has found.
 type outcome struct {
 	*task
-	finds  []*sketch // by fleet size: the best feasible plan under the bar, or nil
+	finds  []*sketch // for some fleet sizes, the best feasible plan under the bar
 	last   *sketch   // where the walk ended
 	solved bool      // the walk has been feasible
 	took   time.Duration
@@ -91,7 +91,7 @@ const stages = 256
 
 func (a *annealer) run(t *task) outcome {
 	began := time.Now()
-	a.outcome, a.nextSave = outcome{task: t, finds: make([]*sketch, a.N+1), last: &sketch{}}, 0
+	a.outcome, a.nextSave = outcome{task: t, last: &sketch{}}, 0
 	usual := a.finesAt(a.coarse)
 	a.fines = a.firstFines(t)
 	a.walk.start(a.shrink(t.from, t.fleet), t.fleet, dice(t.dice.next()))
@@ -147,12 +147,31 @@ func (a *annealer) record() {
 	}
 	a.solved = true
 	if k := now.vehicles; now.cost < a.bars[k] && a.done >= a.nextSave {
-		if a.finds[k] == nil {
-			a.finds[k] = &sketch{}
-		}
-		a.save(a.finds[k])
+		a.save(a.sketchFor(k))
 		a.bars[k], a.nextSave = now.cost, a.done+int64((a.N+a.splitLines/4)/64)
 	}
+}
+
+// mostFinds caps the plans that one task holds. A large plan passes through
+// hundreds of fleet sizes on its way down, and leaves them all behind.
+const mostFinds = 16
+
+// sketchFor returns the find to overwrite with a plan of a fleet size.
+func (a *annealer) sketchFor(fleet int) *sketch {
+	var dearest *sketch
+	for _, s := range a.finds {
+		if len(s.tours) == fleet {
+			return s
+		}
+		if dearest == nil || s.cost > dearest.cost {
+			dearest = s
+		}
+	}
+	if len(a.finds) == mostFinds {
+		return dearest
+	}
+	a.finds = append(a.finds, &sketch{})
+	return a.finds[len(a.finds)-1]
 }
 
 func (a *annealer) save(s *sketch) {

@@ -3,27 +3,26 @@ package search
 import (
 	"cmp"
 	"context"
-	"errors"
+	"fmt"
 	"math"
 	"slices"
 	"time"
 
 	"github.com/crossdock/crossdock/vrsp/internal/ledger"
-	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
 // archive holds the search's own incumbents, and passes them on to the ledger.
 type archive struct {
 	*tables
 	ledger   *ledger.Ledger
-	best     []*sketch     // by fleet size: the cheapest feasible plan, or nil
-	offered  []*sketch     // by fleet size: the last one that the ledger has seen
+	best     []*sketch     // by fleet size: the cheapest plan if it beats all smaller fleets, or nil
+	offered  []float64     // by fleet size: the cost of the last plan that the ledger has seen
 	checking time.Duration // what an offer takes
 	credit   int64         // steps taken, less the price of the offers made
 }
 
 func newArchive(t *tables, l *ledger.Ledger) *archive {
-	return &archive{tables: t, ledger: l, best: make([]*sketch, t.N+1), offered: make([]*sketch, t.N+1)}
+	return &archive{tables: t, ledger: l, best: make([]*sketch, t.N+1), offered: slices.Repeat([]float64{math.Inf(1)}, t.N+1)}
 }
 
 func (a *archive) cost(fleet int) float64 {
@@ -33,43 +32,49 @@ func (a *archive) cost(fleet int) float64 {
 	return a.best[fleet].cost
 }
 
-// add keeps a feasible plan if it is the cheapest of its fleet size.
+// add keeps a feasible plan if it is on the front, and drops those that it beats.
 func (a *archive) add(s *sketch) {
 	if k := len(s.tours); ledger.Below(s.cost, a.cost(k)) {
 		a.best[k] = s
+	}
+	least := math.Inf(1)
+	for k := range a.best {
+		if ledger.Below(a.cost(k), least) {
+			least = a.cost(k)
+		} else {
+			a.best[k] = nil
+		}
 	}
 }
 
 // adopt takes over the better plans of other engines.
 func (a *archive) adopt() {
-	for k := 1; k <= a.ledger.Goal.MaxVehicles; k++ {
-		if e := a.ledger.Best(k); e != nil && ledger.Below(e.Costs.Total(), a.cost(k)) {
-			a.best[k] = a.sketchOf(e.Plan, e.Costs.Total())
-			a.offered[k] = a.best[k]
+	bars := a.bars()
+	for _, e := range a.ledger.Points() {
+		if k, cost := len(e.Plan.Routes), e.Costs.Total(); ledger.Below(cost, bars[k]) {
+			a.add(a.sketchOf(e.Plan, cost))
+			a.offered[k] = cost
 		}
 	}
 }
 
-// front returns the fleet sizes whose plans beat all smaller ones, rising.
-func (a *archive) front() []int {
-	var sizes []int
-	least := math.Inf(1)
-	for k := range a.best {
-		if ledger.Below(a.cost(k), least) {
-			sizes, least = append(sizes, k), a.cost(k)
+// front returns the fleet sizes that have a plan, rising.
+func (a *archive) front() (sizes []int) {
+	for k, s := range a.best {
+		if s != nil {
+			sizes = append(sizes, k)
 		}
 	}
 	return sizes
 }
 
-// bars returns, by fleet size, the cost below which a plan is worth saving:
-// it must be the best of its size, and not far off the front.
+// bars returns, by fleet size, the cost that a plan must beat to be on the front.
 func (a *archive) bars() []float64 {
 	bars := make([]float64, len(a.best))
 	least := math.Inf(1)
 	for k := range bars {
 		least = min(least, a.cost(k))
-		bars[k] = min(a.cost(k), least+a.coarse)
+		bars[k] = least
 	}
 	return bars
 }
@@ -127,11 +132,8 @@ func (a *archive) wanted() []int {
 func (a *archive) unseen() []int {
 	sizes := a.wanted()
 	gains, known := make([]float64, len(a.best)), math.Inf(1)
-	for k, s := range a.offered {
-		if s != nil {
-			known = min(known, s.cost)
-		}
-		if a.best[k] != nil {
+	for k, cost := range a.offered {
+		if known = min(known, cost); a.best[k] != nil {
 			gains[k] = min(known-a.best[k].cost, math.MaxFloat64/2)
 		}
 	}
@@ -139,21 +141,19 @@ func (a *archive) unseen() []int {
 		gains[sizes[0]], gains[sizes[len(sizes)-1]] = math.MaxFloat64, math.Inf(1)
 	}
 	slices.SortStableFunc(sizes, func(j, k int) int { return cmp.Compare(gains[k], gains[j]) })
-	return slices.DeleteFunc(sizes, func(k int) bool { return a.offered[k] == a.best[k] })
+	return slices.DeleteFunc(sizes, func(k int) bool { return a.offered[k] <= a.cost(k) })
 }
 
 func (a *archive) offer(fleet int) error {
 	began := time.Now()
 	plan, err := a.Schedule(a.draftOf(a.best[fleet]))
-	if errors.Is(err, model.ErrLate) {
-		// The plan meets a deadline only by the rounding in our sums.
-		a.best[fleet] = a.offered[fleet]
-		return nil
+	if err != nil {
+		return fmt.Errorf("internal error: the search took a late plan for feasible: %w", err)
 	}
 	if err := a.ledger.Offer(plan); err != nil {
 		return err
 	}
-	a.offered[fleet] = a.best[fleet]
+	a.offered[fleet] = a.cost(fleet)
 	a.checking = (3*cmp.Or(a.checking, time.Since(began)) + time.Since(began)) / 4
 	return nil
 }

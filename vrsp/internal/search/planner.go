@@ -52,9 +52,7 @@ func (p *planner) learn(o outcome) {
 		}
 	}
 	for _, s := range o.finds {
-		if s != nil {
-			p.add(s)
-		}
+		p.add(s)
 	}
 	if size := &p.sizes[o.fleet]; !o.solved && o.done > 0 {
 		size.failures, size.attempt = size.failures+1, o.last

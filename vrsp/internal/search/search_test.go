@@ -16,23 +16,19 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/testkit"
 )
 
-func compile(t testing.TB, in *model.Instance) *model.Problem {
-	t.Helper()
-	p, err := model.Compile(in)
-	if err != nil {
-		t.Fatal(err)
+// must returns a check that passes a value on, and fails the test on an error.
+func must[T any](value T, err error) func(testing.TB) T {
+	return func(t testing.TB) T {
+		if t.Helper(); err != nil {
+			t.Fatal(err)
+		}
+		return value
 	}
-	return p
 }
 
-func generated(t testing.TB, recipe generate.Recipe) *model.Instance {
-	t.Helper()
-	in, err := generate.Instance(recipe)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return in
-}
+func compile(t testing.TB, in *model.Instance) *model.Problem { return must(model.Compile(in))(t) }
+
+func generated(t testing.TB, r generate.Recipe) *model.Instance { return must(generate.Instance(r))(t) }
 
 // run searches, and fails if the search does not end by itself or by ctx.
 func run(ctx context.Context, t testing.TB, l *ledger.Ledger, opts Options) {
