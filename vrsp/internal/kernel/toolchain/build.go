@@ -25,6 +25,9 @@ func (w *Workspace) BuildWorker(ctx context.Context) (string, error) {
 	if export, err := os.ReadFile(w.lookup(workerPackage).Export); err == nil && !bytes.HasPrefix(export, []byte("!<arch>")) {
 		return "", fmt.Errorf("%s does not say where its compiled packages are: set GOTOOLCHAIN=go1.26.8 for the kernel", w.tools.Version)
 	}
+	if err := w.writeExternalLinker(); err != nil {
+		return "", err
+	}
 	source := fmt.Sprintf("package main\n\nimport %q\n\nfunc main() { worker.Main() }\n", workerPackage)
 	archive, err := w.compileMain(ctx, "main", source)
 	if err != nil {
@@ -82,16 +85,6 @@ func (w *Workspace) compileMain(ctx context.Context, pkg, source string) (archiv
 		"-p", pkg, "-importcfg", "importcfg", "-trimpath", w.Dir(), "-dynlink", "-dwarf=false", "-complete",
 		"-pack", "-o", archive, filepath.Base(file))
 	return archive, err
-}
-
-func (w *Workspace) link(ctx context.Context, archive, target string, flags ...string) error {
-	// The linker lives for less than a second, and spends part of that collecting garbage.
-	linker := w.tools
-	linker.env = append(slices.Clip(linker.env), "GOGC=off")
-	_, err := linker.run(ctx, w.Dir(), nil, filepath.Join(w.tools.toolDir, "link"), slices.Concat(flags, []string{
-		"-importcfg", "importcfg", "-extld", w.tools.CC, "-s", "-w", "-o", target, archive,
-	})...)
-	return err
 }
 
 // writeImportConfig tells the compiler and the linker where every archive is.
