@@ -41,7 +41,7 @@ func Run(ctx context.Context, l *ledger.Ledger, opts Options) error {
 	if relaxed.climb(ctx, l.Goal.MaxVehicles, firstRounds); !r.open(ctx) {
 		return nil
 	}
-	if cat := newCatalog(ctx, r.limits); cat != nil {
+	if cat := newCatalog(ctx, r.limits, exactStops); cat != nil {
 		r.branch(ctx, cat)
 	} else {
 		relaxed.finish(ctx)

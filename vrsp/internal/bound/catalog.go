@@ -8,8 +8,9 @@ import (
 // The largest catalog that is made.
 const (
 	mostCustomers = 200
-	mostStops     = 1_500_000 // over all groups
-	mostCurves    = 1_200_000 // on one shelf
+	mostStops     = 4_500_000 // over all groups
+	exactStops    = 1_200_000 // the groups beyond these borrow their orders
+	mostCurves    = 500_000   // worked out for one shelf
 )
 
 // catalog lists every group of customers that fits a vehicle, with the cost of
@@ -24,19 +25,22 @@ type catalog struct {
 	transfers [][]float64 // by customer and load
 	groups    []group
 	stops     []uint8 // the customers of all groups
-	orders    shelf   // by group
+	orders    shelf
 }
 
 type group struct {
 	parent, firstChild int32
 	from, to           int32 // in stops
+	orders             int32 // its list on the shelf
 	pallets            int
+	rebate             float64 // taken off the cost of borrowed orders
 	release            float64 // loading starts no sooner
 	floor              float64 // the least cost of its orders; +Inf if none is feasible
 }
 
-// newCatalog returns nil if the catalog is too large or the context ends.
-func newCatalog(ctx context.Context, lim *limits) *catalog {
+// newCatalog returns nil if the catalog is too large or the context ends. It
+// works out the orders of the groups in the first so many stops.
+func newCatalog(ctx context.Context, lim *limits, stops int) *catalog {
 	if lim.N > mostCustomers || ctx.Err() != nil {
 		return nil
 	}
@@ -46,7 +50,10 @@ func newCatalog(ctx context.Context, lim *limits) *catalog {
 		cat.rank[c], cat.transfers[c] = rank, make([]float64, len(lim.inbound.unloading))
 		lim.inbound.transfers(c, cat.transfers[c])
 	}
-	if !cat.listGroups(ctx) || !cat.findOrders(ctx) {
+	if !cat.listGroups(ctx) {
+		return nil
+	}
+	if next := cat.findOrders(ctx, stops); next < len(cat.groups) && (ctx.Err() != nil || !cat.borrowOrders(ctx, next)) {
 		return nil
 	}
 	return cat
@@ -110,17 +117,18 @@ type tails struct {
 	first int32 // the position in stops to which list 0 belongs
 }
 
-// findOrders is the dynamic program of Held and Karp, on curves.
-func (cat *catalog) findOrders(ctx context.Context) bool {
+// findOrders is the dynamic program of Held and Karp, on curves. It returns the
+// first group that it leaves undone.
+func (cat *catalog) findOrders(ctx context.Context, stops int) int {
 	var shorter, current tails
 	var s sieve
 	cat.orders.take(&s)
 	transfers := make([]float64, len(cat.inbound.unloading))
 	for g := 1; g < len(cat.groups); g++ {
-		if g%64 == 0 && ctx.Err() != nil || max(len(current.curves), len(cat.orders.curves)) > mostCurves {
-			return false
-		}
 		members, gr := cat.members(g), &cat.groups[g]
+		if g%64 == 0 && ctx.Err() != nil || int(gr.to) > stops || max(len(current.curves), len(cat.orders.curves)) > mostCurves {
+			return g
+		}
 		if len(members) > len(cat.members(g-1)) {
 			shorter, current = current, tails{shelf{curves: shorter.curves[:0], ends: shorter.ends[:0]}, gr.from}
 		}
@@ -128,7 +136,7 @@ func (cat *catalog) findOrders(ctx context.Context) bool {
 			transfers[l] = cat.transfer(members, l)
 		}
 		gr.release = max(cat.inbound.ready(transfers), cat.groups[gr.parent].release, cat.release[members[len(members)-1]])
-		soonest := (gr.release + cat.loading(gr.pallets)) * (1 - rounding)
+		soonest := cat.soonest(gr)
 		for position, c := range members {
 			s.from, s.to = soonest+cat.timeOut[c]*(1-rounding), cat.lastArrival
 			cat.siftTails(&s, members, position, &shorter)
@@ -141,13 +149,25 @@ func (cat *catalog) findOrders(ctx context.Context) bool {
 				s.sift()
 			}
 		}
-		gr.floor = inf
-		for _, order := range s.kept {
-			gr.floor = min(gr.floor, order.cost(soonest))
-		}
 		cat.orders.take(&s)
+		gr.orders = int32(g)
+		cat.setFloor(gr)
 	}
-	return true
+	return len(cat.groups)
+}
+
+func (cat *catalog) ordersOf(gr *group) []curve { return cat.orders.list(int(gr.orders)) }
+
+func (cat *catalog) setFloor(gr *group) {
+	gr.floor = inf
+	for _, order := range cat.ordersOf(gr) {
+		gr.floor = min(gr.floor, order.cost(cat.soonest(gr))-gr.rebate)
+	}
+}
+
+// soonest returns a time before which a group cannot leave.
+func (cat *catalog) soonest(gr *group) float64 {
+	return (gr.release + cat.loading(gr.pallets)) * (1 - rounding)
 }
 
 // siftTails puts the member at a position before each tail of the others.

@@ -45,9 +45,9 @@ func (t *tree) conflict(ctx context.Context, n *node) (deadlines []uint8, gain f
 	// Some loads may have still later deadlines, with the conflict intact.
 	stuck := make([]bool, len(deadlines))
 	for _, s := range steps[taken:] {
-		if !stuck[s.load] {
+		if proven := deadlines[s.load]; !stuck[s.load] && ctx.Err() == nil {
 			if deadlines[s.load] = s.mark; !t.unloader.impossible(ctx, deadlines) {
-				deadlines[s.load], stuck[s.load] = s.mark-1, true
+				deadlines[s.load], stuck[s.load] = proven, true
 			}
 		}
 	}

@@ -80,7 +80,7 @@ type master struct {
 	timeUnit, costUnit                                  float64 // typical sizes
 	fine                                                float64 // the cost of breaking a row
 
-	region
+	region   region
 	fleet    int
 	breaches []int  // the columns that break a row
 	overtime int    // its column
@@ -139,6 +139,9 @@ func (m *master) addToCore(g int32) {
 // then returns no solution.
 func (m *master) solve(ctx context.Context, r region, fleet int, from *solution, enough float64) (line, *solution) {
 	const mostPasses = 200
+	if ctx.Err() != nil {
+		return line{}, nil
+	}
 	m.region, m.fleet, m.fine = r, fleet, firstFine*m.costUnit
 	m.build(from)
 	best := line{}
@@ -249,13 +252,13 @@ func (m *master) addTrip(t trip) int {
 		m.lp.put(m.dockRow+period, share)
 	})
 	m.lp.put(m.fleetRow, 1)
-	j := m.lp.add(m.curve(t).cost(t.departure))
+	j := m.lp.add(m.curve(t).cost(t.departure) - m.groups[t.group].rebate)
 	m.lp.columns[j].banned = t.departure < v.first || t.departure > v.last
 	m.trips = append(m.trips, t)
 	return j
 }
 
-func (m *master) curve(t trip) *curve { return &m.orders.list(int(t.group))[t.order] }
+func (m *master) curve(t trip) *curve { return &m.ordersOf(&m.groups[t.group])[t.order] }
 
 // addOffers adds the best of the offers, and reports whether there were any.
 func (m *master) addOffers() bool {

@@ -1,11 +1,11 @@
 package bound
 
 import (
-	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
 
+	"github.com/crossdock/crossdock/vrsp/internal/ledger"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/testkit"
 )
@@ -67,7 +67,7 @@ func TestUnloaderRefutesOnlyImpossibleDeadlines(t *testing.T) {
 				deadlines[l] = uint8(min(len(u.time)-1, mean*(80+dice.IntN(30))/100))
 			}
 			byAll := u.impossible(t.Context(), deadlines)
-			byShifts := u.tooManyShifts(t.Context())
+			byShifts := u.overloaded() || u.tooManyShifts(t.Context())
 			var sizes, limits []float64
 			for _, d := range u.due {
 				sizes, limits = append(sizes, d.unloading), append(limits, d.time)
@@ -102,10 +102,15 @@ func cheapestOrder(timer *model.Timer, stops []int, fixed int, departure float64
 }
 
 func TestCatalogHoldsTheCheapestOrders(t *testing.T) {
-	for seed := range *seeds / 3 {
+	for seed := range *seeds {
 		in := testkit.Random(seed, testkit.Shape{Customers: 5, RoutingOnly: seed%4 == 0})
 		in.Capacity *= 3
-		cat := newCatalog(t.Context(), newLimits(compile(t, in)))
+		// The first 25 stops are those of the groups of one and two.
+		worked := []int{exactStops, 25, 40}[seed%3]
+		cat := newCatalog(t.Context(), newLimits(compile(t, in)), worked)
+		if cat == nil && worked < exactStops && in.TravelTimes != nil {
+			continue // short cuts keep groups from borrowing
+		}
 		timer, dice := model.NewTimer(cat.Problem), rand.New(rand.NewPCG(seed, 5))
 		for g := 1; g < len(cat.groups); g++ {
 			var stops []int
@@ -114,13 +119,31 @@ func TestCatalogHoldsTheCheapestOrders(t *testing.T) {
 			}
 			soonest := cat.groups[g].release + cat.loading(cat.groups[g].pallets)
 			departure, got := soonest+dice.Float64()*(cat.lastFinish-soonest), inf
-			for _, order := range cat.orders.list(g) {
+			for _, order := range cat.ordersOf(&cat.groups[g]) {
 				if departure <= order.last {
-					got = min(got, order.cost(departure))
+					got = min(got, order.cost(departure)-cat.groups[g].rebate)
 				}
 			}
-			if want := cheapestOrder(timer, stops, 0, departure); got != want && math.Abs(got-want) > 1e-6 {
+			borrowed := int(cat.groups[g].to) > worked
+			if want := cheapestOrder(timer, stops, 0, departure); got > want+1e-6 || got < want-1e-6 && !borrowed {
 				t.Fatalf("seed %d: %v at %v costs %v, not %v", seed, stops, departure, want, got)
+			}
+		}
+	}
+}
+
+func TestBorrowedOrdersGiveValidBounds(t *testing.T) {
+	for seed := range *seeds / 3 {
+		in := testkit.Random(seed, testkit.Shape{Customers: 4})
+		// Straight roads with any costs: groups can borrow, at a rebate.
+		in.Capacity, in.TravelTimes = 3*in.Capacity, nil
+		l := ledger.New(compile(t, in), ledger.Goal{})
+		r := &run{limits: newLimits(l.Problem), view: l, rounds: 50}
+		r.branch(t.Context(), newCatalog(t.Context(), r.limits, 16))
+		lower, _ := l.Bounds()
+		for k, cost := range testkit.BruteForce(l.Problem) {
+			if lower[k] > cost {
+				t.Fatalf("seed %d: the bound for %d vehicles is %v, but a plan costs %v", seed, k, lower[k], cost)
 			}
 		}
 	}

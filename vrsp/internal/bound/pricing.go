@@ -36,7 +36,7 @@ func (m *master) readPrices() {
 // the region has no such vehicle, it can never leave.
 func (m *master) vehicle(g int) vehicle {
 	members, release := m.members(g), m.groups[g].release
-	for _, end := range m.ends {
+	for _, end := range m.region.ends {
 		if transfer := m.transfer(members, end.load); transfer != unused && end.time+transfer > release {
 			release = end.time + transfer
 		}
@@ -46,7 +46,7 @@ func (m *master) vehicle(g int) vehicle {
 		loading: m.loading(m.groups[g].pallets), changeover: m.Changeover,
 	}
 	v.first = (release + v.loading) * (1 - rounding)
-	for _, p := range m.pairs {
+	for _, p := range m.region.pairs {
 		if !p.allows(members) {
 			v.first = inf
 		}
@@ -60,9 +60,10 @@ func (m *master) vehicle(g int) vehicle {
 // priceGroup offers a group's best trip if its reduced cost is below the cutoff.
 func (m *master) priceGroup(g int, worth, cutoff float64) {
 	v := m.vehicle(g)
+	worth += m.groups[g].rebate
 	limit := worth - m.hire + cutoff
 	best := offer{trip{group: int32(g), order: -1}, limit}
-	orders := m.orders.list(g)
+	orders := m.ordersOf(&m.groups[g])
 	for i := range orders {
 		if departure, cost := m.dock.bestDeparture(&orders[i], &v, best.reduced); cost < best.reduced {
 			best.order, best.departure, best.reduced = int32(i), departure, cost
