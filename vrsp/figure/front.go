@@ -128,11 +128,20 @@ func drawPoints(p *pen, f *vrsp.Front) {
 		}
 		p.marker(m, float64(point.Vehicles), point.Cost)
 	}
+	labelOccupancies(p, f)
+}
+
+// labelOccupancies leaves out a label that could be read as the next point's.
+func labelOccupancies(p *pen, f *vrsp.Front) {
+	at := func(i int) vg.Point { return p.at(float64(f.Points[i].Vehicles), f.Points[i].Cost) }
 	for i, point := range f.Points {
-		at := p.at(float64(point.Vehicles), point.Cost).Add(vg.Point{Y: 0.3})
-		if f.Knee() == &f.Points[i] {
-			at.Y += 2 // clear of the ring
+		if i+1 < len(f.Points) && at(i+1).X-at(i).X < 16 && at(i).Y-at(i+1).Y < 6 {
+			continue
 		}
-		p.label(noteText, at, fmt.Sprintf("%.0f%%", point.Occupancy), aboveRight, belowLeft)
+		rise := vg.Length(0.3)
+		if f.Knee() == &f.Points[i] {
+			rise += 2 // clear of the ring
+		}
+		p.label(noteText, at(i).Add(vg.Point{Y: rise}), fmt.Sprintf("%.0f%%", point.Occupancy), aboveRight, above)
 	}
 }

@@ -18,7 +18,7 @@ var (
 	serviceMark    = mark{fill: ink}
 	drivingLine    = stroke(blue, 0.8)
 	lateLine       = stroke(rust, 2.2)
-	earlyLine      = stroke(teal, 2.2, 1.2, 0.8)
+	earlyLine      = stroke(rgb(0x2fbf96), 2.2, 1.2, 0.8)
 	horizonLine    = stroke(grey, 0.7, 3, 2)
 )
 

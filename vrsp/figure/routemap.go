@@ -25,8 +25,14 @@ func Routes(points ...*vrsp.Point) *Figure {
 	if slices.ContainsFunc(points, func(p *vrsp.Point) bool { return hasRoutes(p) && coordinates(p.Instance) == nil }) {
 		f.explain("Not a true map: places are scaled from the travel times.")
 	}
+	if slices.ContainsFunc(points, crowded) {
+		f.Width, f.minWidth = Page, Page
+	}
 	return f
 }
+
+// crowded reports whether a map needs the whole page.
+func crowded(p *vrsp.Point) bool { return hasRoutes(p) && len(p.Instance.Customers) > 40 }
 
 func routesPanel(point *vrsp.Point, title string) panel {
 	in := point.Instance
@@ -57,7 +63,11 @@ func routesPanel(point *vrsp.Point, title string) panel {
 			pen.label(noteText.in(ink), pen.at(place.x, place.y), noteText.shorten(in.CustomerName(i+1), 60), append([]side{outwards}, anySide...)...)
 		}
 	}))
-	return panel{{Plot: p, height: 195, square: true}}
+	height := vg.Length(195)
+	if crowded(point) {
+		height *= 2
+	}
+	return panel{{Plot: p, height: height, square: true}}
 }
 
 func drawRoute(p *pen, route vrsp.Route, places []xy, m mark) {
