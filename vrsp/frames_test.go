@@ -13,11 +13,11 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/testkit"
 )
 
-// twoShops is small enough to work out by hand. With two vehicles, both leave at
+// northSouth is small enough to work out by hand. With two vehicles, both leave at
 // 14 and are on time: travel 80, operating 14. With one, it leaves at 18 and
 // serves North on time and South 40 late: travel 80, operating 18, lateness 40.
-func twoShops(name string) *vrsp.Instance {
-	in := &vrsp.Instance{
+func northSouth(name string) *vrsp.Instance {
+	return &vrsp.Instance{
 		Name: name, InboundDocks: 1, OutboundDocks: 2, Capacity: 10, LoadingTime: 1, Place: &vrsp.Place{},
 		Products: []vrsp.Product{{Name: "rice"}}, Loads: []vrsp.Load{{Name: "mill", Unloading: 10, Units: []float64{5}}},
 		Customers: []vrsp.Customer{
@@ -26,12 +26,11 @@ func twoShops(name string) *vrsp.Instance {
 		},
 		Settings: vrsp.DefaultSettings(),
 	}
-	return in
 }
 
-func twoShopsFront(t *testing.T, name string, options ...vrsp.Option) *vrsp.Front {
+func northSouthFront(t *testing.T, name string, options ...vrsp.Option) *vrsp.Front {
 	t.Helper()
-	f, err := vrsp.Frontier(context.Background(), twoShops(name), options...)
+	f, err := vrsp.Frontier(context.Background(), northSouth(name), options...)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -53,7 +52,7 @@ func expectRows(t *testing.T, f *frame.Frame, want string) {
 }
 
 func TestDeltaSeparatesTimesFromTheirPrices(t *testing.T) {
-	f := twoShopsFront(t, "day", vrsp.LatenessCost(2), vrsp.OperatingCost(5))
+	f := northSouthFront(t, "day", vrsp.LatenessCost(2), vrsp.OperatingCost(5))
 	want := vrsp.Delta{
 		VehiclesSaved: 1, OccupancyGain: 40, CostRise: 100 * 100.0 / 150, PenaltiesRose: true,
 		LatenessChange: 80, LatenessTimeChange: 40, OperatingChange: 20, OperatingTimeChange: 4,
@@ -67,7 +66,7 @@ func TestDeltaSeparatesTimesFromTheirPrices(t *testing.T) {
 }
 
 func TestPlanFrames(t *testing.T) {
-	p := twoShopsFront(t, "day").Fullest()
+	p := northSouthFront(t, "day").Fullest()
 	expectRows(t, p.Frame().Drop("dock"), "1 18 1 1 North 4 0 38 38 0 0; 1 18 2 2 South 4 0 40 80 0 40")
 	expectRows(t, p.RouteFrame().Drop("dock"), "1 10 18 102 8 80 80 0 40 North → South")
 	expectRows(t, p.InboundFrame(), "1 mill 1 0 10")
@@ -75,9 +74,9 @@ func TestPlanFrames(t *testing.T) {
 }
 
 func TestFramesKeepResultsWithNoPlanOrProof(t *testing.T) {
-	open := twoShopsFront(t, "R1-C")
+	open := northSouthFront(t, "R1-C")
 	open.Status, open.Instance.Source = vrsp.Feasible, "stand-in"
-	fronts := vrsp.Fronts{twoShopsFront(t, "R1-A"), twoShopsFront(t, "tight", vrsp.Horizon(30)), open}
+	fronts := vrsp.Fronts{northSouthFront(t, "R1-A"), northSouthFront(t, "tight", vrsp.Horizon(30)), open}
 	table := fronts.Frame()
 	expectRows(t, table.Select("layout", "group", "front_status", "vehicles", "cost", "marginal_cost", "horizon"),
 		"R1 A optimal 1 138 44 +Inf; R1 A optimal 2 94 NaN +Inf; tight NaN infeasible NaN NaN NaN 30; R1 C feasible 1 138 44 +Inf; R1 C feasible 2 94 NaN +Inf")
@@ -106,7 +105,7 @@ func TestResultsDisplayTheirNamesAsText(t *testing.T) {
 		fmt.Stringer
 		HTML() string
 	}
-	for _, f := range []*vrsp.Front{twoShopsFront(t, name), twoShopsFront(t, name, vrsp.Horizon(30))} {
+	for _, f := range []*vrsp.Front{northSouthFront(t, name), northSouthFront(t, name, vrsp.Horizon(30))} {
 		runs, err := vrsp.Fronts{f}.Sweep(vrsp.Weighted(0.5), vrsp.Epsilon(0.5), vrsp.AtMost(1))
 		if err != nil {
 			t.Fatal(err)
@@ -153,7 +152,7 @@ func TestFiguresOnTheOriginals(t *testing.T) {
 }
 
 func ExampleRuns_Frame() {
-	runs, err := vrsp.Sweep(context.Background(), vrsp.Set{twoShops("Monday")}, vrsp.Alphas(0, 0.5, 0.9))
+	runs, err := vrsp.Sweep(context.Background(), vrsp.Set{northSouth("Monday")}, vrsp.Alphas(0, 0.5, 0.9))
 	if err != nil {
 		log.Fatal(err)
 	}
