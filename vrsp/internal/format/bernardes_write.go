@@ -28,7 +28,7 @@ func bernardesObstacles(in *model.Instance) []string {
 func servicePerPallet(in *model.Instance) (rate float64, odd int) {
 	if i := slices.IndexFunc(in.Customers, func(c model.Customer) bool { return c.Pallets > 0 }); i >= 0 {
 		// The division may be off in the last bit: 0.1 × 3 / 3 is not 0.1.
-		rate = significant(in.Customers[i].Service / float64(in.Customers[i].Pallets))
+		rate = Significant(in.Customers[i].Service / float64(in.Customers[i].Pallets))
 	}
 	return rate, 1 + slices.IndexFunc(in.Customers, func(c model.Customer) bool {
 		return math.Abs(rate*float64(c.Pallets)-c.Service) > 1e-13*c.Service

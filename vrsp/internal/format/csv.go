@@ -96,23 +96,34 @@ func csvSheet(name, path string, data []byte) (Sheet, error) {
 	}
 	delimiter, best := byte(','), 0
 	for _, candidate := range []byte(",;\t|") {
-		rows := 0
-		_ = scanCSV(text[:min(len(text), 1<<20)], candidate, func(row Row) bool {
-			score := 0
-			for _, c := range row.Cells {
-				if headerWords.find(c.Text) != "" {
-					score++
-				}
-			}
-			if score > best && len(row.Cells) > 1 {
-				delimiter, best = candidate, score
-			}
-			rows++
-			return rows < headerSearch && score < 2 && len(row.Cells) < 100
-		})
+		if score := headerScore(text[:min(len(text), 1<<20)], candidate); score > best {
+			delimiter, best = candidate, score
+		}
 	}
 	rows := func(visit func(Row) bool) error { return scanCSV(text, delimiter, visit) }
 	return Sheet{Name: name, Place: path, Rows: rows, delimiter: delimiter}, nil
+}
+
+// headerScore rates the best of the first rows by the header words in it, times
+// the rows of its width from there on.
+func headerScore(text string, delimiter byte) (score int) {
+	var known, widths []int
+	_ = scanCSV(text, delimiter, func(row Row) bool {
+		found := 0
+		for _, c := range row.Cells {
+			if len(row.Cells) > 1 && c.Text[0] > '9' && headerWords.find(c.Text) != "" {
+				found++
+			}
+		}
+		known, widths = append(known, found), append(widths, row.width)
+		return len(widths) < headerSearch
+	})
+	alike := map[int]int{}
+	for i, width := range slices.Backward(widths) {
+		alike[width]++
+		score = max(score, known[i]*alike[width])
+	}
+	return score
 }
 
 // scanCSV visits the rows of a text. Unlike encoding/csv it takes spaces around

@@ -31,7 +31,7 @@ func guard(text string) string {
 
 func unguard(text string) string {
 	if text[0] == '\'' && looksLikeFormula(text) {
-		return text[1:]
+		return strings.TrimLeftFunc(text[1:], isSpace)
 	}
 	return text
 }

@@ -161,10 +161,8 @@ func (r *tablesReader) below(h *header, visit func(Row)) {
 		case commas && first.width > h.width && row.width < first.width:
 			r.add(h.sheet.atRow(first.Number), "the row has %d cells, but the header has %d: %s", first.width, h.width, cure)
 			first.width = h.width
-			visit(row)
-		default:
-			visit(row)
 		}
+		visit(row)
 		return true
 	})
 }

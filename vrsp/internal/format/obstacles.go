@@ -94,8 +94,9 @@ func spellAll(values []float64, gap string) string {
 	return strings.Join(each(values, spell), gap)
 }
 
-// significant drops the rounding error in the last of a number's 16 digits.
-func significant(x float64) float64 {
+// Significant rounds to the 15 digits that a spreadsheet keeps, which also drops
+// the rounding error of a division.
+func Significant(x float64) float64 {
 	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'g', 15, 64), 64)
 	return x
 }

@@ -12,12 +12,13 @@ import (
 
 // A report gathers the errors in one input, up to model.MaxFaults.
 type report struct {
-	lines []string
+	lines     []string
+	abandoned bool // after an error that makes reading on pointless
 }
 
 // add notes one error. The place starts with the file.
 func (r *report) add(place, format string, args ...any) {
-	if !r.full() {
+	if !r.stopped() {
 		r.lines = append(r.lines, strings.Map(visible, place+": "+fmt.Sprintf(format, args...)))
 	}
 }
@@ -32,6 +33,9 @@ func visible(r rune) rune {
 
 func (r *report) failed() bool { return len(r.lines) > 0 }
 func (r *report) full() bool   { return len(r.lines) >= model.MaxFaults }
+
+// stopped reports whether further errors would be dropped.
+func (r *report) stopped() bool { return r.abandoned || r.full() }
 
 func (r *report) err() error {
 	if !r.failed() {

@@ -101,4 +101,6 @@ type Table struct {
 	Name   string
 	Header []string
 	Rows   iter.Seq[[]any]
+	// Exact says that the numbers must read back as they are, to the last bit.
+	Exact bool
 }

@@ -11,10 +11,9 @@ import (
 // files of a folder.
 type tablesReader struct {
 	report
-	path      string
-	in        *model.Instance
-	sheets    map[term]*Sheet
-	abandoned bool // after an error that makes reading on pointless
+	path   string
+	in     *model.Instance
+	sheets map[term]*Sheet
 
 	decimalMark     byte
 	notations       map[byte]*notation // by delimiter
@@ -28,8 +27,6 @@ type tablesReader struct {
 	customersHeader            *header
 	goodsInDoubt               bool // a quantity is lost, so the balance says nothing
 }
-
-func (r *tablesReader) stopped() bool { return r.abandoned || r.full() }
 
 // readTables reads an instance from its tables. The path labels them as a
 // whole, and the name serves if they give none.
@@ -56,7 +53,7 @@ func readTables(path, name string, sheets []Sheet) (*model.Instance, error) {
 	r.in.TravelTimes = r.readMatrix(timesTable, timeColumn, r.duration)
 	r.in.TravelCosts = r.readMatrix(costsTable, costColumn, r.amount)
 	r.readTransfers()
-	if r.abandoned {
+	if r.stopped() {
 		return nil, r.err()
 	}
 	return r.finish(r.in, r.locate)
@@ -246,12 +243,9 @@ func (r *tablesReader) readLoads() {
 		}
 	})
 	for l, f := range unloading {
-		if f.blank() && !r.abandoned {
+		if f.blank() && !r.stopped() {
 			others := slices.Delete(slices.Clone(r.loads.names), l, l+1)
 			r.add(f.place(), "the load %s has no unloading time%s", quote(r.loads.names[l]), suggestIfClose(r.loads.names[l], others))
-		}
-		if r.full() {
-			break
 		}
 	}
 }

@@ -64,7 +64,7 @@ func (r *tablesReader) readSettings() {
 	given(travelCostSetting, func(f field) { s.TravelCost = r.amount(f) })
 	given(rateSetting, func(f field) {
 		// A spreadsheet keeps 15 digits, which is one short of the default's.
-		if rate := r.amount(f); significant(rate) != significant(s.TransferRate) {
+		if rate := r.amount(f); Significant(rate) != Significant(s.TransferRate) {
 			s.TransferRate = rate
 		}
 	})

@@ -37,12 +37,15 @@ func Tables(in *model.Instance) ([]Table, error) {
 	if len(in.TransferTimes) > 0 {
 		tables = append(tables, newTable(transfersTable, w.transfers, productColumn, inDockColumn, outDockColumn, timeColumn))
 	}
+	for i := range tables {
+		tables[i].Exact = true
+	}
 	return tables, nil
 }
 
 // NewTable makes a table whose rows are those that fill adds.
 func NewTable(name string, header []string, fill func(add func(...any))) Table {
-	return Table{name, header, func(yield func([]any) bool) {
+	return Table{Name: name, Header: header, Rows: func(yield func([]any) bool) {
 		more := true
 		fill(func(row ...any) { more = more && yield(row) })
 	}}
@@ -121,6 +124,9 @@ func (w tablesWriter) settings(add func(...any)) {
 	}
 	if !math.IsInf(s.Horizon, 1) {
 		horizon = w.moment(s.Horizon)
+	}
+	if s.TransferRate == model.DefaultSettings().TransferRate {
+		s.TransferRate = Significant(s.TransferRate) // which reads back as the default
 	}
 	row(formatSetting, tablesVersion, "The version of this layout.")
 	row(nameSetting, in.Name, "Labels the results.")

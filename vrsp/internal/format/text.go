@@ -78,6 +78,9 @@ func decode(path string, data []byte) (string, error) {
 	if at := strings.IndexByte(text, 0); at >= 0 {
 		return "", model.Invalid("%s: line %d: there is a zero byte, so this is not a text file", path, lineAt(text, at))
 	}
+	if !utf8.ValidString(text) {
+		return "", model.Invalid("%s: line %d: the file is marked as UTF-8, but this line is not", path, lineAt(text, strings.IndexRune(text, utf8.RuneError)))
+	}
 	return text, nil
 }
 
@@ -99,7 +102,7 @@ func encodingOf(data []byte) encoding.Encoding {
 		return utf16.UTF16(utf16.LittleEndian, utf16.UseBOM)
 	case zeros[1] == 0 && 4*zeros[0] > len(head):
 		return utf16.UTF16(utf16.BigEndian, utf16.UseBOM)
-	case !utf8.Valid(data):
+	case !utf8.Valid(data) && !starts("\ufeff"):
 		return charmap.Windows1252
 	}
 	return nil

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"strconv"
 	"unicode/utf8"
 
 	"github.com/xuri/excelize/v2"
@@ -82,7 +83,7 @@ func (w *writer) sheet(table format.Table) error {
 	for row := range table.Rows {
 		number++
 		for j, value := range row {
-			row[j] = w.cell(value)
+			row[j] = w.cell(value, table.Exact)
 		}
 		start, _ := excelize.CoordinatesToCellName(1, number) // measure has checked the number
 		if err := stream.SetRow(start, row); err != nil {
@@ -92,7 +93,15 @@ func (w *writer) sheet(table format.Table) error {
 	return stream.Flush()
 }
 
-func (w *writer) cell(value any) any {
+// cell stores an exact number of more than 15 digits as text, which spreadsheets
+// leave whole.
+func (w *writer) cell(value any, exact bool) any {
+	if x, ok := value.(float64); ok {
+		if short := format.Significant(x); short == x || !exact {
+			return short
+		}
+		return strconv.FormatFloat(x, 'g', -1, 64)
+	}
 	clock, ok := value.(format.Clock)
 	switch {
 	case !ok:
