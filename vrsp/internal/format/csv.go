@@ -59,13 +59,13 @@ func readFolder(dir string) ([]Sheet, error) {
 	if err != nil {
 		return nil, err
 	}
-	tables, total := glossaryOf(allTables...), int64(0)
+	tables, size := glossaryOf(allTables...), int64(0)
 	for _, s := range sheets {
 		if info, err := os.Stat(s.Place); err == nil && tables.find(s.Name) != "" {
-			total += info.Size()
+			size += info.Size()
 		}
 	}
-	if total > MaxBytes {
+	if size > MaxBytes {
 		return nil, TooLarge(dir)
 	}
 	for i, s := range sheets {

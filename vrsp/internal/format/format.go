@@ -120,7 +120,7 @@ func readWorkbook(path string, data []byte, opts Options) (*model.Instance, erro
 }
 
 var (
-	vrplibSign  = regexp.MustCompile(`(?i)^(?:(?:NAME|TYPE|DIMENSION|EDGE_WEIGHT_TYPE)[\s;,"]*:|\w+_SECTION$)`)
+	vrplibSign  = regexp.MustCompile(`(?i)^(?:(?:NAME|TYPE|DIMENSION|EDGE_WEIGHT_TYPE)[\s;,]*:|\w+_SECTION$)`)
 	solomonSign = regexp.MustCompile(`(?i)^NUMBER\W+CAPACITY$`)
 )
 

@@ -20,7 +20,8 @@ func TestWhatIsNotAnInstance(t *testing.T) {
 		`f: line 2: "hello" does not start an instance`:  "\nhello",
 		"f: line 1: there is a zero byte":                "\x89PNG\x00\x00\x00\x00",
 		"f: read an xlsx workbook with workbook.Read":    "PK\x03\x04",
-		"f: line 2: the file is marked as UTF-8":         "\ufeffa\n\xe7",
+		`f: line 1: "ação é" does not start`:             "ação \xe9",
+		`f: line 1: "// a comment" does not start`:       "// a comment\n" + fixture(t, "small.json"),
 		"f: this is an old xls workbook":                 "\xd0\xcf\x11\xe0",
 		"f: this routing benchmark has no loads or prod": fixture(t, "small.vrp"),
 	} {

@@ -117,6 +117,7 @@ func TestFormsOfPlainText(t *testing.T) {
 func TestFormsOfJSON(t *testing.T) {
 	expectForms(t, "small.json", small(), everyTextForm, map[string]form{
 		"tabs":            replacing(" +", "\t"),
+		"comments":        replacing(`"pallets"`, `"comment": ["checked"], "pallets"`),
 		"one line":        replacing(`\s`, ""),
 		"upper case":      inCase(strings.ToUpper),
 		"reordered keys":  replacing(`(?s)^\{(.*),(\s*"customers".*)\}`, "{$2,$1}"),

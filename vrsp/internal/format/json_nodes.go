@@ -40,8 +40,8 @@ func (r *jsonReader) isKind(n node, first byte, kind string) bool {
 	return n.is(first)
 }
 
-// object reads an object with the given keys. Any other key is an error, since
-// a misspelt one would silently take its default.
+// object reads an object with the given keys. Any other key but "comment" is an
+// error, since a misspelt one would silently take its default.
 func (r *jsonReader) object(n node, keys ...string) object {
 	child := func(key string, v jsonValue) node { return node{v, strings.TrimPrefix(n.path+"."+key, ".")} }
 	values := make([]jsonValue, len(keys))
@@ -52,6 +52,7 @@ func (r *jsonReader) object(n node, keys ...string) object {
 				i = slices.Index(each(keys, keyword), keyword(key))
 			}
 			switch {
+			case key == "comment":
 			case i < 0:
 				r.fail(node{value, n.path}, "the key %s is unknown%s", quote(key), suggest(key, keys))
 			case values[i].text != "":

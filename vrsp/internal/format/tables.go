@@ -50,6 +50,7 @@ func readTables(path, name string, sheets []Sheet) (*model.Instance, error) {
 	if r.stopped() || r.customers == nil || r.settingsHeader == nil {
 		return nil, r.err()
 	}
+	r.refuseTotals()
 	r.in.TravelTimes = r.readMatrix(timesTable, timeColumn, r.duration)
 	r.in.TravelCosts = r.readMatrix(costsTable, costColumn, r.amount)
 	r.readTransfers()
@@ -248,6 +249,25 @@ func (r *tablesReader) readLoads() {
 			r.add(f.place(), "the load %s has no unloading time%s", quote(r.loads.names[l]), suggestIfClose(r.loads.names[l], others))
 		}
 	}
+}
+
+// refuseTotals keeps a last row of sums from passing for a customer or a product.
+func (r *tablesReader) refuseTotals() {
+	refuse := func(list *roster, table term, inAnOrder func(last int) bool) {
+		if list == nil || len(list.names) == 0 {
+			return
+		}
+		if last := len(list.names) - 1; total.is(list.names[last]) && !inAnOrder(last) {
+			r.add(r.sheets[table].atRow(list.rows[last]), "%s is in no order, so this looks like a row of sums: remove it", quote(list.names[last]))
+		}
+	}
+	customers := r.in.Customers
+	refuse(r.products, productsTable, func(p int) bool {
+		return slices.ContainsFunc(customers, func(c model.Customer) bool { return c.Units[p] != 0 })
+	})
+	refuse(r.customers, customersTable, func(i int) bool {
+		return slices.ContainsFunc(customers[i].Units, func(units float64) bool { return units != 0 })
+	})
 }
 
 // locate places the faults that no single cell shows.

@@ -106,6 +106,8 @@ func TestBadTables(t *testing.T) {
 		{clean().with("transfer_times", transferHeader+"Oil,1,3,2\n"), []string{"row 7, cell C7 (outbound dock): 3 is past the limit of 2"}},
 		{clean().with("travel_cots", ""), []string{`travel_cots.csv: the table "travel_cots" is unknown; did you mean "travel costs"?`}},
 		{clean().with("produtos", "nome,volume\n"), []string{`produtos.csv: this is a second table of products`}},
+		{clean().edit(t, "products", "1.125\n", "1.125\nTOTAL,1.305\n"), []string{`products.csv: row 5: "TOTAL" is in no order, so this looks like a row of sums`}},
+		{clean().edit(t, "customers", "10.5\n", "10.5\nTotal,,,,,11,16.5\n"), []string{`customers.csv: row 4: "Total" is in no order`, `there is no column for "Total"`}},
 		{clean().without("orders"), []string{`.: there is no table "orders"`}},
 		{clean().with("orders", ""), []string{`orders.csv: row 1: there is no header with the columns "customer", "product", "units"`}},
 		{clean().without("travel_times"), []string{`"cross-dock x" is missing`, `"cross-dock y" is missing`, "cell B2 (x): customer São João has no coordinates", "cell B3 (x)"}},

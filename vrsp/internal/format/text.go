@@ -67,6 +67,8 @@ func decode(path string, data []byte) (string, error) {
 		if data, err = enc.NewDecoder().Bytes(data); err != nil {
 			return "", model.Invalid("%s: cannot decode the text: %w", path, err)
 		}
+	} else if !utf8.Valid(data) {
+		data = fromWindows1252(data)
 	}
 	// DOS programs end a file with Ctrl-Z.
 	text := strings.TrimRight(strings.TrimLeft(string(data), "\ufeff"), "\x1a")
@@ -78,13 +80,10 @@ func decode(path string, data []byte) (string, error) {
 	if at := strings.IndexByte(text, 0); at >= 0 {
 		return "", model.Invalid("%s: line %d: there is a zero byte, so this is not a text file", path, lineAt(text, at))
 	}
-	if !utf8.ValidString(text) {
-		return "", model.Invalid("%s: line %d: the file is marked as UTF-8, but this line is not", path, lineAt(text, strings.IndexRune(text, utf8.RuneError)))
-	}
 	return text, nil
 }
 
-// encodingOf returns the encoding of a text, or nil for UTF-8.
+// encodingOf returns UTF-16 or UTF-32, or nil for a text of single bytes.
 func encodingOf(data []byte) encoding.Encoding {
 	starts := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
 	// Without a byte-order mark, UTF-16 shows by the zero halves of its ASCII.
@@ -102,10 +101,32 @@ func encodingOf(data []byte) encoding.Encoding {
 		return utf16.UTF16(utf16.LittleEndian, utf16.UseBOM)
 	case zeros[1] == 0 && 4*zeros[0] > len(head):
 		return utf16.UTF16(utf16.BigEndian, utf16.UseBOM)
-	case !utf8.Valid(data) && !starts("\ufeff"):
-		return charmap.Windows1252
 	}
 	return nil
+}
+
+// fromWindows1252 decodes a text that is not sound UTF-8. If most of its accents
+// are UTF-8 all the same, two programs have written to it, and those are kept.
+func fromWindows1252(data []byte) []byte {
+	balance := 0
+	for rest := data; len(rest) > 0; {
+		r, size := utf8.DecodeRune(rest)
+		if rest = rest[size:]; size > 1 {
+			balance++
+		} else if r == utf8.RuneError {
+			balance--
+		}
+	}
+	mixed := balance >= 0 || bytes.HasPrefix(data, []byte("\ufeff"))
+	text := make([]byte, 0, len(data)+len(data)/8)
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if size == 1 || !mixed {
+			r, size = charmap.Windows1252.DecodeByte(data[0]), 1
+		}
+		text, data = utf8.AppendRune(text, r), data[size:]
+	}
+	return text
 }
 
 // lineAt returns the number of the line that holds a byte.

@@ -92,6 +92,7 @@ var allSettings = []term{
 // The words that a cell may hold.
 const (
 	crossDock term = "cross-dock|depot|depósito|centro de distribuição"
+	total     term = "total|totals|grand total|sum|totais|total geral|soma"
 	none      term = "none|nenhum|nenhuma"
 	yes       term = "yes|true|sim|verdadeiro|1"
 	no        term = "no|false|não|falso|0"

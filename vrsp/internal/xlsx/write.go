@@ -82,11 +82,12 @@ func (w *writer) sheet(table format.Table) error {
 	}
 	for row := range table.Rows {
 		number++
+		cells := make([]any, len(row))
 		for j, value := range row {
-			row[j] = w.cell(value, table.Exact)
+			cells[j] = w.cell(value, table.Exact)
 		}
 		start, _ := excelize.CoordinatesToCellName(1, number) // measure has checked the number
-		if err := stream.SetRow(start, row); err != nil {
+		if err := stream.SetRow(start, cells); err != nil {
 			return err
 		}
 	}

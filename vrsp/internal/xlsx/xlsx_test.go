@@ -150,11 +150,7 @@ func TestFormsOfTables(t *testing.T) {
 					g[0] = append(g[0], name)
 				}
 				g = change(slices.AppendSeq(g, table.Rows))
-				tables = append(tables, format.NewTable(strings.ToUpper(table.Name), nil, func(add func(...any)) {
-					for _, row := range g {
-						add(slices.Clone(row)...)
-					}
-				}))
+				tables = append(tables, format.Table{Name: strings.ToUpper(table.Name), Rows: slices.Values(g), Exact: true})
 			}
 			expectRead(t, want, encode(append(tables, format.NewTable("Notes", []string{"to do"}, func(func(...any)) {}))))
 
