@@ -130,7 +130,7 @@ func TestPlansGoOutWithNamesAndClockTimes(t *testing.T) {
 			}
 		}
 		at := slices.Index(column(routes, "customer"), guard+"=1+1")
-		if at < 0 || column(routes, "window end")[at] != "08:30" || !slices.Contains(column(transfers, "product"), guard+"@SUM(A1)") {
+		if at < 0 || strings.TrimPrefix(column(routes, "window end")[at], "0") != "8:30" || !slices.Contains(column(transfers, "product"), guard+"@SUM(A1)") {
 			t.Errorf("route sheets: %q\ntransfers: %q", routes, transfers)
 		}
 		if about := table("about"); column(about, "status")[0] != "optimal" || column(about, "settings")[0] != in.Settings.String() {

@@ -37,8 +37,9 @@ func attribute(element xml.StartElement, name string) string {
 }
 
 // content reads to the end of the element that has just started. It joins the
-// value and the runs of text in it, but not their pronunciation.
-func content(d *xml.Decoder) (cell rawCell, err error) {
+// text of the elements in it that have the given name: v for a value, or t for
+// the runs of a text, less their pronunciation.
+func content(d *xml.Decoder, wanted string) (cell rawCell, err error) {
 	var text []byte
 	keep, phonetic := false, false
 	for depth := 1; depth > 0; {
@@ -51,7 +52,7 @@ func content(d *xml.Decoder) (cell rawCell, err error) {
 			depth++
 			name := t.Name.Local
 			phonetic = phonetic || name == "rPh"
-			keep = !phonetic && (name == "v" || name == "t")
+			keep = !phonetic && name == wanted
 			cell.formula, cell.valued = cell.formula || name == "f", cell.valued || keep
 		case xml.EndElement:
 			depth--
@@ -85,7 +86,7 @@ func sharedStrings(part []byte) ([]string, error) {
 		token, err := d.RawToken()
 		if start, ok := token.(xml.StartElement); ok && start.Name.Local == "si" {
 			var item rawCell
-			item, err = content(d)
+			item, err = content(d, "t")
 			texts = append(texts, item.value)
 		} else if errors.Is(err, io.EOF) {
 			return texts, nil
@@ -141,11 +142,15 @@ func rowNumber(stated string, previous int) (int, error) {
 }
 
 func readCell(d *xml.Decoder, start xml.StartElement, previous int) (rawCell, error) {
-	raw, err := content(d)
+	kind, wanted := attribute(start, "t"), "v"
+	if kind == "inlineStr" {
+		wanted = "t"
+	}
+	raw, err := content(d, wanted)
 	if err != nil {
 		return raw, err
 	}
-	raw.kind, raw.column = attribute(start, "t"), previous+1
+	raw.kind, raw.column = kind, previous+1
 	if style := attribute(start, "s"); style != "" {
 		raw.style, _ = strconv.Atoi(style)
 	}

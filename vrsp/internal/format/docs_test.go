@@ -1,0 +1,29 @@
+package format
+
+import (
+	"os"
+	"regexp"
+	"testing"
+)
+
+func TestTheExamplesInTheDocsAreValid(t *testing.T) {
+	page, err := os.ReadFile("../../../docs/formats.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	files, found := folder{}, map[Format]bool{}
+	blocks := regexp.MustCompile("(?s)(?:`([a-z_.]+)`\n)?```(csv|json|text)\n(.*?)```")
+	for _, block := range blocks.FindAllStringSubmatch(string(page), -1) {
+		if block[2] == "csv" {
+			files[block[1]] = block[3]
+			continue
+		}
+		found[detect(block[3])] = true
+		if _, err := Read("example", []byte(block[3]), anyProblem); err != nil {
+			t.Error(err)
+		}
+	}
+	if _, err := files.read(t); err != nil || len(files) != len(allTables) || len(found) != len(writers) {
+		t.Errorf("%d tables and %d other formats; error %v", len(files), len(found), err)
+	}
+}
