@@ -74,7 +74,7 @@ func rich() *model.Instance {
 }
 
 func FuzzJSON(f *testing.F) {
-	seeds := []string{fixture(f, "small.json"), "", "[1]"}
+	seeds := []string{fixture(f, "small.json"), "", "0", "[1]"}
 	for _, in := range []*model.Instance{rich(), testkit.Random(1, testkit.Shape{Customers: 2, RoutingOnly: true})} {
 		var text strings.Builder
 		if err := Encode(&text, JSON, in); err != nil {

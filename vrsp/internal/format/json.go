@@ -76,6 +76,9 @@ func (r *jsonReader) quotedWords(yield func(string) bool) {
 }
 
 func (r *jsonReader) checkVersion(root node) {
+	if !r.isKind(root, '{', "an object") {
+		return
+	}
 	version := node{jsonValue{offset: root.offset}, "format"}
 	for key, value := range root.members() {
 		switch keyword(key) {
