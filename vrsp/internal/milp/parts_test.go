@@ -13,12 +13,10 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
-// BenchmarkParts takes each part out of the tight model in turn. It reports the
-// CPU time for twelve small fronts, and the bound of the linear relaxation on
-// six instances of the paper's size, as a percentage of their least cost.
-func BenchmarkParts(b *testing.B) {
+// withoutEachPart runs a benchmark on the tight model, and then with each of
+// its parts taken out in turn.
+func withoutEachPart(b *testing.B, run func(*testing.B, Formulation)) {
 	needHiGHS(b)
-	small, large := partsSets(b)
 	for _, without := range []struct {
 		name string
 		part Formulation
@@ -27,44 +25,60 @@ func BenchmarkParts(b *testing.B) {
 		{"fleet-bound", fleetBound}, {"departure-cuts", departureCuts}, {"queue-cuts", queueCuts},
 		{"window-cuts", windowCuts}, {"known-plan", knownPlan}, {"solver-hints", solverHints},
 	} {
-		b.Run("without="+without.name, func(b *testing.B) {
-			f, start := Tight&^without.part, cpuTime(b)
-			for b.Loop() {
-				for _, p := range small {
-					prove(b, startFor(b, p, f), f)
-				}
-			}
-			b.ReportMetric((cpuTime(b)-start).Seconds()/float64(b.N), "cpu-s")
-			b.ReportMetric(100*relaxationShare(b, large, f), "relaxation-%")
-		})
+		b.Run("without="+without.name, func(b *testing.B) { run(b, Tight&^without.part) })
 	}
 }
 
-// partsSets returns problems in the paper's three groups. The small ones have
-// narrow windows, wide windows, split supply or small orders.
-func partsSets(b *testing.B) (small []*model.Problem, large map[*model.Problem]float64) {
-	large = map[*model.Problem]float64{}
-	for g, share := range []float64{0.2, 0.4, 1} {
-		for k, recipe := range []generate.Recipe{
-			{Loads: 5}, {Loads: 5, WindowWidth: 60}, {Loads: 3, SplitShare: 0.4}, {Loads: 3, MaxPallets: 8},
-		} {
-			recipe.Seed, recipe.Customers, recipe.ProductShare = uint64(100+4*g+k), 7, share
-			small = append(small, generated(b, recipe))
+// groups are the shares of the products in the paper's groups A, B and C.
+var groups = []float64{0.2, 0.4, 1}
+
+// BenchmarkPartsProof reports the CPU time to prove the least cost of nine
+// instances of seven customers.
+func BenchmarkPartsProof(b *testing.B) {
+	var set []*model.Problem
+	for s := 10; s < 19; s++ {
+		width := []float64{10, 60}[s/3%2]
+		set = append(set, generated(b, generate.Recipe{Seed: uint64(s + 1), Customers: 7, Loads: 5, ProductShare: groups[s%3], WindowWidth: width}))
+	}
+	withoutEachPart(b, func(b *testing.B, f Formulation) {
+		start := cpuTime(b)
+		for b.Loop() {
+			for _, p := range set {
+				l := startFor(b, p, f)
+				if err := Minimise(b.Context(), l, Options{Formulation: f}, Cost(p.N)); err != nil || !l.Proven() {
+					b.Fatalf("%s: no proof: %v", p.Instance.Name, err)
+				}
+			}
 		}
+		b.ReportMetric((cpuTime(b)-start).Seconds()/float64(b.N), "cpu-s")
+	})
+}
+
+// BenchmarkPartsRelaxation reports the bound of the linear relaxation on six
+// instances of the paper's size, as a percentage of their least cost.
+func BenchmarkPartsRelaxation(b *testing.B) {
+	optima := map[*model.Problem]float64{}
+	for g, share := range groups {
 		for _, width := range []float64{10, 60} {
 			p := generated(b, generate.Recipe{Seed: uint64(g) + uint64(width), ProductShare: share, WindowWidth: width})
-			large[p] = exactFront(b, p)[p.N]
+			optima[p] = exactFront(b, p)[p.N]
 		}
 	}
-	return small, large
+	withoutEachPart(b, func(b *testing.B, f Formulation) {
+		share := 0.0
+		for b.Loop() {
+			share = relaxationShare(b, optima, f)
+		}
+		b.ReportMetric(100*share, "relaxation-%")
+	})
 }
 
 // startFor returns what the engine would start from.
 func startFor(b *testing.B, p *model.Problem, f Formulation) *ledger.Ledger {
 	if !f.has(knownPlan) {
-		return ledger.New(p, ledger.Goal{})
+		return ledger.New(p, ledger.Goal{Cheapest: true})
 	}
-	return started(b, p, ledger.Goal{}, int64(40*p.N*p.N))
+	return started(b, p, ledger.Goal{Cheapest: true}, int64(40*p.N*p.N))
 }
 
 func relaxationShare(b *testing.B, optima map[*model.Problem]float64, f Formulation) float64 {

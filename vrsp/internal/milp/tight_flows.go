@@ -99,16 +99,38 @@ func (b *builder) transferTimes(l int, rho [][]flow) {
 	}
 	for f := range b.InDocks {
 		for h := range b.OutDocks {
-			here := b.pace(l, func(p int) float64 { return b.UnitTime(p, f, h) })
+			here, docks := b.pace(l, func(p int) float64 { return b.UnitTime(p, f, h) }), b.noQuicker(l, f, h)
 			for i := range b.customers {
 				m := b.mostCarried(i, func(n int) float64 { return here.most[n] - quickest.most[n] })
-				if tr[i] != 0 && m > 0 {
+				if tr[i] != 0 && m > 0 && docks != nil {
 					sum := linear.Of(tr[i]).PlusSum(-1, b.timeAt(here, i, rho[i])).Plus(m, b.x[0][i]).Plus(-m, b.zOut[i][h])
-					b.when(b.zIn[l][f], label("transfer", l+1, i, f+1, h+1), sum, 0, m)
+					b.AtLeast(label("transfer", l+1, i, f+1, h+1), sum.PlusSum(-m, docks), -m)
 				}
 			}
 		}
 	}
+}
+
+// noQuicker is 1 if load l is at an inbound dock from which nothing on it gets
+// to h sooner than from f. It is nil if a dock before f has the same times.
+func (b *builder) noQuicker(l, f, h int) linear.Sum {
+	var docks linear.Sum
+	for g := range b.InDocks {
+		quicker, slower := false, false
+		for p, units := range b.Supply[l] {
+			if units > 0 {
+				there, here := b.UnitTime(p, g, h), b.UnitTime(p, f, h)
+				quicker, slower = quicker || there < here, slower || there > here
+			}
+		}
+		if g < f && !quicker && !slower {
+			return nil
+		}
+		if !quicker {
+			docks = docks.Plus(1, b.zIn[l][g])
+		}
+	}
+	return docks
 }
 
 // pace holds the transfer times of one load at some docks.
