@@ -59,7 +59,10 @@ func importsOf(t *testing.T, p *Program) []string {
 func TestACellImportsOnlyWhatItsNamesNeed(t *testing.T) {
 	s, library := newTestScope()
 	commit(t, s, library, `import "strings"; n := strings.Count("a", "a"); func f() int { return n }`)
-	withType := commit(t, s, library, "type dock struct{ n int }; d := dock{f()}")
+	withType := commit(t, s, library, `import "sort"; type dock struct{ n int }; d := dock{f()}`)
+	if imports := importsOf(t, withType); imports != nil {
+		t.Errorf("a cell that later cells link imports %v, which it does not use", imports)
+	}
 	commit(t, s, library, "type yard dock; var b strings.Builder")
 	for text, want := range map[string][]string{
 		"m := n + f()": nil,

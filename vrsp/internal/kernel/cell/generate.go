@@ -19,7 +19,7 @@ const exportMark = "Ẋ"
 type Program struct {
 	Path    string   // its import path, which is new
 	Source  string   // one file of package main
-	Imports []string // what it imports, other than cells
+	Imports []string // what must be loaded with it, other than cells: more than Source imports
 
 	checked *checked
 }
@@ -78,9 +78,6 @@ func (g *generator) file() string {
 
 	var file strings.Builder
 	fmt.Fprintf(&file, "package main\n\nimport __hook %q\n", hookPath)
-	for _, path := range g.src.Imports() {
-		fmt.Fprintf(&file, "import _ %q\n", path)
-	}
 	for _, path := range slices.Sorted(maps.Keys(g.packages)) {
 		fmt.Fprintf(&file, "import %s %q\n", g.packages[path], path)
 	}

@@ -44,7 +44,7 @@ func New(logger *log.Logger) *Session {
 	var announce sync.Once
 	s.ctx, s.cancel = context.WithCancel(progress.With(context.Background(), func(update progress.Update) {
 		if update.Label != "" {
-			announce.Do(func() { logger.Print("the build cache is cold, so the first cells will wait while it warms") })
+			announce.Do(func() { logger.Print("warming the build cache; cells that need those packages will wait") })
 		}
 		if b := s.waiting.Load(); b != nil {
 			b.report(update)

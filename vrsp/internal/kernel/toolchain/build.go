@@ -46,7 +46,7 @@ func (w *Workspace) BuildWorker(ctx context.Context) (string, error) {
 }
 
 // BuildCell builds a cell as a plugin, which the caller must load, and returns its
-// path. The imports are the cell's, other than earlier cells.
+// path. The plugin loads all the imports, whether the source uses them or not.
 func (w *Workspace) BuildCell(ctx context.Context, pkg, source string, imports []string) (string, error) {
 	if err := w.compile(ctx, slices.AppendSeq(slices.Clone(imports), maps.Keys(w.loaded))); err != nil {
 		return "", err
@@ -55,11 +55,19 @@ func (w *Workspace) BuildCell(ctx context.Context, pkg, source string, imports [
 	if err != nil {
 		return "", err
 	}
-	plugin := strings.TrimSuffix(archive, ".a") + ".so"
-	if err := w.link(ctx, archive, plugin, "-buildmode=plugin", "-pluginpath", pkg); err != nil {
+	w.cells[pkg] = archive
+	// The imports go in a package of their own, or each cell that imports this one would link them.
+	loader, source := pkg+"_loader", "package main\n"
+	for _, path := range append([]string{pkg}, imports...) {
+		source += fmt.Sprintf("import _ %q\n", path)
+	}
+	if archive, err = w.compileMain(ctx, loader, source); err != nil {
 		return "", err
 	}
-	w.cells[pkg] = archive
+	plugin := strings.TrimSuffix(archive, ".a") + ".so"
+	if err := w.link(ctx, archive, plugin, "-buildmode=plugin", "-pluginpath", loader); err != nil {
+		return "", err
+	}
 	w.hold(imports)
 	return plugin, nil
 }
