@@ -28,7 +28,15 @@ def execute(source: Path) -> nbformat.NotebookNode:
         coalesce_streams=True,
         resources={"metadata": {"path": os.getcwd()}},
     ).execute()
+    for cell in notebook.cells:
+        if cell.cell_type == "code":
+            cell.outputs = [output for output in cell.outputs if not is_blank(output)]
     return notebook
+
+
+def is_blank(output: nbformat.NotebookNode) -> bool:
+    """Tell what a finished progress bar leaves. Whether one was shown depends on timing."""
+    return output.output_type == "display_data" and not any(output.data.values())
 
 
 def save(notebook: nbformat.NotebookNode, target: Path) -> None:
