@@ -4,20 +4,25 @@ import "math"
 
 // The subgradient method's constants. They change its speed, never a result.
 const (
-	maxRounds = 48
-	review    = 12    // rounds between two looks at the progress
-	hope      = 3     // reviews within which the cutoff must be in sight
-	memory    = 0.6   // the share of the last direction in the next
-	firstStep = 0.7   // as a share of Polyak's step
-	patience  = 4     // rounds without progress before the step shrinks
-	shrink    = 0.6   // by this factor
-	overshoot = 0.002 // aim this share above the cutoff, so as to pass it
-	reach     = 0.03  // but at most this share above the bound
+	maxRounds  = 48
+	hardRounds = 150   // for a node that is hard
+	review     = 12    // rounds between two looks at the progress
+	hope       = 3     // reviews within which the cutoff must be in sight
+	memory     = 0.6   // the share of the last direction in the next
+	firstStep  = 0.7   // as a share of Polyak's step
+	patience   = 4     // rounds without progress before the step shrinks
+	shrink     = 0.6   // by this factor
+	overshoot  = 0.002 // aim this share above the cutoff, so as to pass it
+	reach      = 0.03  // but at most this share above the bound
 )
 
 // ascend improves a prepared node's prices by deflected subgradient steps,
 // until the bound reaches the cutoff or seems unable to.
 func (w *worker) ascend(n *node, cutoff float64) {
+	rounds := maxRounds
+	if n.hard {
+		rounds = hardRounds
+	}
 	cells := w.lastCell(n) + 3
 	if w.trial == nil {
 		w.trial, w.best = newPrices(w.OutDocks, w.grid.cells+2), newPrices(w.OutDocks, w.grid.cells+2)
@@ -29,7 +34,7 @@ func (w *worker) ascend(n *node, cutoff float64) {
 	}
 	best, scale, stalled, improved := math.Inf(-1), firstStep, 0, false
 	mark := best
-	for round := range maxRounds {
+	for round := range rounds {
 		routes, makespan, end := w.relax(n, w.trial)
 		bound := routes + makespan
 		if bound > best {
@@ -43,7 +48,7 @@ func (w *worker) ascend(n *node, cutoff float64) {
 		if best >= cutoff || w.stopped() {
 			break
 		}
-		if round%review == review-1 {
+		if round%review == review-1 && !n.hard {
 			if (best-mark)*hope < cutoff-best {
 				break
 			}

@@ -18,6 +18,7 @@ type cargo struct {
 	// outbound dock; -Inf for a load that it does not draw from.
 	transfer []float64
 	soonest  []float64 // by outbound dock: it is not ready earlier in any plan
+	due      float64   // the latest departure of any route
 	routes   []route   // the orders that are best for some departure
 
 	cells int       // cells of the grid that loading and changeover cover

@@ -20,6 +20,7 @@ type node struct {
 
 	soonest, latest float64 // the range of the makespan
 	prices          prices
+	hard            bool    // sequencing has been slow, so better prices are worth their time
 	bound           float64 // no plan of the node costs less
 }
 

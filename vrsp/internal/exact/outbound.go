@@ -9,6 +9,10 @@ import (
 // narrowest is the range of makespans, in cells, that is not halved again.
 const narrowest = 1.5
 
+// hopeless is how many times the cost of its whole range of makespans a node's
+// gap may be, for halving that range to be worth a try.
+const hopeless = 100
+
 // sequenceBudget is the work after which a range of makespans is halved. Tests
 // lower it, so that small instances take that path too.
 var sequenceBudget = 3_000_000
@@ -37,7 +41,8 @@ func (w *worker) refute(n *node) bool {
 // sequenceOrHalve sequences n or, where that is slow, returns its two halves by
 // makespan: prices bound a narrow range better.
 func (w *worker) sequenceOrHalve(n *node) []*node {
-	if n.latest-n.soonest <= narrowest*w.grid.step {
+	span := n.latest - n.soonest
+	if span <= narrowest*w.grid.step || w.goal.cutoff(n.vehicles)-n.bound > hopeless*w.OperatingCost*span {
 		w.sequence(n, math.MaxInt/2)
 		return nil
 	}
@@ -45,6 +50,7 @@ func (w *worker) sequenceOrHalve(n *node) []*node {
 		return nil
 	}
 	early, late := *n, *n
+	early.hard, late.hard = true, true
 	early.latest = (n.soonest + n.latest) / 2
 	late.soonest = early.latest
 	return []*node{&early, &late}

@@ -41,6 +41,9 @@ func (c *catalogue) route(ctx context.Context, all []*cargo) error {
 			first := tail.stops.customer
 			g.routes = keep(g.routes, route{tail.before(c.Time[0][first], c.Cost[0][first]), tail.stops}, leaves, c.latest)
 		}
+		for _, r := range g.routes {
+			g.due = max(g.due, r.last)
+		}
 		tails[g.customers] = mine
 		if total += len(mine); total > maxTails {
 			return tooLarge("its vehicles can take too many customers each")

@@ -18,7 +18,7 @@ const maxMemory = 6_000_000
 type sequencer struct {
 	*worker
 	node      *node
-	jobs      []job
+	jobs      []job     // by due time
 	terms     []float64 // by cell: the least makespanTerm from that cell on
 	free      []float64 // by dock: when its next vehicle can start loading
 	order     []visit   // the schedule so far
@@ -71,6 +71,7 @@ func (s *sequencer) run(n *node, partition []int32) bool {
 		}
 		s.jobs = append(s.jobs, job)
 	}
+	slices.SortStableFunc(s.jobs, func(a, b job) int { return cmp.Compare(a.due, b.due) })
 	s.terms = resize(s.terms, cells)
 	s.terms[cells-1] = math.Inf(1)
 	for c := cells - 2; c >= s.grid.cell(n.soonest+s.Changeover); c-- {
@@ -127,9 +128,10 @@ func (s *sequencer) survey(left uint64, cost, makespan float64) (first, dock int
 		j := bits.TrailingZeros64(rest)
 		job := &s.jobs[j]
 		leaves, cheapest, weight := math.Inf(1), math.Inf(1), math.Inf(1)
+		due := smaller(job.due, n.latest)
 		for h, ready := range job.ready {
 			start := larger(ready, s.free[h])
-			if start+job.loading > n.latest {
+			if start+job.loading > due {
 				continue
 			}
 			s.lifted[h] = smaller(s.lifted[h], start)
@@ -144,9 +146,9 @@ func (s *sequencer) survey(left uint64, cost, makespan float64) (first, dock int
 		}
 		plain, priced, work = plain+cheapest, priced+weight, work+job.loading+s.Changeover
 		makespan = larger(makespan, leaves)
-	}
-	if plain >= s.cutoff {
-		return 0, 0, 0, false
+		if plain >= s.cutoff || due < n.latest && !s.fits(work, due+s.Changeover) {
+			return 0, 0, 0, false
+		}
 	}
 	makespan = larger(makespan, s.level(work)-s.Changeover)
 	if makespan > n.latest || plain+s.OperatingCost*makespan >= s.cutoff {
@@ -158,6 +160,14 @@ func (s *sequencer) survey(left uint64, cost, makespan float64) (first, dock int
 	}
 	priced += smaller(s.terms[end+1], s.makespanTerm(n.prices, end, makespan))
 	return first, dock, makespan, priced < s.cutoff
+}
+
+// fits reports whether the docks have time for the work by then.
+func (s *sequencer) fits(work, by float64) bool {
+	for _, from := range s.lifted {
+		work -= larger(0, by-from)
+	}
+	return work <= 1e-13*by
 }
 
 // level returns when the docks end the work if they share it freely.
