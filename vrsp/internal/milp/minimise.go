@@ -26,8 +26,8 @@ func Minimise(ctx context.Context, l *ledger.Ledger, opts Options, o Objective) 
 	o.vehicles = min(o.vehicles, l.Problem.N)
 	for _, care := range []care{quick, careful} {
 		q := pose(l, o)
-		if q.fewest > o.vehicles || ctx.Err() != nil {
-			return nil
+		if q.fewest > o.vehicles || stopped(ctx) {
+			break
 		}
 		a, err := newAttempt(ctx, q, opts.Formulation, care)
 		if a == nil {
@@ -47,6 +47,9 @@ func Minimise(ctx context.Context, l *ledger.Ledger, opts Options, o Objective) 
 	}
 	return nil
 }
+
+// stopped reports whether ctx has ended, which is not an error to an engine.
+func stopped(ctx context.Context) bool { return ctx.Err() != nil }
 
 // question is an objective together with what a ledger already knows about it.
 type question struct {

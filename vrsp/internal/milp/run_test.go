@@ -108,7 +108,7 @@ func requireSolution(t *testing.T, p *model.Problem, e *ledger.Entry, f Formulat
 		t.Fatalf("%s, formulation %b: the plan with %d vehicles is not a solution", p.Instance.Name, f, q.vehicles)
 	}
 	for c, x := range values {
-		cost += x * a.Program.Cost[c] * q.units.money
+		cost += x * a.Cost[c] * q.units.money
 	}
 	// Given its binaries, the model may share a split product out better.
 	if want := e.Costs.Total(); math.Abs(cost-want) > 1e-7*(1+want) && (cost > want || !p.Split) {

@@ -12,29 +12,29 @@ const lineWidth = 100
 
 // WriteLP writes the program in the CPLEX LP format.
 func (p *Program) WriteLP(w io.Writer) error {
-	out := lpWriter{Writer: bufio.NewWriter(w), names: p.columnNames()}
-	p.writeComments(out.Writer, `\ `)
-	out.WriteString("Minimize\n")
+	out := lpWriter{text: text{bufio.NewWriter(w)}, names: p.columnNames()}
+	p.writeComments(out.text, `\ `)
+	out.put("Minimize\n")
 	out.objective(p)
-	out.WriteString("Subject To\n")
+	out.put("Subject To\n")
 	for r, name := range p.Rows {
 		out.sum(name.String(), p.Index[p.Start[r]:p.Start[r+1]], p.Value[p.Start[r]:p.Start[r+1]])
 		kind, limit := p.side(r)
 		fmt.Fprintf(out, " %s %s\n", kind.lp, number(limit))
 	}
 	out.bounds(p)
-	out.WriteString("Binaries\n")
+	out.put("Binaries\n")
 	for c, integer := range p.Integer {
 		if integer {
 			fmt.Fprintf(out, " %s\n", out.names[c])
 		}
 	}
-	out.WriteString("End\n")
+	out.put("End\n")
 	return out.Flush()
 }
 
 type lpWriter struct {
-	*bufio.Writer
+	text
 	names []string // by column
 }
 
@@ -52,7 +52,7 @@ func (out lpWriter) objective(p *Program) {
 		}
 	}
 	out.sum(objectiveName, columns, costs)
-	out.WriteString("\n")
+	out.put("\n")
 }
 
 func (out lpWriter) sum(name string, columns []int32, coefficients []float64) {
@@ -70,15 +70,15 @@ func (out lpWriter) sum(name string, columns []int32, coefficients []float64) {
 		}
 		term += out.names[c]
 		if width += len(term); width > lineWidth {
-			out.WriteString("\n  ")
+			out.put("\n  ")
 			width = 2 + len(term)
 		}
-		out.WriteString(term)
+		out.put(term)
 	}
 }
 
 func (out lpWriter) bounds(p *Program) {
-	out.WriteString("Bounds\n")
+	out.put("Bounds\n")
 	for c, name := range out.names {
 		switch lower, upper := p.Lower[c], p.Upper[c]; {
 		case p.Integer[c]:

@@ -9,8 +9,8 @@ import (
 
 // WriteMPS writes the program in the free MPS format, which allows long names.
 func (p *Program) WriteMPS(w io.Writer) error {
-	out := mpsWriter{Writer: bufio.NewWriter(w), p: p, columns: p.columnNames()}
-	p.writeComments(out.Writer, "* ")
+	out := mpsWriter{text: text{bufio.NewWriter(w)}, p: p, columns: p.columnNames()}
+	p.writeComments(out.text, "* ")
 	fmt.Fprintf(out, "NAME          model\nROWS\n N  %s\n", objectiveName)
 	for r, name := range p.Rows {
 		kind, _ := p.side(r)
@@ -18,19 +18,19 @@ func (p *Program) WriteMPS(w io.Writer) error {
 		fmt.Fprintf(out, " %s  %s\n", kind.mps, out.rows[r])
 	}
 	out.matrix()
-	out.WriteString("RHS\n")
+	out.put("RHS\n")
 	for r, name := range out.rows {
 		if _, limit := p.side(r); limit != 0 {
 			out.fields("", "RHS", name, number(limit))
 		}
 	}
 	out.bounds()
-	out.WriteString("ENDATA\n")
+	out.put("ENDATA\n")
 	return out.Flush()
 }
 
 type mpsWriter struct {
-	*bufio.Writer
+	text
 	p             *Program
 	columns, rows []string
 }
@@ -58,7 +58,7 @@ func (p *Program) byColumn() [][]entry {
 }
 
 func (out mpsWriter) matrix() {
-	out.WriteString("COLUMNS\n")
+	out.put("COLUMNS\n")
 	integer := false
 	mark := func(next bool) {
 		switch {
@@ -82,7 +82,7 @@ func (out mpsWriter) matrix() {
 }
 
 func (out mpsWriter) bounds() {
-	out.WriteString("BOUNDS\n")
+	out.put("BOUNDS\n")
 	for c, name := range out.columns {
 		lower, upper := out.p.Lower[c], out.p.Upper[c]
 		if lower == upper {

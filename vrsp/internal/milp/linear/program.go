@@ -74,11 +74,11 @@ func Label(family string, indices ...int) Name {
 }
 
 func (n Name) String() string {
-	text := []byte(n.family)
+	name := []byte(n.family)
 	for _, index := range n.indices[:n.count] {
-		text = strconv.AppendInt(append(text, '_'), int64(index), 10)
+		name = strconv.AppendInt(append(name, '_'), int64(index), 10)
 	}
-	return string(text)
+	return string(name)
 }
 
 // Program is a minimisation. Every column has a finite lower bound, and every

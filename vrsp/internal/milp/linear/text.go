@@ -14,6 +14,11 @@ const objectiveName = "objective"
 // commentWidth keeps a comment within the line buffer of any reader, in bytes.
 const commentWidth = 200
 
+// text is a file being written. Its first error sticks, and Flush returns it.
+type text struct{ *bufio.Writer }
+
+func (t text) put(s string) { _, _ = t.WriteString(s) }
+
 // sense is the kind of a row, as each format spells it.
 type sense struct{ lp, mps string }
 
@@ -37,12 +42,12 @@ func number(x float64) string {
 }
 
 // writeComments keeps each comment a comment, whatever is in it.
-func (p *Program) writeComments(out *bufio.Writer, mark string) {
+func (p *Program) writeComments(out text, mark string) {
 	for _, comment := range p.Comments {
 		line := mark
 		for _, r := range comment {
 			if len(line) >= commentWidth {
-				out.WriteString(line + "\n")
+				out.put(line + "\n")
 				line = mark
 			}
 			if !unicode.IsPrint(r) {
@@ -50,7 +55,7 @@ func (p *Program) writeComments(out *bufio.Writer, mark string) {
 			}
 			line += string(r)
 		}
-		out.WriteString(strings.TrimRight(line, " ") + "\n")
+		out.put(strings.TrimRight(line, " ") + "\n")
 	}
 }
 
