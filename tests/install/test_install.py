@@ -45,7 +45,7 @@ def test_wheel_with_empty_go_caches(user):
     user.pip_install(wheel)
     user.empty_go_cache("GOCACHE", "GOMODCACHE")
     user.run(user.bin / "vrsp", "init", "--no-warm", "work")
-    assert "cache is cold" in run_notebook_01(user, user.folder / "work")
+    assert "warming the build cache" in run_notebook_01(user, user.folder / "work")
     assert list((user.folder / "gomodcache").glob("gonum.org/v1/plot@*"))
 
 
