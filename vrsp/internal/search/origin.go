@@ -29,10 +29,10 @@ func (p *planner) prepare(t *task) {
 func (p *planner) heat(steps int64) float64 {
 	between := func(low, high float64) float64 { return p.coarse * low * math.Pow(high/low, p.dice.share()) }
 	length := float64(steps) / float64(p.peak)
-	if length > 0.5 && p.dice.share() < 0.55 {
+	if length > 0.5 && p.dice.share() < 0.4 {
 		return between(0.55, 1.65)
 	}
-	return between(0.15, 0.35) * math.Sqrt(length)
+	return between(0.15, 0.5) * math.Sqrt(length)
 }
 
 // origin returns the plan of a neighbour on the front if the fleet size has

@@ -180,7 +180,7 @@ func (p *planner) efforts() (least, most float64) {
 	if p.HardWindows {
 		return 4 * n, 2000 * n * max(1, n/100)
 	}
-	return 20 * n, 1200 * n * max(1, n/50)
+	return 20 * n, 400 * n * max(1, n/15)
 }
 
 // setEffort doubles the effort for a pass of so many full tasks. When the budget
