@@ -35,7 +35,7 @@ func TestBadBernardesFiles(t *testing.T) {
 
 // A file may be cut only where nothing that the model uses is lost.
 func TestCutFiles(t *testing.T) {
-	for name, lastUsed := range map[string]string{"small.txt": "\n\nNumber to", "small.vrp": "\n-1", "small.json": "}\n\x00"} {
+	for name, lastUsed := range map[string]string{"small.txt": "\n\nNumber to", "small.vrp": "\nEOF", "small.json": "}\n\x00"} {
 		text := fixture(t, name)
 		end := strings.Index(text+"\x00", lastUsed)
 		for cut := range end {

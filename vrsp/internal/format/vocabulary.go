@@ -73,7 +73,7 @@ const (
 	ySetting           term = "cross-dock y|depot y|y do cross-dock|y do depósito"
 	openingSetting     term = "opening|opening time|abertura|hora de abertura"
 	horizonSetting     term = "horizon|horizonte"
-	operatingSetting   term = "operating cost|custo operacional|custo de operação"
+	operatingSetting   term = "operating cost|custo operacional|custo de operação" //nolint:misspell // Portuguese
 	earlinessSetting   term = "earliness cost|custo de adiantamento|custo de antecipação"
 	latenessSetting    term = "lateness cost|custo de atraso"
 	travelCostSetting  term = "travel cost|custo de viagem"

@@ -320,6 +320,8 @@ func (r *vrplibReader) depot(size int) int {
 	}
 	if depot < 0 {
 		r.add(atLine(r.path, e.line), "%s names no depot", key)
+	} else if !complete {
+		r.add(atLine(r.path, r.end), "the file ends with no -1 after the depot (is it cut short?)")
 	}
 	return depot
 }
