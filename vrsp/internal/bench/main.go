@@ -27,7 +27,8 @@ var parts = []part{
 	{"proofs", "25 customers with large orders, 10 minutes each", (*bench).proofs},
 	{"routing", "Plain routing at 30 s, beside PyVRP", (*bench).routing},
 	{"scale", "500 customers and 100 loads", (*bench).scale},
-	{"milp", "The MILP at 7 customers", goBenchmark("./vrsp/internal/milp", "SevenCustomers")},
+	{"milp", "The MILP at 7 customers", goBenchmark("./vrsp", "SevenCustomers")},
+	{"read", "Reading files", goBenchmark("./vrsp/internal/xlsx", "Read")},
 }
 
 func main() {
