@@ -105,7 +105,8 @@ func scaled(times [][]float64) []xy {
 		if i == j {
 			return 0
 		}
-		return math.Pow((times[i][j]+times[j][i])/2, 2)
+		eitherWay := (times[i][j] + times[j][i]) / 2
+		return eitherWay * eitherWay
 	}
 	means, mean := make([]float64, n), 0.0
 	for i := range n {
