@@ -21,6 +21,7 @@ ENDLESS = {
     "loop that recovers": "for { func() { defer func() { recover() }(); spin() }() }",
     "deferred loop": "defer spin()\nspin()",
     "goroutines": "var wg sync.WaitGroup\nfor range 2 { wg.Go(spin) }\nwg.Wait()",
+    "timer": "time.AfterFunc(0, spin)\nselect {}",
     "sleep": "time.Sleep(time.Hour)",
     "blocked call": "kept := <-make(chan int)",
     "context": "<-ctx.Done()",
@@ -60,6 +61,22 @@ def test_goroutines_of_earlier_cells_go_on(busy):
     busy.value("asks := make(chan int)\ngo func() { for n := 1; ; n++ { asks <- n } }()")
     busy.interrupt(busy.start(STARTED + "for {}"))
     assert busy.value("<-asks + <-asks + <-asks") == "6"
+
+
+def test_timers_of_earlier_cells_go_on(busy, tmp_path):
+    gate = tmp_path / "gate"
+    busy.value(f"""
+        var poll func()
+        poll = func() {{
+            if _, err := os.Stat(`{gate}`); err == nil {{ fmt.Println("rang") }} else {{
+                time.AfterFunc(time.Millisecond, poll)
+            }}
+        }}
+        poll()""")
+    request = busy.start(STARTED + "select {}")
+    busy.interrupt(request)
+    gate.touch()
+    assert busy.collect(request, lambda m: m["msg_type"] == "stream")[-1]["content"]["text"] == "rang\n"
 
 
 def test_queued_cells_are_aborted(busy):

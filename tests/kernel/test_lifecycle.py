@@ -61,6 +61,14 @@ def test_no_variable_and_no_network(vrsp_bin, tmp_path):
         assert run.text.splitlines() == ["1.5", str(vrsp_bin.resolve().parent.parent)], run.error
 
 
+def test_a_cold_kernel_answers_and_says_that_it_is_warming(vrsp_bin, tmp_path):
+    with start_kernel(vrsp_bin, tmp_path, env={**os.environ, "GOCACHE": str(tmp_path / "cache")}) as kernel:
+        request = kernel.client.execute("1")
+        bar = kernel.collect(request, lambda m: m["msg_type"] in ("display_data", "execute_result"))[-1]
+        assert "Warming the build cache" in bar["content"]["data"]["text/plain"]
+        assert kernel.interrupt(request).reply["ename"] == "interrupted"
+
+
 def test_a_kernel_without_its_source_says_so(vrsp_bin, tmp_path, checkout):
     source = tmp_path / "source"
     with start_kernel(vrsp_bin, tmp_path, env={**os.environ, "VRSP_SOURCE": str(source)}) as kernel:

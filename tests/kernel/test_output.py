@@ -111,4 +111,4 @@ def test_cd_moves_cells_and_shell_lines(kernel, tmp_path):
     home = kernel.value("!pwd")
     assert kernel.value(f"%cd {folder}") == str(folder)
     assert kernel.value('%reset\nimport "os"\n!pwd\nos.Getwd()').splitlines() == [str(folder)] * 2
-    kernel.value(f"%cd {home}")
+    assert kernel.value(f'%cd "{home}"') == home

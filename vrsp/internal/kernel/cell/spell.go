@@ -76,7 +76,15 @@ func (s *speller) spell(t types.Type) string {
 	if t == types.Typ[types.UnsafePointer] {
 		return "__hook.Pointer"
 	}
-	return t.String()
+	return s.universal(t.String())
+}
+
+// universal returns the name of a predeclared type, which a cell's own type must not hide.
+func (s *speller) universal(name string) string {
+	if b := s.resolve(name); b != nil && b.isType() {
+		s.fail(s.at, "this needs Go's own type %s, which a type of the same name hides: rename that type", name)
+	}
+	return name
 }
 
 func typeParamName(param *types.TypeParam) string {
@@ -92,7 +100,10 @@ func (s *speller) named(obj *types.TypeName, typeArgs *types.TypeList) string {
 		args = append(args, s.spell(arg))
 	}
 	name := obj.Name()
-	if obj.Pkg() != nil && obj.Pkg() != s.pkg {
+	if obj.Pkg() == nil {
+		return s.universal(name)
+	}
+	if obj.Pkg() != s.pkg {
 		name = s.packageName(obj.Pkg()) + "." + exported(name)
 	}
 	return name + bracket(args, ", ")

@@ -37,11 +37,10 @@ func (s *Server) execute(ctx context.Context, request *wire.Message) (content, e
 		s.history = append(s.history, entry{s.count, fields.Code, sink.lastResult()["text/plain"]})
 	}
 	if err != nil {
-		sink.publish("error", failureContent(err))
 		if ctx.Err() != nil || fields.StopOnError && !fields.Silent {
-			time.Sleep(inFlight)
-			s.aborting = len(s.sockets.Shell.Requests)
+			s.abortQueue(ctx)
 		}
+		sink.publish("error", failureContent(err))
 		return nil, err
 	}
 	return content{
@@ -73,6 +72,15 @@ func (s *Server) evaluate(ctx context.Context, expressions map[string]string) co
 		values[key] = content{"status": "ok", "data": sink.lastResult(), "metadata": content{}}
 	}
 	return values
+}
+
+// abortQueue marks the cells that were sent before a failure was known.
+func (s *Server) abortQueue(ctx context.Context) {
+	select {
+	case <-time.After(inFlight):
+	case <-ctx.Done(): // an interrupt, which comes after the cells that it is to abort
+	}
+	s.aborting = len(s.sockets.Shell.Requests)
 }
 
 // abort answers for a cell that was queued behind one that failed.

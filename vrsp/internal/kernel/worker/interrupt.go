@@ -66,16 +66,19 @@ func (o *owners) settle() {
 	hook.Stopping.Store(uint32(len(o.stopping)))
 }
 
-// owner returns the owner of the calling goroutine. One that no cell started, such
-// as a timer's, counts as the current cell's.
-func (w *worker) owner() owner {
+// owner returns the owner of the calling goroutine. One that no go statement started,
+// such as a timer's, may be any cell's: it counts as the current one's, as a guess.
+func (w *worker) owner() (o owner, guessed bool) {
 	if o, ok := w.owners.byLabels.Load(goroutineLabels()); ok {
-		return *o.(*owner)
+		return *o.(*owner), false
 	}
-	return owner{run: w.current.Load()}
+	return owner{run: w.current.Load()}, true
 }
 
-func (w *worker) caller() *run { return w.owner().run }
+func (w *worker) caller() *run {
+	o, _ := w.owner()
+	return o.run
+}
 
 func (w *worker) interrupt() {
 	r := w.current.Load()
@@ -93,14 +96,16 @@ func (w *worker) interrupt() {
 // Checkpoint stops a goroutine with Goexit, which, unlike a panic, can neither be
 // recovered by the cell nor crash the worker.
 func (w *worker) Checkpoint() {
-	o := w.owner()
+	o, guessed := w.owner()
 	if !o.run.interrupted() || time.Now().Before(o.cleanUpEnds) {
 		return
 	}
 	if o.cleanUpEnds.IsZero() {
 		w.owners.claim(o.run, time.Now().Add(cleanUpFor))
 	}
-	runtime.Goexit()
+	if !guessed { // else it is stopped only if it is still going when its time is up
+		runtime.Goexit()
+	}
 }
 
 func (w *worker) Context() *context.Context { return &w.caller().ctx }
@@ -112,5 +117,6 @@ func (w *worker) Sleep(d time.Duration) {
 	case <-timer.C:
 	case <-w.caller().stopped:
 		w.Checkpoint()
+		<-timer.C
 	}
 }

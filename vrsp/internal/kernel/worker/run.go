@@ -135,6 +135,9 @@ func (w *worker) Shell(command string) {
 }
 
 func (w *worker) Chdir(dir string) {
+	if len(dir) > 1 && dir[0] == dir[len(dir)-1] && strings.Contains(`"'`, dir[:1]) {
+		dir = dir[1 : len(dir)-1]
+	}
 	if dir == "" || dir == "~" || strings.HasPrefix(dir, "~/") {
 		home, err := os.UserHomeDir()
 		if err != nil {
