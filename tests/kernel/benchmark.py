@@ -32,8 +32,8 @@ def timed(action: Callable[..., object], *arguments: object) -> float:
     return time.perf_counter() - started
 
 
-def resident_mb(*pids: int) -> float:
-    listed = subprocess.check_output(["ps", "-o", "rss=", "-p", ",".join(map(str, pids))], text=True)
+def resident_mb(pids: list[str]) -> float:
+    listed = subprocess.check_output(["ps", "-o", "rss=", "-p", ",".join(pids)], text=True)
     return sum(map(int, listed.split())) * 1024 / 1e6
 
 
@@ -66,7 +66,7 @@ def long_notebook(kernel: Kernel, cells: int) -> list[Row]:
     figures = seconds[FIGURE_EVERY - 1 :: FIGURE_EVERY]
     plain = [s for i, s in enumerate(seconds, 1) if i % FIGURE_EVERY]
     library = [timed(kernel.value, f"front.Frame().Records()[0][0] + fmt.Sprint({i})") for i in range(9)]
-    memory = resident_mb(kernel.manager.provisioner.pid, int(kernel.value("os.Getpid()")))
+    memory = resident_mb(kernel.value("fmt.Println(os.Getpid(), os.Getppid())").split())
     return [
         ("cell, median", statistics.median(plain), "s", 0.7),
         ("cell that uses vrsp, median", statistics.median(library), "s", 0.7),
