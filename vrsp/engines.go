@@ -91,11 +91,10 @@ func bounds(rounds int) engine {
 func inTurn(engines ...engine) engine {
 	return func(ctx context.Context, l *ledger.Ledger) error {
 		for _, run := range engines {
-			if ctx.Err() != nil || l.Proven() {
-				break
-			}
-			if err := run(ctx, l); err != nil {
-				return err
+			if ctx.Err() == nil && !l.Proven() {
+				if err := run(ctx, l); err != nil {
+					return err
+				}
 			}
 		}
 		return nil

@@ -2,32 +2,22 @@ package figure
 
 import (
 	"math"
-	"strings"
-	"unicode"
 
 	xfont "golang.org/x/image/font"
 	"golang.org/x/image/font/sfnt"
 	"golang.org/x/image/math/fixed"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
-)
 
-// printable replaces what neither a font nor XML can hold.
-func printable(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) || r == 0xfffe || r == 0xffff {
-			return ' '
-		}
-		return r
-	}, text)
-}
+	"github.com/crossdock/crossdock/vrsp/internal/plain"
+)
 
 // textCanvas keeps text as text, for SVG.
 type textCanvas struct{ vg.Canvas }
 
 // FillString implements vg.Canvas.
 func (c textCanvas) FillString(face font.Face, at vg.Point, text string) {
-	c.Canvas.FillString(face, at, printable(text))
+	c.Canvas.FillString(face, at, plain.Line(text))
 }
 
 // outlineCanvas draws text as outlines. gonum's PDF back end has only a Latin
@@ -44,7 +34,7 @@ func (c outlineCanvas) FillString(face font.Face, at vg.Point, text string) {
 	// At this size a font gives its own whole units, unrounded.
 	em := fixed.Int26_6(face.Face.UnitsPerEm())
 	unit := face.Font.Size / vg.Length(em)
-	for i, r := range printable(text) {
+	for i, r := range plain.Line(text) {
 		// A letter that the font lacks is glyph 0, an empty box. Where a
 		// look-up fails, its zero result is the right one to go on with.
 		glyph, _ := face.Face.GlyphIndex(&buffer, r)

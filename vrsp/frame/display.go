@@ -7,8 +7,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 	"unicode/utf8"
+
+	"github.com/crossdock/crossdock/vrsp/internal/plain"
 )
 
 // A frame of more than longFrame rows displays only endRows at each end.
@@ -28,14 +29,14 @@ type sheet struct {
 func (f *Frame) sheet() sheet {
 	t := sheet{rows: make([][]string, f.Nrow())}
 	for _, s := range f.columns {
-		t.head, t.numeric = append(t.head, oneLine(s.name)), append(t.numeric, s.kind.numeric())
+		t.head, t.numeric = append(t.head, plain.Line(s.name)), append(t.numeric, s.kind.numeric())
 		decimals := s.decimals()
 		for row, cell := range s.cells {
 			t.rows[row] = append(t.rows[row], readable(cell, decimals))
 		}
 	}
 	for _, n := range f.notes {
-		t.notes = append(t.notes, oneLine(n.name+": "+n.text()))
+		t.notes = append(t.notes, plain.Line(n.name+": "+n.text()))
 	}
 	return t
 }
@@ -77,7 +78,7 @@ func readable(cell any, decimals int) string {
 	x, fractional := cell.(float64)
 	switch {
 	case !fractional:
-		return oneLine(exact(cell, "–"))
+		return plain.Line(exact(cell, "–"))
 	case math.IsInf(x, 1):
 		return "∞"
 	case math.IsInf(x, -1):
@@ -86,15 +87,6 @@ func readable(cell any, decimals int) string {
 		return strconv.FormatFloat(x, 'g', 3, 64)
 	}
 	return strconv.FormatFloat(rounded(x, decimals), 'f', decimals, 64)
-}
-
-func oneLine(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
-			return ' '
-		}
-		return r
-	}, text)
 }
 
 // String returns an aligned table, rounded and shortened, or the error.

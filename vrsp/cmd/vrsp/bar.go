@@ -9,6 +9,7 @@ import (
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
+	"github.com/crossdock/crossdock/vrsp/internal/plain"
 	"github.com/crossdock/crossdock/vrsp/internal/progress"
 )
 
@@ -51,7 +52,7 @@ func (b *bar) update(u progress.Update) {
 			progressbar.OptionShowDescriptionAtLineEnd())
 	}
 	// A line that wraps cannot be drawn over.
-	label := []rune(printable(u.Label))
+	label := []rune(plain.Line(u.Label))
 	if columns, _, err := term.GetSize(int(b.terminal.Fd())); err == nil && columns > 0 {
 		label = label[:max(0, min(len(label), columns-barWidth-12))]
 	}

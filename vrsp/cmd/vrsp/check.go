@@ -16,8 +16,6 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
-func init() { register[checkCmd]("check", "Verify a plan and recompute its cost.") }
-
 type checkCmd struct {
 	File string `arg:"" help:"The instance."`
 	Plan string `arg:"" help:"What 'vrsp solve --json' printed. The settings that it records hold, unless a flag replaces them."`

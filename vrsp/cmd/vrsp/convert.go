@@ -11,8 +11,6 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/xlsx"
 )
 
-func init() { register[convertCmd]("convert", "Write an instance in another format.") }
-
 type convertCmd struct {
 	Input  string `arg:"" help:"The instance, in any format."`
 	Output string `arg:"" optional:"" help:"A .json, .xlsx, .txt or .vrp file, or a folder for CSV tables (default: JSON on stdout)."`

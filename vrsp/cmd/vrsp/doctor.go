@@ -15,12 +15,9 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/highs"
 	"github.com/crossdock/crossdock/vrsp/internal/kernel"
 	"github.com/crossdock/crossdock/vrsp/internal/originals"
+	"github.com/crossdock/crossdock/vrsp/internal/plain"
 	"github.com/crossdock/crossdock/vrsp/internal/version"
 )
-
-func init() {
-	register[doctorCmd]("doctor", "Check Go, the C compiler, HiGHS, Jupyter and the data, and say what to fix.")
-}
 
 type doctorCmd struct{}
 
@@ -43,7 +40,7 @@ func (doctorCmd) Run(e *env) error {
 			state, text = "FIX", f.Err.Error()
 			problems++
 		}
-		p.line("%-4s %-11s %s", state, f.Name, printable(text))
+		p.line("%-4s %-11s %s", state, f.Name, plain.Line(text))
 	}
 	if err := p.writeTo(e.stdout); err != nil || problems == 0 {
 		return err

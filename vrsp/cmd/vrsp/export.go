@@ -10,10 +10,6 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
-func init() {
-	register[exportCmd]("export", "Write the MILP as LP or MPS, for another solver.")
-}
-
 type exportCmd struct {
 	File   string `arg:"" help:"The instance."`
 	Format string `placeholder:"lp|mps" help:"The format (default: mps if the output ends in .mps, else lp)."`

@@ -10,8 +10,6 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/originals"
 )
 
-func init() { register[fetchCmd]("fetch", "Download the paper's 36 original instances.") }
-
 type fetchCmd struct {
 	From *string `placeholder:"URL|DIR" help:"Another base URL, or a folder, that holds the files (default: their GitHub repository)."`
 	To   string  `placeholder:"DIR" help:"Where to put them (default: your data folder, where the library looks)."`

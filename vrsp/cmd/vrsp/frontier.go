@@ -7,8 +7,6 @@ import (
 	"github.com/crossdock/crossdock/vrsp"
 )
 
-func init() { register[frontierCmd]("frontier", "Find the least cost for each fleet size.") }
-
 type frontierCmd struct {
 	Files []string `arg:"" name:"file" help:"Instances."`
 	JSON  bool     `help:"Print one JSON object a line, one for each file."`

@@ -8,10 +8,6 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/xlsx"
 )
 
-func init() {
-	register[generateCmd]("generate", "Make an instance from a seed, or a workbook to start from.")
-}
-
 type generateCmd struct {
 	Output  string     `arg:"" optional:"" help:"A .json, .xlsx or .txt file, or a folder for CSV tables (default: JSON on stdout)."`
 	Format  formatFlag `embed:""`

@@ -18,10 +18,6 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/progress"
 )
 
-func init() {
-	register[initCmd]("init", "Write the notebooks and the example into a folder, and prepare the kernel.")
-}
-
 type initCmd struct {
 	Dir    string `arg:"" help:"The folder. It is made if there is none; no file in it is overwritten."`
 	NoWarm bool   `help:"Only write the files. The kernel prepares itself when it first starts."`

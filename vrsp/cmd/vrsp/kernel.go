@@ -10,8 +10,6 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/version"
 )
 
-func init() { register[kernelCmd]("kernel", "Run the Go kernel for Jupyter, or set it up.") }
-
 type kernelCmd struct {
 	Connection string `arg:"" optional:"" name:"connection-file" help:"The connection file that Jupyter passes."`
 	File       string `short:"f" placeholder:"FILE" help:"The connection file, as a flag."`

@@ -19,12 +19,22 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/version"
 )
 
-// commands holds what register has added.
-var commands []func() kong.Option
+// commandLine lists the commands in the order of the help. Each has a method Run(*env) error.
+type commandLine struct {
+	Version kong.VersionFlag `help:"Print the version."`
 
-// register adds a command: a kong struct T with a method Run(*env) error.
-func register[T any](name, help string) {
-	commands = append(commands, func() kong.Option { return kong.DynamicCommand(name, help, "", new(T)) })
+	Frontier frontierCmd `cmd:"" help:"Find the least cost for each fleet size."`
+	Solve    solveCmd    `cmd:"" help:"Find one plan: by cost, weighted sum, ε-constraint or fleet limit."`
+	Sweep    sweepCmd    `cmd:"" help:"Solve the weighted sum or the ε-constraint over a range of values."`
+	Check    checkCmd    `cmd:"" help:"Verify a plan and recompute its cost."`
+	Study    studyCmd    `cmd:"" help:"Find and store the fronts of instances under a grid of settings."`
+	Export   exportCmd   `cmd:"" help:"Write the MILP as LP or MPS, for another solver."`
+	Convert  convertCmd  `cmd:"" help:"Write an instance in another format."`
+	Generate generateCmd `cmd:"" help:"Make an instance from a seed, or a workbook to start from."`
+	Fetch    fetchCmd    `cmd:"" help:"Download the paper's 36 original instances."`
+	Init     initCmd     `cmd:"" help:"Write the notebooks and the example into a folder, and prepare the kernel."`
+	Doctor   doctorCmd   `cmd:"" help:"Check Go, the C compiler, HiGHS, Jupyter and the data, and say what to fix."`
+	Kernel   kernelCmd   `cmd:"" help:"Run the Go kernel for Jupyter, or set it up."`
 }
 
 // env is the world that a command runs in.
@@ -42,11 +52,8 @@ func main() {
 
 // run carries out a command line and returns its exit code.
 func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
-	var cli struct {
-		Version kong.VersionFlag `help:"Print the version."`
-	}
 	answered := false // by --help or --version
-	options := []kong.Option{
+	parsed, err := kong.Must(new(commandLine),
 		kong.Name("vrsp"),
 		kong.Description("Schedule a cross-dock, route its vehicles, and find what fuller vehicles cost."),
 		kong.Vars{"version": "vrsp " + version.String()},
@@ -54,11 +61,7 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 		kong.Exit(func(int) { answered = true }),
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
 		kong.WithHyphenPrefixedParameters(true), // so that -1 is judged as a number
-	}
-	for _, command := range commands {
-		options = append(options, command())
-	}
-	parsed, err := kong.Must(&cli, options...).Parse(args)
+	).Parse(args)
 	if answered {
 		return 0
 	}

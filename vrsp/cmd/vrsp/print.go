@@ -6,20 +6,10 @@ import (
 	"math"
 	"strings"
 	"text/tabwriter"
-	"unicode"
 
 	"github.com/crossdock/crossdock/vrsp"
+	"github.com/crossdock/crossdock/vrsp/internal/plain"
 )
-
-// printable keeps a user's text from steering the terminal or breaking a table.
-func printable(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
-			return ' '
-		}
-		return r
-	}, text)
-}
 
 // page gathers lines and tables, so that a result is written in one piece.
 type page struct{ strings.Builder }
@@ -43,12 +33,12 @@ func (p *page) writeTo(w io.Writer) error {
 func (p *page) heading(in *vrsp.Instance, state, reason string) {
 	source := ""
 	if in.Source != "" {
-		source = " (" + printable(in.Source) + ")"
+		source = " (" + plain.Line(in.Source) + ")"
 	}
-	p.line("%s%s: %s", printable(in.Name), source, state)
+	p.line("%s%s: %s", plain.Line(in.Name), source, state)
 	p.line("%v", in.Settings)
 	if reason != "" {
-		p.line("%s", printable(reason))
+		p.line("%s", plain.Line(reason))
 	}
 }
 
@@ -126,7 +116,7 @@ func printSolution(w io.Writer, s *vrsp.Solution) error {
 		rows := []string{"\nload\tinbound dock\tstart\tend\t"}
 		for _, u := range s.Plan.Inbound {
 			start := max(0, u.End-in.Loads[u.Load-1].Unloading)
-			rows = append(rows, fmt.Sprintf("%s\t%d\t%s\t%s\t", printable(in.LoadName(u.Load)), u.Dock, moment(in, start), moment(in, u.End)))
+			rows = append(rows, fmt.Sprintf("%s\t%d\t%s\t%s\t", plain.Line(in.LoadName(u.Load)), u.Dock, moment(in, start), moment(in, u.End)))
 		}
 		p.table(rows)
 	}
@@ -135,7 +125,7 @@ func printSolution(w io.Writer, s *vrsp.Solution) error {
 		pallets, stops := 0, []string{}
 		for _, stop := range route.Stops {
 			pallets += in.Customers[stop.Customer-1].Pallets
-			stops = append(stops, fmt.Sprintf("%s (%s)", printable(in.CustomerName(stop.Customer)), moment(in, stop.Arrival)))
+			stops = append(stops, fmt.Sprintf("%s (%s)", plain.Line(in.CustomerName(stop.Customer)), moment(in, stop.Arrival)))
 		}
 		rows = append(rows, fmt.Sprintf("%d\t%d\t%s\t%d\t  %s", r+1, route.Dock, moment(in, route.Departure), pallets, strings.Join(stops, ", ")))
 	}

@@ -6,11 +6,8 @@ import (
 	"fmt"
 
 	"github.com/crossdock/crossdock/vrsp"
+	"github.com/crossdock/crossdock/vrsp/internal/plain"
 )
-
-func init() {
-	register[solveCmd]("solve", "Find one plan: by cost, weighted sum, ε-constraint or fleet limit.")
-}
 
 type solveCmd struct {
 	File string `arg:"" help:"The instance."`
@@ -52,7 +49,7 @@ func (e *env) warn(solutions ...*vrsp.Solution) {
 	said := map[string]bool{}
 	for _, s := range solutions {
 		for _, warning := range s.Warnings {
-			if line := printable(s.Instance.Name) + ": " + warning; !said[line] {
+			if line := plain.Line(s.Instance.Name) + ": " + warning; !said[line] {
 				said[line] = true
 				fmt.Fprintln(e.stderr, "vrsp: warning:", line)
 			}

@@ -11,10 +11,6 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
-func init() {
-	register[studyCmd]("study", "Find and store the fronts of instances under a grid of settings.")
-}
-
 type studyCmd struct {
 	Files []string `arg:"" name:"file" help:"Instances."`
 	Store string   `required:"" placeholder:"DIR" help:"The folder of the results. A rerun skips what it has proven."`

@@ -8,10 +8,6 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
-func init() {
-	register[sweepCmd]("sweep", "Solve the weighted sum or the ε-constraint over a range of values.")
-}
-
 type sweepCmd struct {
 	Files []string `arg:"" name:"file" help:"Instances."`
 	JSON  bool     `help:"Print one JSON object a line, one for each file and value."`

@@ -29,6 +29,7 @@ var parts = []part{
 	{"scale", "500 customers and 100 loads", (*bench).scale},
 	{"milp", "The MILP at 7 customers", goBenchmark("./vrsp", "SevenCustomers")},
 	{"read", "Reading files", goBenchmark("./vrsp/internal/xlsx", "Read")},
+	{"kernel", "The kernel's latencies", (*bench).kernel},
 }
 
 func main() {
@@ -76,6 +77,10 @@ func command(name string, args ...string) error {
 	cmd := exec.Command(name, args...)
 	cmd.Stdout, cmd.Stderr = os.Stdout, os.Stderr
 	return cmd.Run()
+}
+
+func (b *bench) kernel() error {
+	return command(b.python, "tests/kernel/benchmark.py", "--binary", b.binary)
 }
 
 func goBenchmark(pkg, pattern string) func(*bench) error {

@@ -85,12 +85,11 @@ func (a *archive) offerSome(ctx context.Context, steps int64) error {
 	price := int64(3*(a.N+a.soleLines+a.splitLines) + a.N*a.Products/16)
 	a.credit = min(a.credit+steps, price*int64(a.N))
 	for _, k := range a.unseen() {
-		if a.credit < 0 || ctx.Err() != nil {
-			break
-		}
-		a.credit -= price
-		if err := a.offer(k); err != nil {
-			return err
+		if a.credit >= 0 && ctx.Err() == nil {
+			a.credit -= price
+			if err := a.offer(k); err != nil {
+				return err
+			}
 		}
 	}
 	return nil
