@@ -1,7 +1,6 @@
 package main
 
 import (
-	"encoding/json"
 	"errors"
 
 	"github.com/crossdock/crossdock/vrsp"
@@ -35,7 +34,7 @@ func (c *frontierCmd) Run(e *env) error {
 			return err
 		}
 		if c.JSON {
-			err = json.NewEncoder(e.stdout).Encode(front)
+			err = printJSON(e.stdout, front)
 		} else {
 			err = printFront(e.stdout, front, len(fronts) > 0)
 		}

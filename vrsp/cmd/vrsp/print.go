@@ -1,6 +1,7 @@
 package main
 
 import (
+	"encoding/json"
 	"fmt"
 	"io"
 	"math"
@@ -10,6 +11,16 @@ import (
 	"github.com/crossdock/crossdock/vrsp"
 	"github.com/crossdock/crossdock/vrsp/internal/plain"
 )
+
+// printJSON writes a result on one line. A json.Encoder would scan the text
+// again, which for a large front takes longer than making it.
+func printJSON(w io.Writer, result json.Marshaler) error {
+	text, err := result.MarshalJSON()
+	if err == nil {
+		_, err = w.Write(append(text, '\n'))
+	}
+	return err
+}
 
 // page gathers lines and tables, so that a result is written in one piece.
 type page struct{ strings.Builder }

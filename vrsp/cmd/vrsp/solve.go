@@ -1,7 +1,6 @@
 package main
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
 
@@ -37,7 +36,7 @@ func (c *solveCmd) Run(e *env) error {
 	}
 	e.warn(solution)
 	if c.JSON {
-		err = json.NewEncoder(e.stdout).Encode(solution)
+		err = printJSON(e.stdout, solution)
 	} else {
 		err = printSolution(e.stdout, solution)
 	}

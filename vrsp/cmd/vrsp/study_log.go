@@ -39,7 +39,7 @@ func (l *studyLog) record(o vrsp.Outcome) error {
 		l.unproven++
 	}
 	if l.cmd.JSON {
-		return json.NewEncoder(l.stdout).Encode(o.Front)
+		return printJSON(l.stdout, o.Front)
 	}
 	return printFront(l.stdout, o.Front, afterAnother)
 }

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"encoding/json"
 	"errors"
 
 	"github.com/crossdock/crossdock/vrsp"
@@ -63,7 +62,7 @@ func (c *sweepCmd) print(e *env, runs vrsp.Runs) error {
 		return printRuns(e.stdout, runs)
 	}
 	for _, run := range runs {
-		if err := json.NewEncoder(e.stdout).Encode(run); err != nil {
+		if err := printJSON(e.stdout, run); err != nil {
 			return err
 		}
 	}

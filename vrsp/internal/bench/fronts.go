@@ -155,7 +155,7 @@ func (b *bench) proofs() error {
 
 func (b *bench) scale() error {
 	file := filepath.Join(b.scratch, "large.json")
-	if err := command(b.binary, "generate", "--customers", "500", "--loads", "100", "-o", file); err != nil {
+	if err := command(b.binary, "generate", "--customers", "500", "--loads", "100", file); err != nil {
 		return err
 	}
 	header("time limit", "points", "fewest vehicles", "fleet bound", "least cost", "its gap %", "seconds", "MB")
