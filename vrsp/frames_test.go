@@ -125,7 +125,7 @@ func TestResultsDisplayTheirNamesAsText(t *testing.T) {
 }
 
 func TestFiguresOnTheOriginals(t *testing.T) {
-	needsAllTheTime(t)
+	testkit.Long(t)
 	t.Setenv("VRSP_DATA", testkit.Data(t, "bernardes", "paper"))
 	set, err := vrsp.Paper()
 	if err != nil {

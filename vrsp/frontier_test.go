@@ -30,15 +30,8 @@ func must[T any](value T, err error) func(testing.TB) T {
 
 var noHorizon = vrsp.Horizon(math.Inf(1))
 
-func needsAllTheTime(t *testing.T) {
-	t.Helper()
-	if testing.Short() {
-		t.Skip("solves instances of the paper's size")
-	}
-}
-
 func TestFrontsEqualTheReference(t *testing.T) {
-	needsAllTheTime(t)
+	testkit.Long(t)
 	for family, horizon := range map[string]vrsp.Option{"paper": nil, "c15": noHorizon} {
 		var set vrsp.Set
 		var want [][]testkit.Row
@@ -61,7 +54,7 @@ func TestFrontsEqualTheReference(t *testing.T) {
 }
 
 func TestLeastCostsEqualGurobis(t *testing.T) {
-	needsAllTheTime(t)
+	testkit.Long(t)
 	for file, want := range map[string]float64{"06_C15_I1_OD3_P10_S5_20_R101": 959.786, "10_C15_I1_OD3_P10_S5_100_R101": 677.412} {
 		in := must(vrsp.Read(filepath.Join(testkit.Data(t, "bernardes", "c15"), file+".txt")))(t)
 		front := must(vrsp.Frontier(t.Context(), in, noHorizon, vrsp.TransferRate(0.4), vrsp.TransferDistance(vrsp.Signed), vrsp.TimeLimit(10*time.Minute)))(t)

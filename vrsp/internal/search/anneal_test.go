@@ -63,6 +63,7 @@ func compareWithChecker(t *testing.T, a *annealer) bool {
 }
 
 func TestTheHotLoopDoesNotAllocate(t *testing.T) {
+	testkit.Long(t)
 	for kind, in := range eachKind(t) {
 		a := warmed(t, in, 50_000)
 		// Buffers still grow now and then, which the mean rounds away.

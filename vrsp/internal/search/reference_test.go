@@ -11,6 +11,7 @@ import (
 )
 
 func TestComesCloseToThePapersFronts(t *testing.T) {
+	testkit.Long(t)
 	fronts := testkit.Reference(t, "paper")
 	// In R111 the horizon, not the pallets, decides the smallest fleet.
 	for _, name := range []string{"20_R101", "40_R105", "100_R103", "40_R111"} {
@@ -29,6 +30,7 @@ func TestComesCloseToThePapersFronts(t *testing.T) {
 }
 
 func TestComesCloseToTheBestKnownRoutes(t *testing.T) {
+	testkit.Long(t)
 	for file, best := range map[string]float64{"solomon/RC101.txt": 1619.8, "solomon/C101.txt": 827.3, "vrplib/A-n32-k5.vrp": 784} {
 		in, err := format.ReadFile(testkit.Data(t, strings.Split(file, "/")...), format.Options{RoutingOnly: true})
 		if err != nil {

@@ -71,6 +71,7 @@ func small(seed uint64) (*model.Instance, Options) {
 }
 
 func TestFindsTheFrontOfBruteForce(t *testing.T) {
+	testkit.Long(t)
 	for seed := range uint64(300) {
 		in, opts := small(seed)
 		l := solve(t, in, ledger.Goal{}, opts)
@@ -98,6 +99,7 @@ func TestKeepsToTheGoal(t *testing.T) {
 }
 
 func TestScalingTimeScalesTheFront(t *testing.T) {
+	testkit.Long(t)
 	for seed := range uint64(40) {
 		in, opts := small(seed)
 		plain := costs(solve(t, in, ledger.Goal{}, opts))

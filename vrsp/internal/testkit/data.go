@@ -20,6 +20,15 @@ func Missing(t testing.TB, format string, args ...any) {
 	t.Skipf(format, args...)
 }
 
+// Long skips a test under -short, with which the suite runs a second time for
+// the race detector. That makes the engines over ten times slower.
+func Long(t testing.TB) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("too long for -short")
+	}
+}
+
 // Data returns a path in the public test data, which lies in $VRSP_TESTDATA or
 // in shared/data beside the checkout.
 func Data(t testing.TB, elem ...string) string {
