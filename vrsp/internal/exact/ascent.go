@@ -28,9 +28,13 @@ func (w *worker) ascend(n *node, cutoff float64) {
 		w.trial, w.best = newPrices(w.OutDocks, w.grid.cells+2), newPrices(w.OutDocks, w.grid.cells+2)
 		w.direction, w.usage = newPrices(w.OutDocks, w.grid.cells+2), newPrices(w.OutDocks, w.grid.cells+2)
 	}
-	for h := range w.trial {
-		copy(w.trial[h], n.prices[h][:min(cells, len(n.prices[h]))])
+	first := w.firstCell(n)
+	for h, total := range w.trial {
+		copy(total, n.prices[h][:min(cells, len(n.prices[h]))])
 		clear(w.direction[h][:cells])
+		for first > 0 && total[first] > 0 {
+			first--
+		}
 	}
 	best, scale, stalled, improved := math.Inf(-1), firstStep, 0, false
 	mark := best
@@ -55,7 +59,7 @@ func (w *worker) ascend(n *node, cutoff float64) {
 			mark = best
 		}
 		target := min(cutoff*(1+overshoot), best+reach*max(best, cutoff/100))
-		if !w.step(n, end, cells, scale*(target-bound), round == 0) {
+		if !w.step(n, first, end, cells, scale*(target-bound), round == 0) {
 			break
 		}
 	}
@@ -66,10 +70,10 @@ func (w *worker) ascend(n *node, cutoff float64) {
 
 // step raises the price of cells that the relaxed plan uses twice or after its
 // makespan, and lowers that of cells that it leaves idle. It reports whether
-// there are any.
-func (w *worker) step(n *node, end, cells int, rise float64, first bool) bool {
+// there are any. Cells before the first are neither used nor priced.
+func (w *worker) step(n *node, first, end, cells int, rise float64, fresh bool) bool {
 	for h := range w.usage {
-		clear(w.usage[h][:cells])
+		clear(w.usage[h][first:cells])
 	}
 	w.paths.follow(n.diagram, w.weights, func(i int32) {
 		at := w.slots[i]
@@ -77,19 +81,17 @@ func (w *worker) step(n *node, end, cells int, rise float64, first bool) bool {
 		w.usage[at.dock][int(at.cell)+n.cargoes[i].cells]--
 	})
 	keep := memory
-	if first {
+	if fresh {
 		keep = 0
 	}
 	norm := 0.0
 	for h, total := range w.trial {
-		usage, direction, excess := w.usage[h], w.direction[h], -1.0
-		usage[end]++
-		for s := range cells - 1 {
+		w.usage[h][end]++
+		direction, excess := w.direction[h][first:cells-1], -1.0
+		usage, before, after := w.usage[h][first:][:len(direction)], total[first:][:len(direction)], total[first+1:][:len(direction)]
+		for s := range direction {
 			excess += usage[s]
-			d := keep*direction[s] + (1-keep)*excess
-			if d < 0 && total[s+1] == total[s] {
-				d = 0
-			}
+			d := clip(keep*direction[s]+(1-keep)*excess, after[s] == before[s])
 			direction[s] = d
 			norm += d * d
 		}
@@ -98,15 +100,28 @@ func (w *worker) step(n *node, end, cells int, rise float64, first bool) bool {
 		return false
 	}
 	length := rise / norm
-	if !first {
+	if !fresh {
 		length *= 1 - memory
 	}
 	for h, total := range w.trial {
 		before, sum := 0.0, 0.0
-		for s, d := range w.direction[h][:cells-1] {
-			sum += larger(0, total[s+1]-before+length*d)
-			before, total[s+1] = total[s+1], sum
+		direction := w.direction[h][first : cells-1]
+		after := total[first+1:][:len(direction)]
+		for s, d := range direction {
+			sum += clip(after[s]-before+length*d, true)
+			before, after[s] = after[s], sum
 		}
 	}
 	return true
+}
+
+// clip returns 0 for a negative x if asked to, and else x. It compiles without
+// a branch, which the processor would often guess wrong.
+func clip(x float64, asked bool) float64 {
+	bits := math.Float64bits(x)
+	var negative uint64
+	if asked {
+		negative = uint64(int64(bits) >> 63)
+	}
+	return math.Float64frombits(bits &^ negative)
 }

@@ -35,6 +35,18 @@ type option struct {
 	cost float64 // of starting exactly then
 }
 
+// firstCell returns the first cell in which a cargo of a prepared node can
+// start, or its last changeover can end.
+func (w *worker) firstCell(n *node) int {
+	first := min(w.grid.cell(n.soonest+w.Changeover), w.lastCell(n))
+	for _, o := range w.options {
+		if !math.IsInf(o.cost, 1) {
+			first = min(first, int(o.cell))
+		}
+	}
+	return first
+}
+
 // lastCell returns the cell in which n's last changeover ends, at the latest.
 func (w *worker) lastCell(n *node) int { return w.grid.cell(n.latest + w.Changeover) }
 
