@@ -154,6 +154,7 @@ func (w *Workspace) list(ctx context.Context, mode string, paths []string) error
 	defer w.report(ctx, progress.Update{Done: true})
 	text, err := w.goCommand(ctx, w.watchBuild(ctx, paths), slices.Concat([]string{
 		"list", mode, "-e", "-v", "-deps", "-export", "-trimpath", "-buildmode=plugin",
+		"-gcflags=all=-dwarf=false", // the linker would only load it and drop it
 		"-json=ImportPath,Name,Dir,GoFiles,CgoFiles,Export,Deps,Error,DepsErrors",
 	}, paths)...)
 	if err != nil {
