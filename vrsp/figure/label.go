@@ -7,12 +7,14 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 )
 
-// side is where a label lies from its anchor: -1, 0 or 1 each way.
+// side is where a label lies from its anchor: -1, 0 or 1 each way, or more to stand off.
 type side struct{ x, y vg.Length }
 
 var (
 	onTop, above, below, toLeft, toRight         = side{}, side{0, 1}, side{0, -1}, side{-1, 0}, side{1, 0}
 	aboveRight, aboveLeft, belowRight, belowLeft = side{1, 1}, side{-1, 1}, side{1, -1}, side{-1, -1}
+
+	farLeft, farAboveLeft = side{-1.6, 0}, side{-1.6, 1}
 
 	anySide = []side{aboveRight, above, toRight, toLeft, below, aboveLeft, belowRight, belowLeft}
 )

@@ -191,7 +191,7 @@ func (s sweepSeries) drawCosts(p *pen, spacing float64) {
 func labelRise(p *pen, last *vrsp.Solution) {
 	if d := last.Delta(); d != nil && d.CostRise > 0 && finite(d.CostRise) {
 		at, text := p.at(parameter(last), last.Cost), "+"+strconv.FormatFloat(d.CostRise, 'f', 2, 64)+"%"
-		p.label(noteText.in(navy), at, text, belowLeft, aboveLeft, toLeft, below, above)
+		p.label(noteText.in(navy), at, text, belowLeft, aboveLeft, toLeft, below, above, farLeft, farAboveLeft)
 	}
 }
 
