@@ -9,7 +9,7 @@ GOLANGCI  := .tools/golangci-lint-$(GOLANGCI_VERSION)/golangci-lint
 NOTEBOOKS ?= notebooks/[0-9]*.ipynb
 
 # The packages whose tests run again under the race detector.
-CONCURRENT := ./vrsp $(addprefix ./vrsp/internal/,exact search highs store)
+CONCURRENT := ./vrsp $(addprefix ./vrsp/internal/,exact search highs store kernel/...)
 
 # A kernel's working folder need not be this one.
 ifneq ($(VRSP_DATA),)
@@ -55,6 +55,7 @@ lint: .venv/.extra-test $(GOLANGCI) ## Run the linters
 	$(BIN)/mypy
 	$(BIN)/hadolint docker/Dockerfile
 
+# lint has run go vet.
 test-go: .venv/.extra-test ## Run the Go tests
 	$(PARTS) go test -vet=off ./...
 	$(PARTS) go test -vet=off -race -short $(CONCURRENT)
