@@ -9,7 +9,7 @@ GOLANGCI  := .tools/golangci-lint-$(GOLANGCI_VERSION)/golangci-lint
 NOTEBOOKS ?= notebooks/[0-9]*.ipynb
 
 # The packages whose tests run again under the race detector.
-CONCURRENT := ./vrsp $(addprefix ./vrsp/internal/,exact search highs store kernel/...)
+CONCURRENT := ./vrsp $(addprefix ./vrsp/internal/,engine/exact engine/search lp/highs store kernel/...)
 
 # A kernel's working folder need not be this one.
 ifneq ($(VRSP_DATA),)

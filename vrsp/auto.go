@@ -5,9 +5,9 @@ import (
 	"errors"
 	"time"
 
-	"github.com/crossdock/crossdock/vrsp/internal/exact"
-	"github.com/crossdock/crossdock/vrsp/internal/ledger"
-	"github.com/crossdock/crossdock/vrsp/internal/milp"
+	"github.com/crossdock/crossdock/vrsp/internal/engine/exact"
+	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
+	"github.com/crossdock/crossdock/vrsp/internal/engine/milp"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 

@@ -3,7 +3,7 @@ package vrsp
 import (
 	"math"
 
-	"github.com/crossdock/crossdock/vrsp/internal/ledger"
+	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
 )
 
 // Delta is how a plan differs from another, usually the one of least cost.

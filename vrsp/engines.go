@@ -6,10 +6,10 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/crossdock/crossdock/vrsp/internal/bound"
-	"github.com/crossdock/crossdock/vrsp/internal/exact"
-	"github.com/crossdock/crossdock/vrsp/internal/ledger"
-	"github.com/crossdock/crossdock/vrsp/internal/search"
+	"github.com/crossdock/crossdock/vrsp/internal/engine/bound"
+	"github.com/crossdock/crossdock/vrsp/internal/engine/exact"
+	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
+	"github.com/crossdock/crossdock/vrsp/internal/engine/search"
 )
 
 // engine adds plans and bounds to a ledger until its goal is proven, it can do

@@ -6,10 +6,10 @@ import (
 	"math"
 	"strings"
 
-	"github.com/crossdock/crossdock/vrsp/internal/bound"
-	"github.com/crossdock/crossdock/vrsp/internal/ledger"
+	"github.com/crossdock/crossdock/vrsp/internal/engine/bound"
+	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
+	"github.com/crossdock/crossdock/vrsp/internal/engine/search"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
-	"github.com/crossdock/crossdock/vrsp/internal/search"
 )
 
 const (

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/crossdock/crossdock/vrsp/internal/ledger"
-	"github.com/crossdock/crossdock/vrsp/internal/milp"
+	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
+	"github.com/crossdock/crossdock/vrsp/internal/engine/milp"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math"
 	"time"
 
-	"github.com/crossdock/crossdock/vrsp/internal/ledger"
+	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
 )
 
 // Status says how much of a result is proven.

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/crossdock/crossdock/vrsp/internal/ledger"
+	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
 )
 
 // savingPrice is what each vehicle costs that is saved between two points.

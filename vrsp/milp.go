@@ -3,8 +3,8 @@ package vrsp
 import (
 	"context"
 
-	"github.com/crossdock/crossdock/vrsp/internal/ledger"
-	"github.com/crossdock/crossdock/vrsp/internal/milp"
+	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
+	"github.com/crossdock/crossdock/vrsp/internal/engine/milp"
 )
 
 func (c *config) milpOptions() milp.Options {

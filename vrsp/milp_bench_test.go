@@ -7,9 +7,9 @@ import (
 	"time"
 
 	"github.com/crossdock/crossdock/vrsp"
+	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
+	"github.com/crossdock/crossdock/vrsp/internal/engine/milp"
 	"github.com/crossdock/crossdock/vrsp/internal/generate"
-	"github.com/crossdock/crossdock/vrsp/internal/ledger"
-	"github.com/crossdock/crossdock/vrsp/internal/milp"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 

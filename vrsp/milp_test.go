@@ -11,7 +11,7 @@ import (
 
 	"github.com/crossdock/crossdock/vrsp"
 	"github.com/crossdock/crossdock/vrsp/internal/generate"
-	"github.com/crossdock/crossdock/vrsp/internal/highs"
+	"github.com/crossdock/crossdock/vrsp/internal/lp/highs"
 	"github.com/crossdock/crossdock/vrsp/internal/testkit"
 )
 

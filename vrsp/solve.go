@@ -3,7 +3,7 @@ package vrsp
 import (
 	"context"
 
-	"github.com/crossdock/crossdock/vrsp/internal/ledger"
+	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
 )
 
 // Solve returns the plan of least cost, or the one that Weighted, Epsilon or

@@ -12,7 +12,7 @@ import (
 	"golang.org/x/text/transform"
 
 	"github.com/crossdock/crossdock/vrsp"
-	"github.com/crossdock/crossdock/vrsp/internal/ledger"
+	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 

@@ -12,8 +12,8 @@ import (
 
 	"github.com/crossdock/crossdock/vrsp"
 	"github.com/crossdock/crossdock/vrsp/internal/format"
-	"github.com/crossdock/crossdock/vrsp/internal/highs"
 	"github.com/crossdock/crossdock/vrsp/internal/kernel"
+	"github.com/crossdock/crossdock/vrsp/internal/lp/highs"
 	"github.com/crossdock/crossdock/vrsp/internal/originals"
 	"github.com/crossdock/crossdock/vrsp/internal/plain"
 	"github.com/crossdock/crossdock/vrsp/internal/version"

@@ -17,7 +17,7 @@ import (
 	"strings"
 
 	"github.com/crossdock/crossdock/vrsp/internal/atomicfile"
-	"github.com/crossdock/crossdock/vrsp/internal/ledger"
+	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 

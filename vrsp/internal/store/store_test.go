@@ -17,7 +17,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
 
-	"github.com/crossdock/crossdock/vrsp/internal/ledger"
+	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/testkit"
 )

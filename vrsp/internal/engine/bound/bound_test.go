@@ -1,0 +1,214 @@
+package bound
+
+import (
+	"context"
+	"flag"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/crossdock/crossdock/vrsp/internal/engine/exact"
+	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
+	"github.com/crossdock/crossdock/vrsp/internal/engine/search"
+	"github.com/crossdock/crossdock/vrsp/internal/generate"
+	"github.com/crossdock/crossdock/vrsp/internal/model"
+	"github.com/crossdock/crossdock/vrsp/internal/testkit"
+)
+
+var seeds = flag.Uint64("seeds", 300, "random instances in the largest property test")
+
+func compile(t testing.TB, in *model.Instance) *model.Problem {
+	t.Helper()
+	p, err := model.Compile(in)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return p
+}
+
+func generated(t testing.TB, recipe generate.Recipe) *model.Problem {
+	t.Helper()
+	in, err := generate.Instance(recipe)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return compile(t, in)
+}
+
+// bounded runs so many rounds, and returns the ledger's lower bounds.
+func bounded(t testing.TB, l *ledger.Ledger, rounds int) []float64 {
+	t.Helper()
+	if err := Run(t.Context(), l, Options{Rounds: rounds}); err != nil {
+		t.Fatal(err)
+	}
+	if err := l.Err(); err != nil {
+		t.Fatal(err)
+	}
+	lower, _ := l.Bounds()
+	return lower
+}
+
+// searched returns a ledger with the plans of a short search.
+func searched(t testing.TB, p *model.Problem, goal ledger.Goal, iterations int64) *ledger.Ledger {
+	t.Helper()
+	l := ledger.New(p, goal)
+	if err := search.Run(t.Context(), l, search.Options{Threads: 1, Seed: 1, Iterations: iterations}); err != nil {
+		t.Fatal(err)
+	}
+	return l
+}
+
+// requireValid holds the bounds, in three units of time, to the costs of known
+// plans with at most each number of vehicles. It returns the first bounds.
+func requireValid(t *testing.T, in *model.Instance, costs []float64) (first []float64) {
+	t.Helper()
+	for _, factor := range []float64{1, 60, 0.01} {
+		scaled := in
+		if factor != 1 {
+			scaled = testkit.Scaled(in, factor)
+		}
+		lower := bounded(t, ledger.New(compile(t, scaled), ledger.Goal{}), 100)
+		for k, cost := range costs {
+			if lower[k] > cost*factor*(1+1e-12) || math.IsNaN(lower[k]) {
+				t.Fatalf("%s × %v: the bound for %d vehicles is %v, but a plan costs %v", in.Name, factor, k, lower[k], cost*factor)
+			}
+		}
+		if first == nil {
+			first = lower
+		}
+	}
+	return first
+}
+
+// inFinePallets counts in far smaller pallets, so that sizes must be rounded.
+func inFinePallets(in *model.Instance, seed uint64) {
+	const factor = 977
+	dice := rand.New(rand.NewPCG(seed, 2))
+	in.Capacity, in.LoadingTime = in.Capacity*factor, in.LoadingTime/factor
+	for i := range in.Customers {
+		c := &in.Customers[i]
+		c.Pallets = [...]int{c.Pallets * factor, c.Pallets * factor, dice.IntN(c.Pallets*factor + 1), dice.IntN(3)}[dice.IntN(4)]
+	}
+}
+
+func TestBoundsAreBelowAndNearBruteForce(t *testing.T) {
+	gaps, fleets, impossible, proven := 0.0, 0, 0, 0
+	for seed := range *seeds {
+		in := testkit.Random(seed, testkit.Shape{Customers: 1 + int(seed%5), MaxLoads: 4, RoutingOnly: seed%7 == 0})
+		if seed%6 == 0 {
+			inFinePallets(in, seed)
+		}
+		costs := testkit.BruteForce(compile(t, in))
+		for k, bound := range requireValid(t, in, costs) {
+			switch {
+			case bound == inf:
+				impossible, proven = impossible+1, proven+1
+			case costs[k] == inf:
+				impossible++
+			case costs[k] > 0:
+				gaps, fleets = gaps+1-bound/costs[k], fleets+1
+			}
+		}
+	}
+	if mean := gaps / float64(fleets); mean > 0.03 || float64(proven) < 0.95*float64(impossible) {
+		t.Errorf("the mean gap is %.3f, and %d of %d impossible fleets are proven so", mean, proven, impossible)
+	}
+}
+
+func TestNoBoundExceedsTheExactEngine(t *testing.T) {
+	for seed := range *seeds / 8 {
+		in := testkit.Random(seed, testkit.Shape{Customers: 6 + int(seed%3), MaxLoads: 6})
+		if seed%2 == 0 {
+			in.Settings.Horizon = inf
+		}
+		l := ledger.New(compile(t, in), ledger.Goal{})
+		if err := exact.Run(t.Context(), l, exact.Options{Threads: 1}); err != nil {
+			t.Fatal(err)
+		}
+		_, costs := l.Bounds()
+		requireValid(t, in, costs)
+	}
+}
+
+func TestNoBoundExceedsASearchWithSplitSupply(t *testing.T) {
+	for seed := range *seeds / 4 {
+		in := testkit.Random(seed, testkit.Shape{Customers: 2 + int(seed%5), MaxLoads: 4, Split: true})
+		_, costs := searched(t, compile(t, in), ledger.Goal{}, 5000).Bounds()
+		requireValid(t, in, costs)
+	}
+}
+
+func TestQuickFindsAShortCut(t *testing.T) {
+	// Customer 2 is 50 away, but 3 by way of customer 1.
+	in := &model.Instance{
+		InboundDocks: 1, OutboundDocks: 1, Capacity: 2, RoutingOnly: true,
+		Customers:   []model.Customer{{Pallets: 1, Service: 1, Latest: 100}, {Pallets: 1}},
+		TravelTimes: [][]float64{{0, 1, 50}, {1, 0, 1}, {1, 50, 0}},
+	}
+	for _, test := range []struct {
+		latest   float64
+		possible bool
+	}{{3, true}, {2.9, false}} {
+		in.Customers[1].Latest = test.latest
+		l := ledger.New(compile(t, in), ledger.Goal{})
+		Quick(l)
+		if lower, _ := l.Bounds(); (lower[2] < inf) != test.possible {
+			t.Errorf("with a window until %v, the bound is %v", test.latest, lower[2])
+		}
+	}
+}
+
+func TestRoundsRepeat(t *testing.T) {
+	p := generated(t, generate.Recipe{Customers: 20, NoHorizon: true})
+	first := bounded(t, searched(t, p, ledger.Goal{}, 20000), 80)
+	if second := bounded(t, searched(t, p, ledger.Goal{}, 20000), 80); !slices.Equal(first, second) {
+		t.Errorf("two runs gave\n%v\n%v", first, second)
+	}
+}
+
+func TestGoalsGetTheirBound(t *testing.T) {
+	p := generated(t, generate.Recipe{Customers: 10, NoHorizon: true})
+	planned := ledger.New(p, ledger.Goal{})
+	if err := exact.Run(t.Context(), planned, exact.Options{Threads: 1}); err != nil {
+		t.Fatal(err)
+	}
+	_, upper := planned.Bounds()
+	smallest := len(planned.Points()[0].Plan.Routes)
+	for _, goal := range []ledger.Goal{{Cheapest: true}, {Cheapest: true, MaxVehicles: smallest}} {
+		l := ledger.New(p, goal)
+		l.Merge(planned)
+		if k, lower := l.Goal.MaxVehicles, bounded(t, l, 200); lower[k] < 0.95*upper[k] {
+			t.Errorf("%+v: the bound is %v and the cost %v", goal, lower[k], upper[k])
+		}
+	}
+}
+
+func TestLargeProblemsGetMoreThanQuick(t *testing.T) {
+	p := generated(t, generate.Recipe{Customers: 250, MaxPallets: 8, OutboundDocks: 6, NoHorizon: true})
+	l := searched(t, p, ledger.Goal{Cheapest: true}, 20000)
+	Quick(l)
+	before, _ := l.Bounds()
+	if after := bounded(t, l, 100); after[p.N] < 1.5*before[p.N] {
+		t.Errorf("the bound rose from %v only to %v", before[p.N], after[p.N])
+	}
+}
+
+func TestRunEndsWithItsContext(t *testing.T) {
+	for _, recipe := range []generate.Recipe{{Customers: 50, MaxPallets: 8, NoHorizon: true}, {Customers: 600, NoHorizon: true}} {
+		l := ledger.New(generated(t, recipe), ledger.Goal{})
+		ctx, cancel := context.WithTimeout(t.Context(), 300*time.Millisecond)
+		done := make(chan error, 1)
+		go func() { done <- Run(ctx, l, Options{}) }()
+		select {
+		case err := <-done:
+			if lower, _ := l.Bounds(); err != nil || lower[l.Problem.N] <= 0 || lower[l.Problem.N] == inf {
+				t.Errorf("the error is %v and the bound %v", err, lower[l.Problem.N])
+			}
+		case <-time.After(time.Minute):
+			t.Error("Run outlived its context")
+		}
+		cancel()
+	}
+}

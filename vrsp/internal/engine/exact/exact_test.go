@@ -1,0 +1,147 @@
+package exact
+
+import (
+	"flag"
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+	"gonum.org/v1/gonum/stat/combin"
+
+	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
+	"github.com/crossdock/crossdock/vrsp/internal/model"
+	"github.com/crossdock/crossdock/vrsp/internal/testkit"
+)
+
+var effort = flag.Uint64("effort", 1, "multiplies the number of random instances")
+
+func seeds(n uint64) uint64 {
+	if testing.Short() {
+		return n / 6
+	}
+	return n * *effort
+}
+
+func solve(t testing.TB, in *model.Instance, goal ledger.Goal, threads int) *ledger.Ledger {
+	t.Helper()
+	p, err := model.Compile(in)
+	if err != nil {
+		t.Fatal(err)
+	}
+	l := ledger.New(p, goal)
+	if err := Run(t.Context(), l, Options{Threads: threads}); err != nil {
+		t.Fatalf("%s: %v", in.Name, err)
+	}
+	if err := l.Err(); err != nil || !l.Proven() {
+		t.Fatalf("%s is not proven: %v", in.Name, err)
+	}
+	return l
+}
+
+func near(a, b float64) bool { return a == b || math.Abs(a-b) <= 1e-8*max(1, min(a, b)) }
+
+func expectBruteForce(t *testing.T, l *ledger.Ledger) {
+	t.Helper()
+	lower, upper := l.Bounds()
+	for k, want := range testkit.BruteForce(l.Problem) {
+		if !near(upper[k], want) || !near(lower[k], want) {
+			t.Fatalf("%s, at most %d vehicles: cost %v and bound %v, want %v", l.Problem.Instance.Name, k, upper[k], lower[k], want)
+		}
+	}
+}
+
+func TestEqualsBruteForce(t *testing.T) {
+	infeasible, several := 0, 0
+	for seed := range seeds(600) {
+		in := testkit.Random(seed, testkit.Shape{Customers: 1 + int(seed%5), RoutingOnly: seed%13 == 0})
+		if seed%4 == 0 {
+			in.Settings.Horizon = float64(70 + seed%61)
+		}
+		l := solve(t, in, ledger.Goal{}, 1+int(seed%3))
+		expectBruteForce(t, l)
+		if points := len(l.Points()); points == 0 {
+			infeasible++
+		} else if points > 1 {
+			several++
+		}
+	}
+	if least := int(seeds(600)) / 30; infeasible < least || several < least {
+		t.Errorf("%d infeasible instances and %d fronts of several points: the sample is too tame", infeasible, several)
+	}
+}
+
+// Many loads reach the parts of the inbound tree that few do not: dominance,
+// symmetry, and schedules that are refuted before they are whole.
+func TestManyLoadsEqualBruteForce(t *testing.T) {
+	for seed := range seeds(60) {
+		in := testkit.Random(seed, testkit.Shape{Customers: 3, MaxLoads: 6})
+		if seed%5 == 0 && in.TransferTimes == nil {
+			in.Settings.TransferRate = 0
+		}
+		expectBruteForce(t, solve(t, in, ledger.Goal{}, 2))
+	}
+}
+
+func TestTiesBreakAlikeOnAnyThreads(t *testing.T) {
+	for seed := range seeds(30) {
+		in := testkit.Random(seed, testkit.Shape{Customers: 8, MaxLoads: 5})
+		one := solve(t, in, ledger.Goal{}, 1).Points()
+		if diff := cmp.Diff(one, solve(t, in, ledger.Goal{}, 4).Points()); diff != "" {
+			t.Fatalf("seed %d: %s", seed, diff)
+		}
+		if cheapest := solve(t, in, ledger.Goal{Cheapest: true}, 3).Points(); len(one) > 0 {
+			if diff := cmp.Diff(one[len(one)-1], cheapest[len(cheapest)-1]); diff != "" {
+				t.Fatalf("seed %d, least cost alone: %s", seed, diff)
+			}
+		}
+	}
+}
+
+func TestLongRoutesEqualTheBestOrder(t *testing.T) {
+	for seed := range seeds(40) {
+		in := testkit.Random(seed, testkit.Shape{Customers: 7, MaxLoads: 1, RoutingOnly: seed%8 == 0})
+		in.Capacity, in.LoadingTime, in.Settings.Horizon = 100, 0, 2*in.Settings.Horizon
+		p, err := model.Compile(in)
+		if err != nil {
+			t.Fatal(err)
+		}
+		c, err := newCatalogue(t.Context(), p)
+		if err != nil {
+			t.Fatal(err)
+		}
+		whole := c.cargoes[len(c.cargoes)-1]
+		if whole.customers != 1<<p.N-1 {
+			continue
+		}
+		for _, departure := range []float64{least(whole.soonest), c.latest} {
+			want, timer := math.Inf(1), model.NewTimer(p)
+			for _, order := range combin.Permutations(p.N, p.N) {
+				for i := range order {
+					order[i]++
+				}
+				if timer.Set(order); departure <= timer.LastDeparture() {
+					want = min(want, timer.Cost(departure))
+				}
+			}
+			if got := whole.cost(departure); !near(got, want) {
+				t.Errorf("seed %d: leaving at %v costs %v, want %v", seed, departure, got, want)
+			}
+		}
+	}
+}
+
+// With no budget, every range of makespans is halved down to the narrowest.
+func TestHalvingTheMakespanChangesNoCost(t *testing.T) {
+	usual := sequenceBudget
+	t.Cleanup(func() { sequenceBudget = usual })
+	for seed := range seeds(60) {
+		in := testkit.Random(seed, testkit.Shape{Customers: 7, MaxLoads: 6})
+		sequenceBudget = usual
+		_, want := solve(t, in, ledger.Goal{}, 2).Bounds()
+		sequenceBudget = 0
+		if _, got := solve(t, in, ledger.Goal{}, 2).Bounds(); !slices.EqualFunc(got, want, near) {
+			t.Errorf("seed %d: %v, want %v", seed, got, want)
+		}
+	}
+}

@@ -1,0 +1,188 @@
+package exact
+
+import (
+	"context"
+	"math"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
+	"github.com/crossdock/crossdock/vrsp/internal/model"
+)
+
+// rounding is the relative difference in cost that is put down to floating
+// point. A plan has to be cheaper by more to be wanted.
+const rounding = 1e-10
+
+// proof is the goal of finding, for each fleet size, any plan that improves the
+// ledger. Its workers share the cutoffs and a queue of nodes.
+type proof struct {
+	*inbound
+	ledger  *ledger.Ledger
+	ceiling float64         // dearer than any plan
+	cutoffs []atomic.Uint64 // bits of a float64, by fleet size
+	halted  atomic.Bool
+	hungry  atomic.Bool // a worker waits for a node
+
+	mu      sync.Mutex
+	changed sync.Cond
+	queue   []task
+	running []task    // by worker; vehicles is 0 for none
+	costs   []float64 // by fleet size: the cutoffs before rounding, +Inf for none
+	err     error
+}
+
+// task is a node, or a fleet size whose root is still to make.
+type task struct {
+	vehicles int
+	node     *node
+	bound    float64
+}
+
+// prove searches all fleet sizes of the ledger's goal, and raises the ledger's
+// bounds as it goes. It reports whether it has come to the end.
+func prove(ctx context.Context, in *inbound, all *diagram, roots []int32, l *ledger.Ledger, threads int) (bool, error) {
+	p := &proof{inbound: in, ledger: l, ceiling: in.ceiling(), cutoffs: make([]atomic.Uint64, len(roots)), running: make([]task, threads)}
+	p.changed.L = &p.mu
+	p.costs = slices.Repeat([]float64{math.Inf(1)}, len(roots))
+	p.refresh()
+	for k, root := range roots {
+		if root == none {
+			l.RaiseExactly(k, math.Inf(1))
+		} else {
+			p.queue = append(p.queue, task{vehicles: k})
+		}
+	}
+	defer context.AfterFunc(ctx, func() { p.halted.Store(true) })()
+	var workers sync.WaitGroup
+	for id := range threads {
+		workers.Go(func() {
+			w := newWorker(in, p)
+			for t, ok := p.next(id); ok; t, ok = p.next(id) {
+				if t.node != nil {
+					w.explore(t.node)
+				} else if n := w.root(all, roots[t.vehicles], t.vehicles); n != nil {
+					w.explore(n)
+				}
+			}
+		})
+	}
+	workers.Wait()
+	return len(p.queue) == 0 && !slices.ContainsFunc(p.running, func(t task) bool { return t.vehicles > 0 }), p.err
+}
+
+// ceiling returns a cost above that of any plan without idle time.
+func (c *catalogue) ceiling() float64 {
+	dearest := 0.0
+	for _, g := range c.cargoes {
+		for _, r := range g.routes {
+			dearest = max(dearest, r.at(min(r.last, c.latest)))
+		}
+	}
+	if ceiling := 2 * (float64(c.N)*dearest + c.OperatingCost*c.latest); ceiling > 0 {
+		return ceiling
+	}
+	return 1
+}
+
+// refresh lowers the cutoffs to what the ledger holds. The caller has the lock.
+func (p *proof) refresh() {
+	_, upper := p.ledger.Bounds()
+	for k := range p.costs {
+		cost := upper[k]
+		if p.ledger.Goal.Cheapest {
+			// A smaller fleet is wanted if it ties.
+			cost = min(cost, upper[p.ledger.Goal.MaxVehicles]*(1+2*ledger.Tie))
+		}
+		p.costs[k] = min(p.costs[k], cost)
+		p.cutoffs[k].Store(math.Float64bits(min(p.ceiling, p.costs[k]*(1-rounding))))
+	}
+}
+
+func (p *proof) cutoff(vehicles int) float64 {
+	return math.Float64frombits(p.cutoffs[vehicles].Load())
+}
+
+func (p *proof) stopped() bool { return p.halted.Load() }
+
+func (p *proof) take(placed []placement, order []visit) {
+	plan, err := p.plan(placed, order)
+	if err == nil {
+		err = p.ledger.Offer(plan)
+	}
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.refresh(); err != nil {
+		p.err = err
+		p.halted.Store(true)
+	}
+}
+
+// plan turns a whole inbound and outbound schedule into a plan.
+func (in *inbound) plan(placed []placement, order []visit) (*model.Plan, error) {
+	draft := model.Draft{Inbound: in.queues(placed), Outbound: make([][]model.Tour, in.OutDocks)}
+	for _, v := range order {
+		draft.Outbound[v.dock] = append(draft.Outbound[v.dock], model.Tour{Stops: v.cargo.stops(v.departure)})
+	}
+	return in.Schedule(draft)
+}
+
+// share queues the children of a root, so that the bound rises as they close,
+// and any node while a worker is idle.
+func (p *proof) share(n *node) bool {
+	if (len(n.placed) > 1 || n.left == 0) && !p.hungry.Load() {
+		return false
+	}
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.queue = append(p.queue, task{n.vehicles, n, n.bound})
+	p.hungry.Store(false)
+	p.changed.Signal()
+	return true
+}
+
+// next ends the worker's task and gives it another: of the smallest fleet, whose
+// plans also cut off larger ones, the node with the lowest bound.
+func (p *proof) next(id int) (task, bool) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	defer p.changed.Broadcast()
+	if p.stopped() {
+		return task{}, false // its task stays open
+	}
+	if k := p.running[id].vehicles; k > 0 {
+		p.running[id] = task{}
+		p.refresh()
+		p.raise(k)
+	}
+	for len(p.queue) == 0 {
+		if p.stopped() || !slices.ContainsFunc(p.running, func(t task) bool { return t.vehicles > 0 }) {
+			return task{}, false
+		}
+		p.hungry.Store(true)
+		p.changed.Wait()
+	}
+	best := 0
+	for i, t := range p.queue {
+		if b := p.queue[best]; t.vehicles < b.vehicles || t.vehicles == b.vehicles && t.bound < b.bound {
+			best = i
+		}
+	}
+	p.running[id] = p.queue[best]
+	p.queue = slices.Delete(p.queue, best, best+1)
+	return p.running[id], true
+}
+
+// raise tells the ledger the least bound of a fleet size's open nodes.
+func (p *proof) raise(vehicles int) {
+	bound := p.costs[vehicles]
+	for _, tasks := range [][]task{p.queue, p.running} {
+		for _, t := range tasks {
+			if t.vehicles == vehicles {
+				bound = min(bound, t.bound*(1-rounding))
+			}
+		}
+	}
+	p.ledger.RaiseExactly(vehicles, bound)
+}

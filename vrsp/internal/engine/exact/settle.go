@@ -1,0 +1,71 @@
+package exact
+
+import (
+	"context"
+	"math"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
+	"github.com/crossdock/crossdock/vrsp/internal/model"
+)
+
+// settle breaks ties by a fixed rule, since which optimal plan a proof meets
+// first depends on how its threads ran. Each point gets the start's plan if
+// that is optimal, or else the first optimal plan in the order of one worker.
+func settle(ctx context.Context, in *inbound, all *diagram, roots []int32, l *ledger.Ledger, opts Options) error {
+	points := l.Points()
+	if l.Goal.Cheapest && len(points) > 0 {
+		points = points[len(points)-1:]
+	}
+	var group errgroup.Group
+	group.SetLimit(opts.Threads)
+	for _, point := range points {
+		k, limit := len(point.Plan.Routes), justAbove(point.Costs.Total())
+		group.Go(func() error {
+			if opts.Start != nil && opts.Start.Best(k) != nil && opts.Start.Best(k).Costs.Total() < limit {
+				return l.Settle(opts.Start.Best(k).Plan)
+			}
+			first := &firstPlan{inbound: in, ctx: ctx, limit: limit}
+			w := newWorker(in, first)
+			if n := w.root(all, roots[k], k); n != nil {
+				w.explore(n)
+			}
+			if first.plan == nil {
+				return first.err // out of time, the proof's own plan stays
+			}
+			return l.Settle(first.plan)
+		})
+	}
+	return group.Wait()
+}
+
+// justAbove returns a limit a little above a cost that is the same for costs
+// which differ only in their last bits.
+func justAbove(cost float64) float64 {
+	const steps = 1 << 32
+	if cost == 0 {
+		return 1e-12
+	}
+	fraction, exponent := math.Frexp(cost)
+	return math.Ldexp((math.Round(fraction*steps)+1)/steps, exponent)
+}
+
+// firstPlan is the goal of finding one plan below a limit.
+type firstPlan struct {
+	inbound *inbound
+	ctx     context.Context
+	limit   float64
+	plan    *model.Plan
+	err     error
+}
+
+func (f *firstPlan) cutoff(int) float64 { return f.limit }
+func (f *firstPlan) share(*node) bool   { return false }
+func (f *firstPlan) stopped() bool      { return f.plan != nil || f.err != nil || f.ctx.Err() != nil }
+
+func (f *firstPlan) take(placed []placement, order []visit) {
+	if f.plan == nil {
+		f.plan, f.err = f.inbound.plan(placed, order)
+	}
+}

@@ -1,0 +1,168 @@
+package milp
+
+import (
+	"context"
+	"math"
+
+	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
+	"github.com/crossdock/crossdock/vrsp/internal/lp/highs"
+)
+
+const (
+	// budgetRoom is the share by which a solve may overdraw its budget, so that
+	// a fleet that it rules out is dearer by more than a tie.
+	budgetRoom = 100 * ledger.Tie
+	// dearestVehicle caps the price of a vehicle in (26), in usual costs. A
+	// higher one would drown the cost in rounding.
+	dearestVehicle = 1000
+)
+
+// Minimise solves for one objective. It offers the ledger each plan that it
+// meets, and then states what it has proven as bounds on cost by fleet size.
+func Minimise(ctx context.Context, l *ledger.Ledger, opts Options, o Objective) error {
+	if err := Ready(l, opts); err != nil {
+		return err
+	}
+	o.vehicles = min(o.vehicles, l.Problem.N)
+	for _, care := range []care{quick, careful} {
+		q := pose(l, o)
+		if q.fewest > o.vehicles || stopped(ctx) {
+			break
+		}
+		a, err := newAttempt(ctx, q, opts.Formulation, care)
+		if a == nil {
+			return err
+		}
+		result, err := a.solve(ctx)
+		if err != nil {
+			return err
+		}
+		// The solver's word for it is not enough to say that nothing exists.
+		if result.Status == highs.Infeasible && care == quick && math.IsInf(o.budget, 1) {
+			continue
+		}
+		if a.trusted() && q.prove(result.Bound) {
+			return nil
+		}
+	}
+	return nil
+}
+
+// stopped reports whether ctx has ended, which is not an error to an engine.
+func stopped(ctx context.Context) bool { return ctx.Err() != nil }
+
+// question is an objective together with what a ledger already knows about it.
+type question struct {
+	Objective // with a weight of 1 on cost, or else on idleness
+	ledger    *ledger.Ledger
+	units     units
+	known     *ledger.Entry // the best plan for the objective, or nil
+	fewest    int           // no smaller fleet can do better than that
+}
+
+func pose(l *ledger.Ledger, o Objective) *question {
+	lower, upper := l.Bounds()
+	q := &question{Objective: o, ledger: l, units: solverUnits(l.Problem, min(upper[o.vehicles], o.budget))}
+	q.budget = o.budget*(1+budgetRoom) + 10*tolerance*q.units.money
+	if o.cost > 0 {
+		q.cost, q.idleness = 1, min(o.idleness/o.cost, dearestVehicle*usualCost*q.units.money)
+	} else {
+		q.idleness = 1
+	}
+	q.known = q.best()
+	for q.fewest <= o.vehicles && q.settled(q.fewest, lower[q.fewest]) {
+		q.fewest++
+	}
+	if q.known != nil && q.fewest <= o.vehicles {
+		q.fewest = min(q.fewest, len(q.known.Plan.Routes)) // or it could not be the start
+	}
+	return q
+}
+
+// value returns the objective of a plan, which is +Inf over the budget.
+func (q *question) value(vehicles int, cost float64) float64 {
+	if cost > q.budget || math.IsInf(cost, 1) {
+		return math.Inf(1)
+	}
+	return q.cost*cost + q.idleness*q.idle(vehicles)
+}
+
+// idle is (28) for a fleet.
+func (q *question) idle(vehicles int) float64 {
+	p := q.ledger.Problem
+	return float64(vehicles*p.Capacity-p.Instance.Pallets()) / float64(p.Capacity)
+}
+
+func (q *question) valueOf(e *ledger.Entry) float64 {
+	if e == nil {
+		return math.Inf(1)
+	}
+	return q.value(len(e.Plan.Routes), e.Costs.Total())
+}
+
+// best returns the ledger's best plan for the objective, or nil.
+func (q *question) best() *ledger.Entry {
+	var best *ledger.Entry
+	for k := 1; k <= q.vehicles; k++ {
+		if e := q.ledger.Best(k); q.valueOf(e) < q.valueOf(best) {
+			best = e
+		}
+	}
+	return best
+}
+
+// settled reports whether a bound on the cost of a fleet size leaves it no way
+// to beat the known plan.
+func (q *question) settled(vehicles int, bound float64) bool {
+	return ledger.Closed(q.value(vehicles, bound), q.valueOf(q.known))
+}
+
+// ceiling returns a cost above which no plan is as good as the known one.
+func (q *question) ceiling() float64 {
+	if q.cost == 0 {
+		return q.budget
+	}
+	return min(q.budget, (q.valueOf(q.known)-q.idleness*q.idle(q.fewest))*(1+10*ledger.Gap))
+}
+
+// scale returns how much of the objective is 1 to the solver.
+func (q *question) scale() float64 {
+	if q.cost == 0 {
+		return 1
+	}
+	return q.units.money
+}
+
+// request returns the question in the solver's units.
+func (q *question) request(f Formulation) request {
+	r := request{Objective: q.Objective, ceiling: math.Inf(1), fewest: q.fewest}
+	r.idleness, r.budget = q.idleness/q.scale(), q.budget/q.units.money
+	if f.has(knownPlan) {
+		r.ceiling = q.ceiling() / q.units.money
+	}
+	return r
+}
+
+// prove turns the solver's bound on the objective into bounds on cost, unless a
+// checked plan refutes it. It reports whether the best plan is then proven.
+func (q *question) prove(solverBound float64) bool {
+	bound, best := (solverBound-tolerance)*q.scale(), q.valueOf(q.best())
+	if bound > best*(1+ledger.Gap/10)+100*tolerance*q.scale() {
+		return false
+	}
+	bound = min(bound, best)
+	for k := q.fewest; k <= q.vehicles; k++ {
+		// A plan with k vehicles is over the budget, or its objective is no
+		// less than the bound.
+		switch room := bound - q.idleness*q.idle(k); {
+		case q.cost > 0:
+			q.ledger.RaiseExactly(k, min(room, q.budget))
+		case room > 1e-3:
+			q.ledger.RaiseExactly(k, q.budget)
+		}
+	}
+	if q.cost == 0 {
+		return bound > best-0.5 || math.IsInf(bound, 1)
+	}
+	return ledger.Closed(max(bound, 0), best)
+}

@@ -1,0 +1,74 @@
+package milp
+
+import (
+	"math"
+
+	"github.com/crossdock/crossdock/vrsp/internal/lp"
+)
+
+// Objective is what one solve minimises, with the limits that go with it.
+type Objective struct {
+	cost, idleness float64 // the weights of (25) and of (28)
+	budget         float64 // the most that (25) may be
+	vehicles       int     // the most vehicles
+}
+
+// Cost is (25), with at most that many vehicles.
+func Cost(vehicles int) Objective {
+	return Objective{cost: 1, budget: math.Inf(1), vehicles: vehicles}
+}
+
+// Weighted is (26).
+func Weighted(alpha, eta float64) Objective {
+	return Objective{cost: 1 - alpha, idleness: alpha * eta, budget: math.Inf(1), vehicles: math.MaxInt}
+}
+
+// Within is (28) under (29), whose right-hand side is the budget.
+func Within(budget float64) Objective {
+	return Objective{idleness: 1, budget: budget, vehicles: math.MaxInt}
+}
+
+// objective sets (25), (26) or (28), and adds (29) and the limit on the fleet.
+func (b *builder) objective(o Objective) {
+	cost := b.cost()
+	b.Minimise(lp.Of().PlusSum(o.cost, cost))
+	if o.idleness > 0 {
+		b.Minimise(lp.Of().PlusSum(o.idleness, b.idleness()))
+	}
+	b.AtMost(label("eq29"), cost, o.budget)
+	if o.vehicles < b.N {
+		b.AtMost(label("fleet_limit"), b.fleet(), float64(o.vehicles))
+	}
+}
+
+// cost is (25), and so (27).
+func (b *builder) cost() lp.Sum {
+	sum := lp.Of().Plus(b.OperatingCost, b.dtMax)
+	for i, arcs := range b.x {
+		for j, x := range arcs {
+			sum = sum.Plus(b.Problem.Cost[i][b.place(j)], x)
+		}
+	}
+	for i := range b.customers {
+		sum = sum.Plus(b.EarlinessCost, b.et[i]).Plus(b.LatenessCost, b.lt[i])
+	}
+	return sum
+}
+
+// idleness is (28).
+func (b *builder) idleness() lp.Sum {
+	capacity := float64(b.Capacity)
+	if b.has(fleetBound) {
+		// Every pallet is on some vehicle. Formats differ on constants in an
+		// objective, so a fixed variable carries this one.
+		return b.fleet().Plus(-float64(b.Instance.Pallets())/capacity, b.Continuous(label("one"), 1, 1))
+	}
+	sum := b.fleet()
+	for j := range b.customers {
+		sum = sum.PlusSum(-1/capacity, b.pallets(j))
+	}
+	return sum
+}
+
+// fleet is the number of vehicles.
+func (b *builder) fleet() lp.Sum { return lp.Of(b.x[0]...) }

@@ -1,0 +1,71 @@
+package milp
+
+import (
+	"context"
+	"math"
+
+	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
+	"github.com/crossdock/crossdock/vrsp/internal/lp/highs"
+)
+
+// Options choose the model. The zero value is the published one.
+type Options struct {
+	Formulation Formulation
+}
+
+// Run adds plans and bounds to the ledger until its goal is proven, the solver
+// can do no more, or ctx ends. None of those is an error.
+//
+// For a front it minimises (25), then again with one vehicle fewer than that
+// plan has, and so on down.
+func Run(ctx context.Context, l *ledger.Ledger, opts Options) error {
+	if l.Goal.Cheapest {
+		return LeastCost(ctx, l, opts, l.Goal.MaxVehicles)
+	}
+	for k := l.Goal.MaxVehicles; k > 0; k = fleetAt(l, k) - 1 {
+		if err := Minimise(ctx, l, opts, Cost(k)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// LeastCost minimises (25) with at most that many vehicles, and then looks for
+// a smaller fleet that ties with the result.
+func LeastCost(ctx context.Context, l *ledger.Ledger, opts Options, vehicles int) error {
+	for o := Cost(vehicles); ; {
+		if err := Minimise(ctx, l, opts, o); err != nil {
+			return err
+		}
+		fleet := fleetAt(l, vehicles)
+		if fleet <= 1 || fleet > o.vehicles {
+			return nil
+		}
+		_, upper := l.Bounds()
+		o.vehicles, o.budget = fleet-1, upper[vehicles]
+	}
+}
+
+// Ready returns the error with which Run would refuse to start: the model is
+// too large, or HiGHS is missing.
+func Ready(l *ledger.Ledger, opts Options) error {
+	if err := Fits(l.Problem, opts.Formulation); err != nil {
+		return err
+	}
+	_, err := highs.Load()
+	return err
+}
+
+// fleetAt returns the size of the smallest fleet that has the least known cost
+// with at most k vehicles, or 0 if no such plan is known.
+func fleetAt(l *ledger.Ledger, k int) int {
+	_, upper := l.Bounds()
+	if math.IsInf(upper[k], 1) {
+		return 0
+	}
+	fleet := 0
+	for ledger.Below(upper[k], upper[fleet]) {
+		fleet++
+	}
+	return fleet
+}

@@ -1,0 +1,121 @@
+package search
+
+import (
+	"math"
+	"sync/atomic"
+	"testing"
+
+	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
+	"github.com/crossdock/crossdock/vrsp/internal/generate"
+	"github.com/crossdock/crossdock/vrsp/internal/model"
+	"github.com/crossdock/crossdock/vrsp/internal/testkit"
+)
+
+// warmed returns an annealer that has run one task with a free fleet.
+func warmed(t testing.TB, in *model.Instance, steps int64) *annealer {
+	t.Helper()
+	tables := newTables(t.Context(), compile(t, in))
+	a := &annealer{tables: tables, walk: newWalk(tables), stop: new(atomic.Bool)}
+	bars := newArchive(tables, ledger.New(tables.Problem, ledger.Goal{})).bars()
+	a.run(&task{from: tables.firstSketch(), fleet: tables.N, steps: steps, hot: a.coarse, cold: a.coarse / 4, bars: bars})
+	return a
+}
+
+func TestTheWalksCostIsTheCheckers(t *testing.T) {
+	compared := 0
+	for seed := range uint64(120) {
+		in := testkit.Random(seed, testkit.Shape{Customers: 2 + int(seed%14), MaxLoads: 6, Split: seed%3 == 1, RoutingOnly: seed%3 == 2})
+		if seed%2 == 0 {
+			in.Capacity *= 4
+		}
+		a := warmed(t, in, 100)
+		for range 40 {
+			// The slack is so large that the walk often breaks rules, too.
+			a.hold(a.coarse, 20)
+			if compareWithChecker(t, a) {
+				compared++
+			}
+		}
+	}
+	if compared < 1000 {
+		t.Errorf("only %d plans were feasible", compared)
+	}
+}
+
+// compareWithChecker reports whether the walk's plan is feasible.
+func compareWithChecker(t *testing.T, a *annealer) bool {
+	t.Helper()
+	var s sketch
+	a.save(&s)
+	now := a.walk.stands()
+	plan, err := a.Schedule(a.draftOf(&s))
+	var costs model.Costs
+	if err == nil {
+		costs, err = model.Check(a.Instance, plan)
+	}
+	if now.feasible() != (err == nil) || len(s.tours) != now.vehicles {
+		t.Fatalf("%s: the walk stands at %+v with %d tours, and the checker says %v", a.Instance.Name, *now, len(s.tours), err)
+	}
+	if err == nil && !near(now.cost, costs.Total()) {
+		t.Fatalf("%s: the walk's cost is %v, the checker's %v", a.Instance.Name, now.cost, costs.Total())
+	}
+	return err == nil
+}
+
+func TestTheHotLoopDoesNotAllocate(t *testing.T) {
+	testkit.Long(t)
+	for kind, in := range eachKind(t) {
+		a := warmed(t, in, 50_000)
+		// Buffers still grow now and then, which the mean rounds away.
+		if got := testing.AllocsPerRun(100, func() { a.hold(a.coarse/4, 200) }); got > 0 {
+			t.Errorf("%s: %v allocations in 200 steps", kind, got)
+		}
+	}
+}
+
+func TestFewestVehiclesIsATrueBound(t *testing.T) {
+	raised := 0
+	for seed := range uint64(200) {
+		in := testkit.Random(seed, testkit.Shape{Customers: 5, RoutingOnly: true})
+		in.Settings.Horizon = math.Inf(1)
+		for i := range in.Customers {
+			in.Customers[i].Latest = math.Inf(1)
+		}
+		p := compile(t, in)
+		fewest := newTables(t.Context(), p).fewestVehicles()
+		if !math.IsInf(testkit.BruteForce(p)[fewest-1], 1) {
+			t.Errorf("%s has a plan with fewer than %d vehicles", in.Name, fewest)
+		}
+		if (fewest-1)*in.Capacity >= in.Pallets() {
+			raised++
+		}
+	}
+	if raised == 0 {
+		t.Error("the bound is never more than the pallets over the capacity")
+	}
+}
+
+func BenchmarkStep(b *testing.B) {
+	kinds := eachKind(b)
+	kinds["500"] = generated(b, generate.Recipe{Customers: 500, Loads: 100})
+	for _, kind := range []string{"sole", "split", "routing", "500"} {
+		b.Run(kind, func(b *testing.B) {
+			a := warmed(b, kinds[kind], 50_000)
+			b.ReportAllocs()
+			for b.Loop() {
+				a.hold(a.coarse/4, 1)
+			}
+		})
+	}
+}
+
+// BenchmarkFirstPlan includes laying out the problem and checking the plan.
+func BenchmarkFirstPlan(b *testing.B) {
+	in := generated(b, generate.Recipe{Customers: 500, Loads: 100})
+	b.ReportAllocs()
+	for b.Loop() {
+		if l := solve(b, in, ledger.Goal{}, Options{Iterations: 1}); len(l.Points()) == 0 {
+			b.Fatal("no plan")
+		}
+	}
+}

@@ -1,0 +1,196 @@
+package search
+
+import (
+	"slices"
+	"time"
+
+	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
+)
+
+// planner decides what to anneal next. It goes over the fleet sizes in passes,
+// with longer tasks in each pass.
+type planner struct {
+	*archive
+	budget
+	dice  dice
+	first *sketch
+
+	agenda []errand // what is left of this pass
+	tasks  int
+	effort int64   // steps of a full task in this pass
+	peak   int64   // the greatest effort so far
+	stride int     // by how many vehicles the next try for fewer goes down
+	sizes  []trial // by fleet size
+}
+
+// errand is a task to come.
+type errand struct {
+	fleet int     // the most vehicles allowed, or the constant fewer
+	share float64 // of the pass's effort
+}
+
+// fewer stands for a fleet smaller than any that has a plan when the task starts.
+const fewer = 0
+
+// trial is what has been tried for one fleet size.
+type trial struct {
+	failures int        // tasks that never had a feasible plan
+	attempt  *sketch    // where the last of those ended
+	borrowed [2]*sketch // the plans of a larger and a smaller fleet that it last started from
+}
+
+func newPlanner(a *archive, seed uint64, b budget) *planner {
+	return &planner{archive: a, budget: b, dice: dice(seed), first: a.firstSketch(), stride: 1, sizes: make([]trial, a.N+1)}
+}
+
+func (p *planner) learn(o outcome) {
+	if front := p.front(); len(front) > 0 && o.fleet < front[0] {
+		if p.stride = max(1, p.stride/2); o.solved {
+			// Go on down at once, and in longer strides.
+			p.stride = 2 * (front[0] - o.fleet)
+			p.agenda = slices.Insert(p.agenda, 0, errand{fleet: fewer, share: min(1, float64(o.steps)/float64(p.effort))})
+		}
+	}
+	for _, s := range o.finds {
+		p.add(s)
+	}
+	if size := &p.sizes[o.fleet]; !o.solved && o.done > 0 {
+		size.failures, size.attempt = size.failures+1, o.last
+	}
+	p.clock(o.done, o.took)
+}
+
+// next returns nil if the steps are used, or no fleet size is left to work on.
+func (p *planner) next() *task {
+	most := p.ledger.Goal.MaxVehicles
+	p.reserve = p.checking * time.Duration(len(p.wanted())+1)
+	if most < p.fewest || p.tasks > 0 && p.used() {
+		return nil
+	}
+	// The first task takes no step: it yields the first plan at once.
+	t := &task{number: p.tasks, fleet: most, from: p.first, hot: p.coarse}
+	if p.tasks > 0 {
+		e, found := p.nextErrand()
+		if !found {
+			return nil
+		}
+		t.fleet, t.steps = e.fleet, p.spend(int64(e.share*float64(p.effort)))
+		t.due = p.due()
+		p.prepare(t)
+	}
+	t.dice, t.bars = dice(p.dice.next()), p.bars()
+	p.tasks++
+	return t
+}
+
+func (p *planner) nextErrand() (errand, bool) {
+	isOpen := p.openSizes()
+	if e, found := p.pop(isOpen); found {
+		return e, true
+	}
+	p.newPass(isOpen)
+	return p.pop(isOpen)
+}
+
+// pop takes the first errand off the agenda that is still worth running.
+func (p *planner) pop(isOpen func(int) bool) (errand, bool) {
+	for len(p.agenda) > 0 {
+		e := p.agenda[0]
+		p.agenda = p.agenda[1:]
+		if front := p.front(); e.fleet == fewer && len(front) > 0 {
+			e.fleet = front[0] - 1
+			for e.fleet > front[0]-p.stride && isOpen(e.fleet-1) {
+				e.fleet--
+			}
+		}
+		if isOpen(e.fleet) {
+			return e, true
+		}
+	}
+	return errand{}, false
+}
+
+// openSizes returns a test for the fleet sizes at which a better plan may exist.
+func (p *planner) openSizes() func(fleet int) bool {
+	if p.repeatable {
+		return func(fleet int) bool { return fleet >= p.fewest }
+	}
+	p.adopt()
+	lower, upper := p.ledger.Bounds()
+	return func(fleet int) bool { return fleet >= p.fewest && !ledger.Closed(lower[fleet], upper[fleet]) }
+}
+
+// narrow is the most fleet sizes that all get a pass's full effort. On a wider
+// front a few do, and short tasks derive the others from their neighbours.
+const narrow = 8
+
+// newPass fills the agenda: the free fleet, each open size of the front from
+// the largest down, and one try for fewer vehicles.
+func (p *planner) newPass(isOpen func(int) bool) {
+	most, front := p.ledger.Goal.MaxVehicles, p.front()
+	if isOpen(most) {
+		p.agenda = append(p.agenda, errand{fleet: most, share: 1})
+	}
+	if len(front) > 0 && !p.ledger.Goal.Cheapest {
+		var sizes []int
+		for k := min(most-1, front[len(front)-1]); k >= front[0]; k-- {
+			if isOpen(k) {
+				sizes = append(sizes, k)
+			}
+		}
+		p.listSizes(sizes)
+		// A size that fails again and again most likely has no plan.
+		if k := front[0] - 1; isOpen(k) && (len(p.agenda) == 0 || p.dice.oneIn(1+min(p.sizes[k].failures/4, 3))) {
+			p.agenda = slices.Insert(p.agenda, min(1, len(p.agenda)), errand{fleet: fewer, share: 1})
+		}
+	}
+	shares := 0.0
+	for _, e := range p.agenda {
+		shares += e.share
+	}
+	p.setEffort(max(1, shares))
+}
+
+func (p *planner) listSizes(sizes []int) {
+	if len(sizes) <= narrow {
+		for _, k := range sizes {
+			p.agenda = append(p.agenda, errand{fleet: k, share: 1})
+		}
+		if len(sizes) > 0 {
+			// The fullest vehicles leave the fewest moves, so their size gets a second task.
+			p.agenda = append(p.agenda, errand{fleet: sizes[len(sizes)-1], share: 1})
+		}
+		return
+	}
+	p.agenda = append(p.agenda, errand{fleet: sizes[len(sizes)-1], share: 1}, errand{fleet: sizes[p.dice.below(len(sizes))], share: 1})
+	// While the effort is small, it goes to a sample of the sizes.
+	const shortTasksWorth = narrow / 2 // in full tasks
+	least, _ := p.efforts()
+	count := min(len(sizes), max(1, int(shortTasksWorth*float64(p.effort)/least)))
+	offset := p.dice.below(len(sizes))
+	for i := range count {
+		p.agenda = append(p.agenda, errand{fleet: sizes[(i*len(sizes)+offset)/count], share: min(1, shortTasksWorth/float64(count))})
+	}
+}
+
+// efforts returns the steps that it takes for a task to do any good, and those
+// beyond which more tasks pay better than longer ones.
+func (p *planner) efforts() (least, most float64) {
+	n := float64(p.N)
+	if p.HardWindows {
+		return 4 * n, 2000 * n * max(1, n/100)
+	}
+	return 20 * n, 400 * n * max(1, n/15)
+}
+
+// setEffort doubles the effort for a pass of so many full tasks. When the budget
+// nears its end, one pass gets most of what is left.
+func (p *planner) setEffort(shares float64) {
+	least, most := p.efforts()
+	effort := max(least, 2*float64(p.peak))
+	if affordable := 0.7 * p.affordable(shares); affordable < 2*effort {
+		effort = affordable
+	}
+	p.effort = int64(max(least, min(effort, most)))
+	p.peak = max(p.peak, p.effort)
+}
