@@ -10,9 +10,8 @@ import (
 
 // How text lies against its anchor: the share of its width that is to the left.
 const (
-	flushLeft  = 0
-	centred    = 0.5
-	flushRight = 1
+	flushLeft = 0
+	centred   = 0.5
 )
 
 // capHeight is the height of a capital or a digit, as a share of the font's size.

@@ -115,15 +115,19 @@ func (p *pen) at(x, y float64) vg.Point {
 	return vg.Point{X: p.X(p.plot.X.Norm(x)), Y: p.Y(p.plot.Y.Norm(y))}
 }
 
+func (p *pen) points(places []xy) []vg.Point {
+	points := make([]vg.Point, len(places))
+	for i, q := range places {
+		points[i] = p.at(q.x, q.y)
+	}
+	return points
+}
+
 func (p *pen) line(style draw.LineStyle, through ...xy) {
 	if len(through) < 2 {
 		return
 	}
-	points := make([]vg.Point, len(through))
-	for i, q := range through {
-		points[i] = p.at(q.x, q.y)
-	}
-	p.StrokeLines(style, p.ClipLinesXY(points)...)
+	p.StrokeLines(style, p.ClipLinesXY(p.points(through))...)
 }
 
 // trace is line, for one that labels should not cover.
@@ -152,13 +156,7 @@ func (p *pen) grid() {
 	}
 }
 
-func (p *pen) area(m mark, corners ...xy) {
-	points := make([]vg.Point, len(corners))
-	for i, q := range corners {
-		points[i] = p.at(q.x, q.y)
-	}
-	m.polygon(p.Canvas, p.ClipPolygonXY(points))
-}
+func (p *pen) area(m mark, corners ...xy) { m.polygon(p.Canvas, p.ClipPolygonXY(p.points(corners))) }
 
 func (p *pen) box(m mark, x0, y0, x1, y1 float64) {
 	p.area(m, xy{x0, y0}, xy{x1, y0}, xy{x1, y1}, xy{x0, y1})

@@ -107,13 +107,17 @@ func (f *Frame) Records() [][]string {
 	if f.err != nil {
 		return nil
 	}
-	records := [][]string{f.Names()}
-	for row := range f.Nrow() {
-		record := make([]string, len(f.columns))
-		for i, s := range f.columns {
-			record[i] = exact(s.cells[row], "NaN")
+	return f.records(func(cell any) string { return exact(cell, "NaN") })
+}
+
+// records writes the names and then each row.
+func (f *Frame) records(text func(cell any) string) [][]string {
+	records := make([][]string, 1+f.Nrow())
+	for _, s := range f.columns {
+		records[0] = append(records[0], text(s.name))
+		for row, cell := range s.cells {
+			records[1+row] = append(records[1+row], text(cell))
 		}
-		records = append(records, record)
 	}
 	return records
 }

@@ -1,14 +1,17 @@
 package frame
 
+import (
+	"cmp"
+	"slices"
+)
+
 // Pivot makes a wide table: a row for each value of the column index, a column
 // for each value of the column columns, and the column values in the cells.
 // A pair that no row has is missing. One that several have is an error.
 func (f *Frame) Pivot(index, columns, values string) *Frame {
 	g, heads, cells := f.GroupBy(index), f.GroupBy(columns), f.Col(values)
-	for _, err := range []error{g.keys.err, heads.keys.err, cells.err} {
-		if err != nil {
-			return Fail(err)
-		}
+	if err := cmp.Or(g.keys.err, heads.keys.err, cells.err); err != nil {
+		return Fail(err)
 	}
 	groupOf := make([]int, f.Nrow())
 	for group, rows := range g.rows {
@@ -18,10 +21,7 @@ func (f *Frame) Pivot(index, columns, values string) *Frame {
 	}
 	out := g.keys
 	for h, name := range heads.keys.columns[0].Records() {
-		picks := make([]int, len(g.rows))
-		for group := range picks {
-			picks[group] = -1
-		}
+		picks := slices.Repeat([]int{-1}, len(g.rows))
 		for _, row := range heads.rows[h] {
 			if earlier := picks[groupOf[row]]; earlier >= 0 {
 				return Fail(errorf("rows %d and %d both give the cell for %s = %s; aggregate before you pivot", earlier, row, columns, name))

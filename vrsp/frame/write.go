@@ -29,14 +29,7 @@ func (f *Frame) WriteCSV(w io.Writer) error {
 	if f = f.withNoteColumns(); f.err != nil {
 		return f.err
 	}
-	records := make([][]string, 1+f.Nrow())
-	for _, s := range f.columns {
-		records[0] = append(records[0], csvField(s.name))
-		for row, cell := range s.cells {
-			records[1+row] = append(records[1+row], csvField(cell))
-		}
-	}
-	return csv.NewWriter(w).WriteAll(records)
+	return csv.NewWriter(w).WriteAll(f.records(csvField))
 }
 
 func csvField(cell any) string {
