@@ -1,3 +1,5 @@
+//go:build unix
+
 package kernel
 
 import (
@@ -28,13 +30,6 @@ func Warm(ctx context.Context) (err error) {
 	}
 	_, err = workspace.BuildWorker(ctx)
 	return err
-}
-
-// Finding is the state of one thing that the kernel needs.
-type Finding struct {
-	Name   string
-	Detail string // what was found
-	Err    error  // what is wrong, and what to do about it
 }
 
 // Check reports on the project's source, Go and, if Go is there to name it, the C compiler.
