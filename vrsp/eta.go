@@ -21,7 +21,7 @@ type etaRule struct {
 
 func useEta(rule etaRule, err error) Option {
 	return func(c *config) error {
-		c.eta = rule
+		c.question.eta = rule
 		return err
 	}
 }

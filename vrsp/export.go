@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/crossdock/crossdock/vrsp/internal/engine"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/milp"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
@@ -26,36 +27,27 @@ func Export(ctx context.Context, w io.Writer, in *Instance, format string, optio
 	if err := oneOf("format", format, "lp", "mps"); err != nil {
 		return err
 	}
-	p, err := c.compile(in)
+	p, err := c.edits.compile(in)
 	if err != nil {
 		return err
 	}
-	formulation := c.milpOptions().Formulation
-	if err := milp.Fits(p, formulation); err != nil {
+	if err := engine.Exportable(p, c.runner.options()); err != nil {
 		return named(in, err)
 	}
-	goal, notes, err := c.exportObjective(ctx, p)
+	goal, notes, err := exportObjective(ctx, p, c.question, c.runner)
 	if err != nil {
 		return err
 	}
-	program, err := milp.Build(p, formulation, goal)
-	if err != nil {
-		return named(in, err)
-	}
-	program.Comments = append([]string{
-		fmt.Sprintf("Written by crossdock %s: the %s formulation.", c.Version, c.Formulation),
+	return named(in, engine.Export(w, format, p, c.runner.options(), goal, append([]string{
+		fmt.Sprintf("Written by crossdock %s: the %s formulation.", c.runner.Version, c.runner.Formulation),
 		"Instance: " + p.Instance.Name,
 		"Settings: " + p.Instance.Settings.String(),
-	}, notes...)
-	if format == "mps" {
-		return program.WriteMPS(w)
-	}
-	return program.WriteLP(w)
+	}, notes...)))
 }
 
-// exportObjective returns the options' objective, and lines that describe it.
-func (c *config) exportObjective(ctx context.Context, p *model.Problem) (goal milp.Objective, notes []string, err error) {
-	o, err := c.oneObjective()
+// exportObjective returns the objective asked for, and lines that describe it.
+func exportObjective(ctx context.Context, p *model.Problem, q question, r runner) (goal milp.Objective, notes []string, err error) {
+	o, err := q.one()
 	switch {
 	case err != nil:
 		return goal, nil, err
@@ -63,15 +55,15 @@ func (c *config) exportObjective(ctx context.Context, p *model.Problem) (goal mi
 		return milp.Cost(p.N), []string{"Objective: the cost (25)."}, nil
 	case o.method == ByVehicles:
 		return milp.Cost(o.vehicles), []string{fmt.Sprintf("Objective: the cost (25), with at most %d vehicles.", o.vehicles)}, nil
-	case o.method == ByWeight && c.eta.name == "fixed" && !c.eta.wholeFront:
-		eta := c.eta.of(nil)
-		return milp.Weighted(o.alpha, eta), []string{weightedNote(o.alpha, eta, c.eta.name)}, nil
+	case o.method == ByWeight && q.eta.name == "fixed" && !q.eta.wholeFront:
+		eta := q.eta.of(nil)
+		return milp.Weighted(o.alpha, eta), []string{weightedNote(o.alpha, eta, q.eta.name)}, nil
 	}
-	front, err := c.baseline(ctx, p, o.method == ByWeight && c.eta.wholeFront)
+	front, err := r.baseline(ctx, p, o.method == ByWeight && q.eta.wholeFront)
 	if err != nil {
 		return goal, nil, err
 	}
-	s, err := front.choose(o, c.eta)
+	s, err := front.choose(o, q.eta)
 	if err != nil {
 		return goal, nil, err
 	}
@@ -83,8 +75,8 @@ func (c *config) exportObjective(ctx context.Context, p *model.Problem) (goal mi
 }
 
 // baseline solves for the least cost, or the whole front, and requires a plan.
-func (c *config) baseline(ctx context.Context, p *model.Problem, wholeFront bool) (*Front, error) {
-	front, err := c.solve(ctx, ledger.New(p, ledger.Goal{Cheapest: !wholeFront}), c.engine())
+func (r runner) baseline(ctx context.Context, p *model.Problem, wholeFront bool) (*Front, error) {
+	front, err := r.front(ctx, ledger.New(p, ledger.Goal{Cheapest: !wholeFront}), engine.Run)
 	switch {
 	case err != nil:
 		return nil, err

@@ -4,8 +4,8 @@ import (
 	"context"
 	"iter"
 	"sync"
-	"time"
 
+	"github.com/crossdock/crossdock/vrsp/internal/engine"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/progress"
@@ -43,41 +43,41 @@ func collect(seq iter.Seq2[*Front, error]) (Fronts, error) {
 // ready. It validates the whole set first, and ends after an error.
 func FrontierSeq(ctx context.Context, set Set, options ...Option) iter.Seq2[*Front, error] {
 	c, err := configure(options)
-	if err == nil && len(c.objectives) > 0 {
+	if err == nil && len(c.question.objectives) > 0 {
 		err = model.Invalid("a front covers every objective: give the objective to Solve, Sweep or Front.Choose")
 	}
 	if err != nil {
 		return func(yield func(*Front, error) bool) { yield(nil, err) }
 	}
-	return c.frontiers(ctx, set)
+	return frontiers(ctx, set, c.edits, c.runner)
 }
 
-func (c *config) frontiers(ctx context.Context, set Set) iter.Seq2[*Front, error] {
+func frontiers(ctx context.Context, set Set, edits edits, r runner) iter.Seq2[*Front, error] {
 	return func(yield func(*Front, error) bool) {
 		quick := make([]bool, len(set))
 		for i, in := range set {
-			p, err := c.compile(in)
+			p, err := edits.compile(in)
 			if err != nil {
 				yield(nil, err)
 				return
 			}
-			quick[i] = c.quick(p)
+			quick[i] = engine.Quick(p, r.options(), r.limit())
 		}
 		var running sync.WaitGroup
 		ctx, cancel := context.WithCancel(ctx)
-		defer progress.Report(ctx, progress.Update{Fraction: 1, Done: true})
+		bar := progress.Split(ctx, len(set))
+		defer bar.Close()
 		defer running.Wait()
 		defer cancel()
-		bar := newSetProgress(ctx, len(set))
 		jobs := make([]func() (*Front, error), len(set))
 		for i, in := range set {
 			jobs[i] = sync.OnceValues(func() (*Front, error) {
-				defer bar.finish(i)
-				p, err := c.compile(in)
+				defer bar.Finish(i)
+				p, err := edits.compile(in)
 				if err != nil {
 					return nil, err
 				}
-				return c.solve(bar.context(ctx, i), ledger.New(p, ledger.Goal{}), c.engine())
+				return r.front(bar.Context(i), ledger.New(p, ledger.Goal{}), engine.Run)
 			})
 		}
 		started := 0
@@ -85,7 +85,7 @@ func (c *config) frontiers(ctx context.Context, set Set) iter.Seq2[*Front, error
 			// Quick instances overlap, so that their serial parts leave no core
 			// idle. Any other has the machine to itself for its time limit.
 			started = max(started, i+1)
-			for ; quick[i] && started < min(len(set), i+c.threads) && quick[started]; started++ {
+			for ; quick[i] && started < min(len(set), i+r.threads) && quick[started]; started++ {
 				ahead := jobs[started]
 				running.Go(func() { _, _ = ahead() })
 			}
@@ -94,26 +94,4 @@ func (c *config) frontiers(ctx context.Context, set Set) iter.Seq2[*Front, error
 			}
 		}
 	}
-}
-
-// solve runs an engine within the time limit and reads the front off its ledger.
-func (c *config) solve(ctx context.Context, l *ledger.Ledger, run engine) (*Front, error) {
-	start, limit := time.Now(), time.Duration(min(c.TimeLimit, 9e9)*float64(time.Second))
-	ctx, cancel := context.WithTimeout(ctx, limit)
-	defer cancel()
-	stop := watch(ctx, l)
-	err := run(progress.With(ctx, nil), l)
-	stop()
-	if err != nil {
-		return nil, named(l.Problem.Instance, err)
-	}
-	front, err := newFront(l, c.Solver)
-	if err != nil {
-		return nil, err
-	}
-	if front.Status == Infeasible {
-		front.Reason = c.explain(ctx, l.Problem)
-	}
-	front.Elapsed = time.Since(start)
-	return front, nil
 }

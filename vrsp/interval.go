@@ -88,7 +88,7 @@ func (f *Front) AlphaIntervals(eta float64) ([]Interval, error) {
 
 // EtaIntervals returns, for each point, the η that choose it with a given α.
 func (f *Front) EtaIntervals(alpha float64) ([]Interval, error) {
-	if _, err := configure([]Option{Weighted(alpha)}); err != nil {
+	if err := weight(alpha); err != nil {
 		return nil, err
 	}
 	intervals := f.PriceIntervals()
@@ -124,26 +124,26 @@ func (f *Front) Intervals(options ...Option) *frame.Frame { return Fronts{f}.Int
 // The intervals of α are for the paper's η, and those of η for α = 0.5, unless
 // options such as Eta and Weighted say otherwise.
 func (fronts Fronts) Intervals(options ...Option) *frame.Frame {
-	c, err := configureLookUp(options)
+	q, err := questionOf(options)
 	if err != nil {
 		return frame.Fail(err)
 	}
 	o := objective{method: ByWeight, alpha: evenWeight}
-	if len(c.objectives) > 0 {
-		o = c.objectives[0]
+	if len(q.objectives) > 0 {
+		o = q.objectives[0]
 	}
-	if len(c.objectives) > 1 || o.method != ByWeight {
+	if len(q.objectives) > 1 || o.method != ByWeight {
 		return frame.Fail(model.Invalid("the only objective that intervals take is one Weighted"))
 	}
 	var rows []intervalRow
 	for _, f := range fronts {
-		more, err := f.intervalRows(o, c.eta)
+		more, err := f.intervalRows(o, q.eta)
 		if err != nil {
 			return frame.Fail(err)
 		}
 		rows = append(rows, more...)
 	}
-	return fronts.noted(frame.LoadStructs(rows)).WithNote("eta_rule", c.eta.name)
+	return fronts.noted(frame.LoadStructs(rows)).WithNote("eta_rule", q.eta.name)
 }
 
 // evenWeight is the α at which the paper gives its headline figures. There, η

@@ -2,7 +2,6 @@ package vrsp
 
 import (
 	"errors"
-	"math"
 
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
@@ -37,39 +36,44 @@ func Epsilon(epsilon float64) Option { return Epsilons(epsilon) }
 
 // AtMost minimises cost with at most that many vehicles.
 func AtMost(vehicles int) Option {
-	return func(c *config) error {
-		c.objectives = append(c.objectives, objective{method: ByVehicles, vehicles: vehicles})
+	return ask([]int{vehicles}, func(vehicles int) (objective, error) {
 		if vehicles < 1 {
-			return model.Invalid("the number of vehicles is %d: it must be at least 1", vehicles)
+			return objective{}, model.Invalid("the number of vehicles is %d: it must be at least 1", vehicles)
 		}
-		return nil
-	}
+		return objective{method: ByVehicles, vehicles: vehicles}, nil
+	})
 }
 
 // Alphas makes a sweep solve the weighted sum for each α.
 func Alphas(alphas ...float64) Option {
-	return func(c *config) error {
-		var errs []error
-		for _, alpha := range alphas {
-			c.objectives = append(c.objectives, objective{method: ByWeight, alpha: alpha})
-			if math.IsNaN(alpha) || alpha < 0 || alpha > 1 {
-				errs = append(errs, model.Invalid("alpha is %v: it must be from 0 to 1", alpha))
-			}
-		}
-		return errors.Join(errs...)
-	}
+	return ask(alphas, func(alpha float64) (objective, error) {
+		return objective{method: ByWeight, alpha: alpha}, weight(alpha)
+	})
 }
 
 // Epsilons makes a sweep solve the ε-constraint for each ε.
 func Epsilons(epsilons ...float64) Option {
-	return func(c *config) error {
-		var errs []error
-		for _, epsilon := range epsilons {
-			c.objectives = append(c.objectives, objective{method: ByEpsilon, epsilon: epsilon})
-			errs = append(errs, quantity("epsilon", epsilon))
+	return ask(epsilons, func(epsilon float64) (objective, error) {
+		return objective{method: ByEpsilon, epsilon: epsilon}, quantity("epsilon", epsilon)
+	})
+}
+
+// ask adds an objective for each value.
+func ask[T any](values []T, objectiveOf func(T) (objective, error)) Option {
+	return func(c *config) (errs error) {
+		for _, value := range values {
+			o, err := objectiveOf(value)
+			c.question.objectives, errs = append(c.question.objectives, o), errors.Join(errs, err)
 		}
-		return errors.Join(errs...)
+		return errs
 	}
+}
+
+func weight(alpha float64) error {
+	if alpha >= 0 && alpha <= 1 {
+		return nil
+	}
+	return model.Invalid("alpha is %v: it must be from 0 to 1", alpha)
 }
 
 // maxParameter keeps products of parameters and costs finite.
@@ -83,13 +87,19 @@ func quantity(what string, x float64) error {
 	return model.Invalid("%s is %v: it must be a number from 0 to %g", what, x, maxParameter)
 }
 
-// oneObjective returns the objective of a single solve.
-func (c *config) oneObjective() (objective, error) {
-	switch len(c.objectives) {
+// question is what the options ask of a front.
+type question struct {
+	objectives []objective
+	eta        etaRule
+}
+
+// one returns the objective of a single solve.
+func (q question) one() (objective, error) {
+	switch len(q.objectives) {
 	case 0:
 		return objective{method: ByCost}, nil
 	case 1:
-		return c.objectives[0], nil
+		return q.objectives[0], nil
 	}
-	return objective{}, model.Invalid("there are %d objectives, but one solve takes one: use a sweep", len(c.objectives))
+	return objective{}, model.Invalid("there are %d objectives, but one solve takes one: use a sweep", len(q.objectives))
 }

@@ -26,7 +26,7 @@ func Check(in *Instance, plan *Plan, options ...Option) (Costs, error) {
 	if err != nil {
 		return Costs{}, err
 	}
-	p, err := c.compile(in)
+	p, err := c.edits.compile(in)
 	if err != nil {
 		return Costs{}, err
 	}

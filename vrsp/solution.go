@@ -33,23 +33,24 @@ type Solution struct {
 
 // Choose looks an objective up on the front, without solving anything.
 func (f *Front) Choose(options ...Option) (*Solution, error) {
-	c, err := configureLookUp(options)
+	q, err := questionOf(options)
 	if err != nil {
 		return nil, err
 	}
-	o, err := c.oneObjective()
+	o, err := q.one()
 	if err != nil {
 		return nil, err
 	}
-	return f.choose(o, c.eta)
+	return f.choose(o, q.eta)
 }
 
-func configureLookUp(options []Option) (*config, error) {
+// questionOf reads the options of a look-up on fronts in hand.
+func questionOf(options []Option) (question, error) {
 	c, err := configure(options)
 	if err == nil && len(c.edits) > 0 {
 		err = model.Invalid("the settings of a front in hand cannot change: solve again with the new ones")
 	}
-	return c, err
+	return c.question, err
 }
 
 func (f *Front) choose(o objective, eta etaRule) (*Solution, error) {

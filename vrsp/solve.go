@@ -3,7 +3,9 @@ package vrsp
 import (
 	"context"
 
+	"github.com/crossdock/crossdock/vrsp/internal/engine"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
+	"github.com/crossdock/crossdock/vrsp/internal/engine/milp"
 )
 
 // Solve returns the plan of least cost, or the one that Weighted, Epsilon or
@@ -14,28 +16,51 @@ func Solve(ctx context.Context, in *Instance, options ...Option) (*Solution, err
 	if err != nil {
 		return nil, err
 	}
-	o, err := c.oneObjective()
+	o, err := c.question.one()
 	if err != nil {
 		return nil, err
 	}
-	p, err := c.compile(in)
+	p, err := c.edits.compile(in)
 	if err != nil {
 		return nil, err
 	}
-	goal, engine := ledger.Goal{}, c.engine()
+	goal, run, eta := ledger.Goal{}, engine.Run, c.question.eta
 	switch {
 	case o.method == ByCost || o.method == ByVehicles:
 		goal = ledger.Goal{Cheapest: true, MaxVehicles: o.vehicles}
-	case c.Engine == "milp" && (o.method == ByEpsilon || !c.eta.wholeFront):
-		engine = func(ctx context.Context, l *ledger.Ledger) error { return c.solveDirectly(ctx, l, o) }
+	case c.runner.Engine == "milp" && (o.method == ByEpsilon || !eta.wholeFront):
+		run = func(ctx context.Context, l *ledger.Ledger, opts engine.Options) error {
+			return engine.RunDirectly(ctx, l, opts, func() (engine.Choice, error) { return choiceSoFar(l, o, eta) })
+		}
 	}
-	front, err := c.solve(ctx, ledger.New(p, goal), engine)
+	front, err := c.runner.front(ctx, ledger.New(p, goal), run)
 	if err != nil {
 		return nil, err
 	}
-	s, err := front.choose(o, c.eta)
+	s, err := front.choose(o, eta)
 	if err == nil && o.method == ByVehicles {
 		s.Baseline = nil
 	}
 	return s, err
+}
+
+// choiceSoFar returns what an objective chooses from all that a ledger knows.
+func choiceSoFar(l *ledger.Ledger, o objective, eta etaRule) (engine.Choice, error) {
+	front, err := newFront(l, Solver{})
+	if err != nil {
+		return engine.Choice{}, err
+	}
+	s, err := front.choose(o, eta)
+	if err != nil {
+		return engine.Choice{}, err
+	}
+	return engine.Choice{TradeOff: tradeOff(s), Vehicles: s.Vehicles, Final: s.Plan == nil || s.Status == Optimal}, nil
+}
+
+// tradeOff returns (26) or (29) with the η or the budget of a solution.
+func tradeOff(s *Solution) milp.Objective {
+	if s.Method == ByEpsilon {
+		return milp.Within(s.Budget)
+	}
+	return milp.Weighted(s.Alpha, s.Eta)
 }

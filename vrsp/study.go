@@ -83,14 +83,14 @@ func (s Study) Outcomes(ctx context.Context, options ...Option) iter.Seq2[Outcom
 			return
 		}
 		jobs := s.jobs()
-		bar := newSetProgress(ctx, len(jobs))
-		defer progress.Report(ctx, progress.Update{Fraction: 1, Done: true})
+		bar := progress.Split(ctx, len(jobs))
+		defer bar.Close()
 		for i, job := range jobs {
 			if err = interruption(ctx); err != nil {
 				break
 			}
-			err = k.settle(bar.context(ctx, i), &job, s.Instances[job.Instance], s.Grid.apply(options, job.Choice))
-			bar.finish(i)
+			err = k.settle(bar.Context(i), &job, s.Instances[job.Instance], s.Grid.apply(options, job.Choice))
+			bar.Finish(i)
 			if !yield(job, nil) {
 				return
 			}
@@ -118,7 +118,7 @@ func (s Study) begin(options []Option) (*keeper, error) {
 	switch {
 	case err != nil:
 		return nil, err
-	case len(c.objectives) > 0:
+	case len(c.question.objectives) > 0:
 		return nil, model.Invalid("a study stores whole fronts: give the objectives to Sweep on its fronts")
 	case (s.Shard != 0 || s.Shards != 0) && (s.Shard < 1 || s.Shard > s.Shards):
 		return nil, model.Invalid("there is no shard %d of %d: shards count from 1 to their number", s.Shard, s.Shards)

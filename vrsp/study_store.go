@@ -8,6 +8,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/crossdock/crossdock/vrsp/internal/engine"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
 	"github.com/crossdock/crossdock/vrsp/internal/store"
 )
@@ -90,7 +91,7 @@ func (k *keeper) settle(ctx context.Context, job *Outcome, in *Instance, options
 	if job.Err = t.slot.Prepare(); job.Err != nil {
 		return errStoreFailed
 	}
-	if job.Front, job.Err = t.config.solve(ctx, t.ledger, t.config.engine()); job.Err != nil {
+	if job.Front, job.Err = t.runner.front(ctx, t.ledger, engine.Run); job.Err != nil {
 		return nil
 	}
 	if err := t.save(job.Front, ctx.Err() != nil); err != nil {
@@ -112,7 +113,7 @@ var errStoreFailed = errors.New("stopped, because the store takes no more; what 
 
 // task is one run of an engine for one slot of the store.
 type task struct {
-	config *config
+	runner runner
 	ledger *ledger.Ledger
 	slot   *store.Slot
 	run    store.Run
@@ -124,7 +125,7 @@ func (k *keeper) lookUp(in *Instance, options []Option) (*task, *store.Result, e
 	if err != nil {
 		return nil, nil, err
 	}
-	p, err := c.compile(in)
+	p, err := c.edits.compile(in)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -133,9 +134,10 @@ func (k *keeper) lookUp(in *Instance, options []Option) (*task, *store.Result, e
 		return nil, nil, named(in, err)
 	}
 	known, err := slot.Load()
-	return &task{c, ledger.New(p, ledger.Goal{}), slot, store.Run{
-		Engine: c.Engine, Formulation: c.Formulation, TimeLimit: c.TimeLimit,
-		Seed: c.Seed, Iterations: c.Iterations, Threads: c.threads, Version: c.Version,
+	r := c.runner
+	return &task{r, ledger.New(p, ledger.Goal{}), slot, store.Run{
+		Engine: r.Engine, Formulation: r.Formulation, TimeLimit: r.TimeLimit,
+		Seed: r.Seed, Iterations: r.Iterations, Threads: r.threads, Version: r.Version,
 	}}, known, named(in, err)
 }
 

@@ -19,33 +19,33 @@ func Sweep(ctx context.Context, set Set, options ...Option) (Runs, error) {
 	if err != nil {
 		return nil, err
 	}
-	if len(c.objectives) == 0 {
+	if len(c.question.objectives) == 0 {
 		return nil, errNoSweep
 	}
-	fronts, err := collect(c.frontiers(ctx, set))
+	fronts, err := collect(frontiers(ctx, set, c.edits, c.runner))
 	if err != nil {
 		return nil, err
 	}
-	return fronts.sweep(c)
+	return fronts.sweep(c.question)
 }
 
 // Sweep looks objectives up on fronts in hand, without solving anything.
 func (fronts Fronts) Sweep(options ...Option) (Runs, error) {
-	c, err := configureLookUp(options)
+	q, err := questionOf(options)
 	if err != nil {
 		return nil, err
 	}
-	if len(c.objectives) == 0 {
+	if len(q.objectives) == 0 {
 		return nil, errNoSweep
 	}
-	return fronts.sweep(c)
+	return fronts.sweep(q)
 }
 
-func (fronts Fronts) sweep(c *config) (Runs, error) {
+func (fronts Fronts) sweep(q question) (Runs, error) {
 	var runs Runs
 	for _, front := range fronts {
-		for _, o := range c.objectives {
-			s, err := front.choose(o, c.eta)
+		for _, o := range q.objectives {
+			s, err := front.choose(o, q.eta)
 			if err != nil {
 				return nil, err
 			}

@@ -1,4 +1,4 @@
-package vrsp
+package engine
 
 import (
 	"context"
@@ -17,8 +17,8 @@ const (
 	horizonIterations = 30_000
 )
 
-// explain says why a problem that is proven infeasible has no plan.
-func (c *config) explain(ctx context.Context, p *model.Problem) string {
+// Explain says why a problem that is proven infeasible has no plan.
+func Explain(ctx context.Context, p *model.Problem, threads int) string {
 	arrival, back := bound.Soonest(p)
 	var causes []string
 	for i := 1; i <= p.N; i++ {
@@ -36,7 +36,7 @@ func (c *config) explain(ctx context.Context, p *model.Problem) string {
 		return strings.Join(append([]string{"no plan keeps every window and the horizon"}, causes...), "; ")
 	}
 	causes = append([]string{"no plan has every vehicle back by the horizon of " + when(p, p.Horizon)}, causes...)
-	if horizon, ok := c.workableHorizon(ctx, p, back); ok {
+	if horizon, ok := workableHorizon(ctx, p, back, threads); ok {
 		causes = append(causes, fmt.Sprintf("a horizon of %s would do", when(p, horizon)))
 	}
 	return strings.Join(causes, "; ")
@@ -53,7 +53,7 @@ func when(p *model.Problem, t float64) string {
 
 // workableHorizon returns a round horizon that a checked plan meets. It searches
 // a problem without one, whose only cost is being back later than any plan must.
-func (c *config) workableHorizon(ctx context.Context, p *model.Problem, back []float64) (float64, bool) {
+func workableHorizon(ctx context.Context, p *model.Problem, back []float64, threads int) (float64, bool) {
 	target := p.Horizon
 	for _, t := range back {
 		target = max(target, t)
@@ -69,7 +69,7 @@ func (c *config) workableHorizon(ctx context.Context, p *model.Problem, back []f
 		return 0, false
 	}
 	l := ledger.New(free, ledger.Goal{Cheapest: true})
-	if search.Run(ctx, l, search.Options{Threads: c.threads, Seed: 1, Iterations: horizonIterations}) != nil {
+	if search.Run(ctx, l, search.Options{Threads: threads, Seed: 1, Iterations: horizonIterations}) != nil {
 		return 0, false
 	}
 	best := math.Inf(1)

@@ -1,4 +1,4 @@
-package vrsp
+package engine
 
 import (
 	"context"
@@ -16,27 +16,27 @@ import (
 const maxMILPCustomers = 15
 
 // runAuto gives the best answer that the time allows.
-func (c *config) runAuto(ctx context.Context, l *ledger.Ledger) error {
+func (o Options) runAuto(ctx context.Context, l *ledger.Ledger) error {
 	p := l.Problem
 	size, err := exact.Measure(p)
 	switch {
 	case err == nil && isSmall(p, size):
 		// Nearly always proven early. If not, the search gets the rest.
-		err = forShare(0.8, c.runExact)(ctx, l)
+		err = forShare(0.8, o.runExact)(ctx, l)
 	case err == nil && isWithinReach(p, size):
 		// A proof is in doubt, and comes sooner from good plans.
-		if err = forShare(0.4, forAtMost(5*time.Second, c.runSearch))(ctx, l); err == nil {
-			err = c.runExact(ctx, l)
+		if err = forShare(0.4, forAtMost(5*time.Second, o.runSearch))(ctx, l); err == nil {
+			err = o.runExact(ctx, l)
 		}
-	case p.N <= maxMILPCustomers && milp.Ready(l, c.milpOptions()) == nil:
-		err = c.runMILPBesideSearch(ctx, l)
+	case p.N <= maxMILPCustomers && milp.Ready(l, o.milpOptions()) == nil:
+		err = o.runMILPBesideSearch(ctx, l)
 	default:
 		err = nil
 	}
 	if err != nil && !errors.Is(err, exact.ErrUnsuited) {
 		return err
 	}
-	return inTurn(c.runSearch)(ctx, l)
+	return inTurn(o.runSearch)(ctx, l)
 }
 
 func isSmall(p *model.Problem, size exact.Size) bool {
@@ -48,28 +48,28 @@ func isWithinReach(p *model.Problem, size exact.Size) bool {
 	return p.N <= 20 || p.N <= 40 && size.Cargoes <= 1500
 }
 
-// quick reports whether a problem is usually proven in a small part of the
+// Quick reports whether a problem is usually proven in a small part of the
 // time limit, so that it loses nothing by sharing the cores.
-func (c *config) quick(p *model.Problem) bool {
+func Quick(p *model.Problem, o Options, limit time.Duration) bool {
 	size, err := exact.Measure(p)
-	return err == nil && isSmall(p, size) && size.Cargoes <= 2000 && c.TimeLimit >= 10 && (c.Engine == "auto" || c.Engine == "exact")
+	return err == nil && isSmall(p, size) && size.Cargoes <= 2000 && limit >= 10*time.Second && (o.Engine == "auto" || o.Engine == "exact")
 }
 
 // runMILPBesideSearch gives the MILP one core. The search writes to a ledger of
 // its own, which counts only if the MILP ends without a proof: a proven front
 // then does not depend on how far the search had come.
-func (c *config) runMILPBesideSearch(ctx context.Context, l *ledger.Ledger) error {
-	aside, others := ledger.New(l.Problem, l.Goal), *c
-	others.threads = max(1, c.threads-1)
+func (o Options) runMILPBesideSearch(ctx context.Context, l *ledger.Ledger) error {
+	aside, others := ledger.New(l.Problem, l.Goal), o
+	others.Threads = max(1, o.Threads-1)
 	searchAside := func(ctx context.Context, _ *ledger.Ledger) error { return others.runSearch(ctx, aside) }
 	var err error
-	if c.threads == 1 {
-		err = inTurn(forShare(0.8, c.runMILP), searchAside)(ctx, l)
+	if o.Threads == 1 {
+		err = inTurn(forShare(0.8, o.runMILP), searchAside)(ctx, l)
 	} else {
 		searching, stop := context.WithCancel(ctx)
 		err = together(searchAside, func(ctx context.Context, l *ledger.Ledger) error {
 			defer stop()
-			return c.runMILP(ctx, l)
+			return o.runMILP(ctx, l)
 		})(searching, l)
 		stop()
 	}

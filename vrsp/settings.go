@@ -1,0 +1,56 @@
+package vrsp
+
+import "github.com/crossdock/crossdock/vrsp/internal/model"
+
+// edits are changes to an instance's own settings, in order.
+type edits []func(*Settings)
+
+// compile lays out a private copy of the instance with the options' settings.
+func (e edits) compile(given *Instance) (*model.Problem, error) {
+	if given == nil {
+		return nil, model.Invalid("there is no instance")
+	}
+	in := given.Clone()
+	in.Settings = model.SettingsOf(in)
+	own := in.Settings
+	for _, edit := range e {
+		edit(&in.Settings)
+	}
+	changed := own.TransferRate != in.Settings.TransferRate || own.DockDistance != in.Settings.DockDistance
+	if changed && in.TransferTimes != nil {
+		return nil, named(in, model.Invalid("the instance has its own transfer times, so a transfer rate or dock distance would change nothing"))
+	}
+	p, err := model.Compile(in)
+	return p, named(in, err)
+}
+
+func setting(edit func(*Settings)) Option {
+	return func(c *config) error {
+		c.edits = append(c.edits, edit)
+		return nil
+	}
+}
+
+// Horizon sets the time by which every vehicle is back, in place of the
+// instance's own. math.Inf(1) is no horizon.
+func Horizon(t float64) Option { return setting(func(s *Settings) { s.Horizon = t }) }
+
+// OperatingCost prices each unit of time until the last vehicle is loaded.
+func OperatingCost(x float64) Option { return setting(func(s *Settings) { s.OperatingCost = x }) }
+
+// EarlinessCost prices each unit of time by which an arrival is early.
+func EarlinessCost(x float64) Option { return setting(func(s *Settings) { s.EarlinessCost = x }) }
+
+// LatenessCost prices each unit of time by which an arrival is late.
+func LatenessCost(x float64) Option { return setting(func(s *Settings) { s.LatenessCost = x }) }
+
+// TravelCost prices each unit of travel time, or of the instance's own travel costs.
+func TravelCost(x float64) Option { return setting(func(s *Settings) { s.TravelCost = x }) }
+
+// TransferRate sets the time to move one m³ over one unit of dock distance.
+func TransferRate(x float64) Option { return setting(func(s *Settings) { s.TransferRate = x }) }
+
+// TransferDistance chooses the dock distance in the transfer rule.
+func TransferDistance(d DockDistance) Option {
+	return setting(func(s *Settings) { s.DockDistance = d })
+}
