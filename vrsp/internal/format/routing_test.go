@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/crossdock/crossdock/vrsp/internal/dock"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/testkit"
 )
@@ -28,7 +29,7 @@ func TestBestKnownSolutionsCostWhatTheySay(t *testing.T) {
 		}
 		p, _ := model.Compile(in)
 		tours, want := readSolution(t, solution)
-		plan, err := p.Schedule(model.Draft{Outbound: [][]model.Tour{tours}})
+		plan, err := dock.Schedule(p, dock.Draft{Outbound: [][]dock.Tour{tours}})
 		if err != nil {
 			t.Fatalf("%s: %v", in.Name, err)
 		}
@@ -38,14 +39,14 @@ func TestBestKnownSolutionsCostWhatTheySay(t *testing.T) {
 	}
 }
 
-func readSolution(t *testing.T, path string) (tours []model.Tour, cost float64) {
+func readSolution(t *testing.T, path string) (tours []dock.Tour, cost float64) {
 	data, err := os.ReadFile(path)
 	if err != nil {
 		t.Fatal(err)
 	}
 	for line := range strings.Lines(string(data)) {
 		if _, stops, ok := strings.Cut(line, ":"); ok {
-			tours = append(tours, model.Tour{Stops: each(strings.Fields(stops), func(word string) int {
+			tours = append(tours, dock.Tour{Stops: each(strings.Fields(stops), func(word string) int {
 				n, _ := strconv.Atoi(word)
 				return n
 			})})

@@ -9,6 +9,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/crossdock/crossdock/vrsp/internal/dock"
 	"github.com/crossdock/crossdock/vrsp/internal/format"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/testkit"
@@ -31,7 +32,7 @@ func requirePlan(t *testing.T, r Recipe, in *model.Instance) {
 		t.Fatal(err)
 	}
 	draft, _ := witness(p, r.random(witnessStream))
-	plan, err := p.Schedule(draft)
+	plan, err := dock.Schedule(p, draft)
 	if err == nil {
 		_, err = model.Check(in, plan)
 	}

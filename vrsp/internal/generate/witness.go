@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/crossdock/crossdock/vrsp/internal/dock"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
@@ -25,7 +26,7 @@ func leaveAPlan(in *model.Instance, random *rand.Rand) error {
 
 // witness returns a plan with one vehicle for each customer, and the time by
 // which all are back. It tries random ones until one meets the horizon.
-func witness(p *model.Problem, random *rand.Rand) (best model.Draft, back float64) {
+func witness(p *model.Problem, random *rand.Rand) (best dock.Draft, back float64) {
 	tours, work := soloTours(p), p.Loads
 	for _, tour := range tours {
 		work += len(tour.Draws)
@@ -44,8 +45,8 @@ func witness(p *model.Problem, random *rand.Rand) (best model.Draft, back float6
 
 // soloTours gives each customer a vehicle, and its goods from the first loads
 // that still have them. Draws come by load.
-func soloTours(p *model.Problem) []model.Tour {
-	tours := make([]model.Tour, p.N)
+func soloTours(p *model.Problem) []dock.Tour {
+	tours := make([]dock.Tour, p.N)
 	for i := range tours {
 		tours[i].Stops = []int{i + 1}
 	}
@@ -58,52 +59,41 @@ func soloTours(p *model.Problem) []model.Tour {
 					left = p.Supply[sources[0]][product]
 				}
 				units := min(wanted, left)
-				tours[i].Draws = append(tours[i].Draws, model.Draw{Load: sources[0], Product: product, Units: units})
+				tours[i].Draws = append(tours[i].Draws, dock.Draw{Load: sources[0], Product: product, Units: units})
 				wanted, left = wanted-units, left-units
 			}
 		}
 	}
 	for _, tour := range tours {
-		slices.SortStableFunc(tour.Draws, func(a, b model.Draw) int { return cmp.Compare(a.Load, b.Load) })
+		slices.SortStableFunc(tour.Draws, func(a, b dock.Draw) int { return cmp.Compare(a.Load, b.Load) })
 	}
 	return tours
 }
 
 // listSchedule unloads in a random order, and then loads the vehicles whose
 // goods come early, or whose trip is long, first. Each takes the first free dock.
-func listSchedule(p *model.Problem, tours []model.Tour, random *rand.Rand) (draft model.Draft, back float64) {
-	draft = model.Draft{Inbound: make([][]int, p.InDocks), Outbound: make([][]model.Tour, p.OutDocks)}
+func listSchedule(p *model.Problem, tours []dock.Tour, random *rand.Rand) (draft dock.Draft, back float64) {
+	draft = dock.Draft{Inbound: make([][]int, p.InDocks), Outbound: make([][]dock.Tour, p.OutDocks)}
 	firstFree := func(free []float64) int { return slices.Index(free, slices.Min(free)) }
-	free, end, dockOf := make([]float64, p.InDocks), make([]float64, p.Loads), make([]int, p.Loads)
+	free, floor := make([]float64, p.InDocks), make([]dock.Unloaded, p.Loads)
 	for _, l := range random.Perm(p.Loads) {
-		dock := firstFree(free)
-		free[dock] += p.Unloading[l]
-		end[l], dockOf[l], draft.Inbound[dock] = free[dock], dock, append(draft.Inbound[dock], l)
-	}
-	ready := func(tour model.Tour, dock int) (time float64) {
-		load, done := -1, 0.0
-		for _, draw := range tour.Draws {
-			if draw.Load != load {
-				load, done = draw.Load, end[draw.Load]
-			}
-			done += float64(draw.Units * p.UnitTime(draw.Product, dockOf[load], dock))
-			time = max(time, done)
-		}
-		return time
+		f := firstFree(free)
+		free[f] = dock.End(p, l, free[f])
+		floor[l], draft.Inbound[f] = dock.Unloaded{Dock: f, End: free[f]}, append(draft.Inbound[f], l)
 	}
 	trip := func(c int) float64 { return p.Time[0][c] + p.Service[c] + p.Time[c][0] }
 
 	order, rank, urgency := random.Perm(p.N), make([]float64, p.N), random.Float64()
 	for i, tour := range tours {
-		rank[i] = ready(tour, p.OutDocks/2) - float64(urgency*trip(i+1))
+		rank[i] = dock.Ready(p, tour.Draws, floor, p.OutDocks/2) - float64(urgency*trip(i+1))
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(rank[a], rank[b]) })
 	free = make([]float64, p.OutDocks)
 	for _, i := range order {
-		dock := firstFree(free)
-		departure := max(free[dock], ready(tours[i], dock)) + p.LoadingTime*float64(p.Pallets[i+1])
-		free[dock], back = departure+p.Changeover, max(back, departure+trip(i+1))
-		draft.Outbound[dock] = append(draft.Outbound[dock], tours[i])
+		h := firstFree(free)
+		departure, freeAgain := dock.Leave(p, free[h], dock.Ready(p, tours[i].Draws, floor, h), p.Pallets[i+1])
+		free[h], back = freeAgain, max(back, departure+trip(i+1))
+		draft.Outbound[h] = append(draft.Outbound[h], tours[i])
 	}
 	return draft, back
 }

@@ -10,7 +10,7 @@ import (
 // BruteForce returns, for each k from 0 to N, the least cost with at most k
 // vehicles, or +Inf. It tries every inbound schedule, every set of routes and
 // every outbound schedule, so it is for up to 5 customers and 3 loads or so.
-// Each product must come on one load. It does not use model.Timer.
+// Each product must come on one load. It does not use route or dock.
 func BruteForce(p *model.Problem) []float64 {
 	b := brute{p: p, end: make([]float64, p.Loads), dock: make([]int, p.Loads), costs: map[departure]float64{}}
 	b.best = slices.Repeat([]float64{math.Inf(1)}, p.N+1)

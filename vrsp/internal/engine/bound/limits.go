@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/crossdock/crossdock/vrsp/internal/model"
+	"github.com/crossdock/crossdock/vrsp/internal/route"
 )
 
 // rounding is the relative error allowed for in every time and every sum.
@@ -32,7 +33,7 @@ type limits struct {
 
 func newLimits(p *model.Problem) *limits {
 	lim := &limits{Problem: p, inbound: newInbound(p), docks: min(p.OutDocks, p.N), release: make([]float64, p.N+1)}
-	lim.timeOut, lim.timeBack = shortestPaths(p.Time, p.Service, p.Instance.TravelTimes == nil)
+	lim.timeOut, lim.timeBack = route.Quickest(p)
 	pallets, fewest := 0, p.Capacity
 	transfers := make([]float64, len(lim.inbound.unloading))
 	for c := 1; c <= p.N; c++ {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
+	"github.com/crossdock/crossdock/vrsp/internal/route"
 	"github.com/crossdock/crossdock/vrsp/internal/testkit"
 )
 
@@ -87,16 +88,17 @@ func TestUnloaderRefutesOnlyImpossibleDeadlines(t *testing.T) {
 }
 
 // cheapestOrder tries every order of the stops after the first fixed ones.
-func cheapestOrder(timer *model.Timer, stops []int, fixed int, departure float64) float64 {
+func cheapestOrder(p *model.Problem, stops []int, fixed int, departure float64) float64 {
 	best := inf
 	if fixed == len(stops) {
-		if timer.Set(stops); departure <= timer.LastDeparture() {
-			best = timer.Cost(departure)
+		var c route.Curve
+		if c.Set(p, stops, route.Travel(p, stops)); c.Allows(departure) {
+			best = c.Cost(departure)
 		}
 	}
 	for i := fixed; i < len(stops); i++ {
 		order := slices.Insert(slices.Delete(slices.Clone(stops), i, i+1), fixed, stops[i])
-		best = min(best, cheapestOrder(timer, order, fixed+1, departure))
+		best = min(best, cheapestOrder(p, order, fixed+1, departure))
 	}
 	return best
 }
@@ -111,7 +113,7 @@ func TestCatalogHoldsTheCheapestOrders(t *testing.T) {
 		if cat == nil && worked < exactStops && in.TravelTimes != nil {
 			continue // short cuts keep groups from borrowing
 		}
-		timer, dice := model.NewTimer(cat.Problem), rand.New(rand.NewPCG(seed, 5))
+		dice := rand.New(rand.NewPCG(seed, 5))
 		for g := 1; g < len(cat.groups); g++ {
 			var stops []int
 			for _, c := range cat.members(g) {
@@ -125,7 +127,7 @@ func TestCatalogHoldsTheCheapestOrders(t *testing.T) {
 				}
 			}
 			borrowed := int(cat.groups[g].to) > worked
-			if want := cheapestOrder(timer, stops, 0, departure); got > want+1e-6 || got < want-1e-6 && !borrowed {
+			if want := cheapestOrder(cat.Problem, stops, 0, departure); got > want+1e-6 || got < want-1e-6 && !borrowed {
 				t.Fatalf("seed %d: %v at %v costs %v, not %v", seed, stops, departure, want, got)
 			}
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
+	"github.com/crossdock/crossdock/vrsp/internal/route"
 )
 
 // Quick writes the bounds that need no search: the smallest fleet that holds
@@ -94,7 +95,7 @@ func (lim *limits) legFloors() []float64 {
 // a customer of its own.
 func (lim *limits) roundTripFloors() []float64 {
 	straight := lim.Instance.TravelTimes == nil && lim.Instance.TravelCosts == nil
-	trips, back := shortestPaths(lim.Cost, make([]float64, lim.N+1), straight)
+	trips, back := route.ShortestPaths(lim.Cost, make([]float64, lim.N+1), straight)
 	for c := range trips {
 		trips[c] += back[c]
 	}

@@ -1,12 +1,14 @@
 package exact
 
 import (
+	"cmp"
 	"context"
 	"math"
-	"math/bits"
 	"slices"
 
+	"github.com/crossdock/crossdock/vrsp/internal/dock"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
+	"github.com/crossdock/crossdock/vrsp/internal/route"
 )
 
 // cargo is a set of customers that fits one vehicle.
@@ -17,50 +19,41 @@ type cargo struct {
 	// transfer is the time to move its goods, by needed load, inbound dock and
 	// outbound dock; -Inf for a load that it does not draw from.
 	transfer []float64
-	soonest  []float64 // by outbound dock: it is not ready earlier in any plan
-	due      float64   // the latest departure of any route
-	routes   []route   // the orders that are best for some departure
+	soonest  []float64     // by outbound dock: it is not ready earlier in any plan
+	due      float64       // the latest departure of any route
+	orders   []route.Order // the orders that are best for some departure
 
 	cells int       // cells of the grid that loading and changeover cover
 	costs []float64 // by cell: the cost if loading starts as the cell does
 }
 
-// route is a visiting order, with its cost by the time at which it begins.
-type route struct {
-	curve
-	stops *stop
-}
-
-type stop struct {
-	customer int
-	next     *stop
-}
-
 // cost returns the least cost of travel and windows for a departure.
 func (c *cargo) cost(departure float64) float64 {
 	least := math.Inf(1)
-	for i := range c.routes {
-		if cost := c.routes[i].at(departure); cost < least {
-			least = cost
+	for i := range c.orders {
+		if o := &c.orders[i]; departure <= o.Last {
+			least = smaller(least, o.Cost(departure))
 		}
 	}
 	return least
 }
 
-// stops returns the visiting order that achieves cost.
-func (c *cargo) stops(departure float64) []int {
-	least := c.cost(departure)
-	var stops []int
-	for s := c.routes[slices.IndexFunc(c.routes, func(r route) bool { return r.at(departure) == least })].stops; s != nil; s = s.next {
-		stops = append(stops, s.customer)
-	}
-	return stops
+// stops returns the visiting order that achieves a cargo's cost.
+func (c *catalogue) stops(g *cargo, departure float64) []int {
+	least := g.cost(departure)
+	return c.list.Stops(&g.orders[slices.IndexFunc(g.orders, func(o route.Order) bool { return o.Allows(departure) && o.Cost(departure) == least })])
 }
+
+// maxCurves caps the partial routes of the cargoes of one size.
+const maxCurves = 2_000_000
 
 // catalogue holds all that does not depend on the fleet size or the schedule.
 type catalogue struct {
 	*model.Problem
-	order   []int    // customers by falling order size; bit i stands for order[i]
+	list *route.Catalogue
+	// order has the customers by falling order size; bit i stands for order[i].
+	// Large orders have few partners, which keeps the diagram of partitions narrow.
+	order   []int
 	needed  []int    // the loads that carry something
 	cargoes []*cargo // those that have a route
 	latest  float64  // no vehicle of a plan without idle time leaves later
@@ -68,64 +61,52 @@ type catalogue struct {
 }
 
 func newCatalogue(ctx context.Context, p *model.Problem) (*catalogue, error) {
-	c := &catalogue{Problem: p, order: bySize(p), needed: neededLoads(p)}
+	c := &catalogue{Problem: p, list: route.List(ctx, p, math.MaxInt), needed: dock.Carrying(p)}
+	if c.list == nil {
+		return nil, ctx.Err()
+	}
+	c.order = slices.Clone(c.list.Ranked)
+	slices.Reverse(c.order)
 	all := c.listCargoes()
 	for _, l := range c.needed {
 		c.latest += p.Unloading[l]
 	}
 	longest := 0.0
-	for _, g := range all {
+	for _, g := range all[1:] {
 		for _, t := range g.transfer {
 			longest = max(longest, t)
 		}
 	}
-	c.latest += longest + p.LoadingTime*float64(p.Instance.Pallets()) + p.Changeover*float64(p.N)
+	c.latest += longest + dock.Loading(p, p.Instance.Pallets()) + p.Changeover*float64(p.N)
 	c.latest = model.Allow(min(c.latest, p.Horizon))
-	if err := c.route(ctx, all); err != nil {
-		return nil, err
+	soonest := func(g int) float64 { return least(all[g].soonest) + all[g].loading }
+	if c.list.FindOrders(ctx, route.Span{Soonest: soonest, Latest: c.latest, MostMembers: math.MaxInt, MostCurves: maxCurves}) < len(all) {
+		return nil, cmp.Or(ctx.Err(), tooLarge("its vehicles can take too many customers each"))
 	}
-	c.cargoes = slices.DeleteFunc(all, func(g *cargo) bool { return len(g.routes) == 0 })
+	for i, g := range all {
+		if g.orders = c.list.Orders(i); len(g.orders) > 0 {
+			c.cargoes = append(c.cargoes, g)
+		}
+		for _, o := range g.orders {
+			g.due = max(g.due, o.Last)
+		}
+	}
 	c.layGrid()
 	return c, nil
 }
 
-// bySize puts large orders first. They have few partners, which keeps the
-// diagram of partitions narrow.
-func bySize(p *model.Problem) []int {
-	order := make([]int, p.N)
-	for i := range order {
-		order[i] = i + 1
-	}
-	slices.SortStableFunc(order, func(a, b int) int { return p.Pallets[b] - p.Pallets[a] })
-	return order
-}
-
-func neededLoads(p *model.Problem) []int {
-	var needed []int
-	for l, supply := range p.Supply {
-		if slices.ContainsFunc(supply, func(units float64) bool { return units > 0 }) {
-			needed = append(needed, l)
-		}
-	}
-	return needed
-}
-
-// listCargoes returns every cargo, smaller ones first.
+// listCargoes returns what the docks need to know of each cargo in the list.
 func (c *catalogue) listCargoes() []*cargo {
-	var all []*cargo
-	for i := range c.order {
-		all = append(all, c.single(i))
+	singles := make([]*cargo, c.N+1)
+	for bit, customer := range c.order {
+		singles[customer] = c.single(bit)
 	}
-	for next := 0; next < len(all); next++ {
-		g := all[next]
-		for _, one := range all[bits.Len64(g.customers):c.N] {
-			if g.pallets+one.pallets <= c.Capacity {
-				all = append(all, join(g, one))
-			}
-		}
+	all := []*cargo{{transfer: slices.Repeat([]float64{math.Inf(-1)}, c.way(len(c.needed), 0))}}
+	for i, listed := range c.list.Cargoes[1:] {
+		all = append(all, join(all[listed.Parent], singles[c.list.Last(i+1)]))
 	}
 	for _, g := range all {
-		g.loading = c.LoadingTime * float64(g.pallets)
+		g.loading = dock.Loading(c.Problem, g.pallets)
 		g.soonest = make([]float64, c.OutDocks)
 		for h := range g.soonest {
 			for l, load := range c.needed {
@@ -133,7 +114,7 @@ func (c *catalogue) listCargoes() []*cargo {
 				for f := range c.InDocks {
 					quickest = min(quickest, g.transfer[c.way(l, f)+h])
 				}
-				g.soonest[h] = max(g.soonest[h], c.Unloading[load]+quickest)
+				g.soonest[h] = max(g.soonest[h], dock.End(c.Problem, load, 0)+quickest)
 			}
 		}
 	}
@@ -141,7 +122,7 @@ func (c *catalogue) listCargoes() []*cargo {
 }
 
 // way returns where a needed load's times from an inbound dock start in cargo.transfer.
-func (c *catalogue) way(load, dock int) int { return (load*c.InDocks + dock) * c.OutDocks }
+func (c *catalogue) way(load, from int) int { return (load*c.InDocks + from) * c.OutDocks }
 
 func (c *catalogue) single(bit int) *cargo {
 	customer := c.order[bit]

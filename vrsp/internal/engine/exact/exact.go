@@ -8,8 +8,10 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/crossdock/crossdock/vrsp/internal/dock"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
+	"github.com/crossdock/crossdock/vrsp/internal/route"
 )
 
 // Options say how to run.
@@ -81,26 +83,14 @@ func Measure(p *model.Problem) (Size, error) {
 	if p.N > maxCustomers {
 		return Size{}, tooLarge(fmt.Sprintf("it has more than %d customers", maxCustomers))
 	}
-	loads := len(neededLoads(p))
+	loads := len(dock.Carrying(p))
 	assignments := math.Pow(float64(p.InDocks), float64(loads))
 	if loads > maxLoads || assignments > maxAssignments || assignments*float64(p.InDocks) > 5*maxAssignments {
 		return Size{}, tooLarge(fmt.Sprintf("%d loads on %d inbound docks have too many schedules", loads, p.InDocks))
 	}
-	cargoes := countCargoes(p, 1, p.Capacity, maxCargoes)
+	cargoes := route.Count(p, maxCargoes)
 	if transfers := cargoes * loads * p.InDocks * p.OutDocks; cargoes > maxCargoes || transfers*max(1, p.InDocks/8) > maxTransfers {
 		return Size{}, tooLarge("too many sets of customers fit a vehicle")
 	}
 	return Size{cargoes, int(assignments)}, nil
-}
-
-// countCargoes counts the sets of customers from first on that fit the room,
-// and gives up beyond the limit.
-func countCargoes(p *model.Problem, first, room, limit int) int {
-	count := 0
-	for c := first; c <= p.N && count <= limit; c++ {
-		if p.Pallets[c] <= room {
-			count += 1 + countCargoes(p, c+1, room-p.Pallets[c], limit-count-1)
-		}
-	}
-	return count
 }

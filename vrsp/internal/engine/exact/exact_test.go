@@ -7,7 +7,6 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
-	"gonum.org/v1/gonum/stat/combin"
 
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
@@ -93,39 +92,6 @@ func TestTiesBreakAlikeOnAnyThreads(t *testing.T) {
 		if cheapest := solve(t, in, ledger.Goal{Cheapest: true}, 3).Points(); len(one) > 0 {
 			if diff := cmp.Diff(one[len(one)-1], cheapest[len(cheapest)-1]); diff != "" {
 				t.Fatalf("seed %d, least cost alone: %s", seed, diff)
-			}
-		}
-	}
-}
-
-func TestLongRoutesEqualTheBestOrder(t *testing.T) {
-	for seed := range seeds(40) {
-		in := testkit.Random(seed, testkit.Shape{Customers: 7, MaxLoads: 1, RoutingOnly: seed%8 == 0})
-		in.Capacity, in.LoadingTime, in.Settings.Horizon = 100, 0, 2*in.Settings.Horizon
-		p, err := model.Compile(in)
-		if err != nil {
-			t.Fatal(err)
-		}
-		c, err := newCatalogue(t.Context(), p)
-		if err != nil {
-			t.Fatal(err)
-		}
-		whole := c.cargoes[len(c.cargoes)-1]
-		if whole.customers != 1<<p.N-1 {
-			continue
-		}
-		for _, departure := range []float64{least(whole.soonest), c.latest} {
-			want, timer := math.Inf(1), model.NewTimer(p)
-			for _, order := range combin.Permutations(p.N, p.N) {
-				for i := range order {
-					order[i]++
-				}
-				if timer.Set(order); departure <= timer.LastDeparture() {
-					want = min(want, timer.Cost(departure))
-				}
-			}
-			if got := whole.cost(departure); !near(got, want) {
-				t.Errorf("seed %d: leaving at %v costs %v, want %v", seed, departure, got, want)
 			}
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/crossdock/crossdock/vrsp/internal/dock"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
@@ -76,8 +77,8 @@ func prove(ctx context.Context, in *inbound, all *diagram, roots []int32, l *led
 func (c *catalogue) ceiling() float64 {
 	dearest := 0.0
 	for _, g := range c.cargoes {
-		for _, r := range g.routes {
-			dearest = max(dearest, r.at(min(r.last, c.latest)))
+		for _, o := range g.orders {
+			dearest = max(dearest, o.Cost(min(o.Last, c.latest)))
 		}
 	}
 	if ceiling := 2 * (float64(c.N)*dearest + c.OperatingCost*c.latest); ceiling > 0 {
@@ -121,11 +122,11 @@ func (p *proof) take(placed []placement, order []visit) {
 
 // plan turns a whole inbound and outbound schedule into a plan.
 func (in *inbound) plan(placed []placement, order []visit) (*model.Plan, error) {
-	draft := model.Draft{Inbound: in.queues(placed), Outbound: make([][]model.Tour, in.OutDocks)}
+	draft := dock.Draft{Inbound: in.queues(placed), Outbound: make([][]dock.Tour, in.OutDocks)}
 	for _, v := range order {
-		draft.Outbound[v.dock] = append(draft.Outbound[v.dock], model.Tour{Stops: v.cargo.stops(v.departure)})
+		draft.Outbound[v.dock] = append(draft.Outbound[v.dock], dock.Tour{Stops: in.stops(v.cargo, v.departure)})
 	}
-	return in.Schedule(draft)
+	return dock.Schedule(in.Problem, draft)
 }
 
 // share queues the children of a root, so that the bound rises as they close,

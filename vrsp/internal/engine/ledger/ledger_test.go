@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/crossdock/crossdock/vrsp/internal/dock"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
@@ -20,8 +21,8 @@ func pair(t *testing.T, way float64, goal Goal) (l *Ledger, one, two *model.Plan
 	if err != nil {
 		t.Fatal(err)
 	}
-	one, _ = p.Schedule(model.Draft{Outbound: [][]model.Tour{{{Stops: []int{1, 2}}}}})
-	two, _ = p.Schedule(model.Draft{Outbound: [][]model.Tour{{{Stops: []int{1}}, {Stops: []int{2}}}}})
+	one, _ = dock.Schedule(p, dock.Draft{Outbound: [][]dock.Tour{{{Stops: []int{1, 2}}}}})
+	two, _ = dock.Schedule(p, dock.Draft{Outbound: [][]dock.Tour{{{Stops: []int{1}}, {Stops: []int{2}}}}})
 	l = New(p, goal)
 	for _, plan := range []*model.Plan{one, two} {
 		if err := l.Offer(plan); err != nil {

@@ -3,16 +3,16 @@ package milp
 import (
 	"math"
 
-	"github.com/crossdock/crossdock/vrsp/internal/model"
+	"github.com/crossdock/crossdock/vrsp/internal/dock"
 )
 
 // allocate gives the tours their draws. A solver's flows are only nearly
 // balanced, and a crumb from a load that y does not allow would hold a vehicle
 // up for that whole load. So crumbs are dropped, and the rest is made exact.
-func (b *builder) allocate(tours []model.Tour, values []float64) {
+func (b *builder) allocate(tours []dock.Tour, values []float64) {
 	place := make([]int, b.N+1) // by first customer: its tour
 	for k := range tours {
-		place[tours[k].Stops[0]], tours[k].Draws = k, []model.Draw{}
+		place[tours[k].Stops[0]], tours[k].Draws = k, []dock.Draw{}
 	}
 	supply := balancedSupply(b.given)
 	shares := make([]*sharing, b.Products)
@@ -41,7 +41,7 @@ func (b *builder) allocate(tours []model.Tour, values []float64) {
 		for _, l := range b.Sources[p] {
 			for k, units := range s.units[l] {
 				if units > 0 {
-					tours[k].Draws = append(tours[k].Draws, model.Draw{Load: l, Product: p, Units: units})
+					tours[k].Draws = append(tours[k].Draws, dock.Draw{Load: l, Product: p, Units: units})
 				}
 			}
 		}

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/crossdock/crossdock/vrsp/internal/dock"
 	"github.com/crossdock/crossdock/vrsp/internal/lp/highs"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/progress"
@@ -133,7 +134,7 @@ func (a *attempt) start(ctx context.Context) []float64 {
 	if a.question.known == nil {
 		return nil
 	}
-	values, ok := a.binaries(a.given.DraftOf(a.question.known.Plan))
+	values, ok := a.binaries(dock.DraftOf(a.given, a.question.known.Plan))
 	if !ok {
 		return nil
 	}
@@ -169,7 +170,7 @@ func (a *attempt) offer(ctx context.Context, values []float64) error {
 		}
 	}
 	if draft, ok := a.draft(values); ok {
-		if plan, late := a.given.Schedule(draft); late == nil {
+		if plan, late := dock.Schedule(a.given, draft); late == nil {
 			return a.question.ledger.Offer(plan)
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/crossdock/crossdock/vrsp/internal/dock"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
@@ -110,9 +111,9 @@ func TestLeastCostTakesTheSmallerOfTwoFleetsThatTie(t *testing.T) {
 	in := oneAddress(1)
 	in.Customers[0].Place = at(-1)
 	p := compile(t, in)
-	two, err := p.Schedule(model.Draft{Inbound: [][]int{{0, 1}}, Outbound: [][]model.Tour{{
-		{Stops: []int{1}, Draws: []model.Draw{{Load: 0, Units: 1}}},
-		{Stops: []int{2}, Draws: []model.Draw{{Load: 1, Units: 1}}},
+	two, err := dock.Schedule(p, dock.Draft{Inbound: [][]int{{0, 1}}, Outbound: [][]dock.Tour{{
+		{Stops: []int{1}, Draws: []dock.Draw{{Load: 0, Units: 1}}},
+		{Stops: []int{2}, Draws: []dock.Draw{{Load: 1, Units: 1}}},
 	}}})
 	if err != nil {
 		t.Fatal(err)

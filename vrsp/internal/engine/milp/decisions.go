@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/crossdock/crossdock/vrsp/internal/dock"
 	"github.com/crossdock/crossdock/vrsp/internal/lp"
-	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
 // on reports whether a binary variable is 1, up to a solver's tolerance.
@@ -19,8 +19,8 @@ func chosen(vars []lp.Var, values []float64) int {
 // draft reads the decisions off a solution. Its times carry the solver's
 // tolerances, so they serve only to order the work at each dock. The result is
 // false if the solution does not round to a set of routes.
-func (b *builder) draft(values []float64) (model.Draft, bool) {
-	d := model.Draft{Inbound: make([][]int, b.InDocks), Outbound: make([][]model.Tour, b.OutDocks)}
+func (b *builder) draft(values []float64) (dock.Draft, bool) {
+	d := dock.Draft{Inbound: make([][]int, b.InDocks), Outbound: make([][]dock.Tour, b.OutDocks)}
 	// Midpoints order work that does not overlap, also where some takes no time.
 	unloading := func(l int) float64 { return b.ut[l].In(values) - b.Unloading[l]/2 }
 	for l := range b.Loads {
@@ -40,10 +40,10 @@ func (b *builder) draft(values []float64) (model.Draft, bool) {
 	if b.Split {
 		b.allocate(tours, values)
 	}
-	loading := func(t model.Tour) float64 {
+	loading := func(t dock.Tour) float64 {
 		return b.dt[t.Stops[0]].In(values) - b.LoadingTime*float64(b.palletsOf(t))/2
 	}
-	slices.SortStableFunc(tours, func(s, t model.Tour) int { return cmp.Compare(loading(s), loading(t)) })
+	slices.SortStableFunc(tours, func(s, t dock.Tour) int { return cmp.Compare(loading(s), loading(t)) })
 	for _, tour := range tours {
 		h := chosen(b.zOut[tour.Stops[0]], values)
 		if h < 0 || b.palletsOf(tour) > b.Capacity {
@@ -54,13 +54,13 @@ func (b *builder) draft(values []float64) (model.Draft, bool) {
 	return d, true
 }
 
-func (b *builder) tours(values []float64) (tours []model.Tour, ok bool) {
+func (b *builder) tours(values []float64) (tours []dock.Tour, ok bool) {
 	visited, visits := make([]bool, b.N+1), 0
 	for first := range b.customers {
 		if !on(b.x[0][first], values) {
 			continue
 		}
-		var tour model.Tour
+		var tour dock.Tour
 		for i := first; i != b.N+1; i = chosen(b.x[i], values) {
 			if i < 0 || visited[i] {
 				return nil, false
@@ -73,7 +73,7 @@ func (b *builder) tours(values []float64) (tours []model.Tour, ok bool) {
 	return tours, visits == b.N
 }
 
-func (b *builder) palletsOf(t model.Tour) int {
+func (b *builder) palletsOf(t dock.Tour) int {
 	pallets := 0
 	for _, i := range t.Stops {
 		pallets += b.Pallets[i]
@@ -83,7 +83,7 @@ func (b *builder) palletsOf(t model.Tour) int {
 
 // binaries returns a solution that has only a draft's binary variables set. The
 // result is false if the model has left one of them out.
-func (b *builder) binaries(d model.Draft) (values []float64, ok bool) {
+func (b *builder) binaries(d dock.Draft) (values []float64, ok bool) {
 	values, ok = make([]float64, len(b.Columns)), true
 	set := func(v lp.Var) {
 		if ok = ok && v != 0; v != 0 {
@@ -112,7 +112,7 @@ func (b *builder) binaries(d model.Draft) (values []float64, ok bool) {
 	return values, ok
 }
 
-func (b *builder) markTour(tour model.Tour, set func(lp.Var)) {
+func (b *builder) markTour(tour dock.Tour, set func(lp.Var)) {
 	first, at := tour.Stops[0], 0
 	for _, i := range tour.Stops {
 		set(b.x[at][i])

@@ -5,6 +5,7 @@ import (
 	"sync/atomic"
 	"testing"
 
+	"github.com/crossdock/crossdock/vrsp/internal/dock"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
 	"github.com/crossdock/crossdock/vrsp/internal/generate"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
@@ -48,7 +49,7 @@ func compareWithChecker(t *testing.T, a *annealer) bool {
 	var s sketch
 	a.save(&s)
 	now := a.walk.stands()
-	plan, err := a.Schedule(a.draftOf(&s))
+	plan, err := dock.Schedule(a.Problem, a.draftOf(&s))
 	var costs model.Costs
 	if err == nil {
 		costs, err = model.Check(a.Instance, plan)

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/crossdock/crossdock/vrsp/internal/dock"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
 )
 
@@ -145,7 +146,7 @@ func (a *archive) unseen() []int {
 
 func (a *archive) offer(fleet int) error {
 	began := time.Now()
-	plan, err := a.Schedule(a.draftOf(a.best[fleet]))
+	plan, err := dock.Schedule(a.Problem, a.draftOf(a.best[fleet]))
 	if err != nil {
 		return fmt.Errorf("internal error: the search took a late plan for feasible: %w", err)
 	}

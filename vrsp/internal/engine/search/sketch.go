@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/crossdock/crossdock/vrsp/internal/dock"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
@@ -44,7 +45,7 @@ func copyRows[T any](dst, src [][]T) [][]T {
 
 // sketchOf returns the routes and dock schedules of a plan.
 func (t *tables) sketchOf(plan *model.Plan, cost float64) *sketch {
-	draft := t.DraftOf(plan)
+	draft := dock.DraftOf(t.Problem, plan)
 	s := &sketch{cost: cost, inbound: draft.Inbound}
 	for dock, tours := range draft.Outbound {
 		for _, tour := range tours {
@@ -55,16 +56,16 @@ func (t *tables) sketchOf(plan *model.Plan, cost float64) *sketch {
 }
 
 // draftOf returns a sketch that a walk has saved, in the model's terms.
-func (t *tables) draftOf(s *sketch) model.Draft {
-	draft := model.Draft{Inbound: s.inbound, Outbound: make([][]model.Tour, t.OutDocks)}
+func (t *tables) draftOf(s *sketch) dock.Draft {
+	draft := dock.Draft{Inbound: s.inbound, Outbound: make([][]dock.Tour, t.OutDocks)}
 	for _, tour := range s.tours {
-		draft.Outbound[tour.dock] = append(draft.Outbound[tour.dock], model.Tour{Stops: tour.stops, Draws: t.draws(s, tour.stops)})
+		draft.Outbound[tour.dock] = append(draft.Outbound[tour.dock], dock.Tour{Stops: tour.stops, Draws: t.draws(s, tour.stops)})
 	}
 	return draft
 }
 
 // draws adds up the lots of a vehicle's customers.
-func (t *tables) draws(s *sketch, stops []int) []model.Draw {
+func (t *tables) draws(s *sketch, stops []int) []dock.Draw {
 	var lots []lot
 	for _, c := range stops {
 		lots = append(lots, t.sole[c]...)
@@ -73,9 +74,9 @@ func (t *tables) draws(s *sketch, stops []int) []model.Draw {
 		}
 	}
 	slices.SortFunc(lots, func(a, b lot) int { return cmp.Or(a.load-b.load, a.product-b.product) })
-	draws := make([]model.Draw, 0, len(lots))
+	draws := make([]dock.Draw, 0, len(lots))
 	for _, l := range joinLots(lots) {
-		draws = append(draws, model.Draw{Load: l.load, Product: l.product, Units: l.units})
+		draws = append(draws, dock.Draw{Load: l.load, Product: l.product, Units: l.units})
 	}
 	return draws
 }

@@ -1,13 +1,13 @@
-package model_test
+package dock_test
 
 import (
 	"errors"
-	"math"
 	"math/rand/v2"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/crossdock/crossdock/vrsp/internal/dock"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/testkit"
 )
@@ -21,38 +21,18 @@ func compile(t *testing.T, in *model.Instance) *model.Problem {
 	return p
 }
 
-func TestTimerEqualsTheLinearProgram(t *testing.T) {
-	for seed := range uint64(3000) {
-		rng := rand.New(rand.NewPCG(seed, 2))
-		p := compile(t, testkit.Random(seed, testkit.Shape{Customers: 1 + int(seed%6), RoutingOnly: seed%5 == 0}))
-		stops := rng.Perm(p.N)
-		for i := range stops {
-			stops[i]++
-		}
-		timer, departure := model.NewTimer(p), 60*rng.Float64()
-		timer.Set(stops)
-		got, want := timer.Cost(departure), testkit.RouteCost(p, stops, departure)
-		if departure > timer.LastDeparture() {
-			got = math.Inf(1)
-		}
-		if got != want && !(math.Abs(got-want) <= 1e-9*(1+min(got, want))) {
-			t.Fatalf("seed %d: the route costs %v, want %v", seed, got, want)
-		}
-	}
-}
-
 func TestScheduledDraftsPassTheChecker(t *testing.T) {
 	planned := 0
 	for seed := range uint64(1000) {
 		rng := rand.New(rand.NewPCG(seed, 3))
 		p := compile(t, testkit.Random(seed, testkit.Shape{Customers: 1 + int(seed%6), RoutingOnly: seed%5 == 0}))
-		draft := model.Draft{Inbound: make([][]int, p.InDocks), Outbound: make([][]model.Tour, p.OutDocks)}
+		draft := dock.Draft{Inbound: make([][]int, p.InDocks), Outbound: make([][]dock.Tour, p.OutDocks)}
 		for _, l := range rng.Perm(p.Loads) {
 			f := rng.IntN(p.InDocks)
 			draft.Inbound[f] = append(draft.Inbound[f], l)
 		}
 		for c := 1; c <= p.N; c++ {
-			tour := model.Tour{Stops: []int{c}}
+			tour := dock.Tour{Stops: []int{c}}
 			if c < p.N && p.Pallets[c]+p.Pallets[c+1] <= p.Capacity {
 				c++
 				tour.Stops = append(tour.Stops, c)
@@ -60,14 +40,14 @@ func TestScheduledDraftsPassTheChecker(t *testing.T) {
 			h := rng.IntN(p.OutDocks)
 			draft.Outbound[h] = append(draft.Outbound[h], tour)
 		}
-		plan, err := p.Schedule(draft)
-		if errors.Is(err, model.ErrLate) {
+		plan, err := dock.Schedule(p, draft)
+		if errors.Is(err, dock.ErrLate) {
 			continue
 		}
 		if _, err := model.Check(p.Instance, plan); err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
 		}
-		again, _ := p.Schedule(p.DraftOf(plan))
+		again, _ := dock.Schedule(p, dock.DraftOf(p, plan))
 		if diff := cmp.Diff(plan, again); diff != "" {
 			t.Fatalf("seed %d: the plan's own draft gives another plan:\n%s", seed, diff)
 		}

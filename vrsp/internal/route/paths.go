@@ -1,10 +1,20 @@
-package bound
+package route
 
-import "slices"
+import (
+	"slices"
 
-// shortestPaths returns the least length from node 0 to each node, and back,
+	"github.com/crossdock/crossdock/vrsp/internal/model"
+)
+
+// Quickest returns, by node, the least time from leaving the cross-dock to
+// reaching it, and from leaving it to being back.
+func Quickest(p *model.Problem) (out, back []float64) {
+	return ShortestPaths(p.Time, p.Service, p.Instance.TravelTimes == nil && p.Instance.Place != nil)
+}
+
+// ShortestPaths returns the least length from node 0 to each node, and back,
 // with a toll for each customer on the way. Straight lines need no search.
-func shortestPaths(legs [][]float64, toll []float64, straight bool) (out, back []float64) {
+func ShortestPaths(legs [][]float64, toll []float64, straight bool) (out, back []float64) {
 	out, back = slices.Clone(legs[0]), make([]float64, len(legs))
 	for c := range legs {
 		back[c] = legs[c][0]

@@ -1,0 +1,41 @@
+// Package route holds the rules about one vehicle, once for all engines: what
+// fits it, what a visiting order costs against its departure, and the list of
+// the cargoes that it can take. The checker and the MILP state them again on purpose.
+package route
+
+import "github.com/crossdock/crossdock/vrsp/internal/model"
+
+// Fill is how much of a vehicle some orders take.
+type Fill struct {
+	Pallets int
+}
+
+// FillOf adds up the orders of some customers.
+func FillOf(p *model.Problem, customers ...int) (f Fill) {
+	for _, c := range customers {
+		f = f.With(p, c)
+	}
+	return f
+}
+
+// With adds a customer's order.
+func (f Fill) With(p *model.Problem, customer int) Fill {
+	return Fill{f.Pallets + p.Pallets[customer]}
+}
+
+// Without takes a customer's order off.
+func (f Fill) Without(p *model.Problem, customer int) Fill {
+	return Fill{f.Pallets - p.Pallets[customer]}
+}
+
+// Plus joins two fills.
+func (f Fill) Plus(other Fill) Fill { return Fill{f.Pallets + other.Pallets} }
+
+// Fits reports whether one vehicle holds the orders.
+func (f Fill) Fits(p *model.Problem) bool { return f.FitsIn(p, 1) }
+
+// FitsIn reports whether so many vehicles hold the orders, if they may be cut up.
+func (f Fill) FitsIn(p *model.Problem, vehicles int) bool { return f.Pallets <= vehicles*p.Capacity }
+
+// Excess says by how much a vehicle is overloaded, in pallets. It is 0 if the orders fit.
+func (f Fill) Excess(p *model.Problem) float64 { return float64(max(0, f.Pallets-p.Capacity)) }

@@ -1,0 +1,90 @@
+package route_test
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/stat/combin"
+
+	"github.com/crossdock/crossdock/vrsp/internal/model"
+	"github.com/crossdock/crossdock/vrsp/internal/route"
+	"github.com/crossdock/crossdock/vrsp/internal/testkit"
+)
+
+func compile(t *testing.T, in *model.Instance) *model.Problem {
+	t.Helper()
+	p, err := model.Compile(in)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return p
+}
+
+func near(a, b float64) bool { return a == b || math.Abs(a-b) <= 1e-9*(1+min(a, b)) }
+
+func costOrInf(c *route.Curve, departure float64) float64 {
+	if !c.Allows(departure) {
+		return math.Inf(1)
+	}
+	return c.Cost(departure)
+}
+
+func routeCost(p *model.Problem, stops []int, departure float64) float64 {
+	var c route.Curve
+	c.Set(p, stops, route.Travel(p, stops))
+	return costOrInf(&c, departure)
+}
+
+func TestCurveEqualsTheLinearProgram(t *testing.T) {
+	for seed := range uint64(3000) {
+		rng := rand.New(rand.NewPCG(seed, 2))
+		p := compile(t, testkit.Random(seed, testkit.Shape{Customers: 1 + int(seed%6), RoutingOnly: seed%5 == 0}))
+		stops, departure := rng.Perm(p.N), 60*rng.Float64()
+		for i := range stops {
+			stops[i]++
+		}
+		if got, want := routeCost(p, stops, departure), testkit.RouteCost(p, stops, departure); !near(got, want) {
+			t.Fatalf("seed %d: the route costs %v, want %v", seed, got, want)
+		}
+	}
+}
+
+func TestCatalogueHasEachCargoWithItsBestOrder(t *testing.T) {
+	const latest = 80
+	for seed := range uint64(60) {
+		in := testkit.Random(seed, testkit.Shape{Customers: 6, RoutingOnly: seed%8 == 0})
+		in.Capacity, in.Settings.Horizon = in.Capacity*int(1+seed%4), 2*in.Settings.Horizon
+		p := compile(t, in)
+		cat := route.List(t.Context(), p, math.MaxInt)
+		span := route.Span{Soonest: func(int) float64 { return 5 }, Latest: latest, MostMembers: math.MaxInt, MostCurves: math.MaxInt}
+		if done, want := cat.FindOrders(t.Context(), span), 1+route.Count(p, math.MaxInt); done != want || len(cat.Cargoes) != want {
+			t.Fatalf("seed %d: %d of %d cargoes have orders, want %d", seed, done, len(cat.Cargoes), want)
+		}
+		for g := 1; g < len(cat.Cargoes); g++ {
+			members := cat.Members(g)
+			if rest := cat.Members(cat.Without(members, 0)); !slices.Equal(rest, members[1:]) {
+				t.Fatalf("seed %d: %v without its first is %v", seed, members, rest)
+			}
+			for _, departure := range []float64{5, 31, latest} {
+				got, want := math.Inf(1), math.Inf(1)
+				for _, o := range cat.Orders(g) {
+					cost := costOrInf(&o.Curve, departure)
+					if got = min(got, cost); !near(cost, routeCost(p, cat.Stops(&o), departure)) {
+						t.Fatalf("seed %d: the stops %v do not cost %v", seed, cat.Stops(&o), cost)
+					}
+				}
+				for _, stops := range combin.Permutations(len(members), len(members)) {
+					for i := range stops {
+						stops[i] = int(members[stops[i]])
+					}
+					want = min(want, routeCost(p, stops, departure))
+				}
+				if !near(got, want) {
+					t.Fatalf("seed %d: %v costs %v from %v, want %v", seed, members, got, departure, want)
+				}
+			}
+		}
+	}
+}

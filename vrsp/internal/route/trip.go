@@ -1,0 +1,60 @@
+package route
+
+import (
+	"math"
+
+	"github.com/crossdock/crossdock/vrsp/internal/model"
+)
+
+// Travel returns the cost of driving from the cross-dock to the stops and back.
+func Travel(p *model.Problem, stops []int) float64 {
+	travel, from := 0.0, 0
+	for _, c := range stops {
+		travel += p.Cost[from][c]
+		from = c
+	}
+	return travel + p.Cost[from][0]
+}
+
+// Set makes c the curve of a whole route against its departure, given its Travel.
+func (c *Curve) Set(p *model.Problem, stops []int, travel float64) { c.set(p, stops, travel, nil) }
+
+// set also notes, if asked, until when it pays to wait for each stop.
+func (c *Curve) set(p *model.Problem, stops []int, travel float64, waits []float64) {
+	offset, from := 0.0, 0
+	for _, stop := range stops {
+		offset += p.Time[from][stop] + p.Service[stop]
+		from = stop
+	}
+	offset += p.Time[from][0]
+	c.Base, c.Kinks, c.Last, c.Breach, c.due = travel, c.Kinks[:0], model.Allow(p.Horizon)-offset, 0, p.Horizon-offset
+	for i, to := len(stops)-1, 0; i >= 0; i-- {
+		offset -= p.Time[stops[i]][to] + p.Service[stops[i]]
+		to = stops[i]
+		if until := c.Serve(p, to, offset); waits != nil {
+			waits[i] = until
+		}
+	}
+}
+
+// Arrivals returns the earliest starts of the deliveries that achieve a route's
+// least cost for a departure. It is not ok if that breaks a hard rule.
+func Arrivals(p *model.Problem, stops []int, departure float64) (arrivals []float64, ok bool) {
+	var c Curve
+	arrivals = make([]float64, len(stops))
+	c.set(p, stops, 0, arrivals)
+	begins, offset, from := departure, 0.0, 0
+	for i, stop := range stops {
+		offset += p.Time[from][stop]
+		begins = max(begins, arrivals[i])
+		arrivals[i] = begins + offset
+		// Taking an offset off and adding it again must not leave a window.
+		for _, edge := range [...]float64{p.Earliest[stop], p.Latest[stop]} {
+			if math.Abs(arrivals[i]-edge) <= 1e-13*arrivals[i] {
+				arrivals[i] = edge
+			}
+		}
+		offset, from = offset+p.Service[stop], stop
+	}
+	return arrivals, c.Allows(departure)
+}
