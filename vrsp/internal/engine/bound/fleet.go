@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/crossdock/crossdock/vrsp/internal/lp/simplex"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
@@ -75,25 +76,25 @@ func (pack packing) linearFleet(ctx context.Context, work int) int {
 	for i, count := range pack.counts {
 		demand[i] = float64(count)
 	}
-	lp := newSimplex(rows, 1e-9)
-	lp.reset(demand, slices.Repeat([]float64{1}, rows))
+	lp := simplex.New(rows, 1e-9)
+	lp.Reset(demand, slices.Repeat([]float64{1}, rows))
 	fleet := 0
-	for ; work > 0 && lp.solve(ctx); work -= rows * (pack.capacity + 10*rows) {
-		load, best := pack.bestLoad(lp.dual)
+	for ; work > 0 && lp.Solve(ctx); work -= rows * (pack.capacity + 10*rows) {
+		load, best := pack.bestLoad(lp.Dual)
 		total := 0.0
-		for i, worth := range lp.dual {
+		for i, worth := range lp.Dual {
 			total += worth * demand[i]
 		}
 		if best > 0 {
 			fleet = max(fleet, int(math.Ceil(total/best-1e-6)))
 		}
-		if float64(fleet) >= lp.objective()-1e-6 || best <= 1+1e-8 {
+		if float64(fleet) >= lp.Objective()-1e-6 || best <= 1+1e-8 {
 			break
 		}
 		for i, count := range load {
-			lp.put(i, float64(count))
+			lp.Put(i, float64(count))
 		}
-		lp.add(1)
+		lp.Add(1)
 	}
 	return fleet
 }

@@ -5,6 +5,8 @@ import (
 	"context"
 	"math"
 	"slices"
+
+	"github.com/crossdock/crossdock/vrsp/internal/lp/simplex"
 )
 
 // The master's thresholds, in units of the cost of a typical customer.
@@ -12,6 +14,7 @@ const (
 	firstFine  = 4    // for breaking a row
 	nearCost   = 0.15 // the reduced cost up to which a trip joins a warm start
 	smallCost  = 2e-3 // a reduced cost not worth another pass over the core
+	smallDual  = 1e-8 // the simplex's tolerance
 	closeBound = 1e-2 // the bound may fall short of the master's optimum by this
 )
 
@@ -75,7 +78,7 @@ func (ln line) at(lim *limits, k int) float64 {
 //   - the overtime, which is the mean last departure less the soonest, is paid.
 type master struct {
 	*catalog
-	lp                                                  *simplex
+	lp                                                  *simplex.Solver
 	leaveRow, dockRow, fleetRow, finishRow, overtimeRow int
 	timeUnit, costUnit                                  float64 // typical sizes
 	fine                                                float64 // the cost of breaking a row
@@ -124,7 +127,7 @@ func newMaster(cat *catalog) *master {
 		m.addToCore(int32(g))
 	}
 	m.costUnit = cmp.Or(m.costUnit, cat.ceiling/float64(n*n), 1)
-	m.lp = newSimplex(m.overtimeRow+1, 1e-8*m.costUnit)
+	m.lp = simplex.New(m.overtimeRow+1, smallDual*m.costUnit)
 	return m
 }
 
@@ -168,7 +171,7 @@ func (m *master) solve(ctx context.Context, r region, fleet int, from *solution,
 func (m *master) solveCore(ctx context.Context) bool {
 	const mostPasses = 50
 	for range mostPasses {
-		if !m.lp.solve(ctx) {
+		if !m.lp.Solve(ctx) {
 			return false
 		}
 		m.readPrices()
@@ -190,8 +193,8 @@ func (m *master) build(from *solution) {
 	for _, t := range from.trips {
 		basis = append(basis, m.addTrip(t))
 	}
-	m.lp.start(basis)
-	m.lp.price()
+	m.lp.Start(basis)
+	m.lp.Price()
 	m.readPrices()
 	m.priceCore(nearCost * m.costUnit)
 	m.addOffers()
@@ -199,7 +202,7 @@ func (m *master) build(from *solution) {
 
 func (m *master) addFixedColumns() {
 	lp := m.lp
-	rhs, costs := make([]float64, lp.rows), make([]float64, lp.rows)
+	rhs, costs := make([]float64, len(lp.Dual)), make([]float64, len(lp.Dual))
 	for row := range rhs {
 		// A little room, different in each row, keeps the simplex from stalling.
 		_, spread := math.Modf(float64(row+1) * math.Phi)
@@ -214,46 +217,46 @@ func (m *master) addFixedColumns() {
 	}
 	rhs[m.fleetRow] += float64(m.fleet)
 	rhs[m.finishRow], costs[m.finishRow], m.breaches = 1, m.fine, append(m.breaches, m.finishRow)
-	lp.reset(rhs, costs)
+	lp.Reset(rhs, costs)
 	for row := m.dockRow; row <= m.fleetRow; row++ {
-		lp.put(row, -1)
-		m.breaches = append(m.breaches, lp.add(m.fine))
+		lp.Put(row, -1)
+		m.breaches = append(m.breaches, lp.Add(m.fine))
 	}
 	for row := m.leaveRow; row < m.dockRow; row++ {
-		lp.put(row, -1)
+		lp.Put(row, -1)
 	}
-	lp.put(m.overtimeRow, -1)
-	m.overtime = lp.add(m.OperatingCost * m.timeUnit)
+	lp.Put(m.overtimeRow, -1)
+	m.overtime = lp.Add(m.OperatingCost * m.timeUnit)
 	m.addFinish(m.region.firstFinish)
 	m.addFinish(min(m.region.lastFinish, max(m.region.firstFinish, m.dock.edge(m.dock.periods))))
 	for period := range m.dock.periods {
 		m.addFinish(m.dock.edge(period+1) - m.Changeover)
 	}
-	m.fixed = len(lp.columns)
+	m.fixed = m.overtime + 3 + m.dock.periods
 }
 
 // addFinish adds a last departure, which closes the docks after it.
 func (m *master) addFinish(finish float64) {
 	m.dock.overlaps(finish+m.Changeover, inf, func(period int, share float64) {
-		m.lp.put(m.dockRow+period, share*float64(m.docks))
+		m.lp.Put(m.dockRow+period, share*float64(m.docks))
 	})
-	m.lp.put(m.finishRow, 1)
-	m.lp.put(m.overtimeRow, (finish-m.region.firstFinish)/m.timeUnit)
-	m.lp.columns[m.lp.add(0)].banned = finish < m.region.firstFinish || finish > m.region.lastFinish
+	m.lp.Put(m.finishRow, 1)
+	m.lp.Put(m.overtimeRow, (finish-m.region.firstFinish)/m.timeUnit)
+	m.lp.Ban(m.lp.Add(0), finish < m.region.firstFinish || finish > m.region.lastFinish)
 }
 
 func (m *master) addTrip(t trip) int {
 	v := m.vehicle(int(t.group))
 	for _, c := range m.members(int(t.group)) {
-		m.lp.put(int(c)-1, 1)
-		m.lp.put(m.leaveRow+int(c)-1, max(0, t.departure-v.late)/m.timeUnit)
+		m.lp.Put(int(c)-1, 1)
+		m.lp.Put(m.leaveRow+int(c)-1, max(0, t.departure-v.late)/m.timeUnit)
 	}
 	m.dock.overlaps(t.departure-v.loading, t.departure+v.changeover, func(period int, share float64) {
-		m.lp.put(m.dockRow+period, share)
+		m.lp.Put(m.dockRow+period, share)
 	})
-	m.lp.put(m.fleetRow, 1)
-	j := m.lp.add(m.curve(t).cost(t.departure) - m.groups[t.group].rebate)
-	m.lp.columns[j].banned = t.departure < v.first || t.departure > v.last
+	m.lp.Put(m.fleetRow, 1)
+	j := m.lp.Add(m.curve(t).cost(t.departure) - m.groups[t.group].rebate)
+	m.lp.Ban(j, t.departure < v.first || t.departure > v.last)
 	m.trips = append(m.trips, t)
 	return j
 }
@@ -273,9 +276,9 @@ func (m *master) addOffers() bool {
 // that cannot help.
 func (m *master) raiseFine() bool {
 	broken := 0.0
-	for position, j := range m.lp.basis {
+	for position, j := range m.lp.Basis {
 		if slices.Contains(m.breaches, j) {
-			broken += m.lp.value[position]
+			broken += m.lp.Value[position]
 		}
 	}
 	if broken < 1e-3 || m.fine > 1e4*max(m.ceiling, m.costUnit) {
@@ -283,7 +286,7 @@ func (m *master) raiseFine() bool {
 	}
 	m.fine *= 8
 	for _, j := range m.breaches {
-		m.lp.columns[j].cost = m.fine
+		m.lp.SetCost(j, m.fine)
 	}
 	return true
 }
@@ -291,9 +294,9 @@ func (m *master) raiseFine() bool {
 // vehicles returns the number of vehicles in use.
 func (m *master) vehicles() float64 {
 	total := 0.0
-	for position, j := range m.lp.basis {
+	for position, j := range m.lp.Basis {
 		if j >= m.fixed {
-			total += m.lp.value[position]
+			total += m.lp.Value[position]
 		}
 	}
 	return total
@@ -301,16 +304,16 @@ func (m *master) vehicles() float64 {
 
 func (m *master) solution() *solution {
 	s := &solution{fleet: m.vehicles(), finish: m.region.firstFinish}
-	for position, j := range m.lp.basis {
+	for position, j := range m.lp.Basis {
 		if j < m.fixed {
 			s.fixed = append(s.fixed, j)
 			if j == m.overtime {
-				s.finish += m.lp.value[position] * m.timeUnit
+				s.finish += m.lp.Value[position] * m.timeUnit
 			}
 			continue
 		}
 		t := m.trips[j-m.fixed]
-		t.share = m.lp.value[position]
+		t.share = m.lp.Value[position]
 		s.trips = append(s.trips, t)
 		m.addToCore(t.group)
 	}

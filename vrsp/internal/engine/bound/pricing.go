@@ -12,7 +12,7 @@ import (
 
 // readPrices takes the duals, and gives each the sign that validity needs.
 func (m *master) readPrices() {
-	dual := m.lp.dual
+	dual := m.lp.Dual
 	total := 0.0
 	for c := 1; c <= m.N; c++ {
 		m.worth[c], m.hurry[c] = dual[c-1], max(0, -dual[m.leaveRow+c-1]/m.timeUnit)
@@ -24,7 +24,7 @@ func (m *master) readPrices() {
 		}
 	}
 	for period := range m.dock.periods {
-		if m.dock.price[period] = -dual[m.dockRow+period]; m.dock.price[period] < m.lp.tolerance {
+		if m.dock.price[period] = -dual[m.dockRow+period]; m.dock.price[period] < smallDual*m.costUnit {
 			m.dock.price[period] = 0
 		}
 	}
@@ -91,7 +91,7 @@ func (m *master) priceCore(cutoff float64) {
 // priceAll returns a reduced cost that no trip is below, unless the context ends.
 func (m *master) priceAll(ctx context.Context) (least float64, complete bool) {
 	m.offers = m.offers[:0]
-	cutoff := -10 * m.lp.tolerance
+	cutoff := -10 * smallDual * m.costUnit
 	for g := 1; g < len(m.groups); g++ {
 		gr := &m.groups[g]
 		worth := m.groupWorth[gr.parent] + m.worth[m.stops[gr.to-1]]

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 	"slices"
+
+	"github.com/crossdock/crossdock/vrsp/internal/lp/simplex"
 )
 
 // mostLoads is the number of loads up to which their schedule is branched on.
@@ -20,7 +22,7 @@ type unloader struct {
 	left, least []float64 // by place in due: the work from there on, and its shortest load
 	steps       int
 
-	lp             *simplex
+	lp             *simplex.Solver
 	shifts         []uint64  // by column: its loads, as bits
 	proof          []float64 // by load: the worths that last proved something
 	states, merged []shift
@@ -41,7 +43,7 @@ func newUnloader(in *inbound) *unloader {
 	n := len(in.unloading)
 	return &unloader{
 		inbound: in, marks: newMarks(in), busy: make([]float64, in.docks), left: make([]float64, n+1), least: make([]float64, n+1),
-		lp: newSimplex(n, 1e-9), proof: make([]float64, n),
+		lp: simplex.New(n, 1e-9), proof: make([]float64, n),
 	}
 }
 
@@ -123,28 +125,28 @@ func (u *unloader) tooManyShifts(ctx context.Context) bool {
 	loads := len(u.due)
 	if len(u.shifts) == 0 || len(u.shifts) > 12*loads {
 		ones := slices.Repeat([]float64{1}, loads)
-		u.lp.reset(ones, ones)
+		u.lp.Reset(ones, ones)
 		u.shifts = append(u.shifts[:0], make([]uint64, loads)...)
 	}
 	for j := loads; j < len(u.shifts); j++ {
-		u.lp.columns[j].banned = !u.onTime(u.shifts[j])
+		u.lp.Ban(j, !u.onTime(u.shifts[j]))
 	}
 	for range 20 * loads {
-		if !u.lp.solve(ctx) || u.lp.objective() < float64(u.docks)+1e-6 {
+		if !u.lp.Solve(ctx) || u.lp.Objective() < float64(u.docks)+1e-6 {
 			break
 		}
-		best, proven := u.bestShift(u.lp.dual)
+		best, proven := u.bestShift(u.lp.Dual)
 		if proven {
-			copy(u.proof, u.lp.dual)
+			copy(u.proof, u.lp.Dual)
 			return true
 		}
 		if best.worth < 1+1e-8 {
 			break
 		}
 		for l := range loads {
-			u.lp.put(l, float64(best.loads>>l&1))
+			u.lp.Put(l, float64(best.loads>>l&1))
 		}
-		u.lp.add(1)
+		u.lp.Add(1)
 		u.shifts = append(u.shifts, best.loads)
 	}
 	return false

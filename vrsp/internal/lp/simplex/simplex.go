@@ -1,4 +1,11 @@
-package bound
+// Package simplex solves small linear programs again and again, from the last
+// basis, as column generation needs.
+//
+// It is here because no library will do. HiGHS may be absent at run time.
+// gonum's lp.Simplex returns no duals, and factorises the basis at every pivot:
+// in BenchmarkCover it takes about 14 times our CPU time at 30 rows, and 40
+// times at 100.
+package simplex
 
 import (
 	"context"
@@ -13,12 +20,12 @@ const (
 	smallValue = 1e-9 // a value within this of 0 is feasible
 )
 
-// simplex minimises a cost over columns that are never negative and add up to
+// Solver minimises a cost over columns that are never negative and add up to
 // a right-hand side. It keeps a dense inverse, so it is for a few hundred rows.
 //
-// No bound rests on its accuracy. It suggests prices, and its callers work out
-// what those prices prove.
-type simplex struct {
+// It promises no accuracy. A caller that needs a proof takes the duals as a
+// suggestion, and works out what they prove.
+type Solver struct {
 	rows      int
 	tolerance float64 // of a reduced cost
 	rhs       []float64
@@ -26,9 +33,9 @@ type simplex struct {
 	entries   []entry
 	closed    int // entries that belong to finished columns
 
-	basis   []int     // by position: its column
-	value   []float64 // by position
-	dual    []float64 // by row
+	Basis   []int     // by position: its column
+	Value   []float64 // by position
+	Dual    []float64 // by row
 	inverse []float64 // of the basis, column after column
 	pivots  int       // since the inverse was new
 
@@ -50,47 +57,54 @@ type column struct {
 	basic, banned bool    // a banned column must be 0
 }
 
-func newSimplex(rows int, tolerance float64) *simplex {
+// New returns a solver that takes reduced costs above −tolerance as optimal.
+func New(rows int, tolerance float64) *Solver {
 	vector := func() []float64 { return make([]float64, rows) }
-	return &simplex{
-		rows: rows, tolerance: tolerance, basis: make([]int, rows), inverse: make([]float64, rows*rows),
-		rhs: vector(), value: vector(), dual: vector(), entering: vector(), leaving: vector(), norms: vector(),
+	return &Solver{
+		rows: rows, tolerance: tolerance, Basis: make([]int, rows), inverse: make([]float64, rows*rows),
+		rhs: vector(), Value: vector(), Dual: vector(), entering: vector(), leaving: vector(), norms: vector(),
 	}
 }
 
-// reset leaves only the unit columns, at the given costs, as the basis.
-func (s *simplex) reset(rhs, costs []float64) {
+// Reset leaves only the unit columns, at the given costs, as the basis.
+func (s *Solver) Reset(rhs, costs []float64) {
 	copy(s.rhs, rhs)
 	s.columns, s.entries, s.closed = s.columns[:0], s.entries[:0], 0
 	for row, cost := range costs {
-		s.put(row, 1)
-		s.add(cost)
+		s.Put(row, 1)
+		s.Add(cost)
 	}
-	s.start(nil)
+	s.Start(nil)
 }
 
-// put gives the next column an entry.
-func (s *simplex) put(row int, value float64) {
+// Put gives the next column an entry.
+func (s *Solver) Put(row int, value float64) {
 	if value != 0 {
 		s.entries = append(s.entries, entry{row, value})
 	}
 }
 
-// add finishes a column and returns its number.
-func (s *simplex) add(cost float64) int {
+// Add finishes a column and returns its number.
+func (s *Solver) Add(cost float64) int {
 	s.columns = append(s.columns, column{from: s.closed, to: len(s.entries), cost: cost})
 	s.closed = len(s.entries)
 	return len(s.columns) - 1
 }
 
-// start makes a basis of as many of the wanted columns as are independent.
-func (s *simplex) start(wanted []int) {
+// Ban says whether a column must be 0.
+func (s *Solver) Ban(j int, banned bool) { s.columns[j].banned = banned }
+
+// SetCost changes the cost of a column.
+func (s *Solver) SetCost(j int, cost float64) { s.columns[j].cost = cost }
+
+// Start makes a basis of as many of the wanted columns as are independent.
+func (s *Solver) Start(wanted []int) {
 	clear(s.inverse)
 	for j := range s.columns {
 		s.columns[j].basic = j < s.rows
 	}
 	for row := range s.rows {
-		s.basis[row], s.inverse[row*s.rows+row] = row, 1
+		s.Basis[row], s.inverse[row*s.rows+row] = row, 1
 	}
 	kept := make([]bool, s.rows)
 	for _, j := range wanted {
@@ -114,32 +128,33 @@ func (s *simplex) start(wanted []int) {
 			s.exchange(position, j)
 		}
 	}
-	clear(s.value)
+	clear(s.Value)
 	for row, b := range s.rhs {
-		floats.AddScaled(s.value, b, s.inverseColumn(row))
+		floats.AddScaled(s.Value, b, s.inverseColumn(row))
 	}
 	s.pivots = 0
 }
 
-func (s *simplex) inverseColumn(row int) []float64 { return s.inverse[row*s.rows : (row+1)*s.rows] }
+func (s *Solver) inverseColumn(row int) []float64 { return s.inverse[row*s.rows : (row+1)*s.rows] }
 
-func (s *simplex) objective() float64 {
+// Objective returns the cost of the basis.
+func (s *Solver) Objective() float64 {
 	total := 0.0
-	for i, j := range s.basis {
-		total += s.columns[j].cost * s.value[i]
+	for i, j := range s.Basis {
+		total += s.columns[j].cost * s.Value[i]
 	}
 	return total
 }
 
-// solve goes from any basis to an optimal one, or as near as a generous number
+// Solve goes from any basis to an optimal one, or as near as a generous number
 // of pivots gets. It reports false if the context has ended.
-func (s *simplex) solve(ctx context.Context) bool {
+func (s *Solver) Solve(ctx context.Context) bool {
 	const stale = 1500 // pivots
 	if s.pivots > stale {
-		s.start(slices.Clone(s.basis))
+		s.Start(slices.Clone(s.Basis))
 	}
 	for _, step := range [...]func() bool{s.dualStep, s.primalStep} {
-		s.price()
+		s.Price()
 		for i := 0; i < 20*s.rows && step(); i++ {
 			if i%16 == 0 && ctx.Err() != nil {
 				return false
@@ -149,26 +164,26 @@ func (s *simplex) solve(ctx context.Context) bool {
 	return ctx.Err() == nil
 }
 
-// price computes the duals and the reduced costs afresh.
-func (s *simplex) price() {
+// Price computes the duals and the reduced costs afresh.
+func (s *Solver) Price() {
 	costs := s.entering
-	for i, j := range s.basis {
+	for i, j := range s.Basis {
 		costs[i], s.norms[i] = s.columns[j].cost, 1
 	}
-	for row := range s.dual {
+	for row := range s.Dual {
 		total := 0.0
 		for i, a := range s.inverseColumn(row) {
 			total += a * costs[i]
 		}
-		s.dual[row] = total
+		s.Dual[row] = total
 	}
 	for j := range s.columns {
 		c := &s.columns[j]
-		c.reduced, c.weight = c.cost-s.times(s.dual, c), 1
+		c.reduced, c.weight = c.cost-s.times(s.Dual, c), 1
 	}
 }
 
-func (s *simplex) times(byRow []float64, c *column) float64 {
+func (s *Solver) times(byRow []float64, c *column) float64 {
 	total := 0.0
 	for _, e := range s.entries[c.from:c.to] {
 		total += byRow[e.row] * e.value
@@ -177,7 +192,7 @@ func (s *simplex) times(byRow []float64, c *column) float64 {
 }
 
 // primalStep brings in a column that lowers the cost, if there is one.
-func (s *simplex) primalStep() bool {
+func (s *Solver) primalStep() bool {
 	enter, best := -1, 0.0
 	for j := range s.columns {
 		if c := &s.columns[j]; c.reduced < -s.tolerance && !c.basic && !c.banned && c.reduced*c.reduced > best*c.weight {
@@ -192,7 +207,7 @@ func (s *simplex) primalStep() bool {
 	if position < 0 {
 		return false
 	}
-	s.value[position] = max(s.value[position], 0)
+	s.Value[position] = max(s.Value[position], 0)
 	s.expressRow(position)
 	s.pivot(position, enter)
 	return true
@@ -200,18 +215,18 @@ func (s *simplex) primalStep() bool {
 
 // firstToVanish is Harris's ratio test: of the positions that reach 0 about
 // first as the entering column grows, it returns that with the largest pivot.
-func (s *simplex) firstToVanish() int {
-	step := inf
+func (s *Solver) firstToVanish() int {
+	step := math.Inf(1)
 	for i, a := range s.entering {
 		if a > smallPivot {
-			step = min(step, (max(s.value[i], 0)+smallValue)/a)
-		} else if a < -smallPivot && s.columns[s.basis[i]].banned {
+			step = min(step, (max(s.Value[i], 0)+smallValue)/a)
+		} else if a < -smallPivot && s.columns[s.Basis[i]].banned {
 			return i
 		}
 	}
 	position, size := -1, smallPivot
 	for i, a := range s.entering {
-		if a > size && s.value[i] <= step*a {
+		if a > size && s.Value[i] <= step*a {
 			position, size = i, a
 		}
 	}
@@ -220,10 +235,10 @@ func (s *simplex) firstToVanish() int {
 
 // dualStep takes out a column that is negative or banned, if there is one. It
 // counts negative reduced costs as 0, and leaves them to the primal method.
-func (s *simplex) dualStep() bool {
+func (s *Solver) dualStep() bool {
 	position, worst := -1, 0.0
-	for i, v := range s.value {
-		if (v < -10*smallValue || v > 10*smallValue && s.columns[s.basis[i]].banned) && v*v > worst*s.norms[i] {
+	for i, v := range s.Value {
+		if (v < -10*smallValue || v > 10*smallValue && s.columns[s.Basis[i]].banned) && v*v > worst*s.norms[i] {
 			position, worst = i, v*v/s.norms[i]
 		}
 	}
@@ -231,7 +246,7 @@ func (s *simplex) dualStep() bool {
 		return false
 	}
 	s.expressRow(position)
-	enter := s.firstToPay(math.Copysign(1, s.value[position]))
+	enter := s.firstToPay(math.Copysign(1, s.Value[position]))
 	if enter < 0 {
 		return false
 	}
@@ -249,8 +264,8 @@ func (s *simplex) dualStep() bool {
 
 // firstToPay is the ratio test of the dual method, for a leaving value of the
 // given sign.
-func (s *simplex) firstToPay(sign float64) int {
-	step := inf
+func (s *Solver) firstToPay(sign float64) int {
+	step := math.Inf(1)
 	for j := range s.columns {
 		if c := &s.columns[j]; sign*c.inRow > smallPivot {
 			if c.reduced < 0 {
@@ -271,7 +286,7 @@ func (s *simplex) firstToPay(sign float64) int {
 }
 
 // express writes a column in terms of the basis.
-func (s *simplex) express(j int) {
+func (s *Solver) express(j int) {
 	clear(s.entering)
 	for _, e := range s.entries[s.columns[j].from:s.columns[j].to] {
 		floats.AddScaled(s.entering, e.value, s.inverseColumn(e.row))
@@ -279,7 +294,7 @@ func (s *simplex) express(j int) {
 }
 
 // expressRow finds one position's entry in each column that may enter.
-func (s *simplex) expressRow(position int) {
+func (s *Solver) expressRow(position int) {
 	for row := range s.leaving {
 		s.leaving[row] = s.inverse[row*s.rows+position]
 	}
@@ -292,7 +307,7 @@ func (s *simplex) expressRow(position int) {
 }
 
 // pivot follows express and expressRow.
-func (s *simplex) pivot(position, enter int) {
+func (s *Solver) pivot(position, enter int) {
 	per := 1 / s.entering[position]
 	rate, weight := s.columns[enter].reduced*per, s.columns[enter].weight*per*per
 	for j := range s.columns {
@@ -303,18 +318,18 @@ func (s *simplex) pivot(position, enter int) {
 			}
 		}
 	}
-	left := &s.columns[s.basis[position]]
+	left := &s.columns[s.Basis[position]]
 	left.reduced, left.weight = -rate, max(weight, 1)
-	floats.AddScaled(s.dual, rate, s.leaving)
-	step := s.value[position] * per
-	floats.AddScaled(s.value, -step, s.entering)
-	s.value[position] = step
+	floats.AddScaled(s.Dual, rate, s.leaving)
+	step := s.Value[position] * per
+	floats.AddScaled(s.Value, -step, s.entering)
+	s.Value[position] = step
 	s.exchange(position, enter)
 	s.pivots++
 }
 
 // exchange puts the expressed column into the basis and its inverse.
-func (s *simplex) exchange(position, enter int) {
+func (s *Solver) exchange(position, enter int) {
 	const negligible = 1e-13
 	per := 1 / s.entering[position]
 	for row := range s.rows {
@@ -327,6 +342,6 @@ func (s *simplex) exchange(position, enter int) {
 		floats.AddScaled(inverse, -factor, s.entering)
 		inverse[position] = factor
 	}
-	s.columns[s.basis[position]].basic, s.columns[enter].basic = false, true
-	s.basis[position] = enter
+	s.columns[s.Basis[position]].basic, s.columns[enter].basic = false, true
+	s.Basis[position] = enter
 }
