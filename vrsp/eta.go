@@ -2,10 +2,9 @@ package vrsp
 
 import (
 	"fmt"
-	"math"
 
-	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
+	"github.com/crossdock/crossdock/vrsp/internal/pareto"
 )
 
 // paperShare is the paper's η as a share of the least cost.
@@ -28,7 +27,7 @@ func useEta(rule etaRule, err error) Option {
 
 func shareOfLeastCost(share float64) etaRule {
 	return etaRule{name: fmt.Sprintf("floor(%g × least cost)", share), of: func(f *Front) float64 {
-		return math.Floor(share * f.Cheapest().Cost * (1 + ledger.Tie))
+		return pareto.EtaOfShare(share, f.Cheapest().Cost)
 	}}
 }
 

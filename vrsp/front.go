@@ -63,6 +63,9 @@ func (p Point) Idleness() float64 {
 }
 
 func idleness(in *Instance, vehicles int) float64 {
+	if in == nil {
+		return float64(vehicles) // a front made by hand, of points alone
+	}
 	return float64(vehicles*in.Capacity-in.Pallets()) / float64(in.Capacity)
 }
 

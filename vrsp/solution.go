@@ -3,7 +3,6 @@ package vrsp
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
@@ -116,16 +115,10 @@ func (f *Front) chooseByWeight(s *Solution) bool {
 	if s.Eta == 0 && s.Alpha > 0 && (len(f.Points) > 1 || s.EtaRule != "range") {
 		s.Warnings = append(s.Warnings, "eta is 0, so every alpha below 1 gives the least cost: give a larger eta")
 	}
-	value := func(vehicles int, cost float64) float64 {
-		return (1-s.Alpha)*cost + s.Alpha*s.Eta*idleness(f.Instance, vehicles)
-	}
-	least := math.Inf(1)
-	for _, p := range f.Points {
-		least = min(least, value(p.Vehicles, p.Cost))
-	}
-	s.Point = f.Points[slices.IndexFunc(f.Points, func(p Point) bool { return !ledger.Below(least, value(p.Vehicles, p.Cost)) })]
+	chosen, least := f.shape().ByWeight(s.Alpha, s.Eta)
+	s.Point = f.Points[chosen]
 	for k := f.FleetBound; k < f.FleetBound+len(f.bounds); k++ {
-		if !ledger.Closed(value(k, f.Bound(k)), least) {
+		if !ledger.Closed(f.plain(k, f.Bound(k)).Weighted(s.Alpha, s.Eta), least) {
 			return false
 		}
 	}
@@ -136,6 +129,6 @@ func (f *Front) chooseByWeight(s *Solution) bool {
 // out every smaller fleet.
 func (f *Front) chooseByBudget(s *Solution) bool {
 	s.Budget = (1 + s.Epsilon) * s.Baseline.Cost
-	s.Point = f.Points[slices.IndexFunc(f.Points, func(p Point) bool { return !ledger.Below(s.Budget, p.Cost) })]
+	s.Point = f.Points[f.shape().ByBudget(s.Budget)]
 	return ledger.Below(s.Budget, f.Bound(s.Vehicles-1))
 }

@@ -9,11 +9,12 @@ import (
 	"sync"
 
 	"github.com/crossdock/crossdock/vrsp/internal/model"
+	"github.com/crossdock/crossdock/vrsp/internal/pareto"
 )
 
 const (
 	// Tie is the relative difference within which two costs are equal.
-	Tie = 1e-9
+	Tie = pareto.Tie
 	// Gap is the relative gap within which a plan is optimal.
 	Gap = 1e-6
 )
@@ -194,7 +195,7 @@ func (l *Ledger) Err() error {
 const noise = 1e-9
 
 // Below reports whether cost a is less than b by more than a tie.
-func Below(a, b float64) bool { return a < b*(1-Tie) }
+func Below(a, b float64) bool { return pareto.Below(a, b) }
 
 // Closed reports whether a lower bound proves a cost optimal, or, where both
 // are +Inf, that no plan exists.

@@ -80,7 +80,7 @@ func (fronts Fronts) Frame() *frame.Frame {
 		if len(f.Points) == 0 {
 			rows = append(rows, r)
 		}
-		marginal, hull, knee := f.MarginalCosts(), f.vertices(), f.Knee()
+		marginal, hull, knee := f.MarginalCosts(), f.shape().Hull(), f.Knee()
 		for i, p := range f.Points {
 			r.Status, r.planColumns, r.Delta = p.Status, newPlanColumns(p), p.Against(f.Cheapest())
 			r.MarginalCost, r.OnHull, r.Knee = &marginal[i], new(slices.Contains(hull, i)), new(knee == &f.Points[i])

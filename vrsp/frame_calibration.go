@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/crossdock/crossdock/vrsp/frame"
+	"github.com/crossdock/crossdock/vrsp/internal/pareto"
 )
 
 // String names the target, such as "mean rise ≤ 2%".
@@ -46,7 +47,7 @@ func (c *Calibration) Folds() *frame.Frame {
 	rows := make([]row, len(c.folds))
 	for i, f := range c.folds {
 		o := outcomeOf(f.runs)
-		rows[i] = row{f.layout, f.value, o, only(!math.IsNaN(o.CostRise), c.Target.allows(o))}
+		rows[i] = row{f.layout, f.value, o, only(!math.IsNaN(o.CostRise), pareto.Target(c.Target).Allows(o.CostRise, o.WorstRise))}
 	}
 	return c.fronts.noted(frame.LoadStructs(rows)).WithNote("target", c.Target.String())
 }
@@ -54,10 +55,7 @@ func (c *Calibration) Folds() *frame.Frame {
 // Steps has a row for each interval of the share, or of the fixed η, on which no
 // instance changes its plan, with the mean gain and the mean and worst rise there.
 func (c *Calibration) Steps() *frame.Frame {
-	steps, err := c.Target.steps(c.fronts)
-	if err != nil {
-		return frame.Fail(err)
-	}
+	steps := pareto.Target(c.Target).Steps(c.fronts.shapes())
 	type row struct {
 		Low, High float64
 		outcome

@@ -4,11 +4,9 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"sort"
-	"strconv"
 
-	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
+	"github.com/crossdock/crossdock/vrsp/internal/pareto"
 )
 
 // EtaTarget says what Calibrate looks for.
@@ -59,15 +57,13 @@ func (fronts Fronts) Calibrate(target EtaTarget) (*Calibration, error) {
 	if err := cmp.Or(quantity("the rise in cost", target.Rise), fronts.validate()); err != nil {
 		return nil, err
 	}
-	if !fronts.anyPlan() {
+	shapes := fronts.shapes()
+	if len(shapes) == 0 {
 		return nil, model.Invalid("no front has a plan, so there is nothing to calibrate on")
 	}
-	c := &Calibration{Target: target, fronts: slices.Clone(fronts)}
+	c := &Calibration{Target: target, Interval: pareto.Target(target).Fit(shapes), fronts: slices.Clone(fronts)}
+	c.Value = pareto.Shortest(c.Interval)
 	var err error
-	if c.Interval, err = target.fit(fronts); err != nil {
-		return nil, err
-	}
-	c.Value = c.Interval.shortest()
 	if c.Runs, err = target.runs(fronts, c.Value); err != nil {
 		return nil, err
 	}
@@ -77,8 +73,14 @@ func (fronts Fronts) Calibrate(target EtaTarget) (*Calibration, error) {
 	return c, nil
 }
 
-func (fronts Fronts) anyPlan() bool {
-	return slices.ContainsFunc(fronts, func(f *Front) bool { return len(f.Points) > 0 })
+// shapes returns the plain points of the fronts that have any.
+func (fronts Fronts) shapes() (shapes []pareto.Front) {
+	for _, f := range fronts {
+		if len(f.Points) > 0 {
+			shapes = append(shapes, f.shape())
+		}
+	}
+	return shapes
 }
 
 func (t EtaTarget) option(value float64) Option {
@@ -100,7 +102,7 @@ func outcomeOf(runs Runs) outcome {
 	planned := 0.0
 	for _, s := range runs {
 		if s.Plan != nil {
-			rise := percentRise(s.Baseline.Cost, s.Cost)
+			rise := pareto.Rise(s.Baseline.Cost, s.Cost)
 			o = outcome{o.OccupancyGain + s.Occupancy - s.Baseline.Occupancy, o.CostRise + rise, max(o.WorstRise, rise)}
 			planned++
 		}
@@ -109,94 +111,6 @@ func outcomeOf(runs Runs) outcome {
 		return outcome{math.NaN(), math.NaN(), math.NaN()}
 	}
 	return outcome{o.OccupancyGain / planned, o.CostRise / planned, o.WorstRise}
-}
-
-// allows has the tolerance of (29).
-func (t EtaTarget) allows(o outcome) bool {
-	rise := o.CostRise
-	if t.Worst {
-		rise = o.WorstRise
-	}
-	return !ledger.Below(100+t.Rise, 100+rise)
-}
-
-// fit finds the last step within the limit: neither gain nor rise falls as η grows.
-func (t EtaTarget) fit(fronts Fronts) (Interval, error) {
-	steps, err := t.steps(fronts)
-	if err != nil {
-		return Interval{}, err
-	}
-	beyond := sort.Search(len(steps), func(i int) bool {
-		runs, runErr := t.runs(fronts, steps[i].Low)
-		err = cmp.Or(err, runErr)
-		return !t.allows(outcomeOf(runs))
-	})
-	return steps[max(0, beyond-1)], err
-}
-
-// steps cuts the values from 0 up into the intervals on which no choice changes.
-func (t EtaTarget) steps(fronts Fronts) ([]Interval, error) {
-	var cuts []float64
-	for _, f := range fronts {
-		more, err := t.cuts(f)
-		if err != nil {
-			return nil, err
-		}
-		cuts = append(cuts, more...)
-	}
-	slices.Sort(cuts)
-	steps := []Interval{{High: math.Inf(1)}}
-	for _, cut := range cuts {
-		if last := &steps[len(steps)-1]; ledger.Below(last.Low, cut) {
-			last.High = cut
-			steps = append(steps, Interval{Low: cut, High: math.Inf(1)})
-		}
-	}
-	return steps, nil
-}
-
-// cuts returns the values at which one front's choice changes.
-func (t EtaTarget) cuts(f *Front) ([]float64, error) {
-	intervals, err := f.EtaIntervals(t.Alpha)
-	if err != nil {
-		return nil, err
-	}
-	var cuts []float64
-	for i, etas := range intervals {
-		switch {
-		case etas.Empty() || etas.Low == 0:
-		case t.Fixed:
-			cuts = append(cuts, etas.Low)
-		case f.Cheapest().Cost > 0:
-			// A share's η is whole: find the first that reaches the point.
-			whole := math.Floor(etas.Low)
-			s, err := f.Choose(Weighted(t.Alpha), Eta(whole))
-			if err != nil {
-				return nil, err
-			}
-			if s.Vehicles > f.Points[i].Vehicles {
-				whole++
-			}
-			cuts = append(cuts, whole/f.Cheapest().Cost)
-		}
-	}
-	return cuts, nil
-}
-
-// shortest rounds Low up to the fewest digits that keep it clear of High, near
-// which a tie could already choose the next plan.
-func (i Interval) shortest() float64 {
-	if i.Low == 0 {
-		return 0
-	}
-	for digits := range 6 {
-		unit := math.Pow(10, math.Floor(math.Log10(i.Low))-float64(digits))
-		x, err := strconv.ParseFloat(strconv.FormatFloat(math.Ceil(i.Low/unit)*unit, 'g', digits+1, 64), 64)
-		if err == nil && i.Low <= x && x < i.High*(1-1e-4) {
-			return x
-		}
-	}
-	return i.Low
 }
 
 func (c *Calibration) leaveLayoutsOut() error {
@@ -219,27 +133,20 @@ func (c *Calibration) leaveLayoutsOut() error {
 				seen = append(seen, f)
 			}
 		}
-		if !seen.anyPlan() {
+		shapes := seen.shapes()
+		if len(shapes) == 0 {
 			return nil
 		}
-		tried, err := c.Target.try(layout, seen, unseen)
+		value := pareto.Shortest(pareto.Target(c.Target).Fit(shapes))
+		runs, err := c.Target.runs(unseen, value)
 		if err != nil {
 			return err
 		}
-		folds = append(folds, tried)
+		folds = append(folds, fold{layout, value, runs})
 		for i, place := range places {
-			heldOut[place] = tried.runs[i]
+			heldOut[place] = runs[i]
 		}
 	}
 	c.HeldOut, c.folds = heldOut, folds
 	return nil
-}
-
-func (t EtaTarget) try(layout string, seen, unseen Fronts) (fold, error) {
-	interval, err := t.fit(seen)
-	if err != nil {
-		return fold{}, err
-	}
-	runs, err := t.runs(unseen, interval.shortest())
-	return fold{layout, interval.shortest(), runs}, err
 }

@@ -3,7 +3,7 @@ package vrsp
 import (
 	"math"
 
-	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
+	"github.com/crossdock/crossdock/vrsp/internal/pareto"
 )
 
 // Delta is how a plan differs from another, usually the one of least cost.
@@ -34,26 +34,19 @@ func (p Point) Against(base *Point) *Delta {
 	d := &Delta{
 		VehiclesSaved: base.Vehicles - p.Vehicles,
 		OccupancyGain: p.Occupancy - base.Occupancy,
-		CostRise:      percentRise(base.Cost, p.Cost),
+		CostRise:      pareto.Rise(base.Cost, p.Cost),
 	}
 	costs, times := termChanges(base.Costs, p.Costs), termChanges(base.times(), p.times())
 	d.TravelChange, d.EarlinessChange, d.LatenessChange, d.OperatingChange = costs.Travel, costs.Earliness, costs.Lateness, costs.Operating
 	d.TravelTimeChange, d.EarlinessTimeChange, d.LatenessTimeChange, d.OperatingTimeChange = times.Travel, times.Earliness, times.Lateness, times.Operating
-	d.PenaltiesRose = costs.Earliness+costs.Lateness > ledger.Tie*base.Cost
+	d.PenaltiesRose = costs.Earliness+costs.Lateness > pareto.Tie*base.Cost
 	d.TravelRose, d.TravelFell = costs.Travel > 0, costs.Travel < 0
 	return d
 }
 
-func percentRise(from, to float64) float64 {
-	if from == to {
-		return 0
-	}
-	return 100 * (to - from) / from
-}
-
 func termChanges(from, to Costs) Costs {
 	change := func(from, to, total float64) float64 {
-		if math.Abs(to-from) <= ledger.Tie*total {
+		if math.Abs(to-from) <= pareto.Tie*total {
 			return 0
 		}
 		return to - from

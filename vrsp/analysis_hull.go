@@ -1,0 +1,61 @@
+package vrsp
+
+import (
+	"slices"
+
+	"github.com/crossdock/crossdock/vrsp/internal/pareto"
+)
+
+// shape returns the front as plain points, in the order of Points.
+func (f *Front) shape() pareto.Front {
+	shape := make(pareto.Front, len(f.Points))
+	for i, p := range f.Points {
+		shape[i] = f.plain(p.Vehicles, p.Cost)
+	}
+	return shape
+}
+
+func (f *Front) plain(vehicles int, cost float64) pareto.Point {
+	return pareto.Point{Vehicles: vehicles, Idleness: idleness(f.Instance, vehicles), Cost: cost}
+}
+
+// Hull returns the corners of the front's lower convex hull, by rising fleet
+// size: the points that a weighted sum can choose.
+func (f *Front) Hull() []Point {
+	var hull []Point
+	for _, i := range f.shape().Hull() {
+		hull = append(hull, f.Points[i])
+	}
+	return hull
+}
+
+// Unreachable returns the points that no α chooses, whatever η: those above the
+// hull, and those on an edge of it, which lose the tie to a smaller fleet.
+// The ε-constraint reaches them.
+func (f *Front) Unreachable() []Point {
+	points := slices.Clone(f.Points)
+	for _, i := range slices.Backward(f.shape().Hull()) {
+		points = slices.Delete(points, i, i+1)
+	}
+	return points
+}
+
+// MarginalCosts returns, for each point, what each vehicle costs that it saves
+// over the next larger point. The last point saves none, and gets NaN.
+func (f *Front) MarginalCosts() []float64 { return f.shape().MarginalCosts() }
+
+// Knee returns the point farthest below the line between the front's ends, and
+// of equals the smaller fleet. It is nil if no point is below that line, as in
+// a front of one or two points.
+func (f *Front) Knee() *Point {
+	if i := f.shape().Knee(); i >= 0 {
+		return &f.Points[i]
+	}
+	return nil
+}
+
+// Hypervolume returns the area, in vehicles × cost, that the front dominates up
+// to a reference point. Of two fronts of one instance, more is better.
+func (f *Front) Hypervolume(vehicles int, cost float64) float64 {
+	return f.shape().Hypervolume(vehicles, cost)
+}

@@ -1,0 +1,108 @@
+package vrsp
+
+import (
+	"math"
+
+	"github.com/crossdock/crossdock/vrsp/frame"
+	"github.com/crossdock/crossdock/vrsp/internal/model"
+	"github.com/crossdock/crossdock/vrsp/internal/pareto"
+)
+
+// Interval holds the values of a parameter that choose one point: from Low up
+// to High, where a smaller fleet wins the tie. Closed says that High belongs to it
+// too, which only α = 1 does. Costs within 1e-9 relative are a tie, so the true
+// ends lie that little lower. The zero value is empty.
+type Interval = pareto.Interval
+
+// PriceIntervals returns, for each point, the prices of a vehicle at which the
+// weighted sum chooses it. Below α = 1 that price, λ = αη/(1−α), is all that matters.
+func (f *Front) PriceIntervals() []Interval { return f.shape().PriceIntervals() }
+
+// AlphaIntervals returns, for each point, the α that choose it with a given η.
+func (f *Front) AlphaIntervals(eta float64) ([]Interval, error) {
+	if err := quantity("eta", eta); err != nil {
+		return nil, err
+	}
+	return f.shape().AlphaIntervals(eta), nil
+}
+
+// EtaIntervals returns, for each point, the η that choose it with a given α.
+func (f *Front) EtaIntervals(alpha float64) ([]Interval, error) {
+	if err := weight(alpha); err != nil {
+		return nil, err
+	}
+	return f.shape().EtaIntervals(alpha), nil
+}
+
+// EpsilonIntervals returns, for each point, the ε that choose it. Every point
+// has some, unless the least cost is 0.
+func (f *Front) EpsilonIntervals() []Interval { return f.shape().EpsilonIntervals() }
+
+// Intervals is Fronts.Intervals for one front.
+func (f *Front) Intervals(options ...Option) *frame.Frame { return Fronts{f}.Intervals(options...) }
+
+// Intervals has a row for each point, with the low and high ends of its
+// intervals of price, alpha, eta and epsilon; those of an empty one are missing.
+// The intervals of α are for the paper's η, and those of η for α = 0.5, unless
+// options such as Eta and Weighted say otherwise.
+func (fronts Fronts) Intervals(options ...Option) *frame.Frame {
+	q, err := questionOf(options)
+	if err != nil {
+		return frame.Fail(err)
+	}
+	o := objective{method: ByWeight, alpha: evenWeight}
+	if len(q.objectives) > 0 {
+		o = q.objectives[0]
+	}
+	if len(q.objectives) > 1 || o.method != ByWeight {
+		return frame.Fail(model.Invalid("the only objective that intervals take is one Weighted"))
+	}
+	var rows []intervalRow
+	for _, f := range fronts {
+		s, err := f.choose(o, q.eta)
+		if err != nil {
+			return frame.Fail(err)
+		}
+		rows = append(rows, f.intervalRows(o.alpha, s.Eta)...)
+	}
+	return fronts.noted(frame.LoadStructs(rows)).WithNote("eta_rule", q.eta.name)
+}
+
+// evenWeight is the α at which the paper gives its headline figures. There, η
+// is the price of a vehicle.
+const evenWeight = 0.5
+
+type intervalRow struct {
+	Instance                string
+	Vehicles                int
+	Status                  Status
+	PriceLow, PriceHigh     float64
+	AtEta                   float64
+	AlphaLow, AlphaHigh     float64
+	AtAlpha                 float64
+	EtaLow, EtaHigh         float64
+	EpsilonLow, EpsilonHigh float64
+}
+
+func (f *Front) intervalRows(alpha, eta float64) []intervalRow {
+	shape := f.shape()
+	prices, alphas, etas, epsilons := shape.PriceIntervals(), shape.AlphaIntervals(eta), shape.EtaIntervals(alpha), shape.EpsilonIntervals()
+	rows := make([]intervalRow, len(f.Points))
+	for i, p := range f.Points {
+		// An interval rests on the other points too, so the front's status counts.
+		r := intervalRow{Instance: f.Instance.Name, Vehicles: p.Vehicles, Status: f.Status, AtEta: eta, AtAlpha: alpha}
+		r.PriceLow, r.PriceHigh = ends(prices[i])
+		r.AlphaLow, r.AlphaHigh = ends(alphas[i])
+		r.EtaLow, r.EtaHigh = ends(etas[i])
+		r.EpsilonLow, r.EpsilonHigh = ends(epsilons[i])
+		rows[i] = r
+	}
+	return rows
+}
+
+func ends(i Interval) (low, high float64) {
+	if i.Empty() {
+		return math.NaN(), math.NaN()
+	}
+	return i.Low, i.High
+}
