@@ -20,14 +20,10 @@ import (
 // for it, with the options' engine and time limit, and states it and its status
 // in a comment. Otherwise it solves nothing, and it never needs HiGHS itself.
 func Export(ctx context.Context, w io.Writer, in *Instance, format string, options ...Option) error {
-	c, err := configure(options)
-	if err != nil {
-		return err
-	}
 	if err := oneOf("format", format, "lp", "mps"); err != nil {
 		return err
 	}
-	p, err := c.edits.compile(in)
+	c, p, err := pose(in, options)
 	if err != nil {
 		return err
 	}

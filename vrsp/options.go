@@ -38,6 +38,16 @@ func configure(options []Option) (*config, error) {
 	return c, errors.Join(errs...)
 }
 
+// pose reads the options, and lays out the instance under their settings.
+func pose(in *Instance, options []Option) (*config, *model.Problem, error) {
+	c, err := configure(options)
+	if err != nil {
+		return nil, nil, err
+	}
+	p, err := c.edits.compile(in)
+	return c, p, err
+}
+
 // named puts the instance's name before an error.
 func named(in *Instance, err error) error {
 	if err == nil || in.Name == "" {

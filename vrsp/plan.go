@@ -22,11 +22,7 @@ type (
 // The options may change settings. The error lists each breach with its
 // equations; it matches ErrInput only if the instance or an option is bad.
 func Check(in *Instance, plan *Plan, options ...Option) (Costs, error) {
-	c, err := configure(options)
-	if err != nil {
-		return Costs{}, err
-	}
-	p, err := c.edits.compile(in)
+	_, p, err := pose(in, options)
 	if err != nil {
 		return Costs{}, err
 	}

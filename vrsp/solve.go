@@ -12,15 +12,11 @@ import (
 // AtMost chooses. When the time limit or ctx ends first, it returns the best
 // that it has, with a true bound and status, and no error.
 func Solve(ctx context.Context, in *Instance, options ...Option) (*Solution, error) {
-	c, err := configure(options)
+	c, p, err := pose(in, options)
 	if err != nil {
 		return nil, err
 	}
 	o, err := c.question.one()
-	if err != nil {
-		return nil, err
-	}
-	p, err := c.edits.compile(in)
 	if err != nil {
 		return nil, err
 	}

@@ -78,75 +78,51 @@ func newKeeper(dir string) (*keeper, error) {
 // settle fills in one job's outcome. Its error is one that ends the study.
 func (k *keeper) settle(ctx context.Context, job *Outcome, in *Instance, options []Option) error {
 	defer func() { job.Warnings, k.warnings = k.warnings, nil }()
-	t, known, err := k.lookUp(in, options)
-	if err != nil {
-		job.Err = err
+	c, p, err := pose(in, options)
+	if job.Err = err; err != nil {
 		return nil
 	}
-	if known != nil && known.Settles(t.run) {
+	slot, err := k.store.Slot(p)
+	var known *store.Result
+	if err == nil {
+		known, err = slot.Load()
+	}
+	if job.Err = named(in, err); err != nil {
+		return nil
+	}
+	r, l := c.runner, ledger.New(p, ledger.Goal{})
+	run := store.Run{
+		Engine: r.Engine, Formulation: r.Formulation, TimeLimit: r.TimeLimit,
+		Seed: r.Seed, Iterations: r.Iterations, Threads: r.threads, Version: r.Version,
+	}
+	if known != nil && known.Settles(run) {
 		job.Front, job.Err = storedFront(known)
 		job.Skipped = job.Err == nil
 		return nil
 	}
-	if job.Err = t.slot.Prepare(); job.Err != nil {
+	if job.Err = slot.Prepare(); job.Err != nil {
 		return errStoreFailed
 	}
-	if job.Front, job.Err = t.runner.front(ctx, t.ledger, engine.Run); job.Err != nil {
+	if job.Front, job.Err = r.front(ctx, l, engine.Run); job.Err != nil {
 		return nil
 	}
-	if err := t.save(job.Front, ctx.Err() != nil); err != nil {
-		return fmt.Errorf("%w: %w", errStoreFailed, err)
+	run.Seconds, run.Finished, run.Reason = job.Front.Elapsed.Seconds(), time.Now().UTC(), job.Front.Reason
+	// A run that was cut short before it had a plan is not worth storing.
+	if run.Interrupted = ctx.Err() != nil && !l.Proven(); !run.Interrupted || len(job.Front.Points) > 0 {
+		if err := slot.Add(l, run); err != nil {
+			return fmt.Errorf("%w: %w", errStoreFailed, err)
+		}
 	}
 	// Earlier runs, or another process, may know more than this run has found.
-	if known, err = t.slot.Load(); err != nil {
+	if known, err = slot.Load(); err != nil {
 		k.warnings = append(k.warnings, err)
 	} else if known != nil {
 		job.Front, job.Err = storedFront(known)
 	}
-	if t.run.Interrupted {
+	if run.Interrupted {
 		return interruption(ctx)
 	}
 	return nil
 }
 
 var errStoreFailed = errors.New("stopped, because the store takes no more; what it holds is safe")
-
-// task is one run of an engine for one slot of the store.
-type task struct {
-	runner runner
-	ledger *ledger.Ledger
-	slot   *store.Slot
-	run    store.Run
-}
-
-// lookUp returns a job's task, and what the store knows already, or nil.
-func (k *keeper) lookUp(in *Instance, options []Option) (*task, *store.Result, error) {
-	c, err := configure(options)
-	if err != nil {
-		return nil, nil, err
-	}
-	p, err := c.edits.compile(in)
-	if err != nil {
-		return nil, nil, err
-	}
-	slot, err := k.store.Slot(p)
-	if err != nil {
-		return nil, nil, named(in, err)
-	}
-	known, err := slot.Load()
-	r := c.runner
-	return &task{r, ledger.New(p, ledger.Goal{}), slot, store.Run{
-		Engine: r.Engine, Formulation: r.Formulation, TimeLimit: r.TimeLimit,
-		Seed: r.Seed, Iterations: r.Iterations, Threads: r.threads, Version: r.Version,
-	}}, known, named(in, err)
-}
-
-// save stores the finished run, unless it was cut short before it had a plan.
-func (t *task) save(front *Front, cancelled bool) error {
-	t.run.Seconds, t.run.Finished, t.run.Reason = front.Elapsed.Seconds(), time.Now().UTC(), front.Reason
-	t.run.Interrupted = cancelled && !t.ledger.Proven()
-	if t.run.Interrupted && len(front.Points) == 0 {
-		return nil
-	}
-	return t.slot.Add(t.ledger, t.run)
-}
