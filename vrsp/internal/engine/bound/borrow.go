@@ -11,10 +11,10 @@ func (cat *catalog) borrowOrders(ctx context.Context, first int) bool {
 		if g%1024 == 0 && ctx.Err() != nil {
 			return false
 		}
-		members, gr := cat.members(g), &cat.groups[g]
+		members, gr := cat.Members(g), &cat.groups[g]
 		lender, rebate := 0, inf
 		for position, c := range members {
-			rest := cat.without(members, position)
+			rest := cat.Without(members, position)
 			gr.release = max(gr.release, cat.groups[rest].release)
 			if rebates[c] < inf && (lender == 0 || cat.groups[rest].floor-rebates[c] > cat.groups[lender].floor-rebate) {
 				lender, rebate = rest, rebates[c]
@@ -24,7 +24,7 @@ func (cat *catalog) borrowOrders(ctx context.Context, first int) bool {
 			return false
 		}
 		gr.orders, gr.rebate = cat.groups[lender].orders, cat.groups[lender].rebate+rebate
-		cat.setFloor(gr)
+		cat.setFloor(g)
 	}
 	return true
 }

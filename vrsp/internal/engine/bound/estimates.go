@@ -5,6 +5,8 @@ import (
 	"context"
 	"slices"
 	"sort"
+
+	"github.com/crossdock/crossdock/vrsp/internal/route"
 )
 
 // This file finds places at which to split a node, and estimates the gains. The
@@ -75,7 +77,7 @@ func (t *tree) steps(n *node) []step {
 // wait is a trip that needs a load.
 type wait struct {
 	trip
-	order    *curve
+	order    *route.Curve
 	cost     float64
 	lead     float64 // from the end of the load to the departure
 	dockTime float64
@@ -85,9 +87,9 @@ func (t *tree) waitsFor(load int, s *solution) []wait {
 	var waits []wait
 	m := t.master
 	for _, tr := range s.trips {
-		if transfer := m.transfer(m.members(int(tr.group)), load); transfer != unused && tr.share > smallShare {
-			loading, order := m.loading(m.groups[tr.group].pallets), m.curve(tr)
-			waits = append(waits, wait{tr, order, order.cost(tr.departure), transfer + loading, loading + m.Changeover})
+		if transfer := m.transfer(m.Members(int(tr.group)), load); transfer != unused && tr.share > smallShare {
+			loading, order := m.loading(m.Cargoes[tr.group].Pallets), m.curve(tr)
+			waits = append(waits, wait{tr, order, order.Cost(tr.departure), transfer + loading, loading + m.Changeover})
 		}
 	}
 	return waits
@@ -103,7 +105,7 @@ func (t *tree) delay(waits []wait, end, finish float64) float64 {
 		w := &waits[i]
 		work += w.share * w.dockTime
 		if departure := end + w.lead; departure > w.departure {
-			cost += w.share * (w.order.cost(departure) - w.cost)
+			cost += w.share * (w.order.Cost(departure) - w.cost)
 			moved += w.share * (departure - w.departure)
 			over = max(over, departure-max(finish, w.departure))
 		}
@@ -136,7 +138,7 @@ func (t *tree) doubtfulPair(n *node) (doubt pair, found bool) {
 	shares := map[pair]float64{}
 	var pairs []pair
 	for _, tr := range n.solution.trips {
-		members := m.members(int(tr.group))
+		members := m.Members(int(tr.group))
 		for i, a := range members {
 			for _, b := range members[:i] {
 				p := pair{a: a, b: b}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/crossdock/crossdock/vrsp/internal/dock"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/route"
 )
@@ -26,7 +27,6 @@ type limits struct {
 
 	firstFinish float64 // the last vehicle leaves no sooner
 	lastFinish  float64 // and no later
-	lastArrival float64 // no vehicle needs to reach a customer later
 	ceiling     float64 // no plan costs more
 	blur        float64 // the cost that rounding errors in times can amount to
 }
@@ -50,7 +50,7 @@ func newLimits(p *model.Problem) *limits {
 	return lim
 }
 
-func (lim *limits) loading(pallets int) float64 { return lim.LoadingTime * float64(pallets) }
+func (lim *limits) loading(pallets int) float64 { return dock.Loading(lim.Problem, pallets) }
 
 // departure returns the soonest that a customer's vehicle can leave.
 func (lim *limits) departure(c int) float64 { return lim.release[c] + lim.loading(lim.Pallets[c]) }
@@ -99,8 +99,7 @@ func (lim *limits) setCeiling() {
 	if lim.HardWindows {
 		rate = 0
 	}
-	lim.lastArrival = lenient(day + opens)
-	lim.ceiling = travel + rate*lim.lastArrival
+	lim.ceiling = travel + rate*lenient(day+opens)
 	lim.blur = rounding * rate * (lim.firstFinish + opens + slices.Max(lim.timeOut))
 }
 

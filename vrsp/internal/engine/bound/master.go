@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/crossdock/crossdock/vrsp/internal/lp/simplex"
+	"github.com/crossdock/crossdock/vrsp/internal/route"
 )
 
 // The master's thresholds, in units of the cost of a typical customer.
@@ -247,7 +248,7 @@ func (m *master) addFinish(finish float64) {
 
 func (m *master) addTrip(t trip) int {
 	v := m.vehicle(int(t.group))
-	for _, c := range m.members(int(t.group)) {
+	for _, c := range m.Members(int(t.group)) {
 		m.lp.Put(int(c)-1, 1)
 		m.lp.Put(m.leaveRow+int(c)-1, max(0, t.departure-v.late)/m.timeUnit)
 	}
@@ -255,13 +256,13 @@ func (m *master) addTrip(t trip) int {
 		m.lp.Put(m.dockRow+period, share)
 	})
 	m.lp.Put(m.fleetRow, 1)
-	j := m.lp.Add(m.curve(t).cost(t.departure) - m.groups[t.group].rebate)
+	j := m.lp.Add(m.curve(t).Cost(t.departure) - m.groups[t.group].rebate)
 	m.lp.Ban(j, t.departure < v.first || t.departure > v.last)
 	m.trips = append(m.trips, t)
 	return j
 }
 
-func (m *master) curve(t trip) *curve { return &m.ordersOf(&m.groups[t.group])[t.order] }
+func (m *master) curve(t trip) *route.Curve { return &m.ordersOf(int(t.group))[t.order].Curve }
 
 // addOffers adds the best of the offers, and reports whether there were any.
 func (m *master) addOffers() bool {

@@ -116,17 +116,17 @@ func TestCatalogHoldsTheCheapestOrders(t *testing.T) {
 		dice := rand.New(rand.NewPCG(seed, 5))
 		for g := 1; g < len(cat.groups); g++ {
 			var stops []int
-			for _, c := range cat.members(g) {
+			for _, c := range cat.Members(g) {
 				stops = append(stops, int(c))
 			}
-			soonest := cat.groups[g].release + cat.loading(cat.groups[g].pallets)
+			soonest := cat.soonest(g)
 			departure, got := soonest+dice.Float64()*(cat.lastFinish-soonest), inf
-			for _, order := range cat.ordersOf(&cat.groups[g]) {
-				if departure <= order.last {
-					got = min(got, order.cost(departure)-cat.groups[g].rebate)
+			for _, order := range cat.ordersOf(g) {
+				if departure <= order.Last {
+					got = min(got, order.Cost(departure)-cat.groups[g].rebate)
 				}
 			}
-			borrowed := int(cat.groups[g].to) > worked
+			borrowed := int(cat.groups[g].orders) != g
 			if want := cheapestOrder(cat.Problem, stops, 0, departure); got > want+1e-6 || got < want-1e-6 && !borrowed {
 				t.Fatalf("seed %d: %v at %v costs %v, not %v", seed, stops, departure, want, got)
 			}

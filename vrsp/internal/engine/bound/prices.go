@@ -3,6 +3,8 @@ package bound
 import (
 	"math"
 	"slices"
+
+	"github.com/crossdock/crossdock/vrsp/internal/route"
 )
 
 // grid cuts the busy part of the day at the outbound docks into equal periods.
@@ -102,15 +104,15 @@ func (d *dockPrices) bestFinish(lim *limits, first, last, rate float64) (finish,
 // bestDeparture returns the least, over departures from first to last, of an
 // order's cost, its dock time, and a rate for leaving after a time. It need not
 // find costs that are not below the cutoff.
-func (d *dockPrices) bestDeparture(order *curve, v *vehicle, cutoff float64) (departure, cost float64) {
-	first, last := v.first, min(v.last, order.last)
+func (d *dockPrices) bestDeparture(order *route.Curve, v *vehicle, cutoff float64) (departure, cost float64) {
+	first, last := v.first, min(v.last, order.Last)
 	cost = cutoff
 	// try reports whether a later departure can still be better.
 	try := func(at float64) bool {
 		if at > last {
 			return false
 		}
-		c := order.cost(at)
+		c := order.Cost(at)
 		if at > v.late {
 			c += v.rate * (at - v.late)
 		}
@@ -136,8 +138,8 @@ func (d *dockPrices) bestDeparture(order *curve, v *vehicle, cutoff float64) (de
 			break
 		}
 	}
-	for _, k := range order.kinks {
-		if k.at > first && !try(k.at) {
+	for _, k := range slices.Backward(order.Kinks) {
+		if k.At > first && !try(k.At) {
 			break
 		}
 	}

@@ -35,7 +35,7 @@ func (m *master) readPrices() {
 // vehicle returns when a group can leave in the region, and at what prices. If
 // the region has no such vehicle, it can never leave.
 func (m *master) vehicle(g int) vehicle {
-	members, release := m.members(g), m.groups[g].release
+	members, release := m.Members(g), m.groups[g].release
 	for _, end := range m.region.ends {
 		if transfer := m.transfer(members, end.load); transfer != unused && end.time+transfer > release {
 			release = end.time + transfer
@@ -43,7 +43,7 @@ func (m *master) vehicle(g int) vehicle {
 	}
 	v := vehicle{
 		last: lenient(m.region.lastFinish), late: m.region.firstFinish,
-		loading: m.loading(m.groups[g].pallets), changeover: m.Changeover,
+		loading: m.loading(m.Cargoes[g].Pallets), changeover: m.Changeover,
 	}
 	v.first = (release + v.loading) * (1 - rounding)
 	for _, p := range m.region.pairs {
@@ -63,9 +63,9 @@ func (m *master) priceGroup(g int, worth, cutoff float64) {
 	worth += m.groups[g].rebate
 	limit := worth - m.hire + cutoff
 	best := offer{trip{group: int32(g), order: -1}, limit}
-	orders := m.ordersOf(&m.groups[g])
+	orders := m.ordersOf(g)
 	for i := range orders {
-		if departure, cost := m.dock.bestDeparture(&orders[i], &v, best.reduced); cost < best.reduced {
+		if departure, cost := m.dock.bestDeparture(&orders[i].Curve, &v, best.reduced); cost < best.reduced {
 			best.order, best.departure, best.reduced = int32(i), departure, cost
 		}
 	}
@@ -79,7 +79,7 @@ func (m *master) priceCore(cutoff float64) {
 	m.offers = m.offers[:0]
 	for _, g := range m.core {
 		worth := 0.0
-		for _, c := range m.members(int(g)) {
+		for _, c := range m.Members(int(g)) {
 			worth += m.worth[c]
 		}
 		if m.groups[g].floor+m.hire-worth < cutoff {
@@ -94,7 +94,7 @@ func (m *master) priceAll(ctx context.Context) (least float64, complete bool) {
 	cutoff := -10 * smallDual * m.costUnit
 	for g := 1; g < len(m.groups); g++ {
 		gr := &m.groups[g]
-		worth := m.groupWorth[gr.parent] + m.worth[m.stops[gr.to-1]]
+		worth := m.groupWorth[m.Cargoes[g].Parent] + m.worth[m.Last(g)]
 		if m.groupWorth[g] = worth; gr.floor+m.hire-worth < cutoff {
 			m.priceGroup(g, worth, cutoff)
 			if len(m.offers) >= 4*m.mostOffers() {

@@ -1,6 +1,10 @@
 package bound
 
-import "context"
+import (
+	"context"
+
+	"github.com/crossdock/crossdock/vrsp/internal/route"
+)
 
 // queueFloor bounds the operating cost and the lateness together. Each customer
 // takes its share of a full vehicle's dock time on its own, at a price.
@@ -10,7 +14,7 @@ func (lim *limits) queueFloor(ctx context.Context, rounds int) float64 {
 	if dock.periods == 0 {
 		return 0
 	}
-	shares, lateness := make([]vehicle, lim.N), make([]curve, lim.N)
+	shares, lateness := make([]vehicle, lim.N), make([]route.Curve, lim.N)
 	for i := range shares {
 		shares[i], lateness[i] = lim.share(i + 1)
 	}
@@ -39,13 +43,13 @@ func (lim *limits) queueFloor(ctx context.Context, rounds int) float64 {
 
 // share returns a customer's part of its vehicle's time at the dock, and its
 // lateness. The part ends no later than the changeover after the vehicle.
-func (lim *limits) share(c int) (vehicle, curve) {
+func (lim *limits) share(c int) (vehicle, route.Curve) {
 	pallets := lim.Pallets[c]
 	loading := lim.loading(pallets) + lim.Changeover*(float64(pallets)/float64(lim.Capacity)-1)
 	v := vehicle{first: (lim.release[c] + loading) - rounding*lim.departure(c), last: lim.lastFinish, loading: loading, changeover: lim.Changeover}
 	due := lim.Latest[c] - lim.timeOut[c]
-	lateness := curve{base: lim.LatenessCost * max(0, lim.departure(c)-due), last: lim.lastVisit(c) - lim.timeOut[c]}
-	lateness.last = max(lateness.last, v.first)
-	lateness.insert(kink{max(due, lim.departure(c)), lim.LatenessCost})
+	lateness := route.Curve{Base: lim.LatenessCost * max(0, lim.departure(c)-due), Last: lim.lastVisit(c) - lim.timeOut[c]}
+	lateness.Last = max(lateness.Last, v.first)
+	lateness.Kinks = []route.Kink{{At: max(due, lim.departure(c)), Rise: lim.LatenessCost}}
 	return v, lateness
 }
