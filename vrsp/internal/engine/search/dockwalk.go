@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/crossdock/crossdock/vrsp/internal/dock"
 )
 
 // dockWalk walks over whole cross-dock plans: routes, both dock schedules and
@@ -17,12 +19,12 @@ type dockWalk struct {
 	fleet int // the most vehicles allowed
 	moves []move
 
-	inbound  [][]int    // by inbound dock: its loads in order
-	floor    []unloaded // by load
-	needs    [][]need   // by customer
-	routeOf  []*route   // by customer
-	queues   []queue    // by outbound dock
-	makespan float64    // the last departure
+	inbound  [][]int         // by inbound dock: its loads in order
+	floor    []dock.Unloaded // by load
+	needs    [][]need        // by customer
+	routeOf  []*vehicle      // by customer
+	queues   []queue         // by outbound dock
+	makespan float64         // the last departure
 
 	version      int64     // rises when a departure or a fine changes
 	goodsVersion int64     // rises when the inbound schedule changes
@@ -36,7 +38,7 @@ type dockWalk struct {
 	oldQueues  []queue
 	oldInbound [2][]int
 
-	spareRoutes []*route
+	spareRoutes []*vehicle
 	spareNeeds  []need
 	spareSlots  []slot
 }
@@ -44,7 +46,7 @@ type dockWalk struct {
 func newDockWalk(t *tables) *dockWalk {
 	w := &dockWalk{
 		tables: t, moves: moveDeck(t), needs: t.fixed,
-		floor: make([]unloaded, t.Loads), routeOf: make([]*route, t.N+1), soonests: make([]stamped, t.N+1),
+		floor: make([]dock.Unloaded, t.Loads), routeOf: make([]*vehicle, t.N+1), soonests: make([]stamped, t.N+1),
 		queues: make([]queue, t.OutDocks), oldQueues: make([]queue, t.OutDocks), isTouched: make([]bool, t.OutDocks),
 		shortest: make([]float64, t.InDocks),
 	}
@@ -78,8 +80,8 @@ func (w *dockWalk) start(s *sketch, fleet int, d dice) {
 	}
 	for _, tour := range s.tours {
 		r := w.newRoute(tour.stops)
-		r.measure(w.tables)
-		r.shape(w.tables)
+		r.measure(w.Problem)
+		r.shape(w.Problem)
 		w.adopt(r)
 		w.queues[tour.dock].slots = append(w.queues[tour.dock].slots, slot{route: r})
 	}
@@ -134,13 +136,7 @@ func (w *dockWalk) gatherAll() {
 }
 
 // unload times the loads of an inbound dock.
-func (w *dockWalk) unload(dock int) {
-	end := 0.0
-	for _, l := range w.inbound[dock] {
-		end += w.Unloading[l]
-		w.floor[l] = unloaded{dock, end}
-	}
-}
+func (w *dockWalk) unload(at int) { dock.Unload(w.Problem, at, w.inbound[at], w.floor) }
 
 // refresh times the vehicles of an outbound dock, after a change in when their goods come.
 func (w *dockWalk) refresh(dock int) {
@@ -182,7 +178,7 @@ func (w *dockWalk) keep() bool {
 			if s.route.excess > 0 {
 				q.overloaded++
 			}
-			if s.leaves > s.route.last {
+			if !s.route.curve.Allows(s.leaves) {
 				q.overdue++
 			}
 		}

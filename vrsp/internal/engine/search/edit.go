@@ -4,15 +4,15 @@ import "slices"
 
 // edit is a route that a move wants in the place of another.
 type edit struct {
-	old   *route  // nil for one more vehicle
-	route *route  // without stops for one vehicle fewer
-	floor float64 // the least that route can cost
+	old   *vehicle // nil for one more vehicle
+	route *vehicle // without stops for one vehicle fewer
+	floor float64  // the least that route can cost
 }
 
 // newRoute returns a spare route with a copy of the stops.
-func (w *dockWalk) newRoute(stops []int) *route {
+func (w *dockWalk) newRoute(stops []int) *vehicle {
 	if len(w.spareRoutes) == 0 {
-		w.spareRoutes = append(w.spareRoutes, &route{})
+		w.spareRoutes = append(w.spareRoutes, &vehicle{})
 	}
 	r := w.spareRoutes[len(w.spareRoutes)-1]
 	w.spareRoutes = w.spareRoutes[:len(w.spareRoutes)-1]
@@ -21,7 +21,7 @@ func (w *dockWalk) newRoute(stops []int) *route {
 }
 
 // edit returns a copy of a route, or of none, whose stops the move may change.
-func (w *dockWalk) edit(old *route) *route {
+func (w *dockWalk) edit(old *vehicle) *vehicle {
 	var stops []int
 	if old != nil {
 		stops = old.stops
@@ -45,7 +45,7 @@ func (w *dockWalk) apply(e edit) {
 	w.vehicles++
 }
 
-func (w *dockWalk) adopt(r *route) {
+func (w *dockWalk) adopt(r *vehicle) {
 	for _, c := range r.stops {
 		w.routeOf[c] = r
 	}
@@ -126,7 +126,7 @@ func (w *dockWalk) spareAfterTravel(limit float64) float64 {
 			budget += w.reliefOf(e.old)
 		}
 		if len(e.route.stops) > 0 {
-			e.route.measure(w.tables)
+			e.route.measure(w.Problem)
 			e.floor = e.route.travel + w.fines.pallet*e.route.excess
 			budget -= e.floor
 		}
@@ -139,7 +139,7 @@ func (w *dockWalk) spareAfterTravel(limit float64) float64 {
 func (w *dockWalk) windowsAllow(budget float64) bool {
 	for i := 0; i < len(w.edits) && budget > 0; i++ {
 		if e := &w.edits[i]; len(e.route.stops) > 0 {
-			e.route.shape(w.tables)
+			e.route.shape(w.Problem)
 			floor := e.route.cost(w.soonest(e.route.stops)+e.route.loading, &w.fines)
 			budget, e.floor = budget+e.floor-floor, floor
 		}
@@ -147,12 +147,12 @@ func (w *dockWalk) windowsAllow(budget float64) bool {
 	return budget > 0
 }
 
-// tooHeavy reports whether shifting pallets from one route to another, or back
-// if negative, would be fined more than the two routes are likely to save.
-func (w *dockWalk) tooHeavy(from, to *route, pallets int, limit float64) bool {
-	excess := max(0, from.pallets-pallets-w.Capacity) + max(0, to.pallets+pallets-w.Capacity)
-	return excess > 0 && w.fines.pallet*float64(excess) > limit-w.cost+w.reliefOf(from)+w.reliefOf(to)-max(from.travel, to.travel)
+// tooHeavy reports whether two routes would be fined more for swapping some
+// customers than they are likely to save.
+func (w *dockWalk) tooHeavy(from, to *vehicle, given, taken []int, limit float64) bool {
+	excess := from.excessAfter(w.Problem, given, taken) + to.excessAfter(w.Problem, taken, given)
+	return excess > 0 && w.fines.pallet*excess > limit-w.cost+w.reliefOf(from)+w.reliefOf(to)-max(from.travel, to.travel)
 }
 
 // leaves returns a route's departure, before the move has touched its queue.
-func (w *dockWalk) leaves(r *route) float64 { return w.queues[r.dock].slots[r.turn].leaves }
+func (w *dockWalk) leaves(r *vehicle) float64 { return w.queues[r.dock].slots[r.turn].leaves }

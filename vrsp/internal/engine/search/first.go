@@ -3,6 +3,9 @@ package search
 import (
 	"cmp"
 	"slices"
+
+	"github.com/crossdock/crossdock/vrsp/internal/dock"
+	"github.com/crossdock/crossdock/vrsp/internal/route"
 )
 
 // firstSketch builds a plan greedily. It keeps to the capacity, but may miss
@@ -27,11 +30,10 @@ func (t *tables) firstSketch() *sketch {
 		if served[c] {
 			continue
 		}
-		dock := slices.Index(free, slices.Min(free))
-		start := max(free[dock], ready[c])
-		stops := t.firstTour(c, start, served)
-		s.addTour(dock, stops)
-		free[dock] = start + t.LoadingTime*float64(t.palletsOf(stops)) + t.Changeover
+		at := slices.Index(free, slices.Min(free))
+		stops := t.firstTour(c, max(free[at], ready[c]), served)
+		s.addTour(at, stops)
+		_, free[at] = dock.Leave(t.Problem, free[at], ready[c], route.FillOf(t.Problem, stops...).Pallets)
 	}
 	return s
 }
@@ -46,9 +48,9 @@ func (t *tables) firstInbound(inbound [][]int) []float64 {
 	slices.SortStableFunc(loads, func(a, b int) int { return cmp.Compare(t.Unloading[b], t.Unloading[a]) })
 	free, ends := make([]float64, t.InDocks), make([]float64, t.Loads)
 	for _, l := range loads {
-		dock := slices.Index(free, slices.Min(free))
-		free[dock] += t.Unloading[l]
-		inbound[dock], ends[l] = append(inbound[dock], l), free[dock]
+		at := slices.Index(free, slices.Min(free))
+		free[at] = dock.End(t.Problem, l, free[at])
+		inbound[at], ends[l] = append(inbound[at], l), free[at]
 	}
 	return ends
 }
@@ -56,15 +58,15 @@ func (t *tables) firstInbound(inbound [][]int) []float64 {
 // firstTour goes from a customer to the closest neighbour that still fits, for
 // as long as there is one.
 func (t *tables) firstTour(c int, start float64, served []bool) []int {
-	stops, room := []int{c}, t.Capacity-t.Pallets[c]
+	stops, fill := []int{c}, route.FillOf(t.Problem, c)
 	arrive := func(now float64, from, to int) float64 {
-		return max(now+t.LoadingTime*float64(t.Pallets[to])+t.Service[from]+t.Time[from][to], t.Earliest[to])
+		return max(now+dock.Loading(t.Problem, t.Pallets[to])+t.Service[from]+t.Time[from][to], t.Earliest[to])
 	}
 	now := arrive(start, 0, c)
 	for {
 		served[c] = true
 		i := slices.IndexFunc(t.near[c], func(next int) bool {
-			if served[next] || t.Pallets[next] > room {
+			if served[next] || !fill.With(t.Problem, next).Fits(t.Problem) {
 				return false
 			}
 			arrival := arrive(now, c, next)
@@ -74,6 +76,6 @@ func (t *tables) firstTour(c int, start float64, served []bool) []int {
 			return stops
 		}
 		next := t.near[c][i]
-		stops, room, now, c = append(stops, next), room-t.Pallets[next], arrive(now, c, next), next
+		stops, fill, now, c = append(stops, next), fill.With(t.Problem, next), arrive(now, c, next), next
 	}
 }

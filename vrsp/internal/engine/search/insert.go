@@ -6,7 +6,7 @@ import (
 )
 
 // remove takes a customer out of the stops, and returns where it was.
-func (r *route) remove(c int) int {
+func (r *vehicle) remove(c int) int {
 	at := slices.Index(r.stops, c)
 	r.stops = r.stops[:at+copy(r.stops[at:], r.stops[at+1:])]
 	return at
@@ -14,7 +14,7 @@ func (r *route) remove(c int) int {
 
 // insert adds a customer to a route that leaves at about the given time. It
 // takes the position that looks best among a few near the given one.
-func (w *dockWalk) insert(r *route, c, near int, leaves float64) {
+func (w *dockWalk) insert(r *vehicle, c, near int, leaves float64) {
 	const reach = 2
 	low := max(0, min(near-reach, len(r.stops)-2*reach))
 	high := min(len(r.stops), low+2*reach)

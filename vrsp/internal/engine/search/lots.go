@@ -3,32 +3,18 @@ package search
 import (
 	"cmp"
 	"slices"
+
+	"github.com/crossdock/crossdock/vrsp/internal/dock"
 )
 
 // lot is the units of a product that one customer gets from one load. A
 // customer's lots are in the order of their products.
-type lot struct {
-	product, load int
-	units         float64
-}
+type lot = dock.Draw
 
 // isDust reports whether a lot is only rounding error. Dust stays on the books,
 // so that errors do not add up, but no vehicle waits for it or takes it.
 func (t *tables) isDust(c int, l lot) bool {
-	return l.units < 1e-11*min(t.Demand[c][l.product], t.Supply[l.load][l.product])
-}
-
-// joinLots adds up, in place, each run of lots of one product and load.
-func joinLots(lots []lot) []lot {
-	joined := lots[:0]
-	for _, l := range lots {
-		if last := len(joined) - 1; last >= 0 && joined[last].product == l.product && joined[last].load == l.load {
-			joined[last].units += l.units
-		} else {
-			joined = append(joined, l)
-		}
-	}
-	return joined
+	return l.Units < 1e-11*min(t.Demand[c][l.Product], t.Supply[l.Load][l.Product])
 }
 
 // allocation is who gets which units of the products that come on several loads.
@@ -91,30 +77,30 @@ func (w *dockWalk) dealSupply(customers []int) {
 			continue
 		}
 		for _, load := range loads {
-			w.pool(lot{product, load, w.Supply[load][product]})
+			w.pool(lot{Load: load, Product: product, Units: w.Supply[load][product]})
 		}
 	}
 	w.deal(customers)
 }
 
 func (w *dockWalk) pool(l lot) {
-	pool := w.pools[l.product]
+	pool := w.pools[l.Product]
 	if len(pool) == 0 {
-		w.pooled = append(w.pooled, l.product)
+		w.pooled = append(w.pooled, l.Product)
 	}
 	for i := range pool {
-		if pool[i].load == l.load {
-			pool[i].units += l.units
+		if pool[i].Load == l.Load {
+			pool[i].Units += l.Units
 			return
 		}
 	}
-	w.pools[l.product] = append(pool, l)
+	w.pools[l.Product] = append(pool, l)
 }
 
 // deal empties the pools.
 func (w *dockWalk) deal(customers []int) {
 	for _, product := range w.pooled {
-		slices.SortFunc(w.pools[product], func(a, b lot) int { return cmp.Compare(w.floor[b.load].end, w.floor[a.load].end) })
+		slices.SortFunc(w.pools[product], func(a, b lot) int { return cmp.Compare(w.floor[b.Load].End, w.floor[a.Load].End) })
 	}
 	for _, c := range customers {
 		for _, product := range w.orders[c] {
@@ -138,18 +124,18 @@ func (w *dockWalk) fill(c, product int) {
 	w.waiting[product]--
 	if len(pool) == 0 {
 		// The whole order is smaller than the rounding in the others.
-		w.lots[c] = append(w.lots[c], lot{product, w.Sources[product][0], wanted})
+		w.lots[c] = append(w.lots[c], lot{Load: w.Sources[product][0], Product: product, Units: wanted})
 	}
 	for last := w.waiting[product] == 0; len(pool) > 0 && (wanted > 0 || last); {
 		next := &pool[len(pool)-1]
 		taken := *next
-		if taken.units > wanted && !last {
-			taken.units = wanted
-			next.units -= wanted
+		if taken.Units > wanted && !last {
+			taken.Units = wanted
+			next.Units -= wanted
 		} else {
 			pool = pool[:len(pool)-1]
 		}
-		wanted -= taken.units
+		wanted -= taken.Units
 		w.lots[c] = append(w.lots[c], taken)
 	}
 	w.pools[product] = pool

@@ -15,15 +15,13 @@ func (w *dockWalk) eject(limit float64) bool {
 	if c := w.stopOf(third); w.dice.oneIn(2) {
 		circle = []int{c}
 	}
-	back := w.palletsOf(circle)
-	excess := max(0, first.pallets-w.Pallets[a]+back-w.Capacity) +
-		max(0, second.pallets-w.Pallets[b]+w.Pallets[a]-w.Capacity) +
-		max(0, third.pallets-back+w.Pallets[b]-w.Capacity)
-	if float64(excess) > first.excess+second.excess+third.excess {
+	p, one, two := w.Problem, []int{a}, []int{b}
+	excess := first.excessAfter(p, one, circle) + second.excessAfter(p, two, one) + third.excessAfter(p, circle, two)
+	if excess > first.excess+second.excess+third.excess {
 		return false
 	}
-	w.replace(first, []int{a}, circle)
-	w.replace(second, []int{b}, []int{a})
-	w.replace(third, circle, []int{b})
+	w.replace(first, one, circle)
+	w.replace(second, two, one)
+	w.replace(third, circle, two)
 	return w.tryEdits(limit)
 }

@@ -9,8 +9,7 @@ func (w *dockWalk) exchange(limit float64) bool {
 	}
 	var buffers [2][2]int
 	given, taken := w.withCompany(buffers[0][:0], c), w.withCompany(buffers[1][:0], w.stopOf(other))
-	if len(given) == len(one.stops) && len(taken) == len(other.stops) ||
-		w.tooHeavy(one, other, w.palletsOf(given)-w.palletsOf(taken), limit) {
+	if len(given) == len(one.stops) && len(taken) == len(other.stops) || w.tooHeavy(one, other, given, taken, limit) {
 		return false
 	}
 	w.replace(one, given, taken)
@@ -30,7 +29,7 @@ func (w *dockWalk) withCompany(dst []int, c int) []int {
 }
 
 // replace edits a route to lose some customers and gain others.
-func (w *dockWalk) replace(old *route, lost, gained []int) {
+func (w *dockWalk) replace(old *vehicle, lost, gained []int) {
 	r, at := w.edit(old), 0
 	for _, c := range lost {
 		at = r.remove(c)

@@ -3,6 +3,8 @@ package search
 import (
 	"math"
 	"slices"
+
+	"github.com/crossdock/crossdock/vrsp/internal/dock"
 )
 
 // reschedule changes the order of the loads at one or two inbound docks. The
@@ -43,31 +45,31 @@ func (w *dockWalk) drawInbound() (docks [2]int, changed bool) {
 	allowed := 0.0
 	for _, loads := range w.inbound {
 		if len(loads) > 0 {
-			allowed = max(allowed, w.floor[loads[len(loads)-1]].end)
+			allowed = max(allowed, w.floor[loads[len(loads)-1]].End)
 		}
 	}
 	allowed += 0.3 * w.time * w.dice.exponential()
 	for tries := 1 + w.dice.below(12); ; tries-- {
 		load := w.dice.below(w.Loads)
-		docks = [2]int{w.floor[load].dock, w.dice.below(w.InDocks)}
+		docks = [2]int{w.floor[load].Dock, w.dice.below(w.InDocks)}
 		for i, dock := range docks {
 			w.oldInbound[i] = append(w.oldInbound[i][:0], w.inbound[dock]...)
 		}
 		w.shiftLoads(load, docks[0], docks[1])
 		changed = !slices.Equal(w.inbound[docks[0]], w.oldInbound[0])
-		if tries == 1 || changed && max(w.workAt(docks[0]), w.workAt(docks[1])) <= allowed {
+		if tries == 1 || changed && max(w.endAt(docks[0]), w.endAt(docks[1])) <= allowed {
 			return docks, changed
 		}
 		w.restoreInbound(docks)
 	}
 }
 
-func (w *dockWalk) workAt(dock int) float64 {
-	work := 0.0
-	for _, l := range w.inbound[dock] {
-		work += w.Unloading[l]
+func (w *dockWalk) endAt(at int) float64 {
+	end := 0.0
+	for _, l := range w.inbound[at] {
+		end = dock.End(w.Problem, l, end)
 	}
-	return work
+	return end
 }
 
 func (w *dockWalk) restoreInbound(docks [2]int) {

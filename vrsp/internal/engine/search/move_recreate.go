@@ -80,8 +80,7 @@ func (w *roadWalk) bestOpening(c int, newVehicle bool) opening {
 func (w *roadWalk) scan(i, c int, best *opening) {
 	w.seen[i] = w.visit
 	t := &w.trips[i]
-	excess := min(w.Pallets[c], max(0, t.pallets+w.Pallets[c]-w.Capacity))
-	fixed := w.fines.pallet * float64(excess)
+	fixed := w.fines.pallet * (t.fill.With(w.Problem, c).Excess(w.Problem) - t.excess)
 	if fixed-w.fines.time*t.setback >= best.added {
 		return
 	}

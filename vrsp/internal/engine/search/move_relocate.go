@@ -10,7 +10,7 @@ func (w *dockWalk) relocate(limit float64) bool {
 	if from == to || w.dice.oneIn(10) {
 		return w.sendAlone(c, limit)
 	}
-	if w.tooHeavy(from, to, w.Pallets[c], limit) {
+	if w.tooHeavy(from, to, []int{c}, nil, limit) {
 		return false
 	}
 	w.edit(from).remove(c)

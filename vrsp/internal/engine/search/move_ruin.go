@@ -30,7 +30,7 @@ func (w *roadWalk) removeStrings() {
 func (w *roadWalk) pick() int {
 	if !w.feasible() && w.dice.oneIn(4) {
 		for i := w.dice.below(len(w.trips)); ; i = (i + 1) % len(w.trips) {
-			if t := &w.trips[i]; t.pallets > w.Capacity || t.setback > 0 {
+			if t := &w.trips[i]; t.excess > 0 || t.setback > 0 {
 				return t.stops[w.dice.below(len(t.stops))]
 			}
 		}

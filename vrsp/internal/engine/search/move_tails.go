@@ -14,7 +14,7 @@ func (w *dockWalk) crossTails(limit float64) bool {
 	}
 	otherCut := slices.Index(other.stops, b)
 	tail, otherTail := one.stops[cut:], other.stops[otherCut:]
-	if w.tooHeavy(one, other, w.palletsOf(tail)-w.palletsOf(otherTail), limit) {
+	if w.tooHeavy(one, other, tail, otherTail, limit) {
 		return false
 	}
 	first, second := w.edit(one), w.edit(other)
@@ -23,7 +23,7 @@ func (w *dockWalk) crossTails(limit float64) bool {
 	return w.tryEdits(limit)
 }
 
-func (w *dockWalk) split(r *route, cut int, limit float64) bool {
+func (w *dockWalk) split(r *vehicle, cut int, limit float64) bool {
 	if w.vehicles >= w.fleet || cut == len(r.stops) {
 		return false
 	}

@@ -14,25 +14,25 @@ func (w *dockWalk) trade(limit float64) bool {
 	}
 	given := w.lots[a][w.dice.below(len(w.lots[a]))]
 	for range 2 { // Late loads are those worth giving away.
-		if l := w.lots[a][w.dice.below(len(w.lots[a]))]; w.dice.oneIn(2) && w.floor[l.load].end > w.floor[given.load].end {
+		if l := w.lots[a][w.dice.below(len(w.lots[a]))]; w.dice.oneIn(2) && w.floor[l.Load].End > w.floor[given.Load].End {
 			given = l
 		}
 	}
-	buyers := w.buyers[given.product]
+	buyers := w.buyers[given.Product]
 	b := buyers[w.dice.below(len(buyers))]
 	taken, found := w.otherLot(b, given)
 	if !found || w.routeOf[a] == w.routeOf[b] {
 		return false
 	}
-	units := min(given.units, taken.units)
+	units := min(given.Units, taken.Units)
 	if w.dice.oneIn(2) {
 		units *= math.Exp(-2 * w.dice.exponential())
 	}
 	if units == 0 {
 		return false
 	}
-	w.shiftUnits(a, given, taken.load, units)
-	w.shiftUnits(b, taken, given.load, units)
+	w.shiftUnits(a, given, taken.Load, units)
+	w.shiftUnits(b, taken, given.Load, units)
 	w.edit(w.routeOf[a])
 	w.edit(w.routeOf[b])
 	return w.tryEdits(limit)
@@ -42,7 +42,7 @@ func (w *dockWalk) trade(limit float64) bool {
 func (w *dockWalk) otherLot(c int, like lot) (other lot, found bool) {
 	seen := 0
 	for _, l := range w.lots[c] {
-		if l.product == like.product && l.load != like.load {
+		if l.Product == like.Product && l.Load != like.Load {
 			if seen++; w.dice.oneIn(seen) {
 				other = l
 			}
@@ -56,13 +56,13 @@ func (w *dockWalk) shiftUnits(c int, from lot, load int, units float64) {
 	w.release(c)
 	lots := append(w.lots[c], w.oldLots[c]...)
 	at := slices.Index(lots, from)
-	lots[at].units -= units
-	if i := slices.IndexFunc(lots, func(l lot) bool { return l.product == from.product && l.load == load }); i >= 0 {
-		lots[i].units += units
+	lots[at].Units -= units
+	if i := slices.IndexFunc(lots, func(l lot) bool { return l.Product == from.Product && l.Load == load }); i >= 0 {
+		lots[i].Units += units
 	} else {
-		lots = slices.Insert(lots, at+1, lot{from.product, load, units})
+		lots = slices.Insert(lots, at+1, lot{Load: load, Product: from.Product, Units: units})
 	}
-	if lots[at].units == 0 {
+	if lots[at].Units == 0 {
 		lots = slices.Delete(lots, at, at+1)
 	}
 	w.lots[c] = lots

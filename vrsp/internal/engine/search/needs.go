@@ -16,12 +16,6 @@ type need struct {
 
 func (n need) key() int64 { return int64(n.load)<<32 | int64(n.product) }
 
-// unloaded says where and when a load's goods are on the floor.
-type unloaded struct {
-	dock int
-	end  float64
-}
-
 // appendNeeds turns a customer's lots into needs, in order, in the memory of dst.
 func (t *tables) appendNeeds(dst []need, c int, lots []lot) []need {
 	in := t.Instance
@@ -29,9 +23,9 @@ func (t *tables) appendNeeds(dst []need, c int, lots []lot) []need {
 		switch {
 		case t.isDust(c, l):
 		case in.TransferTimes != nil:
-			dst = append(dst, need{int32(l.load), int32(l.product), l.units})
+			dst = append(dst, need{int32(l.Load), int32(l.Product), l.Units})
 		default:
-			dst = append(dst, need{int32(l.load), 0, l.units * in.Products[l.product].Volume * in.Settings.TransferRate})
+			dst = append(dst, need{int32(l.Load), 0, l.Units * in.Products[l.Product].Volume * in.Settings.TransferRate})
 		}
 	}
 	slices.SortFunc(dst, func(a, b need) int { return cmp.Compare(a.key(), b.key()) })
@@ -63,7 +57,7 @@ func mergeNeeds(dst, a, b []need) []need {
 }
 
 // gather sets a route's needs from its stops.
-func (w *dockWalk) gather(r *route) {
+func (w *dockWalk) gather(r *vehicle) {
 	r.needs = append(r.needs[:0], w.needs[r.stops[0]]...)
 	for _, c := range r.stops[1:] {
 		r.needs, w.spareNeeds = mergeNeeds(w.spareNeeds[:0], r.needs, w.needs[c]), r.needs
@@ -85,7 +79,7 @@ func (w *dockWalk) arrival(needs []need, ways []float64) float64 {
 	last, floor := int64(0), w.floor
 	for _, n := range needs {
 		from := floor[n.load]
-		last = max(last, int64(math.Float64bits(from.end+n.amount*ways[from.dock])))
+		last = max(last, int64(math.Float64bits(from.End+n.amount*ways[from.Dock])))
 	}
 	return math.Float64frombits(uint64(last))
 }
@@ -95,9 +89,9 @@ func (w *dockWalk) readyByProduct(needs []need, dock int) float64 {
 	for _, n := range needs {
 		from := w.floor[n.load]
 		if n.load != load {
-			load, done = n.load, from.end
+			load, done = n.load, from.End
 		}
-		done += n.amount * w.Instance.TransferTimes[n.product][from.dock][dock]
+		done += n.amount * w.Instance.TransferTimes[n.product][from.Dock][dock]
 		ready = max(ready, done)
 	}
 	return ready

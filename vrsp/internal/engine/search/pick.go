@@ -15,7 +15,7 @@ func (w *dockWalk) pick() int {
 		if turn == len(slots) {
 			turn = 0
 		}
-		if r := slots[turn].route; r.excess > 0 || slots[turn].leaves > r.last {
+		if r := slots[turn].route; r.excess > 0 || !r.curve.Allows(slots[turn].leaves) {
 			return w.stopOf(r)
 		}
 	}
@@ -30,10 +30,10 @@ func (w *dockWalk) partner(c int) int {
 	return near[w.dice.below(1+w.dice.below(len(near)))]
 }
 
-func (w *dockWalk) stopOf(r *route) int { return r.stops[w.dice.below(len(r.stops))] }
+func (w *dockWalk) stopOf(r *vehicle) int { return r.stops[w.dice.below(len(r.stops))] }
 
 // peer draws a route that leaves at about the same time as r, or nil. It may be r.
-func (w *dockWalk) peer(r *route) *route {
+func (w *dockWalk) peer(r *vehicle) *vehicle {
 	q := &w.queues[w.dice.below(w.OutDocks)]
 	if len(q.slots) == 0 {
 		return nil

@@ -14,7 +14,7 @@ type queue struct {
 
 // slot is one vehicle's turn at a dock.
 type slot struct {
-	route  *route
+	route  *vehicle
 	ready  float64 // when its goods are there
 	leaves float64
 	cost   float64 // of the route if it leaves then, with its fines
@@ -69,7 +69,7 @@ func (w *dockWalk) touch(dock int) *queue {
 }
 
 // dequeue takes a route out of the queue in which the move found it.
-func (w *dockWalk) dequeue(r *route) {
+func (w *dockWalk) dequeue(r *vehicle) {
 	q := w.touch(r.dock)
 	turn := min(r.turn, len(q.slots)-1)
 	for q.slots[turn].route != r {
@@ -79,14 +79,14 @@ func (w *dockWalk) dequeue(r *route) {
 	w.retime(q, turn)
 }
 
-func (w *dockWalk) enqueue(r *route, dock, turn int) {
+func (w *dockWalk) enqueue(r *vehicle, dock, turn int) {
 	q := w.touch(dock)
 	q.slots = slices.Insert(q.slots, turn, slot{route: r, ready: w.ready(r.needs, dock)})
 	w.retime(q, turn)
 }
 
 // seat puts a route in the place of another.
-func (w *dockWalk) seat(r *route, dock, turn int) {
+func (w *dockWalk) seat(r *vehicle, dock, turn int) {
 	q := w.touch(dock)
 	q.slots[turn] = slot{route: r, ready: w.ready(r.needs, dock)}
 	w.retime(q, turn)
@@ -109,7 +109,7 @@ const (
 
 // place queues a route where it adds least, near a dock and a time. It reports
 // false, and does nothing, if the plan would cost more than limit.
-func (w *dockWalk) place(r *route, nearDock int, nearTime, limit float64) bool {
+func (w *dockWalk) place(r *vehicle, nearDock int, nearTime, limit float64) bool {
 	cost, makespan := w.totals()
 	least, bestDock, bestTurn := limit-cost, -1, 0
 	docks := min(docksTried, w.OutDocks)
@@ -163,7 +163,7 @@ func (w *dockWalk) delay(slots []slot, leaves, makespan, enough float64) float64
 // reliefOf estimates what the plan would save without a route: its own cost,
 // and most of what it costs the vehicles behind it and the makespan. The rest
 // is taken to be lost again wherever its customers go.
-func (w *dockWalk) reliefOf(r *route) float64 {
+func (w *dockWalk) reliefOf(r *vehicle) float64 {
 	if r.reliefAt == w.version {
 		return r.relief
 	}

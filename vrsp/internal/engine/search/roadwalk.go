@@ -1,6 +1,11 @@
 package search
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/crossdock/crossdock/vrsp/internal/model"
+	"github.com/crossdock/crossdock/vrsp/internal/route"
+)
 
 // roadWalk walks over the plans of a routing-only problem, by ruin and recreate.
 //
@@ -30,7 +35,8 @@ type roadWalk struct {
 type trip struct {
 	stops   []int
 	gaps    []gap
-	pallets int
+	fill    route.Fill
+	excess  float64 // pallets over the capacity
 	travel  float64
 	setback float64 // total time by which it misses windows and the horizon
 	touched bool
@@ -48,7 +54,7 @@ type gap struct {
 func newRoadWalk(t *tables) *roadWalk {
 	w := &roadWalk{tables: t, tripOf: make([]int, t.N+1)}
 	for _, latest := range t.Latest {
-		w.closes = append(w.closes, deadline(latest))
+		w.closes = append(w.closes, model.Allow(latest))
 	}
 	return w
 }
@@ -79,7 +85,8 @@ func (w *roadWalk) addTrip() int {
 func (w *roadWalk) survey(i int) {
 	t := &w.trips[i]
 	t.gaps = slices.Grow(t.gaps[:0], len(t.stops)+1)[:len(t.stops)+1]
-	t.pallets, t.travel, t.setback = 0, 0, 0
+	t.fill = route.FillOf(w.Problem, t.stops...)
+	t.excess, t.travel, t.setback = t.fill.Excess(w.Problem), 0, 0
 	if len(t.stops) == 0 {
 		t.gaps[0] = gap{due: w.closes[0]}
 		return
@@ -91,7 +98,7 @@ func (w *roadWalk) survey(i int) {
 			to = t.stops[at]
 		}
 		t.gaps[at] = gap{from: from, to: to, travel: w.Cost[from][to], leaves: now, setback: t.setback}
-		t.pallets, t.travel, w.tripOf[to] = t.pallets+w.Pallets[to], t.travel+w.Cost[from][to], i
+		t.travel, w.tripOf[to] = t.travel+w.Cost[from][to], i
 		if now = max(now+w.Time[from][to], w.Earliest[to]); now > w.closes[to] {
 			t.setback, now = t.setback+now-w.closes[to], w.closes[to]
 		}
@@ -110,10 +117,9 @@ func (w *roadWalk) survey(i int) {
 func (w *roadWalk) totals() (s standing) {
 	for i := range w.trips {
 		if t := &w.trips[i]; len(t.stops) > 0 {
-			excess := max(0, t.pallets-w.Capacity)
-			s.cost += t.travel + w.fines.pallet*float64(excess) + w.fines.time*t.setback
+			s.cost += t.travel + w.fines.pallet*t.excess + w.fines.time*t.setback
 			s.vehicles++
-			s.overloaded, s.overdue = s.overloaded || excess > 0, s.overdue || t.setback > 0
+			s.overloaded, s.overdue = s.overloaded || t.excess > 0, s.overdue || t.setback > 0
 		}
 	}
 	return s

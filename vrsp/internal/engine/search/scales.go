@@ -1,6 +1,10 @@
 package search
 
-import "cmp"
+import (
+	"cmp"
+
+	"github.com/crossdock/crossdock/vrsp/internal/dock"
+)
 
 // scales are typical sizes in the data. Temperatures and fines are multiples
 // of them, so that the search does not depend on the units of time and money.
@@ -22,7 +26,7 @@ func measureScales(t *tables) scales {
 			legTime += t.Time[c][other]
 		}
 		travel += legCost / float64(len(near)+1)
-		time += legTime/float64(len(near)+1) + t.Service[c] + t.LoadingTime*float64(t.Pallets[c]) + t.Changeover
+		time += legTime/float64(len(near)+1) + t.Service[c] + dock.Loading(t.Problem, t.Pallets[c]) + t.Changeover
 		pallets += float64(t.Pallets[c])
 	}
 	for _, unloading := range t.Unloading {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/crossdock/crossdock/vrsp/internal/dock"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
+	"github.com/crossdock/crossdock/vrsp/internal/route"
 )
 
 // sketch is the decisions of a plan, as they pass from one walk to another.
@@ -73,20 +74,16 @@ func (t *tables) draws(s *sketch, stops []int) []dock.Draw {
 			lots = append(lots, slices.DeleteFunc(slices.Clone(s.lots[c]), func(l lot) bool { return t.isDust(c, l) })...)
 		}
 	}
-	slices.SortFunc(lots, func(a, b lot) int { return cmp.Or(a.load-b.load, a.product-b.product) })
+	slices.SortFunc(lots, func(a, b lot) int { return cmp.Or(a.Load-b.Load, a.Product-b.Product) })
 	draws := make([]dock.Draw, 0, len(lots))
-	for _, l := range joinLots(lots) {
-		draws = append(draws, dock.Draw{Load: l.load, Product: l.product, Units: l.units})
+	for _, l := range lots {
+		if last := len(draws) - 1; last >= 0 && draws[last].Product == l.Product && draws[last].Load == l.Load {
+			draws[last].Units += l.Units
+		} else {
+			draws = append(draws, l)
+		}
 	}
 	return draws
-}
-
-func (t *tables) palletsOf(stops []int) int {
-	pallets := 0
-	for _, c := range stops {
-		pallets += t.Pallets[c]
-	}
-	return pallets
 }
 
 // shrink returns the sketch with at most that many vehicles. It shares out the
@@ -96,32 +93,32 @@ func (t *tables) shrink(given *sketch, fleet int) *sketch {
 		return given
 	}
 	s := &sketch{inbound: given.inbound, lots: given.lots}
-	var pallets []int
+	var fills []route.Fill
 	for _, tour := range given.tours {
 		s.addTour(tour.dock, tour.stops)
-		pallets = append(pallets, t.palletsOf(tour.stops))
+		fills = append(fills, route.FillOf(t.Problem, tour.stops...))
 	}
 	var homeless []int
 	for len(s.tours) > fleet {
-		lightest := slices.Index(pallets, slices.Min(pallets))
+		lightest := slices.Index(fills, slices.MinFunc(fills, func(a, b route.Fill) int { return a.Pallets - b.Pallets }))
 		homeless = append(homeless, s.tours[lightest].stops...)
-		s.tours, pallets = slices.Delete(s.tours, lightest, lightest+1), slices.Delete(pallets, lightest, lightest+1)
+		s.tours, fills = slices.Delete(s.tours, lightest, lightest+1), slices.Delete(fills, lightest, lightest+1)
 	}
 	slices.SortStableFunc(homeless, func(a, b int) int { return t.Pallets[b] - t.Pallets[a] })
 	for _, c := range homeless {
-		host, at := t.host(s.tours, pallets, c)
+		host, at := t.host(s.tours, fills, c)
 		s.tours[host].stops = slices.Insert(s.tours[host].stops, at, c)
-		pallets[host] += t.Pallets[c]
+		fills[host] = fills[host].With(t.Problem, c)
 	}
 	return s
 }
 
 // host finds the tour that a customer overloads least, and among those the
 // place after the closest stop.
-func (t *tables) host(tours []tour, pallets []int, c int) (host, at int) {
-	leastExcess, leastGap := math.MaxInt, math.Inf(1)
+func (t *tables) host(tours []tour, fills []route.Fill, c int) (host, at int) {
+	leastExcess, leastGap := math.Inf(1), math.Inf(1)
 	for i, tour := range tours {
-		excess := max(0, pallets[i]+t.Pallets[c]-t.Capacity)
+		excess := fills[i].With(t.Problem, c).Excess(t.Problem)
 		if excess > leastExcess {
 			continue
 		}

@@ -2,7 +2,6 @@ package search
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"github.com/crossdock/crossdock/vrsp/internal/model"
@@ -56,7 +55,7 @@ func (t *tables) listOrders(c int) {
 		switch {
 		case units == 0:
 		case len(t.Sources[product]) == 1:
-			t.sole[c] = append(t.sole[c], lot{product, t.Sources[product][0], units})
+			t.sole[c] = append(t.sole[c], lot{Load: t.Sources[product][0], Product: product, Units: units})
 		default:
 			t.orders[c] = append(t.orders[c], product)
 			t.buyers[product] = append(t.buyers[product], c)
@@ -92,15 +91,6 @@ func (t *tables) gap(a, b int) float64 {
 	}
 	late := min(t.Earliest[a]+t.Service[a]-t.Latest[b], t.Earliest[b]+t.Service[b]-t.Latest[a]) + t.Time[a][b]
 	return t.Cost[a][b] + min(t.EarlinessCost, t.LatenessCost)*max(0, late)
-}
-
-// deadline is model.Allow with half its allowance, so that what the search
-// finds on time is on time in whatever order the times are added up.
-func deadline(at float64) float64 {
-	if math.IsInf(at, 1) {
-		return at
-	}
-	return (at + model.Allow(at)) / 2
 }
 
 // fewestVehicles bounds the fleet by the pallets alone. Orders of over half a

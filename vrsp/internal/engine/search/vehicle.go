@@ -1,0 +1,46 @@
+package search
+
+import (
+	"github.com/crossdock/crossdock/vrsp/internal/dock"
+	"github.com/crossdock/crossdock/vrsp/internal/model"
+	"github.com/crossdock/crossdock/vrsp/internal/route"
+)
+
+// vehicle is one route's stops, with all that is needed to price any departure
+// from any dock without looking at them again.
+type vehicle struct {
+	stops   []int
+	fill    route.Fill
+	excess  float64     // pallets over the capacity
+	loading float64     // time at the outbound dock
+	travel  float64     // cost of the driving alone
+	curve   route.Curve // cost of driving, earliness and lateness against the departure
+	needs   []need      // of all stops, by load
+
+	dock, turn int     // its place in the outbound queues
+	relief     float64 // what the plan would save without it
+	reliefAt   int64   // the version of the walk for which relief holds
+}
+
+// cost returns the route's cost and fines for a departure.
+func (r *vehicle) cost(departure float64, f *fines) float64 {
+	return r.curve.Cost(departure) + f.pallet*r.excess + f.time*r.curve.Overrun(departure)
+}
+
+// measure sets the fill and the travel from the stops.
+func (r *vehicle) measure(p *model.Problem) {
+	r.fill, r.travel = route.FillOf(p, r.stops...), route.Travel(p, r.stops)
+	r.excess, r.loading = r.fill.Excess(p), dock.Loading(p, r.fill.Pallets)
+}
+
+// shape sets the curve of a measured route.
+func (r *vehicle) shape(p *model.Problem) { r.curve.Set(p, r.stops, r.travel) }
+
+// excessAfter returns what the excess would be without some customers and with others.
+func (r *vehicle) excessAfter(p *model.Problem, lost, gained []int) float64 {
+	fill := r.fill
+	for _, c := range lost {
+		fill = fill.Without(p, c)
+	}
+	return fill.Plus(route.FillOf(p, gained...)).Excess(p)
+}
