@@ -7,8 +7,10 @@ import (
 	"github.com/crossdock/crossdock/vrsp"
 	"github.com/crossdock/crossdock/vrsp/frame"
 	"github.com/crossdock/crossdock/vrsp/internal/format"
+	"github.com/crossdock/crossdock/vrsp/internal/format/csv"
+	"github.com/crossdock/crossdock/vrsp/internal/format/text"
+	"github.com/crossdock/crossdock/vrsp/internal/format/xlsx"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
-	"github.com/crossdock/crossdock/vrsp/internal/xlsx"
 )
 
 // WriteFront writes fronts with the plan of every point: the tables front,
@@ -48,8 +50,8 @@ func RouteSheets(p vrsp.Point) *frame.Frame {
 	values := make([][]any, len(routeSheets.columns))
 	routeSheets.rows(p, func(row ...any) {
 		for j, value := range row {
-			if clock, ok := value.(format.Clock); ok {
-				value = format.Clock(math.Round(float64(clock))).String()
+			if clock, ok := value.(text.Clock); ok {
+				value = text.Clock(math.Round(float64(clock))).String()
 			}
 			values[j] = append(values[j], value)
 		}
@@ -78,11 +80,11 @@ func writeResults(path string, results []result) error {
 		return xlsx.WriteFile(path, tables)
 	}
 	for _, table := range tables {
-		if err := spareInstance(format.CSVPath(path, table.Name)); err != nil {
+		if err := spareInstance(csv.Path(path, table.Name)); err != nil {
 			return err
 		}
 	}
-	return format.WriteCSV(path, tables)
+	return csv.WriteAll(path, tables)
 }
 
 // spareInstance refuses a target that holds an instance.

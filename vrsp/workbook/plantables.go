@@ -7,7 +7,8 @@ import (
 
 	"github.com/crossdock/crossdock/vrsp"
 	"github.com/crossdock/crossdock/vrsp/frame"
-	"github.com/crossdock/crossdock/vrsp/internal/format"
+	"github.com/crossdock/crossdock/vrsp/internal/format/grid"
+	"github.com/crossdock/crossdock/vrsp/internal/format/text"
 )
 
 // resultVersion is the version of the layout of the tables below.
@@ -99,10 +100,10 @@ var transfers = planTable{
 
 // planTables starts each row with the instance and the fleet size, which tell
 // the plans apart.
-func planTables(results []result) []format.Table {
-	var tables []format.Table
+func planTables(results []result) []grid.Table {
+	var tables []grid.Table
 	for _, t := range []planTable{frontTable, inboundSchedule, outboundSchedule, routeSheets, transfers} {
-		tables = append(tables, format.NewTable(t.name, slices.Concat([]string{"instance", "fleet"}, t.columns), func(add func(...any)) {
+		tables = append(tables, grid.NewTable(t.name, slices.Concat([]string{"instance", "fleet"}, t.columns), func(add func(...any)) {
 			for _, r := range results {
 				for _, p := range r.points {
 					t.rows(p, func(row ...any) { add(slices.Concat([]any{r.instance.Name, p.Vehicles}, row)...) })
@@ -111,7 +112,7 @@ func planTables(results []result) []format.Table {
 		}))
 	}
 	header := []string{"instance", "source", "result", "status", "reason", "settings", "engine", "time limit, s", "seed", "version", "format"}
-	return append(tables, format.NewTable("about", header, func(add func(...any)) {
+	return append(tables, grid.NewTable("about", header, func(add func(...any)) {
 		for _, r := range results {
 			add(r.instance.Name, r.instance.Source, r.what, string(r.status), r.reason, r.instance.Settings.String(),
 				r.solver.Engine, r.solver.TimeLimit, fmt.Sprint(r.solver.Seed), r.solver.Version, resultVersion)
@@ -145,7 +146,7 @@ func (r row) moment(column string) any {
 	case math.IsInf(t, 1):
 		return nil
 	case r.instance.Clock:
-		return format.Clock(r.instance.Opening + t)
+		return text.Clock(r.instance.Opening + t)
 	default:
 		return t
 	}

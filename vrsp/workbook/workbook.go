@@ -7,7 +7,7 @@ package workbook
 import (
 	"github.com/crossdock/crossdock/vrsp"
 	"github.com/crossdock/crossdock/vrsp/internal/format"
-	"github.com/crossdock/crossdock/vrsp/internal/xlsx"
+	"github.com/crossdock/crossdock/vrsp/internal/format/xlsx"
 )
 
 // Read is vrsp.Read for every format, xlsx included.

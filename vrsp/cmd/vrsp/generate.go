@@ -4,8 +4,8 @@ import (
 	"github.com/crossdock/crossdock/instances"
 	"github.com/crossdock/crossdock/vrsp"
 	"github.com/crossdock/crossdock/vrsp/internal/format"
+	"github.com/crossdock/crossdock/vrsp/internal/format/xlsx"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
-	"github.com/crossdock/crossdock/vrsp/internal/xlsx"
 )
 
 type generateCmd struct {

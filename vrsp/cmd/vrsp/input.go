@@ -8,8 +8,9 @@ import (
 	"github.com/crossdock/crossdock/vrsp"
 	"github.com/crossdock/crossdock/vrsp/internal/atomicfile"
 	"github.com/crossdock/crossdock/vrsp/internal/format"
+	"github.com/crossdock/crossdock/vrsp/internal/format/tables"
+	"github.com/crossdock/crossdock/vrsp/internal/format/xlsx"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
-	"github.com/crossdock/crossdock/vrsp/internal/xlsx"
 )
 
 // readInstance reads an instance in any format.
@@ -33,7 +34,7 @@ func spareInputs(output string, inputs ...string) error {
 		}
 	}
 	for _, input := range inputs {
-		for _, read := range append(format.TablePaths(input), input) {
+		for _, read := range append(tables.Paths(input), input) {
 			for _, path := range written {
 				if atomicfile.Same(path, read) {
 					return model.Invalid("the output %s would go over the input %s: choose another name", output, input)

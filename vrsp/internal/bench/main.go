@@ -28,7 +28,7 @@ var parts = []part{
 	{"routing", "Plain routing at 30 s, beside PyVRP", (*bench).routing},
 	{"scale", "500 customers and 100 loads", (*bench).scale},
 	{"milp", "The MILP at 7 customers", goBenchmark("./vrsp", "SevenCustomers")},
-	{"read", "Reading files", goBenchmark("./vrsp/internal/xlsx", "Read")},
+	{"read", "Reading files", goBenchmark("./vrsp/internal/format/xlsx", "Read")},
 	{"kernel", "The kernel's latencies", (*bench).kernel},
 }
 

@@ -23,7 +23,7 @@ func TestTheExamplesInTheDocsAreValid(t *testing.T) {
 			t.Error(err)
 		}
 	}
-	if _, err := files.read(t); err != nil || len(files) != len(allTables) || len(found) != len(writers) {
+	if _, err := files.read(t); err != nil || len(files) != 8 || len(found) != len(codecs) {
 		t.Errorf("%d tables and %d other formats; error %v", len(files), len(found), err)
 	}
 }

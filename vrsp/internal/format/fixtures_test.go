@@ -10,6 +10,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/crossdock/crossdock/vrsp/internal/format/tables"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
@@ -90,7 +91,7 @@ type folder map[string]string
 
 func tablesFixture(t testing.TB) folder {
 	files := folder{}
-	for _, path := range TablePaths(filepath.Join("testdata", "tables")) {
+	for _, path := range tables.Paths(filepath.Join("testdata", "tables")) {
 		files[filepath.Base(path)] = fixture(t, filepath.Join("tables", filepath.Base(path)))
 	}
 	return files

@@ -1,22 +1,32 @@
 // Package format reads and writes instance files. It recognises a format by
 // content, takes text as people really save it, and reports every error that
 // it can at once, each with its place.
+//
+// Below it is one package for each format. They share text (encodings, numbers
+// and messages), grid (cells) and parts (pieces of an instance).
 package format
 
 import (
 	"bytes"
+	"io"
 	"os"
 	"path/filepath"
-	"regexp"
 	"strings"
 
+	"github.com/crossdock/crossdock/vrsp/internal/format/bernardes"
+	"github.com/crossdock/crossdock/vrsp/internal/format/grid"
+	"github.com/crossdock/crossdock/vrsp/internal/format/json"
+	"github.com/crossdock/crossdock/vrsp/internal/format/solomon"
+	"github.com/crossdock/crossdock/vrsp/internal/format/tables"
+	"github.com/crossdock/crossdock/vrsp/internal/format/text"
+	"github.com/crossdock/crossdock/vrsp/internal/format/vrplib"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
 // Format names a way to store an instance.
 type Format string
 
-// The formats. Package workbook reads and writes XLSX, through Tables.
+// The formats. XLSX is left to package xlsx, which only some programs link.
 const (
 	Bernardes Format = "bernardes"
 	Solomon   Format = "solomon"
@@ -26,6 +36,22 @@ const (
 	XLSX      Format = "xlsx"
 )
 
+// A codec reads and writes a format that is one text.
+type codec struct {
+	title     string
+	read      func(path, content string) (*model.Instance, error)
+	obstacles func(*model.Instance) []string // nil if the format holds everything
+	// write may ignore the errors of single writes: its buffer keeps the first.
+	write func(io.Writer, *model.Instance) error
+}
+
+var codecs = map[Format]codec{
+	Bernardes: {"the Bernardes format", bernardes.Read, bernardes.Obstacles, bernardes.Write},
+	Solomon:   {"Solomon's format", solomon.Read, solomon.Obstacles, solomon.Write},
+	JSON:      {"JSON", json.Read, nil, json.Write},
+	VRPLIB:    {"VRPLIB", vrplib.Read, vrplib.Obstacles, vrplib.Write},
+}
+
 // Options say how to read a file.
 type Options struct {
 	// RoutingOnly asks for a plain routing problem, such as a Solomon or VRPLIB
@@ -34,23 +60,19 @@ type Options struct {
 	// AnyProblem takes whichever kind of problem the file holds.
 	AnyProblem bool
 	// Workbook unpacks an xlsx file. If it is nil, such a file is refused.
-	Workbook func(path string, data []byte) ([]Sheet, error)
+	Workbook func(path string, data []byte) ([]grid.Sheet, error)
 }
 
 // ReadFile reads and validates the instance in a file, or in a folder of tables.
 func ReadFile(path string, opts Options) (*model.Instance, error) {
 	if isFolder(path) {
-		sheets, err := readFolder(path)
-		if err != nil {
-			return nil, err
-		}
-		in, err := readTables(path, folderName(path), sheets)
+		in, err := tables.ReadFolder(path)
 		if err != nil {
 			return nil, err
 		}
 		return admit(path, CSV, in, opts)
 	}
-	data, err := slurp(path, MaxBytes)
+	data, err := text.ReadFile(path, text.MaxBytes)
 	if err != nil {
 		return nil, err
 	}
@@ -60,14 +82,6 @@ func ReadFile(path string, opts Options) (*model.Instance, error) {
 func isFolder(path string) bool {
 	info, err := os.Stat(path)
 	return err == nil && info.IsDir()
-}
-
-// folderName also names the folder ".".
-func folderName(path string) string {
-	if full, err := filepath.Abs(path); err == nil {
-		path = full
-	}
-	return filepath.Base(path)
 }
 
 // Read is ReadFile for content in hand. The path only labels it.
@@ -87,24 +101,15 @@ func parse(path string, data []byte, opts Options) (Format, *model.Instance, err
 	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
 		return "", nil, model.Invalid("%s: this is an old xls workbook, or one with a password: save it as plain xlsx", path)
 	}
-	text, err := decode(path, data)
+	text, err := text.Decode(path, data)
 	if err != nil {
 		return "", nil, err
 	}
-	var in *model.Instance
 	f := detect(text)
-	switch f {
-	case JSON:
-		in, err = readJSON(path, text)
-	case Bernardes:
-		in, err = readBernardes(path, text)
-	case Solomon:
-		in, err = readSolomon(path, text)
-	case VRPLIB:
-		in, err = readVRPLIB(path, text)
-	default:
-		err = unrecognised(path, text)
+	if f == "" {
+		return "", nil, unrecognised(path, text)
 	}
+	in, err := codecs[f].read(path, text)
 	return f, in, err
 }
 
@@ -116,43 +121,38 @@ func readWorkbook(path string, data []byte, opts Options) (*model.Instance, erro
 	if err != nil {
 		return nil, err
 	}
-	return readTables(path, stem(path), sheets)
+	return tables.Read(path, text.Stem(path), sheets)
 }
 
-var (
-	vrplibSign  = regexp.MustCompile(`(?i)^(?:(?:NAME|TYPE|DIMENSION|EDGE_WEIGHT_TYPE)[\s;,]*:|\w+_SECTION$)`)
-	solomonSign = regexp.MustCompile(`(?i)^NUMBER\W+CAPACITY$`)
-)
-
 // detect recognises a text format by its first lines, or returns "".
-func detect(text string) Format {
-	text = strings.TrimLeftFunc(text, isSpace)
-	if strings.HasPrefix(text, "{") {
+func detect(content string) Format {
+	content = strings.TrimLeftFunc(content, text.IsSpace)
+	if strings.HasPrefix(content, "{") {
 		return JSON
 	}
 	// A keyword such as "Name:" may also be a title above another format.
 	var likely Format
-	for _, line := range (passage{text[:min(len(text), 1<<15)], 1}).lines() {
+	for _, line := range text.All(content[:min(len(content), 1<<15)]).Lines() {
 		switch {
-		case isBernardesTitle(line) && bernardesTitle(line) != "":
+		case bernardes.Shows(line):
 			return Bernardes
-		case isSolomonHeader(line), solomonSign.MatchString(line):
+		case solomon.Shows(line):
 			return Solomon
-		case vrplibSign.MatchString(line):
+		case vrplib.Shows(line):
 			likely = VRPLIB
 		}
 	}
 	return likely
 }
 
-func unrecognised(path, text string) error {
-	for number, line := range (passage{text, 1}).lines() {
+func unrecognised(path, content string) error {
+	for number, line := range text.All(content).Lines() {
 		if ext := strings.ToLower(filepath.Ext(path)); ext == ".csv" || ext == ".tsv" {
 			return model.Invalid("%s: one table is not an instance: give the folder that holds all the tables", path)
 		}
-		return model.Invalid("%s: %s does not start an instance in any known format: Bernardes, Solomon, VRPLIB, JSON, xlsx or a folder of CSV tables", atLine(path, number), quote(line))
+		return model.Invalid("%s: %s does not start an instance in any known format: Bernardes, Solomon, VRPLIB, JSON, xlsx or a folder of CSV tables", text.AtLine(path, number), text.Quote(line))
 	}
-	return model.Invalid("%s: the file is empty", atLine(path, 1))
+	return model.Invalid("%s: the file is empty", text.AtLine(path, 1))
 }
 
 // admit checks that an instance is the kind of problem asked for, and labels it.
@@ -167,10 +167,4 @@ func admit(path string, f Format, in *model.Instance, opts Options) (*model.Inst
 	}
 	label(in, f)
 	return in, nil
-}
-
-// stem returns the name of a file without its folder and extension.
-func stem(path string) string {
-	base := filepath.Base(path)
-	return strings.TrimSuffix(base, filepath.Ext(base))
 }

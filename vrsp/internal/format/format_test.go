@@ -10,6 +10,10 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/crossdock/crossdock/vrsp/internal/format/csv"
+	"github.com/crossdock/crossdock/vrsp/internal/format/grid"
+	"github.com/crossdock/crossdock/vrsp/internal/format/tables"
+	"github.com/crossdock/crossdock/vrsp/internal/format/text"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/testkit"
 )
@@ -41,7 +45,7 @@ func TestWhatIsNotAnInstance(t *testing.T) {
 func TestRefusalsComeBeforeAllocation(t *testing.T) {
 	dir := t.TempDir()
 	huge := filepath.Join(dir, "orders.csv")
-	if err := errors.Join(os.WriteFile(huge, nil, 0o600), os.Truncate(huge, MaxBytes+1)); err != nil {
+	if err := errors.Join(os.WriteFile(huge, nil, 0o600), os.Truncate(huge, text.MaxBytes+1)); err != nil {
 		t.Fatal(err)
 	}
 	boast := edit(t, fixture(t, "small.txt"), "Customers.#\n2", "Customers.#\n2000", "products.#\n3", "products.#\n5000")
@@ -65,25 +69,25 @@ func TestRefusalsComeBeforeAllocation(t *testing.T) {
 
 func roundTrip(t *testing.T, f Format, in *model.Instance) (*model.Instance, error) {
 	t.Helper()
-	var text bytes.Buffer
+	var content bytes.Buffer
 	if f != CSV {
-		if err := Encode(&text, f, in); err != nil {
+		if err := Encode(&content, f, in); err != nil {
 			t.Fatal(err)
 		}
-		return Read("f", text.Bytes(), anyProblem)
+		return Read("f", content.Bytes(), anyProblem)
 	}
-	tables, err := Tables(in)
-	sheets := each(tables, func(table Table) Sheet {
-		text.Reset()
-		failed := encodeCSV(&text, table)
-		sheet, unread := csvSheet(table.Name, table.Name, text.Bytes())
+	list, err := tables.Of(in)
+	sheets := text.Each(list, func(table grid.Table) grid.Sheet {
+		content.Reset()
+		failed := csv.Encode(&content, table)
+		sheet, unread := csv.Sheet(table.Name, table.Name, content.Bytes(), tables.IsHeading)
 		err = errors.Join(err, failed, unread)
 		return sheet
 	})
 	if err != nil {
 		t.Fatal(err)
 	}
-	if in, err = readTables("f", "f", sheets); err != nil {
+	if in, err = tables.Read("f", "f", sheets); err != nil {
 		return nil, err
 	}
 	return admit("f", f, in, anyProblem)

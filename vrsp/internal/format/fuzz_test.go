@@ -10,6 +10,14 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/crossdock/crossdock/vrsp/internal/format/bernardes"
+	"github.com/crossdock/crossdock/vrsp/internal/format/csv"
+	"github.com/crossdock/crossdock/vrsp/internal/format/grid"
+	"github.com/crossdock/crossdock/vrsp/internal/format/json"
+	"github.com/crossdock/crossdock/vrsp/internal/format/solomon"
+	"github.com/crossdock/crossdock/vrsp/internal/format/tables"
+	"github.com/crossdock/crossdock/vrsp/internal/format/text"
+	"github.com/crossdock/crossdock/vrsp/internal/format/vrplib"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/testkit"
 )
@@ -27,7 +35,7 @@ func judge(t *testing.T, in *model.Instance, err error) {
 	if err := Encode(&text, JSON, in); err != nil {
 		t.Fatal(err)
 	}
-	back, err := readJSON("f", text.String())
+	back, err := json.Read("f", text.String())
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -48,7 +56,7 @@ func fuzzText(f *testing.F, reader func(path, text string) (*model.Instance, err
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		var in *model.Instance
-		text, err := decode("f", data)
+		text, err := text.Decode("f", data)
 		if err == nil {
 			detect(text)
 			in, err = reader("f", text)
@@ -57,12 +65,12 @@ func fuzzText(f *testing.F, reader func(path, text string) (*model.Instance, err
 	})
 }
 
-func FuzzBernardes(f *testing.F) { fuzzText(f, readBernardes, fixture(f, "small.txt")) }
+func FuzzBernardes(f *testing.F) { fuzzText(f, bernardes.Read, fixture(f, "small.txt")) }
 
-func FuzzSolomon(f *testing.F) { fuzzText(f, readSolomon, fixture(f, "solomon.txt")) }
+func FuzzSolomon(f *testing.F) { fuzzText(f, solomon.Read, fixture(f, "solomon.txt")) }
 
 func FuzzVRPLIB(f *testing.F) {
-	fuzzText(f, readVRPLIB, fixture(f, "small.vrp"), string(explicit("LOWER_ROW", "1 2 3 4 5 6", "2")))
+	fuzzText(f, vrplib.Read, fixture(f, "small.vrp"), string(explicit("LOWER_ROW", "1 2 3 4 5 6", "2")))
 }
 
 // rich has every table, and clock times.
@@ -82,7 +90,7 @@ func FuzzJSON(f *testing.F) {
 		}
 		seeds = append(seeds, text.String())
 	}
-	fuzzText(f, readJSON, seeds...)
+	fuzzText(f, json.Read, seeds...)
 }
 
 // FuzzTables covers the CSV scanner, the tables, numbers and clock times. A form
@@ -91,12 +99,12 @@ func FuzzTables(f *testing.F) {
 	var plain, full strings.Builder
 	files := tablesFixture(f)
 	for _, name := range slices.Sorted(maps.Keys(files)) {
-		plain.WriteString("\f" + stem(name) + "\n" + files[name])
+		plain.WriteString("\f" + text.Stem(name) + "\n" + files[name])
 	}
-	tables, err := Tables(rich())
-	for _, table := range tables {
+	list, err := tables.Of(rich())
+	for _, table := range list {
 		full.WriteString("\f" + table.Name + "\n")
-		err = errors.Join(err, encodeCSV(&full, table))
+		err = errors.Join(err, csv.Encode(&full, table))
 	}
 	if err != nil {
 		f.Fatal(err)
@@ -105,14 +113,14 @@ func FuzzTables(f *testing.F) {
 	f.Add(chain(replacing(",", ";"), decimalCommas)(plain.String()))
 	f.Add(full.String())
 	f.Fuzz(func(t *testing.T, all string) {
-		var sheets []Sheet
+		var sheets []grid.Sheet
 		for file := range strings.SplitSeq(all, "\f") {
 			name, text, _ := strings.Cut(file, "\n")
-			if sheet, err := csvSheet(name, "f", []byte(text)); err == nil {
+			if sheet, err := csv.Sheet(name, "f", []byte(text), tables.IsHeading); err == nil {
 				sheets = append(sheets, sheet)
 			}
 		}
-		in, err := readTables("f", "f", sheets)
+		in, err := tables.Read("f", "f", sheets)
 		judge(t, in, err)
 	})
 }

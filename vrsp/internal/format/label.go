@@ -4,6 +4,7 @@ import (
 	"io/fs"
 
 	"github.com/crossdock/crossdock/instances"
+	"github.com/crossdock/crossdock/vrsp/internal/format/bernardes"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/originals"
 )
@@ -31,7 +32,7 @@ func label(in *model.Instance, f Format) {
 	if err != nil {
 		return
 	}
-	if twin, err := readBernardes(in.Name, string(data)); err == nil && originals.Fingerprint(twin) == originals.Fingerprint(in) {
+	if twin, err := bernardes.Read(in.Name, string(data)); err == nil && originals.Fingerprint(twin) == originals.Fingerprint(in) {
 		in.Source = StandIn
 	}
 }

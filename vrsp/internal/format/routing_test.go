@@ -10,6 +10,8 @@ import (
 	"testing"
 
 	"github.com/crossdock/crossdock/vrsp/internal/dock"
+	"github.com/crossdock/crossdock/vrsp/internal/format/parts"
+	"github.com/crossdock/crossdock/vrsp/internal/format/text"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/testkit"
 )
@@ -46,7 +48,7 @@ func readSolution(t *testing.T, path string) (tours []dock.Tour, cost float64) {
 	}
 	for line := range strings.Lines(string(data)) {
 		if _, stops, ok := strings.Cut(line, ":"); ok {
-			tours = append(tours, dock.Tour{Stops: each(strings.Fields(stops), func(word string) int {
+			tours = append(tours, dock.Tour{Stops: text.Each(strings.Fields(stops), func(word string) int {
 				n, _ := strconv.Atoi(word)
 				return n
 			})})
@@ -75,7 +77,7 @@ func TestEveryFormOfMatrix(t *testing.T) {
 		"LOWER_DIAG_ROW": "0 12 0 13 23 0 14 24 34 0",
 		"UPPER_DIAG_COL": "0 12 0 13 23 0 14 24 34 0",
 	} {
-		if in, err := Read("f", explicit(form, weights, "1"), anyProblem); err != nil || !sameMatrix(in.TravelTimes, want) {
+		if in, err := Read("f", explicit(form, weights, "1"), anyProblem); err != nil || !parts.SameMatrix(in.TravelTimes, want) {
 			t.Errorf("%s: %+v, error %v", form, in, err)
 		}
 	}
@@ -83,7 +85,7 @@ func TestEveryFormOfMatrix(t *testing.T) {
 
 func TestADepotThatIsNotFirst(t *testing.T) {
 	in, err := Read("f", explicit("FULL_MATRIX", "0 12 13 14 21 0 23 24 31 32 0 34 41 42 43 0", "3"), anyProblem)
-	want := routingInstance("f")
+	want := parts.RoutingInstance("f")
 	want.Capacity, want.TravelTimes = 9, [][]float64{{0, 31, 32, 34}, {13, 0, 12, 14}, {23, 21, 0, 24}, {43, 41, 42, 0}}
 	for _, pallets := range []int{1, 2, 4} {
 		want.Customers = append(want.Customers, model.Customer{Pallets: pallets, Service: 2, Latest: never})

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/crossdock/crossdock/vrsp/internal/format/grid"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
@@ -112,7 +113,7 @@ func TestBadTables(t *testing.T) {
 		{clean().with("orders", ""), []string{`orders.csv: row 1: there is no header with the columns "customer", "product", "units"`}},
 		{clean().without("travel_times"), []string{`"cross-dock x" is missing`, `"cross-dock y" is missing`, "cell B2 (x): customer São João has no coordinates", "cell B3 (x)"}},
 		{clean().edit(t, "customers", "São", crowd.String()+"São"), []string{"row 2002, cell A2002 (name): there are more customers than the limit of 2000"}},
-		{clean().with("orders", strings.Repeat(",", MaxColumns)), []string{"orders.csv: row 1: there are more columns than the limit of 16384"}},
+		{clean().with("orders", strings.Repeat(",", grid.MaxColumns)), []string{"orders.csv: row 1: there are more columns than the limit of 16384"}},
 	} {
 		_, err := c.files.read(t)
 		expectErrors(t, err, c.want...)

@@ -5,25 +5,14 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/crossdock/crossdock/vrsp/internal/atomicfile"
+	"github.com/crossdock/crossdock/vrsp/internal/format/parts"
+	"github.com/crossdock/crossdock/vrsp/internal/format/tables"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
-
-// A writer may ignore the errors of single writes: Encode's buffer keeps the first.
-type writer struct {
-	title     string
-	obstacles func(*model.Instance) []string // nil if the format holds everything
-	write     func(io.Writer, *model.Instance) error
-}
-
-var writers = map[Format]writer{
-	Bernardes: {"the Bernardes format", bernardesObstacles, writeBernardes},
-	Solomon:   {"Solomon's format", solomonObstacles, writeSolomon},
-	JSON:      {"JSON", nil, writeJSON},
-	VRPLIB:    {"VRPLIB", vrplibObstacles, writeVRPLIB},
-}
 
 // ByName returns the format that the name of an output asks for.
 func ByName(path string, routingOnly bool) (Format, error) {
@@ -61,7 +50,7 @@ func fits(f Format, in *model.Instance) error {
 	if err := in.Validate(); err != nil {
 		return err
 	}
-	w, ok := writers[f]
+	w, ok := codecs[f]
 	if !ok {
 		return model.Invalid("the %s format is not one text: it needs a file or a folder of its own", f)
 	}
@@ -80,7 +69,7 @@ func Encode(w io.Writer, f Format, in *model.Instance) error {
 		return err
 	}
 	buffer := bufio.NewWriter(w)
-	if err := writers[f].write(buffer, in); err != nil {
+	if err := codecs[f].write(buffer, in); err != nil {
 		return err
 	}
 	return buffer.Flush()
@@ -89,10 +78,32 @@ func Encode(w io.Writer, f Format, in *model.Instance) error {
 // WriteFile stores an instance, whole or not at all, in any format but XLSX.
 func WriteFile(path string, f Format, in *model.Instance) error {
 	if f == CSV {
-		return writeFolder(path, in)
+		return tables.WriteFolder(path, in)
 	}
 	if err := fits(f, in); err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
-	return atomicfile.Write(path, func(w io.Writer) error { return writers[f].write(w, in) })
+	return atomicfile.Write(path, func(w io.Writer) error { return codecs[f].write(w, in) })
+}
+
+// LeftOut lists the labels of an instance that a format does not store. They
+// change no result.
+func LeftOut(f Format, in *model.Instance) []string {
+	if f != Bernardes && f != Solomon && f != VRPLIB {
+		return nil
+	}
+	var labels []string
+	if slices.ContainsFunc(in.Customers, func(c model.Customer) bool { return c.Name != "" }) ||
+		slices.ContainsFunc(in.Loads, func(l model.Load) bool { return l.Name != "" }) ||
+		slices.ContainsFunc(in.Products, func(p model.Product) bool { return p.Name != "" }) {
+		labels = append(labels, "names")
+	}
+	placed := slices.ContainsFunc(parts.DepotAndCustomers(in), func(c model.Customer) bool { return c.Place != nil })
+	if placed && (f == Bernardes || parts.PlacesOf(in) == nil) {
+		labels = append(labels, "coordinates")
+	}
+	if in.Clock {
+		labels = append(labels, "clock times")
+	}
+	return labels
 }

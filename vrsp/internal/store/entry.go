@@ -2,6 +2,8 @@ package store
 
 import (
 	"bytes"
+	"crypto/sha256"
+	"encoding/hex"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -9,6 +11,7 @@ import (
 	"time"
 
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
+	native "github.com/crossdock/crossdock/vrsp/internal/format/json"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
@@ -101,9 +104,14 @@ func decodeEntry(data []byte, key string) (entry, error) {
 	if digest(b.Problem) != key {
 		return entry{}, errors.New("it belongs to another instance or other settings")
 	}
-	p, err := decodeProblem(b.Problem, b.Instance, b.Source)
+	in, err := native.ReadContent("its instance", b.Problem)
 	if err != nil {
-		return entry{}, fmt.Errorf("its instance is invalid: %w", err)
+		return entry{}, err
+	}
+	in.Name, in.Source = b.Instance, b.Source
+	p, err := model.Compile(in)
+	if err != nil {
+		return entry{}, err
 	}
 	l, err := b.verify(p)
 	return entry{run: b.Run, ledger: l}, err
@@ -155,4 +163,33 @@ func (b *body) verify(p *model.Problem) (*ledger.Ledger, error) {
 		return nil, errors.New("one of its plans is cheaper than its bound")
 	}
 	return l, nil
+}
+
+// digestLength is the length of a digest: 128 bits in hexadecimal.
+const digestLength = 32
+
+// digest returns the first half of a SHA-256. It names folders and files.
+func digest(data []byte) string {
+	sum := sha256.Sum256(data)
+	return hex.EncodeToString(sum[:digestLength/2])
+}
+
+func isDigest(name string) bool {
+	_, err := hex.DecodeString(name)
+	return err == nil && len(name) == digestLength
+}
+
+// finite turns +Inf, which JSON lacks, into null.
+func finite(x float64) *float64 {
+	if math.IsInf(x, 1) {
+		return nil
+	}
+	return &x
+}
+
+func orInfinite(x *float64) float64 {
+	if x == nil {
+		return math.Inf(1)
+	}
+	return *x
 }

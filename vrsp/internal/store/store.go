@@ -18,6 +18,7 @@ import (
 
 	"github.com/crossdock/crossdock/vrsp/internal/atomicfile"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
+	"github.com/crossdock/crossdock/vrsp/internal/format/json"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
@@ -79,7 +80,7 @@ type Slot struct {
 
 // Slot returns the place of a problem.
 func (s *Store) Slot(p *model.Problem) (*Slot, error) {
-	content, err := encodeProblem(p.Instance)
+	content, err := json.Content(p.Instance)
 	if err != nil {
 		return nil, model.Invalid("cannot store the instance: %w", err)
 	}

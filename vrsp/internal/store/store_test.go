@@ -18,6 +18,7 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
+	native "github.com/crossdock/crossdock/vrsp/internal/format/json"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/testkit"
 )
@@ -273,15 +274,16 @@ func TestAnInstanceComesBackWhole(t *testing.T) {
 	for seed := range uint64(200) {
 		in := testkit.Random(seed, testkit.Shape{Customers: 4, Split: seed%2 == 0, RoutingOnly: seed%5 == 0})
 		in.Settings = model.SettingsOf(in)
-		data, err := encodeProblem(in)
+		data, err := native.Content(in)
 		if err != nil {
 			t.Fatal(err)
 		}
-		p, err := decodeProblem(data, in.Name, in.Source)
+		back, err := native.ReadContent("f", data)
 		if err != nil {
 			t.Fatal(err)
 		}
-		if diff := cmp.Diff(in, p.Instance, cmpopts.EquateEmpty()); diff != "" {
+		back.Name = in.Name
+		if diff := cmp.Diff(in, back, cmpopts.EquateEmpty()); diff != "" {
 			t.Fatalf("seed %d: %s", seed, diff)
 		}
 	}
@@ -296,7 +298,7 @@ func TestTheKeyDependsOnEveryFieldButTheLabels(t *testing.T) {
 		Settings: model.Settings{Horizon: 1},
 	}
 	key := func() string {
-		data, err := encodeProblem(in)
+		data, err := native.Content(in)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -1,0 +1,101 @@
+// Package parts holds the pieces of an instance that several formats build, or
+// refuse, alike.
+package parts
+
+import (
+	"math"
+	"slices"
+
+	"github.com/crossdock/crossdock/vrsp/internal/format/text"
+	"github.com/crossdock/crossdock/vrsp/internal/model"
+)
+
+// RoutingSettings make distance the whole cost.
+func RoutingSettings() model.Settings {
+	s := model.DefaultSettings()
+	s.OperatingCost = 0
+	return s
+}
+
+// RoutingInstance starts the instance of a Solomon or VRPLIB file.
+func RoutingInstance(path string) *model.Instance {
+	return &model.Instance{Name: text.Stem(path), RoutingOnly: true, InboundDocks: 1, OutboundDocks: 1, Settings: RoutingSettings()}
+}
+
+// SetDepot takes the cross-dock's place and the horizon from a file's depot.
+// It reports what the model cannot express at the place of that field.
+func SetDepot(in *model.Instance, depot model.Customer, r *text.Report, at func(field string) string) {
+	in.Place, in.Settings.Horizon = depot.Place, depot.Latest
+	if depot.Pallets > 0 {
+		r.Add(at("Customers.Pallets"), "the depot has a demand of %d: it must be 0", depot.Pallets)
+	}
+	if depot.Earliest > 0 {
+		r.Add(at("Customers.Earliest"), "the depot opens at %v: times count from its opening, so that must be 0", depot.Earliest)
+	}
+	if depot.Service > 0 {
+		r.Add(at("Customers.Service"), "the depot has a service time of %v: it must be 0", depot.Service)
+	}
+}
+
+// ToTenths rounds as the best known costs of Solomon's instances do: down, to
+// one decimal. The small term keeps 2.3 from becoming 2.2.
+func ToTenths(distance float64) float64 { return math.Floor(10*distance+1e-9) / 10 }
+
+// Distances returns the rounded straight lines between the cross-dock and the
+// customers, or nil if one of them has no place.
+func Distances(in *model.Instance, round func(float64) float64) [][]float64 {
+	places := PlacesOf(in)
+	if places == nil {
+		return nil
+	}
+	m := NewMatrix(len(places), len(places))
+	for i, a := range places {
+		for j, b := range places {
+			dx, dy := a.X-b.X, a.Y-b.Y
+			// The conversions forbid a fused multiply-add, so all machines agree.
+			m[i][j] = round(math.Sqrt(float64(dx*dx) + float64(dy*dy)))
+		}
+	}
+	return m
+}
+
+// PlacesOf lists the places of the cross-dock and the customers, or returns nil
+// if one has none.
+func PlacesOf(in *model.Instance) []model.Place {
+	if in.Place == nil {
+		return nil
+	}
+	places := []model.Place{*in.Place}
+	for _, c := range in.Customers {
+		if c.Place == nil {
+			return nil
+		}
+		places = append(places, *c.Place)
+	}
+	return places
+}
+
+func NewMatrix(rows, columns int) [][]float64 {
+	flat, m := make([]float64, rows*columns), make([][]float64, rows)
+	for i := range m {
+		m[i] = flat[i*columns : (i+1)*columns : (i+1)*columns]
+	}
+	return m
+}
+
+// DepotAndCustomers lists the nodes of a routing file.
+func DepotAndCustomers(in *model.Instance) []model.Customer {
+	return append([]model.Customer{{Place: in.Place, Latest: model.SettingsOf(in).Horizon}}, in.Customers...)
+}
+
+func SameMatrix(a, b [][]float64) bool {
+	return slices.EqualFunc(a, b, slices.Equal)
+}
+
+// NoUnits returns a quantity of zero for each product.
+func NoUnits(in *model.Instance) []float64 {
+	if len(in.Products) == 0 {
+		return nil
+	}
+	return make([]float64, len(in.Products))
+}

@@ -1,0 +1,211 @@
+package tables
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/crossdock/crossdock/vrsp/internal/format/grid"
+	"github.com/crossdock/crossdock/vrsp/internal/format/text"
+	"github.com/crossdock/crossdock/vrsp/internal/model"
+)
+
+// Of lays an instance out for a workbook or a folder of CSV files.
+func Of(in *model.Instance) ([]grid.Table, error) {
+	if err := in.Validate(); err != nil {
+		return nil, err
+	}
+	w := writer{in: in}
+	if found := w.obstacles(); len(found) > 0 {
+		return nil, model.Invalid("tables cannot hold this instance, though JSON can:\n  %s", strings.Join(found, "\n  "))
+	}
+	tables := []grid.Table{
+		newTable(settingsTable, w.settings, settingColumn, valueColumn, "note"),
+		newTable(customersTable, w.customers, customerName, xColumn, yColumn, startColumn, endColumn, palletsColumn, serviceColumn),
+	}
+	if !in.RoutingOnly {
+		tables = append(tables,
+			newTable(ordersTable, w.orders, customerColumn, productColumn, unitsColumn),
+			newTable(loadsTable, w.loads, loadColumn, unloadingColumn, productColumn, unitsColumn),
+			newTable(productsTable, w.products, productName, volumeColumn))
+	}
+	if in.TravelTimes != nil {
+		tables = append(tables, w.square(timesTable, in.TravelTimes))
+	}
+	if in.TravelCosts != nil {
+		tables = append(tables, w.square(costsTable, in.TravelCosts))
+	}
+	if len(in.TransferTimes) > 0 {
+		tables = append(tables, newTable(transfersTable, w.transfers, productColumn, inDockColumn, outDockColumn, timeColumn))
+	}
+	for i := range tables {
+		tables[i].Exact = true
+	}
+	return tables, nil
+}
+
+func newTable(name term, fill func(add func(...any)), columns ...term) grid.Table {
+	return grid.NewTable(name.String(), text.Each(columns, term.String), fill)
+}
+
+type writer struct{ in *model.Instance }
+
+// obstacles finds the names that would not tell two things apart.
+func (w writer) obstacles() []string {
+	var found []string
+	distinct := func(kind string, n int, name func(int) string) {
+		list := text.NewRoster(kind)
+		for i := 1; i <= n; i++ {
+			// Loads are named on many rows, where another letter case is the same load.
+			earlier := -1
+			if kind == "load" {
+				earlier = list.Find(name(i))
+			}
+			if earlier = max(earlier, list.Add(name(i), 0)); earlier >= 0 {
+				found = append(found, fmt.Sprintf("%ss %d and %d are both called %s", kind, earlier+1, i, text.Quote(name(i))))
+			} else if text.Tidy(name(i)) == "" {
+				found = append(found, fmt.Sprintf("the name of %s %d is only space", kind, i))
+			}
+		}
+	}
+	distinct("customer", len(w.in.Customers), w.in.CustomerName)
+	distinct("product", len(w.in.Products), w.in.ProductName)
+	distinct("load", len(w.in.Loads), w.in.LoadName)
+	if w.crossDockName() == "" {
+		found = append(found, "the customers have taken every name for the cross-dock")
+	}
+	return found[:min(len(found), model.MaxFaults)]
+}
+
+// crossDockName returns a name for the cross-dock that no customer has.
+func (w writer) crossDockName() string {
+	for _, name := range crossDock.spellings() {
+		if !slices.ContainsFunc(w.in.Customers, func(c model.Customer) bool { return strings.EqualFold(text.Tidy(c.Name), name) }) {
+			return name
+		}
+	}
+	return ""
+}
+
+// moment writes a point in time so that it reads back exactly.
+func (w writer) moment(t float64) any {
+	switch {
+	case math.IsInf(t, 1):
+		return nil
+	case !w.in.Clock:
+		return t
+	}
+	return clockOrMinutes(t, w.in.Opening)
+}
+
+func clockOrMinutes(t, opening float64) any {
+	if at := math.Round(60*(opening+t)) / 60; at-opening == t && at < text.MaxClock {
+		return text.Clock(at)
+	}
+	return text.Spell(t) + " min"
+}
+
+func (w writer) settings(add func(...any)) {
+	in, s := w.in, model.SettingsOf(w.in)
+	row := func(t term, value any, note string) { add(t.String(), value, note) }
+	var x, y, opening, horizon any = nil, nil, nil, none.String()
+	if in.Place != nil {
+		x, y = in.Place.X, in.Place.Y
+	}
+	if in.Clock {
+		opening = clockOrMinutes(in.Opening, 0)
+	}
+	if !math.IsInf(s.Horizon, 1) {
+		horizon = w.moment(s.Horizon)
+	}
+	if s.TransferRate == model.DefaultSettings().TransferRate {
+		s.TransferRate = text.Significant(s.TransferRate) // which reads back as the default
+	}
+	row(formatSetting, version, "The version of this layout.")
+	row(nameSetting, in.Name, "Labels the results.")
+	if in.Source != "" {
+		row(sourceSetting, in.Source, "Where the instance comes from.")
+	}
+	if in.RoutingOnly {
+		row(routingOnlySetting, yes.String(), "No dock work and hard windows.")
+	}
+	row(inDocksSetting, in.InboundDocks, "Docks at which loads are unloaded.")
+	row(outDocksSetting, in.OutboundDocks, "Docks at which vehicles are loaded.")
+	row(capacitySetting, in.Capacity, "Pallets in one vehicle.")
+	row(loadingSetting, in.LoadingTime, "At an outbound dock.")
+	row(changeoverSetting, in.Changeover, "Between two vehicles at an outbound dock.")
+	row(xSetting, x, "Coordinates are in units of travel time.")
+	row(ySetting, y, "A table of travel times takes the place of all coordinates.")
+	row(openingSetting, opening, "When the inbound loads are there. Fill it in to use clock times and minutes.")
+	row(horizonSetting, horizon, "When every vehicle is back; or none.")
+	row(operatingSetting, s.OperatingCost, "For each unit of time until the last vehicle is loaded.")
+	row(earlinessSetting, s.EarlinessCost, "For each unit of time before a window.")
+	row(latenessSetting, s.LatenessCost, "For each unit of time after a window.")
+	row(travelCostSetting, s.TravelCost, "For each unit of travel time; or times the table of travel costs.")
+	row(rateSetting, s.TransferRate, "Moving one unit takes rate x volume x dock distance.")
+	row(distanceSetting, string(s.DockDistance), "From dock f to dock h: absolute is 10 + 2|f - h| and signed is 10 + 2(f - h).")
+}
+
+func (w writer) customers(add func(...any)) {
+	for i, c := range w.in.Customers {
+		var x, y any
+		if c.Place != nil {
+			x, y = c.Place.X, c.Place.Y
+		}
+		add(w.in.CustomerName(i+1), x, y, w.moment(c.Earliest), w.moment(c.Latest), c.Pallets, c.Service)
+	}
+}
+
+func (w writer) orders(add func(...any)) {
+	for i, c := range w.in.Customers {
+		for p, units := range c.Units {
+			if units > 0 {
+				add(w.in.CustomerName(i+1), w.in.ProductName(p+1), units)
+			}
+		}
+	}
+}
+
+func (w writer) loads(add func(...any)) {
+	for l, load := range w.in.Loads {
+		var unloading any = load.Unloading // on the first row only
+		for p, units := range load.Units {
+			if units > 0 {
+				add(w.in.LoadName(l+1), unloading, w.in.ProductName(p+1), units)
+				unloading = nil
+			}
+		}
+		if unloading != nil {
+			add(w.in.LoadName(l+1), unloading, nil, nil)
+		}
+	}
+}
+
+func (w writer) products(add func(...any)) {
+	for p, product := range w.in.Products {
+		add(w.in.ProductName(p+1), product.Volume)
+	}
+}
+
+func (w writer) square(name term, m [][]float64) grid.Table {
+	header := []string{`from \ to`, w.crossDockName()}
+	for i := range w.in.Customers {
+		header = append(header, w.in.CustomerName(i+1))
+	}
+	return grid.NewTable(name.String(), header, func(add func(...any)) {
+		for i, row := range m {
+			add(append([]any{header[i+1]}, text.Each(row, func(x float64) any { return x })...)...)
+		}
+	})
+}
+
+func (w writer) transfers(add func(...any)) {
+	for p, m := range w.in.TransferTimes {
+		for from, row := range m {
+			for to, time := range row {
+				add(w.in.ProductName(p+1), from+1, to+1, time)
+			}
+		}
+	}
+}

@@ -1,0 +1,63 @@
+package text
+
+import (
+	"fmt"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+)
+
+// MinutesPerDay turns a spreadsheet's times, which count days, into minutes.
+const MinutesPerDay = 24 * 60
+
+// MaxClock is the latest clock time, in minutes. A spreadsheet's time past it
+// is a date.
+const MaxClock = 31 * MinutesPerDay
+
+// Clock is a time in minutes after midnight. Past 24:00 it is on a later day.
+type Clock float64
+
+// String writes the time to the second: 08:30, or 08:30:15.
+func (c Clock) String() string {
+	seconds := int64(math.Round(60 * float64(c)))
+	text := fmt.Sprintf("%02d:%02d", seconds/3600, seconds/60%60)
+	if seconds%60 != 0 {
+		text += fmt.Sprintf(":%02d", seconds%60)
+	}
+	return text
+}
+
+// Minutes turns a spreadsheet's time into minutes. It rounds to milliseconds,
+// so that 08:20 is 500 exactly.
+func Minutes(days float64) float64 { return math.Round(days*MinutesPerDay*60_000) / 60_000 }
+
+var (
+	// 8:30, 8:30:15, 8h30, 8h, 8:30h, 8:30 pm, 8 pm
+	clockText   = regexp.MustCompile(`(?i)^(\d{1,3})(?:[:h]([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?)?[\s\x{a0}\x{202f}]*(h|min|[ap]\.?m\.?)?$`)
+	MinutesText = regexp.MustCompile(`(?i)^(\S+?)\s*min$`)
+)
+
+// ParseClock reads a clock time, or a duration written as one, in minutes.
+func ParseClock(text string) (float64, bool) {
+	m := clockText.FindStringSubmatch(text)
+	if m == nil {
+		return 0, false
+	}
+	suffix := strings.ToLower(m[4])
+	if m[2] == "" && (suffix == "" || suffix == "min") || suffix == "min" && strings.Contains(text, ":") {
+		return 0, false
+	}
+	hours, _ := strconv.Atoi(m[1])
+	minutes, _ := strconv.Atoi(m[2])
+	seconds, _ := Plain(m[3])
+	if suffix != "" && (suffix[0] == 'a' || suffix[0] == 'p') {
+		if hours < 1 || hours > 12 {
+			return 0, false
+		}
+		if hours %= 12; suffix[0] == 'p' {
+			hours += 12
+		}
+	}
+	return (float64(3600*hours+60*minutes) + seconds) / 60, true
+}
