@@ -4,14 +4,14 @@ package atomicfile
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
-
-	"github.com/google/renameio/v2"
 )
 
 // WriteFile replaces a file with data. It makes the folder if there is none.
@@ -38,48 +38,64 @@ type File struct {
 // WriteAll is Write for files that belong together: none is replaced until all
 // are complete.
 func WriteAll(files ...File) error {
-	pending := make([]*renameio.PendingFile, len(files))
-	for i, file := range files {
-		var err error
-		if pending[i], err = stage(file); pending[i] != nil {
-			defer pending[i].Cleanup() //nolint:errcheck // only removes a temporary file
+	staged := make([]replacement, len(files))
+	defer func() {
+		for _, r := range staged {
+			if r.temporary != "" {
+				_ = os.Remove(r.temporary)
+			}
 		}
-		if err != nil {
+	}()
+	for i, file := range files {
+		if err := staged[i].stage(file); err != nil {
 			return failure(file.Path, err)
 		}
 	}
-	for i, p := range pending {
-		if p == nil {
+	for i, r := range staged {
+		if r.temporary == "" {
 			continue
 		}
-		if err := p.CloseAtomicallyReplace(); err != nil {
+		if err := os.Rename(r.temporary, r.target); err != nil {
 			return failure(files[i].Path, err)
 		}
+		staged[i].temporary = ""
 	}
 	return nil
 }
 
-// stage writes a temporary file beside the target. A device or a pipe must not
-// be replaced, so it is written directly and there is nothing pending.
-func stage(file File) (*renameio.PendingFile, error) {
-	path := file.Path
-	if info, err := os.Stat(path); err == nil && info.IsDir() {
-		return nil, errors.New("it is a folder")
-	} else if err == nil && !info.Mode().IsRegular() {
-		return nil, stream(file)
+// replacement is a temporary file that waits to take its target's place. The
+// usual library for this, renameio, does not build for Windows.
+type replacement struct{ temporary, target string }
+
+// stage writes the temporary file, hidden beside the target. A device or a pipe
+// must not be replaced, so it is written directly and there is none.
+func (r *replacement) stage(file File) error {
+	info, absent := os.Stat(file.Path)
+	if absent == nil && info.IsDir() {
+		return errors.New("it is a folder")
+	} else if absent == nil && !info.Mode().IsRegular() {
+		return stream(file)
 	}
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target
+	r.target = file.Path
+	if target, err := filepath.EvalSymlinks(file.Path); err == nil {
+		r.target = target
 	}
-	dir := filepath.Dir(path)
+	dir := filepath.Dir(r.target)
 	if err := os.MkdirAll(dir, 0o777); err != nil {
-		return nil, err
+		return err
 	}
-	pending, err := renameio.NewPendingFile(path, renameio.WithTempDir(dir), renameio.WithPermissions(0o666), renameio.WithExistingPermissions())
+	mode := fs.FileMode(0o666) // less the umask
+	if absent == nil {
+		mode = info.Mode().Perm()
+	}
+	f, err := os.OpenFile(filepath.Join(dir, fmt.Sprint(".", filepath.Base(r.target), rand.Int64())), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	return pending, buffered(pending, file.Fill)
+	if r.temporary = f.Name(); absent == nil {
+		_ = f.Chmod(mode) // undoes the umask, on a file system that has permissions
+	}
+	return cmp.Or(buffered(f, file.Fill), f.Sync(), f.Close())
 }
 
 func stream(file File) error {
