@@ -1,5 +1,5 @@
-// Package lp holds a mixed-integer linear program and writes it in the LP
-// and MPS formats. It knows nothing about cross-docks or solvers.
+// Package lp builds a mixed-integer linear program and writes it in the LP and
+// MPS formats. The packages below it solve programs. None knows of cross-docks.
 package lp
 
 import (

@@ -60,14 +60,6 @@ func newAttempt(ctx context.Context, q *question, f Formulation, care care) (*at
 // things about.
 func (a *attempt) trusted() bool { return a.lim.latest() <= widest }
 
-func (a *attempt) model() *highs.Model {
-	p := a.Program
-	return &highs.Model{
-		Cost: p.Cost, Lower: p.Lower, Upper: p.Upper, Integer: p.Integer,
-		RowLower: p.RowLower, RowUpper: p.RowUpper, Start: p.Start, Index: p.Index, Value: p.Value,
-	}
-}
-
 func (a *attempt) solve(ctx context.Context) (highs.Result, error) {
 	var rejected error
 	start := a.start(ctx)
@@ -78,7 +70,7 @@ func (a *attempt) solve(ctx context.Context) (highs.Result, error) {
 		OnSolution: func(values []float64) { rejected = errors.Join(rejected, a.offer(ctx, values)) },
 		OnProgress: func(bound, best float64) { a.report(ctx, bound, best) },
 	}
-	result, err := a.lib.Solve(ctx, a.model(), opts)
+	result, err := a.lib.Solve(ctx, a.Program, opts)
 	if errors.Is(err, highs.ErrModel) {
 		return result, model.Invalid("the instance's numbers differ too much in size for the MILP: use another engine")
 	}
@@ -144,7 +136,7 @@ func (a *attempt) start(ctx context.Context) []float64 {
 // complete returns the cheapest times and flows for a solution's binary
 // variables, rounded, or nil if it finds none.
 func (a *attempt) complete(ctx context.Context, values []float64) []float64 {
-	m := a.model()
+	m := new(*a.Program)
 	m.Cost, m.Lower, m.Upper, m.Integer = make([]float64, len(m.Cost)), slices.Clone(m.Lower), slices.Clone(m.Upper), nil
 	for _, term := range a.cost() {
 		m.Cost[term.Var.Column()] = term.Coefficient

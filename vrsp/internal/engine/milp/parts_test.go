@@ -89,7 +89,7 @@ func relaxationShare(b *testing.B, optima map[*model.Problem]float64, f Formulat
 		if err != nil {
 			b.Fatal(err)
 		}
-		m := a.model()
+		m := new(*a.Program)
 		m.Integer = nil
 		r, err := a.lib.Solve(b.Context(), m, highs.Options{})
 		if err != nil || r.Status != highs.Optimal {

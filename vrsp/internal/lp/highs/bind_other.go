@@ -1,4 +1,4 @@
-//go:build !((linux || darwin) && (amd64 || arm64))
+//go:build !((linux || darwin || windows) && (amd64 || arm64))
 
 package highs
 
@@ -8,5 +8,5 @@ import (
 )
 
 func bind(string) (*Library, error) {
-	return nil, fmt.Errorf("it cannot be loaded on %s/%s, only on 64-bit Linux, WSL and macOS", runtime.GOOS, runtime.GOARCH)
+	return nil, fmt.Errorf("it cannot be loaded on %s/%s, only on 64-bit Linux, macOS and Windows", runtime.GOOS, runtime.GOARCH)
 }

@@ -17,6 +17,13 @@ var ErrMissing = errors.New("the HiGHS solver library is not available")
 
 const advice = "run `pip install highsbox` in the Python environment that holds vrsp, or set VRSP_HIGHS to the path of libhighs"
 
+// unsound is a release that is never used: our models are of the kind that it
+// gets wrong, and a wrong optimum would be reported as proven.
+const unsound = "1.14.0"
+
+var errUnsound = errors.New("it is HiGHS " + unsound + ", whose presolve is reported to give wrong optima on big-M models " +
+	"(github.com/ERGO-Code/HiGHS, issues 2975 and 3094): use 1.15 or later")
+
 // loaded holds each library that has been opened, by path. None is closed.
 var loaded struct {
 	sync.Mutex
@@ -38,7 +45,7 @@ func Load() (*Library, error) {
 }
 
 // first opens the first candidate that works. If none does, it reports why the
-// first that exists as a file did not.
+// first that exists did not.
 func first(candidates []string) (*Library, error) {
 	cause := ""
 	for _, path := range candidates {
@@ -46,7 +53,7 @@ func first(candidates []string) (*Library, error) {
 		if err == nil {
 			return lib, nil
 		}
-		if _, absent := os.Stat(path); absent == nil && cause == "" {
+		if _, absent := os.Stat(path); cause == "" && (absent == nil || errors.Is(err, errUnsound)) {
 			cause = fmt.Sprintf(" (%s: %v)", path, err)
 		}
 	}
@@ -90,7 +97,7 @@ func wheelLibraries(roots []string) []string {
 	var paths []string
 	for _, root := range roots {
 		// Globbing inside the root keeps brackets in its own name literal.
-		matches, _ := fs.Glob(os.DirFS(root), "lib*/python*/*-packages/highsbox/highs_dist/lib*/"+libraryPattern())
+		matches, _ := fs.Glob(os.DirFS(root), wheelPattern())
 		for _, match := range matches {
 			paths = append(paths, filepath.Join(root, match))
 		}
@@ -98,16 +105,23 @@ func wheelLibraries(roots []string) []string {
 	return paths
 }
 
-func libraryPattern() string {
-	if runtime.GOOS == "darwin" {
-		return "libhighs.*dylib"
+func wheelPattern() string {
+	const folder = "lib*/python*/*-packages/highsbox/highs_dist/lib*/"
+	switch runtime.GOOS {
+	case "windows":
+		return "Lib/site-packages/highsbox/highs_dist/bin/highs.dll"
+	case "darwin":
+		return folder + "libhighs.*dylib"
 	}
-	return "libhighs.so*"
+	return folder + "libhighs.so*"
 }
 
 // systemLibraries returns names for the dynamic loader to look up.
 func systemLibraries() []string {
-	if runtime.GOOS == "darwin" {
+	switch runtime.GOOS {
+	case "windows":
+		return nil // it has no usual place for one
+	case "darwin":
 		return []string{"/opt/homebrew/lib/libhighs.dylib", "/usr/local/lib/libhighs.dylib", "/opt/local/lib/libhighs.dylib"}
 	}
 	return []string{"libhighs.so.1", "libhighs.so", "/usr/local/lib/libhighs.so"}

@@ -3,10 +3,13 @@ package highs
 import (
 	"errors"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/crossdock/crossdock/vrsp/internal/testkit"
 )
 
 // wheelFile returns where highsbox keeps HiGHS under a folder of packages.
@@ -16,7 +19,7 @@ func wheelFile(t *testing.T, packages ...string) string {
 	if err := os.MkdirAll(folder, 0o755); err != nil {
 		t.Fatal(err)
 	}
-	return filepath.Join(folder, strings.ReplaceAll(libraryPattern(), "*", ""))
+	return filepath.Join(folder, strings.ReplaceAll(filepath.Base(wheelPattern()), "*", ""))
 }
 
 func writeText(t *testing.T, path string) {
@@ -50,6 +53,21 @@ func TestMissingLibrarySaysHowToGetIt(t *testing.T) {
 	writeText(t, broken)
 	_, err = first([]string{broken})
 	wantAdvice(t, err, broken)
+}
+
+func TestUnsoundReleaseIsRefused(t *testing.T) {
+	source := `const char *Highs_version(void) { return "1.14.0"; }`
+	for _, s := range new(api).symbols()[1:] {
+		source += "void " + s.name + "(void) {}"
+	}
+	path := filepath.Join(t.TempDir(), "libhighs.so")
+	cc := exec.CommandContext(t.Context(), "cc", "-shared", "-fPIC", "-x", "c", "-o", path, "-")
+	cc.Stdin = strings.NewReader(source)
+	if out, err := cc.CombinedOutput(); err != nil {
+		testkit.Missing(t, "no C compiler: %v %s", err, out)
+	}
+	_, err := first([]string{path})
+	wantAdvice(t, err, "1.14.0, whose presolve is reported to give wrong optima")
 }
 
 func TestWheelIsFoundInEachLayout(t *testing.T) {

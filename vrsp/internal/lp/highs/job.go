@@ -11,6 +11,8 @@ import (
 	"sync"
 	"time"
 	"unsafe"
+
+	"github.com/crossdock/crossdock/vrsp/internal/lp"
 )
 
 // job is one solve. It runs on a goroutine of its own, so that the caller can
@@ -18,7 +20,7 @@ import (
 type job struct {
 	ctx   context.Context
 	lib   *Library
-	model *Model
+	model *lp.Program
 	opts  Options
 
 	found chan struct{} // there are solutions to deliver
@@ -37,7 +39,7 @@ type outcome struct {
 // running maps a solver to its job, since C may not hold a Go pointer.
 var running sync.Map
 
-func newJob(ctx context.Context, lib *Library, m *Model, opts Options) *job {
+func newJob(ctx context.Context, lib *Library, m *lp.Program, opts Options) *job {
 	return &job{
 		ctx: ctx, lib: lib, model: m, opts: opts,
 		found: make(chan struct{}, 1), ended: make(chan outcome, 1),
@@ -139,11 +141,11 @@ func (j *job) result(h solver) Result {
 }
 
 // onEvent is the HighsCCallbackType. The first field of reply is the C int that
-// asks HiGHS to stop.
-func onEvent(kind int32, _, event unsafe.Pointer, reply *int32, h uintptr) {
+// asks HiGHS to stop. HiGHS reads no result, but Windows requires one of a callback.
+func onEvent(kind int32, _, event unsafe.Pointer, reply *int32, h uintptr) uintptr {
 	entry, ok := running.Load(solver(h))
 	if !ok || reply == nil {
-		return
+		return 0
 	}
 	j := entry.(*job)
 	*reply = 0
@@ -155,6 +157,7 @@ func onEvent(kind int32, _, event unsafe.Pointer, reply *int32, h uintptr) {
 	case kind == eventMIPInterrupt:
 		j.noteBound(event)
 	}
+	return 0
 }
 
 func (j *job) noteSolution(event unsafe.Pointer) {

@@ -6,18 +6,9 @@ import (
 	"math"
 	"slices"
 	"time"
-)
 
-// Model is a linear program to minimise, in which columns may be integer. An
-// absent bound is ±Inf.
-type Model struct {
-	Cost, Lower, Upper []float64 // by column
-	Integer            []bool    // by column; nil for none
-	RowLower, RowUpper []float64 // by row
-	// Row r has Value[k] in column Index[k] for k from Start[r] up to Start[r+1].
-	Start, Index []int32
-	Value        []float64
-}
+	"github.com/crossdock/crossdock/vrsp/internal/lp"
+)
 
 // Options steer one solve. The time limit is the context's deadline.
 type Options struct {
@@ -61,12 +52,13 @@ const (
 	pulse = 200 * time.Millisecond
 )
 
-// Solve minimises a model on one thread. Once ctx ends, it returns what is
-// known, with no error and without waiting long: HiGHS may then still be
-// reading the model, which must therefore never change. The functions in opts
-// are called on the caller's goroutine, and never after Solve has returned.
-func (lib *Library) Solve(ctx context.Context, m *Model, opts Options) (Result, error) {
-	if err := m.check(opts.Start); err != nil {
+// Solve minimises a program on one thread. It reads no names, and Integer may
+// be nil. Once ctx ends, it returns what is known, with no error and without
+// waiting long: HiGHS may then still be reading the program, which must
+// therefore never change. The functions in opts are called on the caller's
+// goroutine, and never after Solve has returned.
+func (lib *Library) Solve(ctx context.Context, m *lp.Program, opts Options) (Result, error) {
+	if err := check(m, opts.Start); err != nil {
 		return Result{}, err
 	}
 	j := newJob(ctx, lib, m, opts)
@@ -100,7 +92,7 @@ func (lib *Library) Solve(ctx context.Context, m *Model, opts Options) (Result, 
 }
 
 // check keeps C from reading outside the slices.
-func (m *Model) check(start []float64) error {
+func check(m *lp.Program, start []float64) error {
 	columns, rows := len(m.Cost), len(m.RowLower)
 	switch {
 	case columns == 0:

@@ -10,6 +10,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/crossdock/crossdock/vrsp/internal/lp"
 	"github.com/crossdock/crossdock/vrsp/internal/testkit"
 )
 
@@ -22,12 +23,12 @@ func library(t *testing.T) *Library {
 	return lib
 }
 
-func (m *Model) addColumn(cost, upper float64, integer bool) {
+func addColumn(m *lp.Program, cost, upper float64, integer bool) {
 	m.Cost, m.Lower, m.Upper, m.Integer = append(m.Cost, cost), append(m.Lower, 0), append(m.Upper, upper), append(m.Integer, integer)
 }
 
 // addRow takes a coefficient for every column.
-func (m *Model) addRow(lower, upper float64, coefficients []float64) {
+func addRow(m *lp.Program, lower, upper float64, coefficients []float64) {
 	if m.Start == nil {
 		m.Start = []int32{0}
 	}
@@ -40,37 +41,37 @@ func (m *Model) addRow(lower, upper float64, coefficients []float64) {
 }
 
 // knapsack returns a model and its optimum, found by dynamic programming.
-func knapsack(seed uint64) (*Model, float64) {
+func knapsack(seed uint64) (*lp.Program, float64) {
 	const items, room = 25, 300
 	random := rand.New(rand.NewPCG(seed, 0))
-	m, best := &Model{}, make([]float64, room+1)
+	m, best := &lp.Program{}, make([]float64, room+1)
 	var weights []float64
 	for range items {
 		weight := 10 + random.IntN(40)
 		cost := -float64(weight + random.IntN(10))
-		m.addColumn(cost, 1, true)
+		addColumn(m, cost, 1, true)
 		weights = append(weights, float64(weight))
 		for r := room; r >= weight; r-- {
 			best[r] = min(best[r], best[r-weight]+cost)
 		}
 	}
-	m.addRow(math.Inf(-1), room, weights)
+	addRow(m, math.Inf(-1), room, weights)
 	return m, best[room]
 }
 
 // endless returns a market-split problem, which branch and bound cannot finish.
 // Its least objective is at least 1.
-func endless() *Model {
+func endless() *lp.Program {
 	const rows, items = 7, 60
 	random := rand.New(rand.NewPCG(1, 0))
-	m := &Model{}
+	m := &lp.Program{}
 	for range items {
-		m.addColumn(0, 1, true)
+		addColumn(m, 0, 1, true)
 	}
 	for range 2 * rows {
-		m.addColumn(1, math.Inf(1), false)
+		addColumn(m, 1, math.Inf(1), false)
 	}
-	m.addColumn(1, 1, false)
+	addColumn(m, 1, 1, false)
 	m.Lower[len(m.Lower)-1] = 1
 	for r := range rows {
 		row, half := make([]float64, len(m.Cost)), 0.0
@@ -79,7 +80,7 @@ func endless() *Model {
 			half += row[c] / 2
 		}
 		row[items+2*r], row[items+2*r+1] = 1, -1
-		m.addRow(math.Floor(half), math.Floor(half), row)
+		addRow(m, math.Floor(half), math.Floor(half), row)
 	}
 	return m
 }
@@ -117,9 +118,9 @@ func TestStatuses(t *testing.T) {
 		{"no whole solution", 1, true, 1, 1, Infeasible, math.Inf(1)},
 		{"unbounded", -1, false, 1, math.Inf(1), Failed, math.Inf(-1)},
 	} {
-		m := &Model{}
-		m.addColumn(c.cost, math.Inf(1), c.integer)
-		m.addRow(c.lower, c.upper, []float64{2})
+		m := &lp.Program{}
+		addColumn(m, c.cost, math.Inf(1), c.integer)
+		addRow(m, c.lower, c.upper, []float64{2})
 		if r, err := library(t).Solve(t.Context(), m, Options{}); err != nil || r.Status != c.status || r.Bound != c.bound {
 			t.Errorf("%s: got %+v, %v; want status %v and bound %v", c.name, r, err, c.status, c.bound)
 		}
@@ -170,17 +171,17 @@ func TestDeadlineIsTheTimeLimit(t *testing.T) {
 }
 
 func TestBadModelsAreErrors(t *testing.T) {
-	for name, spoil := range map[string]func(*Model, *Options){
-		"no columns":         func(m *Model, _ *Options) { *m = Model{} },
-		"short bounds":       func(m *Model, _ *Options) { m.Upper = m.Upper[1:] },
-		"no row starts":      func(m *Model, _ *Options) { m.Start = nil },
-		"row past the end":   func(m *Model, _ *Options) { m.Start[1]++ },
-		"no such column":     func(m *Model, _ *Options) { m.Index[0] = 99 },
-		"a column twice":     func(m *Model, _ *Options) { m.Index[0] = 1 },
-		"not a number":       func(m *Model, _ *Options) { m.Value[0] = math.NaN() },
-		"a huge coefficient": func(m *Model, _ *Options) { m.Value[0] = 1e18 },
-		"short start":        func(_ *Model, o *Options) { o.Start = []float64{1} },
-		"no such setting":    func(_ *Model, o *Options) { o.Settings = map[string]string{"no_such_setting": "1"} },
+	for name, spoil := range map[string]func(*lp.Program, *Options){
+		"no columns":         func(m *lp.Program, _ *Options) { *m = lp.Program{} },
+		"short bounds":       func(m *lp.Program, _ *Options) { m.Upper = m.Upper[1:] },
+		"no row starts":      func(m *lp.Program, _ *Options) { m.Start = nil },
+		"row past the end":   func(m *lp.Program, _ *Options) { m.Start[1]++ },
+		"no such column":     func(m *lp.Program, _ *Options) { m.Index[0] = 99 },
+		"a column twice":     func(m *lp.Program, _ *Options) { m.Index[0] = 1 },
+		"not a number":       func(m *lp.Program, _ *Options) { m.Value[0] = math.NaN() },
+		"a huge coefficient": func(m *lp.Program, _ *Options) { m.Value[0] = 1e18 },
+		"short start":        func(_ *lp.Program, o *Options) { o.Start = []float64{1} },
+		"no such setting":    func(_ *lp.Program, o *Options) { o.Settings = map[string]string{"no_such_setting": "1"} },
 	} {
 		m, _ := knapsack(3)
 		var opts Options

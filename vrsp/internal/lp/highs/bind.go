@@ -1,4 +1,4 @@
-//go:build (linux || darwin) && (amd64 || arm64)
+//go:build (linux || darwin || windows) && (amd64 || arm64)
 
 package highs
 
@@ -9,20 +9,22 @@ import (
 )
 
 func bind(path string) (*Library, error) {
-	handle, err := purego.Dlopen(path, purego.RTLD_NOW|purego.RTLD_LOCAL)
+	handle, err := openLibrary(path)
 	if err != nil {
 		return nil, fmt.Errorf("it cannot be loaded: %w", err)
 	}
 	lib := &Library{Path: path}
 	for _, s := range lib.symbols() {
-		address, err := purego.Dlsym(handle, s.name)
+		address, err := findSymbol(handle, s.name)
 		if err != nil {
-			_ = purego.Dlclose(handle)
+			_ = closeLibrary(handle)
 			return nil, fmt.Errorf("it is not HiGHS, or too old a version: it lacks %s", s.name)
 		}
 		purego.RegisterFunc(s.function, address)
 	}
-	lib.Version = lib.version()
+	if lib.Version = lib.version(); lib.Version == unsound {
+		return nil, errUnsound
+	}
 	lib.callback = purego.NewCallback(onEvent)
 	return lib, nil
 }
