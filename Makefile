@@ -11,6 +11,9 @@ NOTEBOOKS ?= notebooks/[0-9]*.ipynb
 # The packages whose tests run again under the race detector.
 CONCURRENT := ./vrsp $(addprefix ./vrsp/internal/,engine/exact engine/search lp/highs store kernel/...)
 
+# What users build or import. Of the kernel, only a refusal is built for Windows.
+PUBLIC = $$(go list ./... | grep -v /internal/)
+
 # A kernel's working folder need not be this one.
 ifneq ($(VRSP_DATA),)
 override VRSP_DATA := $(if $(filter /%,$(firstword $(VRSP_DATA))),,$(CURDIR)/)$(VRSP_DATA)
@@ -26,7 +29,7 @@ export JUPYTER_CONFIG_DIR ?= $(CURDIR)/.venv/jupyter/config
 PARTS = VRSP_BIN="$(CURDIR)/$(BIN)/vrsp" VRSP_PYTHON="$(CURDIR)/$(BIN)/python" \
 	VRSP_HIGHS="$$(find "$(CURDIR)/.venv/lib" -name libhighs.so -o -name libhighs.dylib | head -n 1)"
 
-.PHONY: help install wheel figures notebooks lab test lint test-go test-python test-browser bench clean
+.PHONY: help install wheel figures notebooks lab test lint cross test-go test-python test-browser bench clean
 .PHONY: prerequisites warm tools changed
 
 help: ## List these targets
@@ -46,14 +49,21 @@ install: $(INSTALLED) ## Build .venv, with vrsp, its kernel, JupyterLab and HiGH
 wheel: $(INSTALLED) ## Build the wheel in dist/
 	@ls dist/crossdock-*.whl
 
-test: lint test-go test-python ## Run every linter and test, except in the browser
+test: lint cross test-go test-python ## Run every linter and test, except in the browser
 
 lint: .venv/.extra-test $(GOLANGCI) ## Run the linters
+	go mod tidy -diff
 	go vet ./...
 	$(GOLANGCI) run --allow-parallel-runners ./...
 	$(BIN)/ruff check .
 	$(BIN)/mypy
 	$(BIN)/hadolint docker/Dockerfile
+
+# Unoptimised code compiles sooner.
+cross: | prerequisites ## Compile the library and the command line for Windows and macOS
+	for target in windows/amd64 darwin/arm64; do \
+		GOOS=$${target%/*} GOARCH=$${target#*/} CGO_ENABLED=0 go build -gcflags='all=-N -l -dwarf=false' $(PUBLIC) || exit 1; \
+	done
 
 # lint has run go vet.
 test-go: .venv/.extra-test ## Run the Go tests
