@@ -1,6 +1,7 @@
 package milp
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -30,9 +31,9 @@ const (
 // solverUnits suits a problem to HiGHS. known is the cost of a plan, or +Inf.
 func solverUnits(p *model.Problem, known float64) units {
 	times := slices.Concat(p.Unloading, p.Service, p.Earliest, p.Time[0], []float64{p.Changeover, p.LoadingTime * float64(p.Capacity)})
-	time := median(times)
+	time := cmp.Or(median(times), 1)
 	if known == 0 || math.IsInf(known, 1) {
-		known = float64(p.N) * median([]float64{middle(p.Cost[0]), p.OperatingCost * time, min(p.EarlinessCost, p.LatenessCost) * time})
+		known = float64(p.N) * cmp.Or(median([]float64{median(p.Cost[0]), p.OperatingCost * time, min(p.EarlinessCost, p.LatenessCost) * time}), 1)
 	}
 	u := units{time: powerOfTwo(time / usualTime), money: powerOfTwo(known / usualCost)}
 	for product := range p.Products {
@@ -41,22 +42,14 @@ func solverUnits(p *model.Problem, known float64) units {
 	return u
 }
 
-// middle returns the lower median of the positive values, or 0.
-func middle(values []float64) float64 {
+// median returns the lower median of the positive values, or 0.
+func median(values []float64) float64 {
 	positive := slices.DeleteFunc(slices.Clone(values), func(x float64) bool { return x <= 0 })
 	if len(positive) == 0 {
 		return 0
 	}
 	slices.Sort(positive)
 	return positive[(len(positive)-1)/2]
-}
-
-// median is middle, or 1 where no value is positive.
-func median(values []float64) float64 {
-	if m := middle(values); m > 0 {
-		return m
-	}
-	return 1
 }
 
 // powerOfTwo returns the least power of two above x, or 1 for 0.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/crossdock/crossdock/vrsp/internal/dock"
 	"github.com/crossdock/crossdock/vrsp/internal/lp"
+	"github.com/crossdock/crossdock/vrsp/internal/route"
 )
 
 // on reports whether a binary variable is 1, up to a solver's tolerance.
@@ -41,12 +42,12 @@ func (b *builder) draft(values []float64) (dock.Draft, bool) {
 		b.allocate(tours, values)
 	}
 	loading := func(t dock.Tour) float64 {
-		return b.dt[t.Stops[0]].In(values) - b.LoadingTime*float64(b.palletsOf(t))/2
+		return b.dt[t.Stops[0]].In(values) - dock.Loading(&b.Problem, route.FillOf(b.given, t.Stops...).Pallets)/2
 	}
 	slices.SortStableFunc(tours, func(s, t dock.Tour) int { return cmp.Compare(loading(s), loading(t)) })
 	for _, tour := range tours {
 		h := chosen(b.zOut[tour.Stops[0]], values)
-		if h < 0 || b.palletsOf(tour) > b.Capacity {
+		if h < 0 || !b.facts.fit(tour.Stops...) {
 			return d, false
 		}
 		d.Outbound[h] = append(d.Outbound[h], tour)
@@ -71,14 +72,6 @@ func (b *builder) tours(values []float64) (tours []dock.Tour, ok bool) {
 		tours = append(tours, tour)
 	}
 	return tours, visits == b.N
-}
-
-func (b *builder) palletsOf(t dock.Tour) int {
-	pallets := 0
-	for _, i := range t.Stops {
-		pallets += b.Pallets[i]
-	}
-	return pallets
 }
 
 // binaries returns a solution that has only a draft's binary variables set. The

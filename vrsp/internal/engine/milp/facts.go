@@ -2,7 +2,8 @@ package milp
 
 import (
 	"math"
-	"slices"
+
+	"github.com/crossdock/crossdock/vrsp/internal/route"
 )
 
 // facts are what the data imply for every plan that costs at most a ceiling.
@@ -39,8 +40,8 @@ func deduce(d *data, ceiling float64) *facts {
 	}
 	f.deduceGoods()
 	f.deduceTails()
-	f.out = shortest(d.N, d.leg)
-	f.back = append(shortest(d.N, func(i, j int) float64 { return d.leg(j, i) }), 0)
+	f.out, f.back = route.Quickest(&d.Problem)
+	f.back = append(mapped(f.back, func(i int, time float64) float64 { return d.Service[i] + time }), 0)
 	f.deduceWindows()
 	return f
 }
@@ -113,31 +114,9 @@ func (f *facts) deduceWindows() {
 	f.window[d.N+1] = span{0, d.Horizon}
 }
 
-// shortest returns the length of the shortest path from node 0 to each of the
-// nodes 0 to n. Travel times need not obey the triangle inequality.
-func shortest(n int, length func(i, j int) float64) []float64 {
-	distance := slices.Repeat([]float64{math.Inf(1)}, n+1)
-	distance[0] = 0
-	for improved := true; improved; {
-		improved = false
-		for i := range n + 1 {
-			for j := 1; j <= n; j++ {
-				if through := distance[i] + length(i, j); through < distance[j] {
-					distance[j], improved = through, true
-				}
-			}
-		}
-	}
-	return distance
-}
-
 // fit reports whether some customers fit in one vehicle.
 func (f *facts) fit(customers ...int) bool {
-	pallets := 0
-	for _, i := range customers {
-		pallets += f.d.Pallets[i]
-	}
-	return pallets <= f.d.Capacity
+	return route.FillOf(f.d.given, customers...).Fits(f.d.given)
 }
 
 // possible reports whether a vehicle can go straight from node i to node j.
