@@ -9,13 +9,22 @@ type (
 	Instance = model.Instance
 	// Product is one kind of goods: Name and Volume.
 	Product = model.Product
-	// Load is one inbound vehicle: Name, Unloading time and Units by product.
+	// Load is one inbound vehicle: Name, Arrival, Unloading time and Units by
+	// product.
 	Load = model.Load
-	// Customer is one delivery: Name, Place, Pallets, Units by product, Service
-	// time, and the window from Earliest to Latest.
+	// Customer is one delivery: Name, Place or LatLon, Pallets, Weight, Units by
+	// product, Service time, and the window from Earliest to Latest, which may be
+	// Hard or have its own EarlinessCost and LatenessCost.
 	Customer = model.Customer
 	// Place is a point X, Y whose unit of length is one unit of travel time.
 	Place = model.Place
+	// LatLon is a point Lat, Lon on the Earth, in degrees north and east.
+	LatLon = model.LatLon
+	// Emissions are the kg of CO₂ that a vehicle emits in a km, Empty and Full.
+	Emissions = model.Emissions
+	// Field is one of the user's own columns for a customer or a load: its Name
+	// and its Text.
+	Field = model.Field
 	// Settings holds the horizon, the costs and the transfer rule.
 	Settings = model.Settings
 	// DockDistance says how the transfer rule measures the way between docks.

@@ -8,16 +8,17 @@ import (
 	"slices"
 )
 
-// This file is the checker. It reads only Instance and Plan, and calls nothing
-// that the engines use to compute a time or a cost, so that one mistake cannot
-// hide in both.
+// This file and check_roads.go are the checker. It reads only Instance and
+// Plan, and calls nothing that the engines use to compute a time or a cost, so
+// that one mistake cannot hide in both.
 
 // checkTolerance is the relative rounding error that a plan's times may have.
 const checkTolerance = 1e-9
 
-// Check verifies a plan against (1)-(24) and recomputes its cost (25). The
-// error lists the breaches, each with its equations. It matches ErrInput only
-// if the instance itself is bad.
+// Check verifies a plan against (1)-(24) and the rules beyond the paper, and
+// recomputes its cost (25). The error lists the breaches, each with the
+// equations that it breaks or extends. It matches ErrInput only if the instance
+// itself is bad.
 func Check(in *Instance, plan *Plan) (Costs, error) {
 	if err := in.Validate(); err != nil {
 		return Costs{}, err
@@ -39,6 +40,7 @@ func CheckValid(in *Instance, plan *Plan) (Costs, error) {
 			c.loading(r+1, route)
 			c.drive(r+1, route)
 		}
+		c.costs.Vehicles = c.settings.VehicleCost * float64(len(plan.Routes))
 	}
 	if len(c.breaches) > 0 {
 		return Costs{}, errors.Join(c.breaches...)
@@ -140,9 +142,11 @@ func overlaps(jobs []job, pause float64, found func(first, second job)) {
 func (c *checker) inboundDocks() {
 	var jobs []job
 	for _, u := range c.plan.Inbound {
-		duration := c.in.Loads[u.Load-1].Unloading
+		arrival, duration := c.in.Loads[u.Load-1].Arrival, c.in.Loads[u.Load-1].Unloading
 		if before(u.End, duration) {
 			c.breach("(3)", "load %s ends at %v, but takes %v", c.in.LoadName(u.Load), u.End, duration)
+		} else if before(u.End, arrival+duration) {
+			c.breach("(3)", "load %s ends at %v, but arrives at %v and takes %v", c.in.LoadName(u.Load), u.End, arrival, duration)
 		}
 		jobs = append(jobs, job{u.Load, u.Dock, duration, u.End})
 	}
@@ -170,13 +174,20 @@ func (c *checker) outboundDocks() {
 	})
 }
 
-// goods requires each vehicle to get its orders, and each load to be emptied.
+// goods requires each vehicle to get its orders, and each load to give what it
+// carries: all of it, unless the product is in surplus.
 func (c *checker) goods() {
 	in := c.in
 	ordered := make([]float64, len(in.Products))
 	for _, customer := range in.Customers {
 		for p, units := range customer.Units {
 			ordered[p] += units
+		}
+	}
+	carried := make([]float64, len(in.Products))
+	for _, load := range in.Loads {
+		for p, units := range load.Units {
+			carried[p] += units
 		}
 	}
 	differ := func(a, b float64, p int) bool {
@@ -203,7 +214,8 @@ func (c *checker) goods() {
 	}
 	for l, load := range in.Loads {
 		for p, units := range load.Units {
-			if gives := taken[[2]int{l, p}]; differ(gives, units, p) {
+			gives, spare := taken[[2]int{l, p}], carried[p]-ordered[p] > BalanceTolerance/2*carried[p]
+			if differ(gives, units, p) && (gives > units || !spare) {
 				c.breach("(9)", "load %s gives %v units of product %s, but carries %v", in.LoadName(l+1), gives, in.ProductName(p+1), units)
 			}
 		}
@@ -221,11 +233,18 @@ func (c *checker) transferTime(t Transfer, from, to int) float64 {
 	return t.Units * c.in.Products[t.Product-1].Volume * float64(10+2*steps) * c.settings.TransferRate
 }
 
-// loading requires a vehicle to hold its pallets and to wait for its goods.
+// loading requires a vehicle to hold its orders and to wait for its goods.
 func (c *checker) loading(r int, route Route) {
 	pallets := c.pallets(route)
 	if pallets > c.in.Capacity {
 		c.breach("(21)", "route %d carries %d pallets, but a vehicle holds %d", r, pallets, c.in.Capacity)
+	}
+	weight := 0.0
+	for _, stop := range route.Stops {
+		weight += c.in.Customers[stop.Customer-1].Weight
+	}
+	if limit := c.in.WeightCapacity; limit > 0 && before(limit, weight) {
+		c.breach("(21)", "route %d carries a weight of %v, but a vehicle bears %v", r, weight, limit)
 	}
 	moving := map[int]float64{}
 	for _, t := range route.Transfers {
@@ -239,50 +258,5 @@ func (c *checker) loading(r int, route Route) {
 	}
 	if loaded := ready + float64(pallets)*c.in.LoadingTime; before(route.Departure, loaded) {
 		c.breach("(12), (15)", "route %d leaves at %v, but its goods are ready at %v and loaded at %v", r, route.Departure, ready, loaded)
-	}
-}
-
-// leg pays for the travel between two nodes and returns its duration.
-func (c *checker) leg(from, to int) float64 {
-	var duration float64
-	if c.in.TravelTimes != nil {
-		duration = c.in.TravelTimes[from][to]
-	} else {
-		a, b := c.place(from), c.place(to)
-		duration = math.Sqrt((a.X-b.X)*(a.X-b.X) + (a.Y-b.Y)*(a.Y-b.Y))
-	}
-	cost := duration
-	if c.in.TravelCosts != nil {
-		cost = c.in.TravelCosts[from][to]
-	}
-	c.costs.Travel += c.settings.TravelCost * cost
-	return duration
-}
-
-func (c *checker) place(node int) *Place {
-	if node == 0 {
-		return c.in.Place
-	}
-	return c.in.Customers[node-1].Place
-}
-
-// drive follows a vehicle from its departure to its return.
-func (c *checker) drive(r int, route Route) {
-	now, at, equation := route.Departure, 0, "(13)"
-	for _, stop := range route.Stops {
-		customer := c.in.Customers[stop.Customer-1]
-		if soonest := now + c.leg(at, stop.Customer); before(stop.Arrival, soonest) {
-			c.breach(equation, "route %d reaches customer %s at %v, but cannot be there before %v", r, c.in.CustomerName(stop.Customer), stop.Arrival, soonest)
-		}
-		if !c.in.RoutingOnly {
-			c.costs.Earliness += c.settings.EarlinessCost * max(0, customer.Earliest-stop.Arrival)
-			c.costs.Lateness += c.settings.LatenessCost * max(0, stop.Arrival-customer.Latest)
-		} else if before(stop.Arrival, customer.Earliest) || before(customer.Latest, stop.Arrival) {
-			c.breach("(23)", "route %d serves customer %s at %v, outside its hard window", r, c.in.CustomerName(stop.Customer), stop.Arrival)
-		}
-		now, at, equation = stop.Arrival+customer.Service, stop.Customer, "(22)"
-	}
-	if back := now + c.leg(at, 0); before(c.settings.Horizon, back) {
-		c.breach("(24)", "route %d is back at %v, after the horizon of %v", r, back, c.settings.Horizon)
 	}
 }

@@ -98,7 +98,14 @@ func TestCheckRejectsEachBreach(t *testing.T) {
 			}
 			p.Inbound, p.Routes[0].Transfers, p.Routes[1].Transfers = nil, nil, nil
 		}},
-		"back too late": {"(24)", func(in I, _ P) { in.Settings.Horizon = 50 - hair }},
+		"unloaded before it arrives":      {"(3)", func(in I, _ P) { in.Loads[1].Arrival = 10 + hair }},
+		"unloaded before the opening":     {"(3)", func(in I, p P) { in.Loads[0].Arrival, p.Inbound[0].End = -5, 10-hair }},
+		"more than a load in surplus has": {"(9)", func(in I, _ P) { in.Loads[0].Units[0], in.Loads[1].Units[0] = 6-hair, 9 }},
+		"too heavy":                       {"(21)", func(in I, _ P) { in.WeightCapacity, in.Customers[0].Weight, in.Customers[1].Weight = 3-hair, 1, 2 }},
+		"early at a hard window":          {"(23)", func(in I, _ P) { in.Customers[0].Hard = true }},
+		"late at a hard window":           {"(23)", func(in I, _ P) { in.Customers[1].Hard = true }},
+		"too fast for the speed":          {"(13)", func(in I, _ P) { in.Distances, in.TravelTimes, in.Speed = in.TravelTimes, nil, 60-hair }},
+		"back too late":                   {"(24)", func(in I, _ P) { in.Settings.Horizon = 50 - hair }},
 	} {
 		t.Run(name, func(t *testing.T) {
 			in, plan := worked()

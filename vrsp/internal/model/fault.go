@@ -24,7 +24,7 @@ func (e inputError) Unwrap() error        { return e.error }
 type Fault struct {
 	// Field is the path in Instance, without indices: "Capacity",
 	// "Customers.Pallets", "Settings.Horizon", "TravelTimes". Supply that
-	// differs from demand is a fault of "Products".
+	// falls short of demand is a fault of "Products".
 	Field string
 	// Index holds the indices along that path, from 0, outermost first.
 	Index []int

@@ -11,7 +11,7 @@ import (
 )
 
 // Instance is one day at a cross-dock. All times are in one unit of the user's
-// choice and count from the moment at which the inbound loads are there.
+// choice, which is minutes if there is a Speed, and count from the opening.
 type Instance struct {
 	// Name labels the instance in results, tables and figures.
 	Name string
@@ -25,15 +25,32 @@ type Instance struct {
 	LoadingTime   float64 // time to load one pallet
 	Changeover    float64 // time between two vehicles at an outbound dock
 
+	// WeightCapacity is the most that one vehicle's orders may weigh, in the
+	// unit of Customer.Weight; 0 for no limit.
+	WeightCapacity float64
+
 	Products  []Product
 	Loads     []Load
 	Customers []Customer
 
-	// Place locates the cross-dock. It may be nil if TravelTimes is given.
+	// Place locates the cross-dock. It may be nil if the travel times come from
+	// elsewhere.
 	Place *Place
+	// LatLon locates it in degrees instead. An instance has places of one kind.
+	LatLon *LatLon
 	// TravelTimes[i][j] is the time from i to j, where 0 is the cross-dock and
-	// customers count from 1. Nil means the straight lines between places.
+	// customers count from 1. Nil means the distances over Speed or, with no
+	// Speed, the straight lines between places.
 	TravelTimes [][]float64
+	// Distances has the shape of TravelTimes, in km. Nil means the great circles
+	// between places in degrees, times Detour.
+	Distances [][]float64
+	// Detour is the length of a road over that of the great circle; 0 for 1.3.
+	Detour float64
+	// Speed, in km/h, turns distances into minutes of travel; 0 for none.
+	Speed float64
+	// Emissions lets results report CO₂, which is not minimised; nil for none.
+	Emissions *Emissions
 	// TravelCosts has the shape of TravelTimes. Nil means the travel times.
 	// Settings.TravelCost multiplies either.
 	TravelCosts [][]float64
@@ -53,6 +70,9 @@ type Instance struct {
 	Clock bool
 	// Opening is the clock time of time 0, in minutes after midnight.
 	Opening float64
+
+	// Warnings says what a reader found doubtful in the file, or did not use.
+	Warnings []string
 }
 
 // Product is one kind of goods.
@@ -65,24 +85,53 @@ type Product struct {
 type Load struct {
 	Name      string    // optional
 	Unloading float64   // time that it takes at an inbound dock
-	Units     []float64 // what it carries, by product
+	Units     []float64 // what it carries, by product; what nobody orders stays on the floor
+	Arrival   float64   // it is not unloaded sooner; one that came before time 0 is there at 0
+	Extra     []Field   // the user's own columns
 }
 
 // Customer is one delivery.
 type Customer struct {
 	Name     string    // optional
-	Place    *Place    // may be nil if the instance has TravelTimes
+	Place    *Place    // may be nil if the travel times come from elsewhere
 	Pallets  int       // room that the order takes in a vehicle
 	Units    []float64 // the order, by product
 	Service  float64   // time that the whole delivery takes
 	Earliest float64   // start of the window for the arrival
 	Latest   float64   // end of that window; +Inf for none
+
+	LatLon *LatLon // the place in degrees, instead of Place
+	Weight float64 // of the whole order
+	Hard   bool    // the delivery must start inside the window; waiting for it is free
+	// EarlinessCost and LatenessCost replace the prices in Settings for this
+	// customer, unless they are nil. A hard window has no use for them.
+	EarlinessCost, LatenessCost *float64
+
+	Extra []Field // the user's own columns, such as an address
+}
+
+// Field is text that is carried through to a plan's sheets. It changes no result.
+type Field struct {
+	Name, Text string
 }
 
 // Place is a point on a plane whose unit of length is one unit of travel time.
 type Place struct {
 	X float64 `json:"x"`
 	Y float64 `json:"y"`
+}
+
+// LatLon is a point on the Earth, in degrees north and east.
+type LatLon struct {
+	Lat float64 `json:"lat"`
+	Lon float64 `json:"lon"`
+}
+
+// Emissions are the kg of CO₂ that a vehicle emits in a km. Between empty and
+// full they rise in proportion to the pallets on board.
+type Emissions struct {
+	Empty float64 `json:"empty"`
+	Full  float64 `json:"full"`
 }
 
 // String describes the instance on one line.
@@ -129,18 +178,21 @@ func nameOr(name string, number int) string {
 // Clone returns a copy that shares no memory with the instance.
 func (in *Instance) Clone() *Instance {
 	out := *in
-	out.Place = clonePlace(in.Place)
-	out.Products = slices.Clone(in.Products)
+	out.Place, out.LatLon, out.Emissions = clonePointer(in.Place), clonePointer(in.LatLon), clonePointer(in.Emissions)
+	out.Products, out.Warnings = slices.Clone(in.Products), slices.Clone(in.Warnings)
 	out.Loads = slices.Clone(in.Loads)
 	for l := range out.Loads {
-		out.Loads[l].Units = slices.Clone(in.Loads[l].Units)
+		out.Loads[l].Units, out.Loads[l].Extra = slices.Clone(in.Loads[l].Units), slices.Clone(in.Loads[l].Extra)
 	}
 	out.Customers = slices.Clone(in.Customers)
 	for i := range out.Customers {
-		out.Customers[i].Units = slices.Clone(in.Customers[i].Units)
-		out.Customers[i].Place = clonePlace(in.Customers[i].Place)
+		c := &out.Customers[i]
+		c.Units, c.Extra = slices.Clone(c.Units), slices.Clone(c.Extra)
+		c.Place, c.LatLon = clonePointer(c.Place), clonePointer(c.LatLon)
+		c.EarlinessCost, c.LatenessCost = clonePointer(c.EarlinessCost), clonePointer(c.LatenessCost)
 	}
 	out.TravelTimes = cloneMatrix(in.TravelTimes)
+	out.Distances = cloneMatrix(in.Distances)
 	out.TravelCosts = cloneMatrix(in.TravelCosts)
 	out.TransferTimes = slices.Clone(in.TransferTimes)
 	for p := range out.TransferTimes {
@@ -149,7 +201,7 @@ func (in *Instance) Clone() *Instance {
 	return &out
 }
 
-func clonePlace(p *Place) *Place {
+func clonePointer[T any](p *T) *T {
 	if p == nil {
 		return nil
 	}

@@ -60,13 +60,17 @@ type Transfer struct {
 	Units       float64 `json:"units"`
 }
 
-// Costs are the four terms of the objective (25), each already priced.
+// Costs are the four terms of the objective (25), each already priced, and the
+// fixed cost of the vehicles.
 type Costs struct {
 	Travel    float64 `json:"travel"`
 	Earliness float64 `json:"earliness"`
 	Lateness  float64 `json:"lateness"`
 	Operating float64 `json:"operating"`
+	Vehicles  float64 `json:"vehicles,omitempty"`
 }
 
 // Total returns the cost of the plan.
-func (c Costs) Total() float64 { return c.Travel + c.Earliness + c.Lateness + c.Operating }
+func (c Costs) Total() float64 {
+	return c.Travel + c.Earliness + c.Lateness + c.Operating + c.Vehicles
+}

@@ -1,6 +1,10 @@
 package model
 
-import "math"
+import (
+	"cmp"
+	"math"
+	"slices"
+)
 
 // Problem is a valid instance laid out for the engines, which only read it.
 // Node 0 is the cross-dock and customers are nodes 1 to N. Loads, products and
@@ -11,16 +15,26 @@ type Problem struct {
 	N, Loads, Products int
 	InDocks, OutDocks  int
 	Capacity           int
+	// WeightCapacity is +Inf for none. Compare a weight with Allow(WeightCapacity).
+	WeightCapacity float64
 
-	Pallets                   []int       // by node
-	Service, Earliest, Latest []float64   // by node; Latest may be +Inf
-	Time, Cost                [][]float64 // travel between nodes; Cost is priced
+	Pallets                   []int     // by node
+	Weight                    []float64 // by node
+	Service, Earliest, Latest []float64 // by node; Latest may be +Inf
+	Hard                      []bool    // by node: the delivery must start inside the window
+	EarlyPrice, LatePrice     []float64 // by node, for a unit of time; 0 where the window is hard
+	// Time and Cost are of travel between nodes. Cost is priced, and Cost[0][j]
+	// includes the fixed cost of the vehicle.
+	Time, Cost [][]float64
 
-	Unloading []float64   // by load
-	Supply    [][]float64 // by load and product
-	Demand    [][]float64 // by node and product
-	Sources   [][]int     // by product: the loads that carry it
-	Split     bool        // some product comes on several loads
+	Unloading, Arrival []float64 // by load; Arrival is never negative
+	// Supply is by load and product. What one load has beyond all the orders of
+	// a product is left out, so supply equals demand unless the problem is Split.
+	Supply  [][]float64
+	Demand  [][]float64 // by node and product
+	Sources [][]int     // by product: the loads that supply it
+	Split   bool        // some product has several sources
+	Surplus bool        // the instance has more of some product than is ordered
 
 	LoadingTime, Changeover float64
 	// Horizon is +Inf for none. Compare a return with Allow(Horizon).
@@ -29,6 +43,9 @@ type Problem struct {
 	// HardWindows forbids early and late arrivals. There is then no dock work:
 	// every vehicle leaves at 0.
 	HardWindows bool
+	// RoutingOnly says that there is no dock work, so that every vehicle leaves
+	// at 0, and that every window is hard.
+	RoutingOnly bool
 }
 
 // Allow returns the latest time that meets a deadline. It is later by rounding
@@ -43,65 +60,73 @@ func Compile(given *Instance) (*Problem, error) {
 	}
 	in := new(*given)
 	in.Settings = SettingsOf(in)
-	n, s := len(in.Customers), in.Settings
+	s := in.Settings
 	p := &Problem{
-		Instance: in, N: n, Loads: len(in.Loads), Products: len(in.Products),
-		InDocks: in.InboundDocks, OutDocks: in.OutboundDocks, Capacity: in.Capacity,
-		Pallets: []int{0}, Service: []float64{0}, Earliest: []float64{0}, Latest: []float64{s.Horizon},
-		Demand: [][]float64{make([]float64, len(in.Products))}, Sources: make([][]int, len(in.Products)),
+		Instance: in, N: len(in.Customers), Loads: len(in.Loads), Products: len(in.Products),
+		InDocks: in.InboundDocks, OutDocks: in.OutboundDocks,
+		Capacity: in.Capacity, WeightCapacity: cmp.Or(in.WeightCapacity, math.Inf(1)),
 		LoadingTime: in.LoadingTime, Changeover: in.Changeover, Horizon: s.Horizon,
 		OperatingCost: s.OperatingCost, EarlinessCost: s.EarlinessCost, LatenessCost: s.LatenessCost,
 		HardWindows: in.RoutingOnly,
+		RoutingOnly: in.RoutingOnly,
 	}
+	p.addNode(Customer{Latest: s.Horizon, Units: make([]float64, p.Products), EarlinessCost: new(0.0), LatenessCost: new(0.0)})
 	for _, c := range in.Customers {
-		p.Pallets = append(p.Pallets, c.Pallets)
-		p.Service = append(p.Service, c.Service)
-		p.Earliest = append(p.Earliest, c.Earliest)
-		p.Latest = append(p.Latest, c.Latest)
-		p.Demand = append(p.Demand, c.Units)
+		p.addNode(c)
 	}
-	for l, load := range in.Loads {
+	p.addLoads()
+	p.addRoads()
+	return p, nil
+}
+
+func (p *Problem) addNode(c Customer) {
+	s, hard := p.Instance.Settings, c.Hard || p.RoutingOnly
+	early, late := *cmp.Or(c.EarlinessCost, &s.EarlinessCost), *cmp.Or(c.LatenessCost, &s.LatenessCost)
+	if hard {
+		early, late = 0, 0
+	}
+	p.Pallets = append(p.Pallets, c.Pallets)
+	p.Weight = append(p.Weight, c.Weight)
+	p.Service = append(p.Service, c.Service)
+	p.Earliest = append(p.Earliest, c.Earliest)
+	p.Latest = append(p.Latest, c.Latest)
+	p.Hard = append(p.Hard, hard)
+	p.EarlyPrice = append(p.EarlyPrice, early)
+	p.LatePrice = append(p.LatePrice, late)
+	p.Demand = append(p.Demand, c.Units)
+}
+
+func (p *Problem) addLoads() {
+	supply, demand := totals(p.Instance)
+	p.Sources = make([][]int, p.Products)
+	for l, load := range p.Instance.Loads {
 		p.Unloading = append(p.Unloading, load.Unloading)
-		p.Supply = append(p.Supply, load.Units)
-		for product, units := range load.Units {
-			if units > 0 {
+		p.Arrival = append(p.Arrival, max(0, load.Arrival))
+		units := slices.Clone(load.Units)
+		for product := range units {
+			if exceeds(supply[product], demand[product]) {
+				units[product], p.Surplus = min(units[product], demand[product]), true
+			}
+			if units[product] > 0 {
 				p.Sources[product] = append(p.Sources[product], l)
 				p.Split = p.Split || len(p.Sources[product]) > 1
 			}
 		}
+		p.Supply = append(p.Supply, units)
 	}
+}
+
+func (p *Problem) addRoads() {
+	in := p.Instance
 	p.Time = TravelTimes(in)
 	costs := in.TravelCosts
 	if costs == nil {
 		costs = p.Time
 	}
-	p.Cost = square(n+1, func(i, j int) float64 { return s.TravelCost * costs[i][j] })
-	return p, nil
-}
-
-// TravelTimes returns a valid instance's travel times, given or from its places.
-func TravelTimes(in *Instance) [][]float64 {
-	if in.TravelTimes != nil {
-		return in.TravelTimes
+	p.Cost = square(p.N+1, func(i, j int) float64 { return in.Settings.TravelCost * costs[i][j] })
+	for j := 1; j <= p.N; j++ {
+		p.Cost[0][j] += in.Settings.VehicleCost
 	}
-	places := []*Place{in.Place}
-	for _, c := range in.Customers {
-		places = append(places, c.Place)
-	}
-	return square(len(places), func(i, j int) float64 {
-		return math.Hypot(places[i].X-places[j].X, places[i].Y-places[j].Y)
-	})
-}
-
-func square(size int, entry func(i, j int) float64) [][]float64 {
-	flat, m := make([]float64, size*size), make([][]float64, size)
-	for i := range m {
-		m[i] = flat[i*size : (i+1)*size]
-		for j := range m[i] {
-			m[i][j] = entry(i, j)
-		}
-	}
-	return m
 }
 
 // UnitTime returns the time to move one unit of a product from an inbound dock

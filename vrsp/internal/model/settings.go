@@ -33,6 +33,8 @@ type Settings struct {
 	TransferRate float64 `json:"transfer_rate"`
 	// DockDistance is the distance in that rule.
 	DockDistance DockDistance `json:"dock_distance"`
+	// VehicleCost is paid once for each vehicle that is used.
+	VehicleCost float64 `json:"vehicle_cost,omitempty"`
 }
 
 // DefaultSettings returns costs of 1, no horizon, and a transfer rate of 0.4
@@ -63,8 +65,12 @@ func (s Settings) String() string {
 	if !math.IsInf(s.Horizon, 1) {
 		horizon = fmt.Sprintf("%.10g", s.Horizon)
 	}
-	return fmt.Sprintf("horizon %s; costs: operating %g, earliness %g, lateness %g, travel %g; transfer rate %.6g, %s dock distance",
-		horizon, s.OperatingCost, s.EarlinessCost, s.LatenessCost, s.TravelCost, s.TransferRate, s.DockDistance)
+	vehicle := ""
+	if s.VehicleCost != 0 {
+		vehicle = fmt.Sprintf(", vehicle %g", s.VehicleCost)
+	}
+	return fmt.Sprintf("horizon %s; costs: operating %g, earliness %g, lateness %g, travel %g%s; transfer rate %.6g, %s dock distance",
+		horizon, s.OperatingCost, s.EarlinessCost, s.LatenessCost, s.TravelCost, vehicle, s.TransferRate, s.DockDistance)
 }
 
 // settingsFields is Settings without its methods.

@@ -15,10 +15,6 @@ const (
 	MaxNumber    = 1e12 // any time, cost, volume, quantity or coordinate
 )
 
-// BalanceTolerance is the relative difference between a product's supply and
-// its demand that counts as rounding.
-const BalanceTolerance = 1e-9
-
 // Validate returns nil for an instance that can be solved, or else an error
 // that lists what is wrong with it.
 func (in *Instance) Validate() error {
@@ -32,10 +28,12 @@ func (in *Instance) Validate() error {
 	v.number(in.LoadingTime, "LoadingTime", "the loading time")
 	v.number(in.Changeover, "Changeover", "the changeover time")
 	v.number(in.Opening, "Opening", "the opening time")
+	v.number(in.WeightCapacity, "WeightCapacity", "the weight capacity")
 	v.settings()
 	v.customers()
 	v.goods()
 	v.travel()
+	v.emissions()
 	v.transfers()
 	v.routingOnly()
 	if len(v.faults) > 0 {
@@ -96,6 +94,7 @@ func (v *validator) settings() {
 	v.number(s.LatenessCost, "Settings.LatenessCost", "the lateness cost")
 	v.number(s.TravelCost, "Settings.TravelCost", "the travel cost")
 	v.number(s.TransferRate, "Settings.TransferRate", "the transfer rate")
+	v.number(s.VehicleCost, "Settings.VehicleCost", "the vehicle cost")
 	switch s.DockDistance {
 	case Absolute, Signed:
 	case "":
@@ -105,6 +104,8 @@ func (v *validator) settings() {
 	}
 }
 
+const splitTheOrder = "a customer gets one visit, so split the order between two or more customers at the same place"
+
 func (v *validator) customers() {
 	for i, c := range v.in.Customers {
 		who, at := "customer "+v.in.CustomerName(i+1), []int{i}
@@ -112,7 +113,11 @@ func (v *validator) customers() {
 		case c.Pallets < 0:
 			v.add("Customers.Pallets", at, "%s orders %d pallets: that cannot be negative", who, c.Pallets)
 		case c.Pallets > v.in.Capacity:
-			v.add("Customers.Pallets", at, "%s orders %d pallets, more than the vehicle capacity of %d", who, c.Pallets, v.in.Capacity)
+			v.add("Customers.Pallets", at, "%s orders %d pallets, more than the vehicle capacity of %d: %s", who, c.Pallets, v.in.Capacity, splitTheOrder)
+		}
+		v.number(c.Weight, "Customers.Weight", "the weight of the order of "+who, i)
+		if limit := v.in.WeightCapacity; limit > 0 && inRange(c.Weight) && c.Weight > Allow(limit) {
+			v.add("Customers.Weight", at, "the order of %s weighs %.12g, more than the weight capacity of %.12g: %s", who, c.Weight, limit, splitTheOrder)
 		}
 		v.number(c.Service, "Customers.Service", "the service time of "+who, i)
 		v.number(c.Earliest, "Customers.Earliest", "the start of the window of "+who, i)
@@ -122,20 +127,16 @@ func (v *validator) customers() {
 		if inRange(c.Latest) && inRange(c.Earliest) && c.Latest < c.Earliest {
 			v.add("Customers.Latest", at, "the window of %s ends at %v, before it starts at %v", who, c.Latest, c.Earliest)
 		}
-		v.place(c.Place, "Customers.Place", who, i)
+		if c.EarlinessCost != nil {
+			v.number(*c.EarlinessCost, "Customers.EarlinessCost", "the earliness cost of "+who, i)
+		}
+		if c.LatenessCost != nil {
+			v.number(*c.LatenessCost, "Customers.LatenessCost", "the lateness cost of "+who, i)
+		}
 	}
 }
 
-func (v *validator) place(p *Place, field, who string, index ...int) {
-	switch {
-	case p == nil && v.in.TravelTimes == nil:
-		v.add(field, index, "%s has no coordinates, and there are no travel times", who)
-	case p != nil && (!inRange(math.Abs(p.X)) || !inRange(math.Abs(p.Y))):
-		v.add(field, index, "%s is at (%v, %v): coordinates must be finite and within ±%g", who, p.X, p.Y, MaxNumber)
-	}
-}
-
-// goods checks products, loads and orders, and that supply equals demand.
+// goods checks products, loads and orders, and that supply covers demand.
 func (v *validator) goods() {
 	in := v.in
 	supply, demand := make([]float64, len(in.Products)), make([]float64, len(in.Products))
@@ -143,6 +144,9 @@ func (v *validator) goods() {
 	for l, load := range in.Loads {
 		who := "load " + in.LoadName(l+1)
 		v.number(load.Unloading, "Loads.Unloading", "the unloading time of "+who, l)
+		if !inRange(math.Abs(load.Arrival)) {
+			v.add("Loads.Arrival", []int{l}, "the arrival of %s is %v: it must be finite and within ±%g", who, load.Arrival, MaxNumber)
+		}
 		sound = v.units(load.Units, supply, "Loads.Units", who, l) && sound
 	}
 	for i, c := range in.Customers {
@@ -151,11 +155,14 @@ func (v *validator) goods() {
 	for p, product := range in.Products {
 		what := "product " + in.ProductName(p+1)
 		v.number(product.Volume, "Products.Volume", "the volume of "+what, p)
-		// Half the tolerance, so that plans have the other half for rounding.
-		if sound && math.Abs(supply[p]-demand[p]) > BalanceTolerance/2*max(supply[p], demand[p]) {
-			v.add("Products", []int{p}, "supply differs from demand for %s: the loads carry %.12g units and the customers order %.12g", what, supply[p], demand[p])
+		if sound && exceeds(demand[p], supply[p]) {
+			v.imbalance(p, supply[p], demand[p])
 		}
 	}
+}
+
+func (v *validator) imbalance(p int, supply, demand float64) {
+	v.add("Products", []int{p}, "supply differs from demand for product %s: the loads carry %.12g units and the customers order %.12g", v.in.ProductName(p+1), supply, demand)
 }
 
 // units adds one row of quantities to total, and reports whether it is sound.
@@ -173,24 +180,6 @@ func (v *validator) units(units, total []float64, field, who string, row int) bo
 		}
 	}
 	return sound
-}
-
-func (v *validator) travel() {
-	in := v.in
-	v.place(in.Place, "Place", "the cross-dock")
-	stop := func(i int) string {
-		if i == 0 {
-			return "the cross-dock"
-		}
-		return "customer " + in.CustomerName(i)
-	}
-	size := len(in.Customers) + 1
-	if in.TravelTimes != nil {
-		v.matrix(in.TravelTimes, size, size, "TravelTimes", "travel time", stop, stop)
-	}
-	if in.TravelCosts != nil {
-		v.matrix(in.TravelCosts, size, size, "TravelCosts", "travel cost", stop, stop)
-	}
 }
 
 func (v *validator) matrix(m [][]float64, rows, columns int, field, what string, from, to func(int) string, outer ...int) {

@@ -22,7 +22,7 @@ func TestValidateNamesPlaceAndCause(t *testing.T) {
 		"service time of customer Ana is -1: it cannot":      func(in I) { in.Customers[0].Name, in.Customers[0].Service = "Ana", -1 },
 		"window of customer 1 ends at 29, before":            func(in I) { in.Customers[0].Latest = 29 },
 		"unloading time of load 2 is NaN":                    func(in I) { in.Loads[1].Unloading = math.NaN() },
-		"product 2: the loads carry 3 units and":             func(in I) { in.Loads[1].Units[1] = 3 },
+		"product 2: the loads carry 1 units and":             func(in I) { in.Loads[1].Units[1] = 1 },
 		"load 1 has quantities for 1 products":               func(in I) { in.Loads[0].Units = []float64{6} },
 		"travel time from customer 3 to the cross-dock is +": func(in I) { in.TravelTimes[3][0] = math.Inf(1) },
 		"table of travel cost has 1 rows":                    func(in I) { in.TravelCosts = [][]float64{{0}} },
