@@ -22,7 +22,9 @@ type Draw struct {
 }
 
 // End returns when a load ends at an inbound dock that is free from a given time.
-func End(p *model.Problem, load int, free float64) float64 { return free + p.Unloading[load] }
+func End(p *model.Problem, load int, free float64) float64 {
+	return max(free, p.Arrival[load]) + p.Unloading[load]
+}
 
 // Unload works off one inbound dock's queue, and notes each load's end on the floor.
 func Unload(p *model.Problem, dock int, queue []int, floor []Unloaded) {
@@ -59,12 +61,6 @@ func Leave(p *model.Problem, free, ready float64, pallets int) (departure, freeA
 }
 
 // Carrying returns the loads that carry something that is ordered.
-func Carrying(p *model.Problem) (loads []int) {
-	for product, sources := range p.Sources {
-		if slices.ContainsFunc(p.Demand, func(order []float64) bool { return order[product] > 0 }) {
-			loads = append(loads, sources...)
-		}
-	}
-	slices.Sort(loads)
-	return slices.Compact(loads)
+func Carrying(p *model.Problem) []int {
+	return slices.Compact(slices.Sorted(slices.Values(slices.Concat(p.Sources...))))
 }

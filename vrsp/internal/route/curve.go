@@ -65,17 +65,17 @@ func (c *Curve) After(duration, cost float64, next *Curve) {
 // which it pays to wait before that customer; -Inf if it never does.
 func (c *Curve) Serve(p *model.Problem, customer int, offset float64) (waits float64) {
 	opens, closes := p.Earliest[customer]-offset, p.Latest[customer]-offset
-	if p.HardWindows {
+	if p.Hard[customer] {
 		c.Last, c.due = min(c.Last, model.Allow(p.Latest[customer])-offset), min(c.due, closes)
 		if opens > c.Last {
 			c.Breach, c.Last, c.due = c.Breach+(opens-c.Last), opens, opens
 		}
 		return c.waitUntil(opens, math.Inf(1))
 	}
-	if closes < math.MaxFloat64 && p.LatenessCost > 0 {
-		c.insert(Kink{closes, p.LatenessCost})
+	if closes < math.MaxFloat64 && p.LatePrice[customer] > 0 {
+		c.insert(Kink{closes, p.LatePrice[customer]})
 	}
-	price := p.EarlinessCost
+	price := p.EarlyPrice[customer]
 	if price == 0 {
 		return math.Inf(-1)
 	}

@@ -9,7 +9,7 @@ import (
 // Quickest returns, by node, the least time from leaving the cross-dock to
 // reaching it, and from leaving it to being back.
 func Quickest(p *model.Problem) (out, back []float64) {
-	return ShortestPaths(p.Time, p.Service, p.Instance.TravelTimes == nil && p.Instance.Place != nil)
+	return ShortestPaths(p.Time, p.Service, p.Instance.TravelTimes == nil && p.Instance.Distances == nil)
 }
 
 // ShortestPaths returns the least length from node 0 to each node, and back,
