@@ -5,6 +5,7 @@ import (
 
 	"github.com/crossdock/crossdock/instances"
 	"github.com/crossdock/crossdock/vrsp/internal/format/bernardes"
+	"github.com/crossdock/crossdock/vrsp/internal/format/parts"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/originals"
 )
@@ -20,6 +21,9 @@ const (
 func label(in *model.Instance, f Format) {
 	if in.Source == Original || in.Source == StandIn {
 		in.Source = ""
+	}
+	if parts.Version(in) > 1 {
+		return // a fingerprint covers only the paper's model
 	}
 	if file, ok := originals.Identify(in); ok {
 		in.Source = Original

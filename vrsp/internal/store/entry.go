@@ -12,11 +12,9 @@ import (
 
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
 	native "github.com/crossdock/crossdock/vrsp/internal/format/json"
+	"github.com/crossdock/crossdock/vrsp/internal/format/parts"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
-
-// format is the version of the entries that this release writes.
-const format = 1
 
 // Run says how one entry was computed.
 type Run struct {
@@ -50,7 +48,8 @@ type entry struct {
 }
 
 // envelope is an entry's file. The checksum guards what the checker cannot,
-// above all the bounds. It is the digest of Entry without white space.
+// above all the bounds. It is the digest of Entry without white space. The format
+// is the instance's, so that an earlier release leaves alone what it cannot read.
 type envelope struct {
 	Format   int             `json:"format"`
 	Checksum string          `json:"checksum"`
@@ -88,7 +87,7 @@ func encodeEntry(problem []byte, l *ledger.Ledger, run Run) (data []byte, checks
 		return nil, "", err
 	}
 	checksum = digest(raw)
-	data, err = json.Marshal(envelope{format, checksum, raw})
+	data, err = json.Marshal(envelope{parts.Version(l.Problem.Instance), checksum, raw})
 	return append(data, '\n'), checksum, err
 }
 
@@ -122,7 +121,7 @@ func unseal(data []byte) (*body, error) {
 	var e envelope
 	err := json.Unmarshal(data, &e) // fills in the version even if another key has changed its type
 	switch {
-	case e.Format > format:
+	case e.Format > parts.Newest:
 		return nil, fmt.Errorf("%w, in format %d", errNewer, e.Format)
 	case err != nil:
 		return nil, fmt.Errorf("it is not whole JSON: %w", err)

@@ -261,7 +261,7 @@ func TestABoundThatAnotherRunRefutesIsDropped(t *testing.T) {
 func TestANewerEntryAndStrayFilesAreLeftAlone(t *testing.T) {
 	f := newFixture(t)
 	f.add(1, f.found(0, 0, forward))
-	for name, content := range map[string]string{"new.json": `{"checksum":[],"format":2}`, ".a.json123": `{"form`, "notes.txt": "hello"} {
+	for name, content := range map[string]string{"new.json": `{"checksum":[],"format":3}`, ".a.json123": `{"form`, "notes.txt": "hello"} {
 		f.must(os.WriteFile(filepath.Join(f.dir, f.slot.key, name), []byte(content), 0o666))
 	}
 	f.expectBounds([]float64{0, 0}, []float64{25, 25})
@@ -292,8 +292,9 @@ func TestAnInstanceComesBackWhole(t *testing.T) {
 // A field that the key missed would let two instances share one result.
 func TestTheKeyDependsOnEveryFieldButTheLabels(t *testing.T) {
 	in := &model.Instance{
-		Products: make([]model.Product, 1), Loads: []model.Load{{Units: []float64{0}}},
-		Customers: []model.Customer{{Place: &model.Place{}, Units: []float64{0}}}, Place: &model.Place{},
+		Products: make([]model.Product, 1), Loads: []model.Load{{Units: []float64{0}, Extra: make([]model.Field, 1)}},
+		Customers: []model.Customer{{Units: []float64{0}, Extra: make([]model.Field, 1)}},
+		Distances: [][]float64{{0}}, Warnings: []string{""},
 		TravelTimes: [][]float64{{0}}, TravelCosts: [][]float64{{0}}, TransferTimes: [][][]float64{{{0}}},
 		Settings: model.Settings{Horizon: 1},
 	}
@@ -314,6 +315,13 @@ func TestTheKeyDependsOnEveryFieldButTheLabels(t *testing.T) {
 			}
 			return
 		case reflect.Pointer:
+			if v.IsNil() {
+				v.Set(reflect.New(v.Type().Elem()))
+				defer v.SetZero() // a place is of one kind at a time
+				if key() == before {
+					t.Errorf("%s: the key is the same with and without it", path)
+				}
+			}
 			visit(path, v.Elem())
 			return
 		case reflect.Slice:
@@ -326,7 +334,7 @@ func TestTheKeyDependsOnEveryFieldButTheLabels(t *testing.T) {
 		default:
 			v.Set(reflect.ValueOf(7).Convert(v.Type()))
 		}
-		if label := path == ".Name" || path == ".Source"; label != (key() == before) {
+		if label := path == ".Name" || path == ".Source" || path == ".Warnings" || strings.Contains(path, ".Extra."); label != (key() == before) {
 			t.Errorf("%s: the key changed: %v", path, key() != before)
 		}
 	}

@@ -100,7 +100,8 @@ func Read(path, content string) (*model.Instance, error) {
 	if !r.fill(in, customers, loads, products) {
 		return nil, r.Err()
 	}
-	return r.Finish(in, r.locate)
+	// The files are balanced, so here a surplus means damage.
+	return r.Conclude(in, model.ValidateBalanced(in), r.locate)
 }
 
 // split finds the sections, and reports those that are unknown, repeated or missing.

@@ -16,6 +16,7 @@ var contentOrder = []string{
 	"name", "inbound_docks", "outbound_docks", "capacity", "loading_time", "changeover", "products", "loads", "customers",
 	"place", "travel_times", "travel_costs", "transfer_times", "settings", "routing_only", "clock", "opening",
 	"volume", "unloading", "pallets", "units", "service", "earliest", "latest",
+	"weight_capacity", "speed", "detour", "emissions", "distances", "arrival", "weight", "hard", "earliness_cost", "lateness_cost",
 }
 
 // contentFields differ from a file's in having no name, and a key for the clock.

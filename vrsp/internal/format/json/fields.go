@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"strings"
 
+	"github.com/crossdock/crossdock/vrsp/internal/format/parts"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
@@ -24,22 +25,27 @@ type object []field
 func instanceFields(in *model.Instance) object {
 	docks := func(key string, n *int) field { return count(key, n, 1, model.MaxDocks).neededUnless(&in.RoutingOnly) }
 	return object{
-		{"format", version, false, func(*reader, node) {}}, // read before all else
+		{"format", parts.Version(in), false, func(*reader, node) {}}, // read before all else
 		word("name", &in.Name),
 		word("source", &in.Source).optional(),
 		flag("routing_only", &in.RoutingOnly).optional(),
 		docks("inbound_docks", &in.InboundDocks),
 		docks("outbound_docks", &in.OutboundDocks),
 		count("capacity", &in.Capacity, 1, model.MaxCapacity).needed(),
+		positive("weight_capacity", &in.WeightCapacity),
 		amount("loading_time", &in.LoadingTime),
 		amount("changeover", &in.Changeover),
-		place(&in.Place),
+		place(&in.Place, &in.LatLon),
+		positive("speed", &in.Speed),
+		positive("detour", &in.Detour),
+		{"emissions", in.Emissions, in.Emissions == nil, (*reader).emissions},
 		{"opening", in.Opening, !in.Clock, func(r *reader, n node) { in.Clock, in.Opening = !n.absent(), r.amount(n, 0) }},
 		{"settings", model.SettingsOf(in), false, (*reader).settings},
 		list("products", &in.Products, model.MaxProducts, productFields),
 		list("loads", &in.Loads, model.MaxLoads, loadFields),
 		list("customers", &in.Customers, model.MaxCustomers, customerFields).needed(),
 		ways("travel_times", &in.TravelTimes),
+		ways("distances", &in.Distances),
 		ways("travel_costs", &in.TravelCosts),
 		{"transfer_times", in.TransferTimes, len(in.TransferTimes) == 0, (*reader).transfers},
 	}
@@ -53,6 +59,7 @@ func settingsFields(s *model.Settings) object {
 		amount("earliness_cost", &s.EarlinessCost),
 		amount("lateness_cost", &s.LatenessCost),
 		amount("travel_cost", &s.TravelCost),
+		amount("vehicle_cost", &s.VehicleCost),
 		amount("transfer_rate", &s.TransferRate),
 		{key: "dock_distance", read: func(r *reader, n node) {
 			s.DockDistance = cmp.Or(model.DockDistance(strings.ToLower(strings.TrimSpace(r.string(n)))), s.DockDistance)
@@ -65,17 +72,28 @@ func productFields(p *model.Product) object {
 }
 
 func loadFields(l *model.Load) object {
-	return object{word("name", &l.Name).optional(), amount("unloading", &l.Unloading).needed(), units(&l.Units)}
+	return object{
+		word("name", &l.Name).optional(),
+		number("arrival", &l.Arrival).optional(),
+		amount("unloading", &l.Unloading).needed(),
+		units(&l.Units),
+		extra(&l.Extra),
+	}
 }
 
 func customerFields(c *model.Customer) object {
 	return object{
 		word("name", &c.Name).optional(),
-		place(&c.Place),
+		place(&c.Place, &c.LatLon),
 		count("pallets", &c.Pallets, 0, model.MaxCapacity).needed(),
+		amount("weight", &c.Weight).optional(),
 		amount("service", &c.Service),
 		amount("earliest", &c.Earliest),
 		deadline("latest", &c.Latest),
+		flag("hard", &c.Hard).optional(),
+		price("earliness_cost", &c.EarlinessCost),
+		price("lateness_cost", &c.LatenessCost),
 		units(&c.Units),
+		extra(&c.Extra),
 	}
 }

@@ -64,8 +64,56 @@ func deadline(key string, t *float64) field {
 	return f
 }
 
-func place(p **model.Place) field {
-	return field{"place", *p, *p == nil, func(r *reader, n node) { *p = r.place(n) }}
+// number may be negative.
+func number(key string, x *float64) field {
+	return field{key, *x, false, func(r *reader, n node) {
+		if !n.absent() {
+			parsed, err := r.parse(n.value)
+			*x = r.checked(n, parsed, err)
+		}
+	}}
+}
+
+// positive is for a member whose 0 means none, which a file says by leaving it out.
+func positive(key string, x *float64) field {
+	return field{key, *x, *x == 0, func(r *reader, n node) {
+		if !n.absent() {
+			*x = r.amount(n, 0)
+			*x = r.checked(n, *x, text.CheckPositive(*x))
+		}
+	}}
+}
+
+// price is nil where the setting holds.
+func price(key string, x **float64) field {
+	return field{key, *x, *x == nil, func(r *reader, n node) {
+		if !n.absent() {
+			*x = new(r.amount(n, 0))
+		}
+	}}
+}
+
+func place(flat **model.Place, degrees **model.LatLon) field {
+	f := field{"place", *flat, *flat == nil && *degrees == nil, func(r *reader, n node) { *flat, *degrees = r.place(n) }}
+	if *degrees != nil {
+		f.value = *degrees
+	}
+	return f
+}
+
+// extra keeps the user's own columns inside the comment, which every release
+// passes over: so they need no newer format.
+func extra(columns *[]model.Field) field {
+	texts := text.Each(*columns, func(c model.Field) field { return field{key: c.Name, value: c.Text} })
+	return field{"comment", object{{key: "extra", value: object(texts)}}, len(texts) == 0, func(_ *reader, n node) {
+		for key, inner := range n.members() {
+			for name, v := range inner.members() {
+				if key == "extra" && v.is('"') {
+					*columns = append(*columns, model.Field{Name: name, Text: v.unquoted()})
+				}
+			}
+		}
+	}}
 }
 
 func units(u *[]float64) field {

@@ -57,7 +57,7 @@ func (r *reader) object(n node, keys ...string) members {
 	if !n.absent() && r.isKind(n, '{', "an object") {
 		for key, v := range n.members() {
 			switch i := index(key); {
-			case key == "comment":
+			case key == "comment" && (i < 0 || values[i].text != ""):
 			case i < 0:
 				r.fail(node{v, n.path}, "the key %s is unknown%s", text.Quote(key), text.Suggest(key, keys))
 			case values[i].text != "":
@@ -164,22 +164,27 @@ func (r *reader) count(n node, least, most, harmless int) int {
 	return number
 }
 
-func (r *reader) place(n node) *model.Place {
+// place reads x and y, or lat and lon.
+func (r *reader) place(n node) (*model.Place, *model.LatLon) {
 	if n.absent() {
-		return nil
+		return nil, nil
 	}
-	if !r.isKind(n, '{', "an object with x and y") {
-		return &model.Place{}
+	if !r.isKind(n, '{', "an object with x and y, or with lat and lon") {
+		return &model.Place{X: math.NaN()}, nil
 	}
-	o := r.object(n, "x", "y")
-	coordinate := func(n node) float64 {
-		if r.needed(n).absent() {
-			return 0
-		}
-		x, err := r.parse(n.value)
-		return r.checked(n, x, err)
+	o := r.object(n, "x", "y", "lat", "lon")
+	coordinate := func(key string) (x float64) {
+		number(key, &x).needed().read(r, o(key))
+		return x
 	}
-	return &model.Place{X: coordinate(o("x")), Y: coordinate(o("y"))}
+	if o("lat").absent() && o("lon").absent() {
+		return &model.Place{X: coordinate("x"), Y: coordinate("y")}, nil
+	}
+	if !o("x").absent() || !o("y").absent() {
+		r.fail(n, "it mixes degrees with x and y: give lat and lon, or x and y")
+		return nil, &model.LatLon{Lat: math.NaN()}
+	}
+	return nil, &model.LatLon{Lat: coordinate("lat"), Lon: coordinate("lon")}
 }
 
 // amounts returns nil for a list of another length.

@@ -6,15 +6,13 @@ import (
 	"encoding/json"
 	"errors"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/crossdock/crossdock/vrsp/internal/format/parts"
 	"github.com/crossdock/crossdock/vrsp/internal/format/text"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
-
-// version is the version of the format.
-const version = 1
 
 // A node is a value with its path, such as customers[3].pallets. Lists count
 // from 1 there, as customers do everywhere.
@@ -109,9 +107,9 @@ func (r *reader) checkVersion(root node) {
 		}
 	}
 	if stated.absent() {
-		r.fail(root, `an instance starts with "format": %d`, version)
-	} else if n := r.count(stated, 1, math.MaxInt32, 1); n > version {
-		r.fail(stated, "%s", text.TooNew(n, version))
+		r.fail(root, `an instance starts with "format": 1, or 2 if it has rules beyond the paper's`)
+	} else if n := r.count(stated, 1, math.MaxInt32, 1); n > parts.Newest {
+		r.fail(stated, "%s", text.TooNew(n, parts.Newest))
 	}
 }
 
@@ -163,6 +161,14 @@ func (r *reader) settings(n node) {
 	r.fill(n, settingsFields(&r.in.Settings))
 }
 
+func (r *reader) emissions(n node) {
+	if !n.absent() {
+		e := new(model.Emissions)
+		r.in.Emissions = e
+		r.fill(n, object{amount("empty", &e.Empty).needed(), amount("full", &e.Full).needed()})
+	}
+}
+
 func (r *reader) transfers(n node) {
 	in := r.in
 	if n.absent() || !r.hasLength(n, len(in.Products), "one for each product") {
@@ -182,14 +188,15 @@ func (r *reader) transfers(n node) {
 // locate places the faults that no single value shows. The key of a field is
 // its name in the model, but for letter case and underscores.
 func (r *reader) locate(f model.Fault) string {
-	lostTravelTimes := r.in.TravelTimes == nil && !r.top("travel_times").absent()
-	if f.Field == "Products" && r.inDoubt || strings.HasSuffix(f.Field, "Place") && lostTravelTimes {
+	lost := func(key string, m [][]float64) bool { return m == nil && !r.top(key).absent() }
+	lostRoads := lost("travel_times", r.in.TravelTimes) || lost("distances", r.in.Distances)
+	path := append(strings.Split(strings.Replace(f.Field, "LatLon", "Place", 1), "."), "")
+	if f.Field == "Products" && r.inDoubt || lostRoads && (slices.Contains(path, "Place") || f.Field == "Speed") {
 		return ""
 	}
-	outer, inner, _ := strings.Cut(f.Field, ".")
-	n := r.top(outer)
+	n := r.top(path[0])
 	if list := r.elements[n.path]; list != nil && len(f.Index) > 0 {
-		n = list[f.Index[0]](inner)
+		n = list[f.Index[0]](path[1])
 	}
 	return r.at(n)
 }

@@ -44,9 +44,12 @@ func (v value) elements() iter.Seq2[int, value] {
 	}
 }
 
-// members yields the keys and values of an object.
+// members yields the keys and values of an object, and nothing for another value.
 func (v value) members() iter.Seq2[string, value] {
 	return func(yield func(string, value) bool) {
+		if !v.is('{') {
+			return
+		}
 		var key string
 		for i, element := range v.elements() {
 			if i%2 == 0 {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/crossdock/crossdock/vrsp/internal/format/text"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
@@ -25,7 +26,7 @@ func RoutingObstacles(in *model.Instance) []string {
 // SettingsObstacles is for a format that stores only the horizon, and whose
 // reader implies the other settings.
 func SettingsObstacles(in *model.Instance, implied model.Settings) []string {
-	var found []string
+	found := text.Each(model.Extensions(in), func(rule string) string { return "it cannot store " + rule })
 	s := model.SettingsOf(in)
 	differs := func(name string, have, want any) {
 		if have != want {

@@ -99,3 +99,15 @@ func NoUnits(in *model.Instance) []float64 {
 	}
 	return make([]float64, len(in.Products))
 }
+
+// Newest is the latest version of JSON, of the tables and of a store's entries.
+const Newest = 2
+
+// Version returns the oldest version that holds a valid instance, so that
+// earlier releases read all that they can solve, and nothing else.
+func Version(in *model.Instance) int {
+	if len(model.Extensions(in)) > 0 {
+		return 2
+	}
+	return 1
+}

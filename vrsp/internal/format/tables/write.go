@@ -72,6 +72,7 @@ func (w writer) obstacles() []string {
 	distinct("customer", len(w.in.Customers), w.in.CustomerName)
 	distinct("product", len(w.in.Products), w.in.ProductName)
 	distinct("load", len(w.in.Loads), w.in.LoadName)
+	found = append(found, model.Extensions(w.in)...)
 	if w.crossDockName() == "" {
 		found = append(found, "the customers have taken every name for the cross-dock")
 	}

@@ -1,6 +1,7 @@
 package text
 
 import (
+	"errors"
 	"fmt"
 	"iter"
 	"math"
@@ -141,6 +142,14 @@ func CheckAmount(x float64) error {
 		return fmt.Errorf("%v cannot be negative", x)
 	case x > model.MaxNumber:
 		return fmt.Errorf("%v is past the limit of %g", x, model.MaxNumber)
+	}
+	return nil
+}
+
+// CheckPositive is for an optional amount, whose 0 would read as its absence.
+func CheckPositive(x float64) error {
+	if x == 0 {
+		return errors.New("it cannot be 0: give a positive number, or leave it out")
 	}
 	return nil
 }

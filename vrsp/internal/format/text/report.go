@@ -51,8 +51,13 @@ func (r *Report) Err() error {
 // NaN for a number that it has already reported, so those faults are dropped,
 // as are those that locate knows to follow from an error and gives no place.
 func (r *Report) Finish(in *model.Instance, locate func(model.Fault) string) (*model.Instance, error) {
+	return r.Conclude(in, in.Validate(), locate)
+}
+
+// Conclude is Finish for an instance that has been validated, with that verdict.
+func (r *Report) Conclude(in *model.Instance, verdict error, locate func(model.Fault) string) (*model.Instance, error) {
 	reported := r.Failed()
-	faults, _ := errors.AsType[model.Faults](in.Validate())
+	faults, _ := errors.AsType[model.Faults](verdict)
 	for _, fault := range faults {
 		if reported && strings.Contains(fault.Cause, "NaN") {
 			continue
