@@ -122,6 +122,9 @@ func TestFootprint(t *testing.T) {
 	}
 	in.Speed = 120
 	expect(model.Footprint{Distance: 24, CO2: &co2})
+	if time, km := model.Leg(in, 2, 0); time != 2 || km != 4 {
+		t.Errorf("the way back from customer 2 takes %v for %v km", time, km)
+	}
 	in.TravelTimes, in.Distances = model.TravelTimes(in), nil
 	expect(model.Footprint{Distance: 12, CO2: new(co2 / 2), TimeStandsIn: true})
 	inDegrees(in)

@@ -36,6 +36,15 @@ func Distances(in *Instance) [][]float64 {
 	return square(len(in.Customers)+1, in.distance)
 }
 
+// Leg returns the travel time from one node of a valid instance to another, and
+// the distance in km. Where there are no distances, the time stands in.
+func Leg(in *Instance, from, to int) (time, distance float64) {
+	if time = in.travelTime(from, to); !HasDistances(in) {
+		return time, time
+	}
+	return time, in.distance(from, to)
+}
+
 // locate returns the place of a node in both kinds, either of which may be nil.
 func (in *Instance) locate(node int) (*Place, *LatLon) {
 	if node == 0 {

@@ -10,7 +10,8 @@ import (
 // BruteForce returns, for each k from 0 to N, the least cost with at most k
 // vehicles, or +Inf. It tries every inbound schedule, every set of routes and
 // every outbound schedule, so it is for up to 5 customers and 3 loads or so.
-// Each product must come on one load. It does not use route or dock.
+// With split supply it also solves a linear program for each, and 4 customers
+// are plenty. It knows every rule, and uses neither package route nor dock.
 func BruteForce(p *model.Problem) []float64 {
 	b := brute{p: p, end: make([]float64, p.Loads), dock: make([]int, p.Loads), costs: map[departure]float64{}}
 	b.best = slices.Repeat([]float64{math.Inf(1)}, p.N+1)
@@ -38,12 +39,16 @@ type departure struct {
 // unload gives the dock one more load, or moves on to the next dock.
 func (b *brute) unload(dock int, now float64, left uint) {
 	if left == 0 {
-		b.load(0, 0, 1<<b.p.N-1, 0, 0, 0)
+		if b.p.Split {
+			b.share()
+		} else {
+			b.load(0, 0, 1<<b.p.N-1, 0, 0, 0)
+		}
 		return
 	}
 	for l := range b.p.Loads {
 		if left>>l&1 == 1 {
-			b.end[l], b.dock[l] = now+b.p.Unloading[l], dock
+			b.end[l], b.dock[l] = max(now, b.p.Instance.Loads[l].Arrival)+b.p.Unloading[l], dock
 			b.unload(dock, b.end[l], left&^(1<<l))
 		}
 	}
@@ -60,24 +65,12 @@ func (b *brute) load(dock int, free float64, left uint, vehicles int, makespan, 
 		return
 	}
 	for set := left; set > 0; set = (set - 1) & left {
-		var stops []int
-		pallets := 0
-		for c := 1; c <= p.N; c++ {
-			if set>>(c-1)&1 == 1 {
-				stops = append(stops, c)
-				pallets += p.Pallets[c]
-			}
-		}
-		if pallets > p.Capacity {
+		stops, pallets, fits := cargo(p, set)
+		if !fits {
 			continue
 		}
 		leaves := max(free, b.ready(stops, dock)) + p.LoadingTime*float64(pallets)
-		route, known := b.costs[departure{set, leaves}]
-		if !known {
-			route = bestOrder(p, stops, 0, leaves)
-			b.costs[departure{set, leaves}] = route
-		}
-		if !math.IsInf(route, 1) {
+		if route := b.drive(set, stops, leaves); !math.IsInf(route, 1) {
 			b.load(dock, leaves+p.Changeover, left&^set, vehicles+1, max(makespan, leaves), cost+route)
 		}
 	}
@@ -86,6 +79,18 @@ func (b *brute) load(dock int, free float64, left uint, vehicles int, makespan, 
 	}
 }
 
+// cargo returns the customers of a set, and whether one vehicle holds them.
+func cargo(p *model.Problem, set uint) (stops []int, pallets int, fits bool) {
+	weight := 0.0
+	for c := 1; c <= p.N; c++ {
+		if set>>(c-1)&1 == 1 {
+			stops, pallets, weight = append(stops, c), pallets+p.Pallets[c], weight+p.Weight[c]
+		}
+	}
+	return stops, pallets, pallets <= p.Capacity && weight <= model.Allow(p.WeightCapacity)
+}
+
+// ready is for a problem in which each product comes on one load.
 func (b *brute) ready(stops []int, dock int) float64 {
 	ready := 0.0
 	for l, supply := range b.p.Supply {
@@ -104,18 +109,27 @@ func (b *brute) ready(stops []int, dock int) float64 {
 	return ready
 }
 
-// bestOrder tries every order of the stops after the first fixed ones.
-func bestOrder(p *model.Problem, stops []int, fixed int, leaves float64) float64 {
-	if fixed == len(stops) {
-		return RouteCost(p, stops, leaves)
-	}
-	best := math.Inf(1)
-	for i := fixed; i < len(stops); i++ {
-		stops[fixed], stops[i] = stops[i], stops[fixed]
-		best = min(best, bestOrder(p, stops, fixed+1, leaves))
-		stops[fixed], stops[i] = stops[i], stops[fixed]
+// drive returns the cost of a set's best visiting order, or +Inf.
+func (b *brute) drive(set uint, stops []int, leaves float64) float64 {
+	best, known := b.costs[departure{set, leaves}]
+	if !known {
+		best = math.Inf(1)
+		eachOrder(stops, 0, func() { best = min(best, RouteCost(b.p, stops, leaves)) })
+		b.costs[departure{set, leaves}] = best
 	}
 	return best
+}
+
+// eachOrder puts the stops after the first fixed ones in every order in turn.
+func eachOrder(stops []int, fixed int, visit func()) {
+	if fixed == len(stops) {
+		visit()
+	}
+	for i := fixed; i < len(stops); i++ {
+		stops[fixed], stops[i] = stops[i], stops[fixed]
+		eachOrder(stops, fixed+1, visit)
+		stops[fixed], stops[i] = stops[i], stops[fixed]
+	}
 }
 
 // RouteCost returns the least cost of one visiting order, or +Inf. The timing
@@ -144,8 +158,8 @@ func RouteCost(p *model.Problem, stops []int, leaves float64) float64 {
 	for i, c := range stops {
 		for w, wait := range waits {
 			arrival := soonest[i] + wait
-			if !p.HardWindows {
-				least[w] += p.EarlinessCost*max(0, p.Earliest[c]-arrival) + p.LatenessCost*max(0, arrival-p.Latest[c])
+			if !p.Hard[c] {
+				least[w] += p.EarlyPrice[c]*max(0, p.Earliest[c]-arrival) + p.LatePrice[c]*max(0, arrival-p.Latest[c])
 			} else if model.Allow(arrival) < p.Earliest[c] || arrival > model.Allow(p.Latest[c]) {
 				least[w] = math.Inf(1)
 			}

@@ -14,6 +14,7 @@ type Shape struct {
 	MaxLoads    int  // 3 if 0
 	Split       bool // products may come on several loads
 	RoutingOnly bool
+	Rules       Rules // beyond the paper; the rest of the instance does not depend on them
 }
 
 // dice draws whole numbers, which make ties, or fractions.
@@ -85,6 +86,7 @@ func Random(seed uint64, shape Shape) *model.Instance {
 	if !d.oneIn(3) {
 		in.Settings.Horizon = 90 + d.upTo(130)
 	}
+	addRules(in, seed, shape, d.whole)
 	return in
 }
 
@@ -135,12 +137,14 @@ func Scaled(given *model.Instance, factor float64) *model.Instance {
 	in := given.Clone()
 	in.Settings = model.SettingsOf(in)
 	in.TravelTimes = model.TravelTimes(in)
+	in.Settings.VehicleCost *= factor
 	in.LoadingTime *= factor
 	in.Changeover *= factor
 	in.Settings.Horizon *= factor
 	in.Settings.TransferRate *= factor
 	for l := range in.Loads {
 		in.Loads[l].Unloading *= factor
+		in.Loads[l].Arrival *= factor
 	}
 	for i := range in.Customers {
 		c := &in.Customers[i]
