@@ -40,6 +40,15 @@ func Instance(recipe Recipe) (*model.Instance, error) {
 	if err != nil {
 		return nil, err
 	}
+	in := r.draw()
+	if err := leaveAPlan(in, r.random(witnessStream)); err != nil {
+		return nil, err
+	}
+	return in, nil
+}
+
+// draw follows a filled recipe. What it gives may have no plan.
+func (r Recipe) draw() *model.Instance {
 	in := &model.Instance{
 		Name: r.Name, InboundDocks: r.InboundDocks, OutboundDocks: r.OutboundDocks, Capacity: r.Capacity,
 		LoadingTime: loadingTime, Changeover: changeoverTime, Settings: model.DefaultSettings(),
@@ -60,10 +69,7 @@ func Instance(recipe Recipe) (*model.Instance, error) {
 	if r.NoHorizon {
 		in.Settings.Horizon = math.Inf(1)
 	}
-	if err := leaveAPlan(in, r.random(witnessStream)); err != nil {
-		return nil, err
-	}
-	return in, nil
+	return in
 }
 
 // shiftWindows makes room for the unloading: every window, and the horizon,

@@ -157,3 +157,18 @@ func TestBadRecipes(t *testing.T) {
 		}
 	}
 }
+
+func TestStandInsHaveInputsLikeTheOriginals(t *testing.T) {
+	for _, r := range StandIns() {
+		in, work := must(t, r), 0.0
+		for _, l := range in.Loads {
+			work += l.Unloading
+		}
+		if slices.ContainsFunc(in.Loads, func(l model.Load) bool { return l.Unloading > 0.42*work }) {
+			t.Errorf("%s has a load with over 42%% of the work", in.Name)
+		}
+		if want := 230 + math.Ceil(work/3); in.Settings.Horizon != want {
+			t.Errorf("%s has the horizon %v, and its recipe %v", in.Name, in.Settings.Horizon, want)
+		}
+	}
+}

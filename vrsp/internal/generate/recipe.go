@@ -111,23 +111,3 @@ func (r Recipe) defaultName() string {
 	}
 	return name
 }
-
-// StandIns returns the recipes of the 36 stand-ins, S01-A to S12-C: twelve
-// layouts whose windows grow wider or fewer, each in the paper's three groups.
-func StandIns() []Recipe {
-	layouts := []struct{ width, share float64 }{
-		{10, 1}, {10, 0.75}, {10, 0.5}, {10, 0.25},
-		{30, 1}, {30, 0.75}, {30, 0.5}, {30, 0.25},
-		{60, 1}, {80, 1}, {100, 1}, {120, 1},
-	}
-	var recipes []Recipe
-	for i, layout := range layouts {
-		for group, share := range []float64{0.2, 0.4, 1} {
-			recipes = append(recipes, Recipe{
-				Name: fmt.Sprintf("S%02d-%c", i+1, 'A'+group), Seed: uint64(i + 1),
-				ProductShare: share, WindowWidth: layout.width, WindowShare: layout.share,
-			})
-		}
-	}
-	return recipes
-}
