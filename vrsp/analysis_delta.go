@@ -3,6 +3,7 @@ package vrsp
 import (
 	"math"
 
+	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/pareto"
 )
 
@@ -13,14 +14,18 @@ type Delta struct {
 	OccupancyGain float64 // in percentage points
 	CostRise      float64 // in percent of the other's cost; +Inf over a cost of 0
 
-	// The changes in the four terms of the cost.
-	TravelChange, EarlinessChange, LatenessChange, OperatingChange float64
-	// The changes in the times behind them, whatever their prices.
+	// The changes in the terms of the cost; the last is the vehicles' fixed cost.
+	TravelChange, EarlinessChange, LatenessChange, OperatingChange, FleetCostChange float64
+	// The changes in the times behind the first four, whatever their prices.
 	TravelTimeChange, EarlinessTimeChange, LatenessTimeChange, OperatingTimeChange float64
 
 	PenaltiesRose bool // earliness and lateness together cost more
 	TravelRose    bool // travel costs more
 	TravelFell    bool // travel costs less
+
+	DistanceChange float64
+	// The change in CO₂, in kg and in percent of the other's; nil without Emissions.
+	CO2Change, CO2Rise *float64
 }
 
 // Delta compares the solution with its Baseline. It is nil without either plan.
@@ -41,20 +46,28 @@ func (p Point) Against(base *Point) *Delta {
 	d.TravelTimeChange, d.EarlinessTimeChange, d.LatenessTimeChange, d.OperatingTimeChange = times.Travel, times.Earliness, times.Lateness, times.Operating
 	d.PenaltiesRose = costs.Earliness+costs.Lateness > pareto.Tie*base.Cost
 	d.TravelRose, d.TravelFell = costs.Travel > 0, costs.Travel < 0
+	d.FleetCostChange, d.DistanceChange = costs.Vehicles, change(base.Distance, p.Distance, base.Distance)
+	if base.CO2 != nil && p.CO2 != nil {
+		more := change(*base.CO2, *p.CO2, *base.CO2)
+		d.CO2Change, d.CO2Rise = &more, new(pareto.Rise(*base.CO2, *base.CO2+more))
+	}
 	return d
 }
 
-func termChanges(from, to Costs) Costs {
-	change := func(from, to, total float64) float64 {
-		if math.Abs(to-from) <= pareto.Tie*total {
-			return 0
-		}
-		return to - from
+// change returns to − from, or 0 if that is within a tie on the scale of total.
+func change(from, to, total float64) float64 {
+	if math.Abs(to-from) <= pareto.Tie*total {
+		return 0
 	}
+	return to - from
+}
+
+func termChanges(from, to Costs) Costs {
 	total := from.Total()
 	return Costs{
 		Travel: change(from.Travel, to.Travel, total), Earliness: change(from.Earliness, to.Earliness, total),
 		Lateness: change(from.Lateness, to.Lateness, total), Operating: change(from.Operating, to.Operating, total),
+		Vehicles: change(from.Vehicles, to.Vehicles, total),
 	}
 }
 
@@ -80,22 +93,7 @@ func offWindow(in *Instance, stop Stop) (early, late float64) {
 func drivingTime(in *Instance, route Route) float64 {
 	total, at := 0.0, 0
 	for _, stop := range route.Stops {
-		total, at = total+legTime(in, at, stop.Customer), stop.Customer
+		total, at = total+model.LegTime(in, at, stop.Customer), stop.Customer
 	}
-	return total + legTime(in, at, 0)
-}
-
-// legTime returns one travel time, without building the whole matrix.
-func legTime(in *Instance, from, to int) float64 {
-	if in.TravelTimes != nil {
-		return in.TravelTimes[from][to]
-	}
-	place := func(node int) *Place {
-		if node == 0 {
-			return in.Place
-		}
-		return in.Customers[node-1].Place
-	}
-	a, b := place(from), place(to)
-	return math.Hypot(a.X-b.X, a.Y-b.Y)
+	return total + model.LegTime(in, at, 0)
 }

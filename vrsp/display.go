@@ -4,9 +4,11 @@ import (
 	"fmt"
 	"html"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/crossdock/crossdock/vrsp/frame"
+	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
 // card is how a value displays: lines of text over the main columns of its frame.
@@ -30,6 +32,14 @@ func mainColumns(f *frame.Frame, names ...string) *frame.Frame {
 	return f.Select(filled(f, names...)...)
 }
 
+// inKilometres drops the column distance unless the instance has distances.
+func inKilometres(in *Instance, names ...string) []string {
+	if in != nil && model.HasDistances(in) {
+		return names
+	}
+	return slices.DeleteFunc(names, func(name string) bool { return name == "distance" })
+}
+
 func (set Set) card() card {
 	return card{table: mainColumns(set.Frame(), "instance", "customers", "pallets", "capacity", "loads", "products", "inbound_docks", "outbound_docks", "horizon")}
 }
@@ -41,10 +51,12 @@ func (set Set) String() string { return set.card().String() }
 func (set Set) HTML() string { return set.card().HTML() }
 
 func (f *Front) card() card {
-	c := card{table: mainColumns(f.Frame(), "vehicles", "occupancy", "cost", "bound", "status", "occupancy_gain", "cost_rise", "marginal_cost")}
+	c := card{table: f.Frame()}
 	if c.table.Err() != nil {
 		return c
 	}
+	columns := inKilometres(f.Instance, "vehicles", "occupancy", "cost", "bound", "status", "distance", "co2", "occupancy_gain", "cost_rise", "marginal_cost")
+	c.table = mainColumns(c.table, columns...)
 	c.lines = []string{fmt.Sprintf("Front of %s: %s", f.Instance.Name, f.Status)}
 	if f.Reason != "" {
 		c.lines = append(c.lines, f.Reason)
@@ -83,7 +95,7 @@ func (fronts Fronts) card() card {
 	}
 	return card{
 		[]string{"Gain (points) and rise (%) are of the fullest plan against the cheapest."},
-		mainColumns(fronts.noted(frame.LoadStructs(rows)), "instance", "status", "points", "fewest_vehicles", "most_vehicles", "least_cost", "occupancy_gain", "cost_rise"),
+		mainColumns(fronts.noted(frame.LoadStructs(rows)), "instance", "status", "points", "fewest_vehicles", "most_vehicles", "least_cost", "occupancy_gain", "cost_rise", "co2_rise"),
 	}
 }
 
@@ -94,16 +106,26 @@ func (fronts Fronts) String() string { return fronts.card().String() }
 func (fronts Fronts) HTML() string { return fronts.card().HTML() }
 
 func (p Point) card() card {
-	c := card{table: mainColumns(p.RouteFrame(), "vehicle", "dock", "departure", "return", "pallets", "earliness", "lateness", "customers").WithNote("instance", "")}
+	columns := inKilometres(p.Instance, "vehicle", "dock", "departure", "return", "pallets", "earliness", "lateness", "distance", "co2", "customers")
+	c := card{table: mainColumns(p.RouteFrame(), columns...).WithNote("instance", "")}
 	switch {
 	case p.Instance == nil:
 	case p.Plan == nil:
 		c.lines = []string{fmt.Sprintf("%s: %s, with no plan", p.Instance.Name, p.Status)}
 	default:
+		fixed := ""
+		if p.Costs.Vehicles != 0 {
+			fixed = fmt.Sprintf(" + vehicles %.7g", p.Costs.Vehicles)
+		}
 		c.lines = []string{
 			fmt.Sprintf("%s: %s, fleet of %d, %.2f%% full", p.Instance.Name, p.Status, p.Vehicles, p.Occupancy),
-			fmt.Sprintf("cost %.7g = travel %.7g + earliness %.7g + lateness %.7g + operating %.7g; bound %.7g",
-				p.Cost, p.Costs.Travel, p.Costs.Earliness, p.Costs.Lateness, p.Costs.Operating, p.Bound),
+			fmt.Sprintf("cost %.7g = travel %.7g + earliness %.7g + lateness %.7g + operating %.7g%s; bound %.7g",
+				p.Cost, p.Costs.Travel, p.Costs.Earliness, p.Costs.Lateness, p.Costs.Operating, fixed, p.Bound),
+		}
+		if p.CO2 != nil {
+			c.lines = append(c.lines, fmt.Sprintf("CO₂ %.7g kg, distance %.7g (%s)", *p.CO2, p.Distance, distanceUnit(p.Instance)))
+		} else if model.HasDistances(p.Instance) {
+			c.lines = append(c.lines, fmt.Sprintf("distance %.7g km", p.Distance))
 		}
 	}
 	return c
@@ -122,7 +144,11 @@ func (s *Solution) card() card {
 	c := s.Point.card()
 	c.lines = append(c.lines, "objective: "+s.describeObjective())
 	if d := s.Delta(); d != nil && s.Method != ByCost {
-		c.lines = append(c.lines, fmt.Sprintf("against the least-cost plan: vehicles %+d, occupancy %+.2f points, cost %+.2f%%", -d.VehiclesSaved, d.OccupancyGain, d.CostRise))
+		line := fmt.Sprintf("against the least-cost plan: vehicles %+d, occupancy %+.2f points, cost %+.2f%%", -d.VehiclesSaved, d.OccupancyGain, d.CostRise)
+		if d.CO2Rise != nil {
+			line += fmt.Sprintf(", CO₂ %+.2f%%", *d.CO2Rise)
+		}
+		c.lines = append(c.lines, line)
 	}
 	if s.Reason != "" {
 		c.lines = append(c.lines, s.Reason)
@@ -154,7 +180,7 @@ func (s *Solution) String() string { return s.card().String() }
 func (s *Solution) HTML() string { return s.card().HTML() }
 
 func (runs Runs) card() card {
-	return card{table: mainColumns(runs.Frame(), "instance", "alpha", "eta", "epsilon", "budget", "max_vehicles", "status", "vehicles", "idle", "cost", "occupancy_gain", "cost_rise")}
+	return card{table: mainColumns(runs.Frame(), "instance", "alpha", "eta", "epsilon", "budget", "max_vehicles", "status", "vehicles", "idle", "cost", "co2", "occupancy_gain", "cost_rise", "co2_rise")}
 }
 
 // String returns the main columns of Frame.

@@ -14,7 +14,26 @@ import (
 // withNotes makes a table say where its instances come from, how much of its
 // results is proven, and under which settings.
 func withNotes(f *frame.Frame, set Set, statuses []Status) *frame.Frame {
-	return f.WithNote("source", describeSources(set)).WithNote("status", describeStatuses(statuses)).WithNote("settings", describeSettings(set))
+	f = f.WithNote("source", describeSources(set)).WithNote("status", describeStatuses(statuses)).WithNote("settings", describeSettings(set))
+	if len(statuses) == 0 {
+		return f
+	}
+	return f.WithNote("note", describeNotes(set))
+}
+
+// describeNotes is Front.Notes for a set, on one line.
+func describeNotes(set Set) string {
+	if !slices.ContainsFunc(set, func(in *Instance) bool { return in != set[0] }) {
+		return strings.Join(notesOn(set[0]), "; ")
+	}
+	var notes []string
+	if slices.ContainsFunc(set, func(in *Instance) bool { return model.Surplus(in) != nil }) {
+		notes = append(notes, "some loads carry a surplus, which stays on the floor")
+	}
+	if slices.ContainsFunc(set, timeStandsIn) {
+		notes = append(notes, timeStandsInNote)
+	}
+	return strings.Join(notes, "; ")
 }
 
 func (fronts Fronts) noted(f *frame.Frame) *frame.Frame {
@@ -106,10 +125,14 @@ func describeSettings(set Set) string {
 	if !slices.ContainsFunc(set, func(in *Instance) bool { return !in.RoutingOnly }) {
 		transfers = "routing only, hard windows"
 	}
-	return fmt.Sprintf("horizon %s; costs: operating %s, earliness %s, lateness %s, travel %s; %s",
+	vehicle := ", vehicle " + span(func(s Settings) float64 { return s.VehicleCost })
+	if vehicle == ", vehicle 0" {
+		vehicle = ""
+	}
+	return fmt.Sprintf("horizon %s; costs: operating %s, earliness %s, lateness %s, travel %s%s; %s",
 		span(func(s Settings) float64 { return s.Horizon }), span(func(s Settings) float64 { return s.OperatingCost }),
 		span(func(s Settings) float64 { return s.EarlinessCost }), span(func(s Settings) float64 { return s.LatenessCost }),
-		span(func(s Settings) float64 { return s.TravelCost }), transfers)
+		span(func(s Settings) float64 { return s.TravelCost }), vehicle, transfers)
 }
 
 func describeSetting(x float64) string {

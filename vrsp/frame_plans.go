@@ -29,21 +29,31 @@ func (p Point) Frame() *frame.Frame {
 		Name                                           *string
 		Pallets                                        int
 		Earliest, Latest, Arrival, Earliness, Lateness float64
+		Reached, Wait                                  float64 // the vehicle could be there then, and waits until Arrival
+		Hard                                           bool
+		Weight                                         float64
 	}
 	return planFrame(p, func(in *Instance, plan *Plan) (rows []row) {
 		for r, route := range plan.Routes {
+			free, at := route.Departure, 0
 			for i, stop := range route.Stops {
 				c := in.Customers[stop.Customer-1]
+				wait := waiting(free+model.LegTime(in, at, stop.Customer), stop.Arrival)
+				free, at = stop.Arrival+c.Service, stop.Customer
 				early, late := offWindow(in, stop)
 				rows = append(rows, row{
 					r + 1, route.Dock, route.Departure, i + 1, stop.Customer, only(c.Name != "", c.Name),
 					c.Pallets, c.Earliest, c.Latest, stop.Arrival, early, late,
+					stop.Arrival - wait, wait, c.Hard || in.RoutingOnly, c.Weight,
 				})
 			}
 		}
 		return rows
 	})
 }
+
+// waiting returns the time from being ready to starting, without rounding errors.
+func waiting(ready, start float64) float64 { return max(0, change(ready, start, start)) }
 
 type routeRow struct {
 	Vehicle, Dock                   int
@@ -52,6 +62,8 @@ type routeRow struct {
 	Occupancy                       float64
 	TravelTime, Earliness, Lateness float64
 	Customers                       string
+	Weight, Distance                float64
+	CO2                             *float64
 }
 
 // RouteFrame has a row for each vehicle of the plan.
@@ -66,12 +78,15 @@ func (p Point) RouteFrame() *frame.Frame {
 
 func newRouteRow(in *Instance, vehicle int, route Route) routeRow {
 	row := routeRow{Vehicle: vehicle, Dock: route.Dock, Departure: route.Departure, TravelTime: drivingTime(in, route)}
+	footprint := model.FootprintOf(in, route)
+	row.Distance, row.CO2 = footprint.Distance, footprint.CO2
 	names := make([]string, len(route.Stops))
 	for i, stop := range route.Stops {
 		c := in.Customers[stop.Customer-1]
 		early, late := offWindow(in, stop)
 		row.Pallets, row.Earliness, row.Lateness = row.Pallets+c.Pallets, row.Earliness+early, row.Lateness+late
-		row.Return = stop.Arrival + c.Service + legTime(in, stop.Customer, 0)
+		row.Return = stop.Arrival + c.Service + model.LegTime(in, stop.Customer, 0)
+		row.Weight += c.Weight
 		names[i] = in.CustomerName(stop.Customer)
 	}
 	row.Loading = max(0, route.Departure-in.LoadingTime*float64(row.Pallets))
@@ -83,15 +98,17 @@ func newRouteRow(in *Instance, vehicle int, route Route) routeRow {
 // InboundFrame has a row for each load of the plan.
 func (p Point) InboundFrame() *frame.Frame {
 	type row struct {
-		Load       int
-		Name       *string
-		Dock       int
-		Start, End float64
+		Load          int
+		Name          *string
+		Dock          int
+		Start, End    float64
+		Arrival, Wait float64 // for a dock, from the opening at the earliest
 	}
 	return planFrame(p, func(in *Instance, plan *Plan) (rows []row) {
 		for _, u := range plan.Inbound {
 			load := in.Loads[u.Load-1]
-			rows = append(rows, row{u.Load, only(load.Name != "", load.Name), u.Dock, max(0, u.End-load.Unloading), u.End})
+			start := max(0, u.End-load.Unloading)
+			rows = append(rows, row{u.Load, only(load.Name != "", load.Name), u.Dock, start, u.End, load.Arrival, waiting(max(0, load.Arrival), start)})
 		}
 		return rows
 	})

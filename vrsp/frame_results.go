@@ -26,13 +26,20 @@ type planColumns struct {
 	Vehicles                               int
 	Occupancy, Idle, Cost, Bound, Gap      float64
 	Travel, Earliness, Lateness, Operating float64
+	FleetCost, Distance                    float64
+	DistanceUnit                           string
+	CO2                                    *float64
 }
 
 func newPlanColumns(p Point) *planColumns {
-	return only(p.Plan != nil, planColumns{
+	if p.Plan == nil {
+		return nil
+	}
+	return &planColumns{
 		p.Vehicles, p.Occupancy, 100 - p.Occupancy, p.Cost, p.Bound, 100 * p.Gap(),
 		p.Costs.Travel, p.Costs.Earliness, p.Costs.Lateness, p.Costs.Operating,
-	})
+		p.Costs.Vehicles, p.Distance, distanceUnit(p.Instance), p.CO2,
+	}
 }
 
 // Frame has a row for each instance, with its sizes and settings.
@@ -146,7 +153,7 @@ func (runs Runs) Summary(by ...string) *frame.Frame {
 	out := groups.Count().Rename("runs", "count")
 	for _, more := range []*frame.Frame{
 		groups.Aggregate(frame.Aggregation{Name: "planned", Column: "vehicles", Statistic: func(s frame.Series) float64 { return float64(s.Count()) }}),
-		groups.MeanInterval(frame.Bootstrap{Cluster: "layout"}, "vehicles_saved", "occupancy_gain", "cost_rise"),
+		groups.MeanInterval(frame.Bootstrap{Cluster: "layout"}, append([]string{"vehicles_saved", "occupancy_gain", "cost_rise"}, filled(f, "co2_rise")...)...),
 		groups.Aggregate(frame.Aggregation{Name: "worst_rise", Column: "cost_rise", Statistic: frame.Series.Max}),
 		groups.Mean("penalties_rose", "travel_rose", "travel_fell"),
 	} {

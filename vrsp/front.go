@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
+	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
 // Status says how much of a result is proven.
@@ -44,6 +45,13 @@ type Point struct {
 	Occupancy float64 `json:"occupancy"` // percent of the fleet's room in use
 	Costs     Costs   `json:"costs"`
 	Plan      *Plan   `json:"plan"`
+
+	// Distance is driven by all the vehicles, in km. Where the instance has no
+	// distances it is their travel time, and only its relative changes matter.
+	Distance float64 `json:"distance"`
+	// CO2 is emitted over that distance, in kg; nil unless the instance has
+	// Emissions. It is not minimised, so plans that tie in cost may differ in it.
+	CO2 *float64 `json:"co2,omitempty"`
 }
 
 // Gap returns by how much the cost may be above the least, as a share of the cost.
@@ -165,10 +173,11 @@ func newFront(l *ledger.Ledger, solver Solver) (*Front, error) {
 
 func (f *Front) newPoint(e *ledger.Entry) Point {
 	in, vehicles := f.Instance, len(e.Plan.Routes)
+	footprint := model.FootprintOf(in, e.Plan.Routes...)
 	p := Point{
 		Instance: in, Vehicles: vehicles, Cost: e.Costs.Total(), Bound: f.Bound(vehicles), Status: Feasible,
 		Occupancy: 100 * float64(in.Pallets()) / float64(vehicles*in.Capacity),
-		Costs:     e.Costs, Plan: e.Plan,
+		Costs:     e.Costs, Plan: e.Plan, Distance: footprint.Distance, CO2: footprint.CO2,
 	}
 	if ledger.Closed(p.Bound, p.Cost) {
 		p.Status = Optimal

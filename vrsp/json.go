@@ -11,21 +11,23 @@ const resultFormat = 1
 // resultJSON is what every result says about itself. It leaves out the time
 // taken and the threads, so that a proven result is the same on every run.
 type resultJSON struct {
-	Format      int      `json:"format"`
-	Instance    string   `json:"instance"`
-	Source      string   `json:"source,omitempty"`
-	Status      Status   `json:"status"`
-	Reason      string   `json:"reason,omitempty"`
-	RoutingOnly bool     `json:"routing_only,omitempty"`
-	Settings    Settings `json:"settings"`
-	Solver      Solver   `json:"solver"`
+	Format       int      `json:"format"`
+	Instance     string   `json:"instance"`
+	Source       string   `json:"source,omitempty"`
+	Status       Status   `json:"status"`
+	Reason       string   `json:"reason,omitempty"`
+	RoutingOnly  bool     `json:"routing_only,omitempty"`
+	Settings     Settings `json:"settings"`
+	Solver       Solver   `json:"solver"`
+	DistanceUnit string   `json:"distance_unit"`
+	Notes        []string `json:"notes,omitempty"`
 }
 
 func newResultJSON(in *Instance, status Status, reason string, solver Solver) resultJSON {
 	if in == nil {
 		in = &Instance{}
 	}
-	return resultJSON{resultFormat, in.Name, in.Source, status, reason, in.RoutingOnly, in.Settings, solver}
+	return resultJSON{resultFormat, in.Name, in.Source, status, reason, in.RoutingOnly, in.Settings, solver, distanceUnit(in), notesOn(in)}
 }
 
 // MarshalJSON writes the front as `vrsp frontier --json` does.
@@ -71,12 +73,14 @@ func (s *Solution) MarshalJSON() ([]byte, error) {
 		Occupancy   *float64 `json:"occupancy,omitempty"`
 		Costs       *Costs   `json:"costs,omitempty"`
 		Plan        *Plan    `json:"plan,omitempty"`
+		Distance    *float64 `json:"distance,omitempty"`
+		CO2         *float64 `json:"co2,omitempty"`
 	}{
 		newResultJSON(s.Instance, s.Status, s.Reason, s.Solver), s.Method,
 		only(weighted, s.Alpha), only(weighted && planned, s.Eta), s.EtaRule,
 		only(budgeted, s.Epsilon), only(budgeted && planned, s.Budget), s.MaxVehicles, leastCost, s.Warnings,
 		s.Vehicles, only(planned, s.Cost), only(!math.IsInf(s.Bound, 1), s.Bound),
-		only(planned, s.Occupancy), only(planned, s.Costs), s.Plan,
+		only(planned, s.Occupancy), only(planned, s.Costs), s.Plan, only(planned, s.Distance), s.CO2,
 	})
 }
 

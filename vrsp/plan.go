@@ -14,7 +14,8 @@ type (
 	Stop = model.Stop
 	// Transfer moves Units of a Product from a Load to a vehicle.
 	Transfer = model.Transfer
-	// Costs are the terms of (25): Travel, Earliness, Lateness and Operating.
+	// Costs are the terms of (25), Travel, Earliness, Lateness and Operating, and
+	// the fixed cost of the Vehicles.
 	Costs = model.Costs
 )
 

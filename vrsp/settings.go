@@ -2,6 +2,11 @@ package vrsp
 
 import "github.com/crossdock/crossdock/vrsp/internal/model"
 
+// numbers returns the settings that are numbers.
+func numbers(s *Settings) []*float64 {
+	return []*float64{&s.Horizon, &s.OperatingCost, &s.EarlinessCost, &s.LatenessCost, &s.TravelCost, &s.VehicleCost, &s.TransferRate}
+}
+
 // edits are changes to an instance's own settings, in order.
 type edits []func(*Settings)
 
@@ -46,6 +51,10 @@ func LatenessCost(x float64) Option { return setting(func(s *Settings) { s.Laten
 
 // TravelCost prices each unit of travel time, or of the instance's own travel costs.
 func TravelCost(x float64) Option { return setting(func(s *Settings) { s.TravelCost = x }) }
+
+// VehicleCost sets a fixed cost for each vehicle that is used. It is part of the
+// cost, and so of the least cost on which η and the budget rest.
+func VehicleCost(x float64) Option { return setting(func(s *Settings) { s.VehicleCost = x }) }
 
 // TransferRate sets the time to move one m³ over one unit of dock distance.
 func TransferRate(x float64) Option { return setting(func(s *Settings) { s.TransferRate = x }) }

@@ -38,10 +38,8 @@ func OpenStore(dir string) (Fronts, error) {
 }
 
 func compareSettings(a, b Settings) int {
-	numbers := func(s Settings) []float64 {
-		return []float64{s.Horizon, s.OperatingCost, s.EarlinessCost, s.LatenessCost, s.TravelCost, s.TransferRate}
-	}
-	return cmp.Or(slices.Compare(numbers(a), numbers(b)), cmp.Compare(a.DockDistance, b.DockDistance))
+	order := slices.CompareFunc(numbers(&a), numbers(&b), func(x, y *float64) int { return cmp.Compare(*x, *y) })
+	return cmp.Or(order, cmp.Compare(a.DockDistance, b.DockDistance))
 }
 
 func storedFront(r *store.Result) (*Front, error) {

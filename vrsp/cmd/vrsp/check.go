@@ -65,7 +65,7 @@ func (c *checkCmd) Run(e *env) error {
 
 // reprices reports whether a flag changes what a given plan costs.
 func (f settingFlags) reprices() bool {
-	return f.OperatingCost != nil || f.EarlinessCost != nil || f.LatenessCost != nil || f.TravelCost != nil
+	return f.OperatingCost != nil || f.EarlinessCost != nil || f.LatenessCost != nil || f.TravelCost != nil || f.VehicleCost != nil
 }
 
 // agrees compares the figures that came with a valid plan with the checker's.

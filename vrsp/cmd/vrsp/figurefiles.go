@@ -53,12 +53,12 @@ func refuseTarget(flag, path string, inputs []string, extensions ...string) erro
 
 func (f figureFlags) writeFronts(fronts vrsp.Fronts) error {
 	return f.write(func() *figure.Figure { return figure.Front(fronts...) }, fronts.Frame,
-		"instance", "status", "vehicles", "occupancy", "cost", "bound", "occupancy_gain", "cost_rise", "marginal_cost")
+		"instance", "status", "vehicles", "occupancy", "cost", "bound", "co2", "occupancy_gain", "cost_rise", "marginal_cost")
 }
 
 func (f figureFlags) writeRuns(runs vrsp.Runs) error {
 	return f.write(func() *figure.Figure { return figure.Sweep(runs) }, runs.Frame,
-		"instance", "alpha", "eta", "epsilon", "budget", "status", "vehicles", "idle", "cost", "occupancy_gain", "cost_rise")
+		"instance", "alpha", "eta", "epsilon", "budget", "status", "vehicles", "idle", "cost", "co2", "occupancy_gain", "cost_rise", "co2_rise")
 }
 
 // write tries both files. A table for a document gets only the main columns

@@ -40,6 +40,7 @@ type settingFlags struct {
 	EarlinessCost *float64 `placeholder:"X" help:"Cost of a unit of earliness (default: the file's, or 1)."`
 	LatenessCost  *float64 `placeholder:"X" help:"Cost of a unit of lateness (default: the file's, or 1)."`
 	TravelCost    *float64 `placeholder:"X" help:"Cost of a unit of travel time (default: the file's, or 1)."`
+	VehicleCost   *float64 `placeholder:"X" help:"Fixed cost of each vehicle that is used (default: the file's, or 0)."`
 	TransferRate  *float64 `placeholder:"X" help:"Time to move 1 m³ over a unit of dock distance (default: the file's, or 0.4/1.2)."`
 	DockDistance  *string  `placeholder:"absolute|signed" help:"Dock distance in the transfer rule (default: the file's, or absolute)."`
 	RoutingOnly   bool     `help:"Read a Solomon or VRPLIB file as that plain routing problem."`
@@ -59,7 +60,7 @@ func (f settingFlags) options() ([]vrsp.Option, error) {
 		option func(float64) vrsp.Option
 	}{
 		{f.OperatingCost, vrsp.OperatingCost}, {f.EarlinessCost, vrsp.EarlinessCost}, {f.LatenessCost, vrsp.LatenessCost},
-		{f.TravelCost, vrsp.TravelCost}, {f.TransferRate, vrsp.TransferRate},
+		{f.TravelCost, vrsp.TravelCost}, {f.VehicleCost, vrsp.VehicleCost}, {f.TransferRate, vrsp.TransferRate},
 	} {
 		if number.value != nil {
 			options = append(options, number.option(*number.value))

@@ -5,10 +5,12 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strings"
 	"text/tabwriter"
 
 	"github.com/crossdock/crossdock/vrsp"
+	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/plain"
 )
 
@@ -41,7 +43,7 @@ func (p *page) writeTo(w io.Writer) error {
 }
 
 // heading names the instance, the state of its result and its settings.
-func (p *page) heading(in *vrsp.Instance, state, reason string) {
+func (p *page) heading(in *vrsp.Instance, state, reason string, notes []string) {
 	source := ""
 	if in.Source != "" {
 		source = " (" + plain.Line(in.Source) + ")"
@@ -50,6 +52,9 @@ func (p *page) heading(in *vrsp.Instance, state, reason string) {
 	p.line("%v", in.Settings)
 	if reason != "" {
 		p.line("%s", plain.Line(reason))
+	}
+	for _, note := range notes {
+		p.line("note: %s", plain.Line(note))
 	}
 }
 
@@ -71,8 +76,32 @@ func moment(in *vrsp.Instance, t float64) string {
 }
 
 func describeCosts(c vrsp.Costs) string {
-	return fmt.Sprintf("%s = travel %s + earliness %s + lateness %s + operating %s",
+	text := fmt.Sprintf("%s = travel %s + earliness %s + lateness %s + operating %s",
 		number(c.Total()), number(c.Travel), number(c.Earliness), number(c.Lateness), number(c.Operating))
+	if c.Vehicles != 0 {
+		text += " + vehicles " + number(c.Vehicles)
+	}
+	return text
+}
+
+// cells returns the cells of a column that not every instance has, or nothing.
+func cells(applies bool, text ...string) string {
+	if !applies {
+		return ""
+	}
+	return strings.Join(text, "\t") + "\t"
+}
+
+// footprint returns the headings and the cells of a plan's km and CO₂, where its
+// instance gives them.
+func footprint(q vrsp.Point) (headings, values string) {
+	if model.HasDistances(q.Instance) {
+		headings, values = "km\t", number(q.Distance)+"\t"
+	}
+	if q.CO2 != nil {
+		headings, values = headings+"CO₂ kg\t", values+number(*q.CO2)+"\t"
+	}
+	return headings, values
 }
 
 func printFront(w io.Writer, f *vrsp.Front, afterAnother bool) error {
@@ -80,13 +109,17 @@ func printFront(w io.Writer, f *vrsp.Front, afterAnother bool) error {
 	if afterAnother {
 		p.line("")
 	}
-	p.heading(f.Instance, fmt.Sprintf("%s, in %.2f s", f.Status, f.Elapsed.Seconds()), f.Reason)
+	p.heading(f.Instance, fmt.Sprintf("%s, in %.2f s", f.Status, f.Elapsed.Seconds()), f.Reason, f.Notes())
 	if len(f.Points) > 0 {
-		rows := []string{"vehicles\toccupancy %\tcost\tbound\tgap %\ttravel\tearliness\tlateness\toperating\tstatus\t"}
+		fixed := f.Instance.Settings.VehicleCost != 0
+		headings, _ := footprint(f.Points[0])
+		rows := []string{"vehicles\toccupancy %\tcost\tbound\tgap %\ttravel\tearliness\tlateness\toperating\t" + cells(fixed, "fleet cost") + headings + "status\t"}
 		for _, q := range f.Points {
-			rows = append(rows, fmt.Sprintf("%d\t%.2f\t%s\t%s\t%.2f\t%s\t%s\t%s\t%s\t%s\t",
+			_, values := footprint(q)
+			rows = append(rows, fmt.Sprintf("%d\t%.2f\t%s\t%s\t%.2f\t%s\t%s\t%s\t%s\t%s%s\t",
 				q.Vehicles, q.Occupancy, number(q.Cost), number(q.Bound), 100*q.Gap(),
-				number(q.Costs.Travel), number(q.Costs.Earliness), number(q.Costs.Lateness), number(q.Costs.Operating), q.Status))
+				number(q.Costs.Travel), number(q.Costs.Earliness), number(q.Costs.Lateness), number(q.Costs.Operating),
+				cells(fixed, number(q.Costs.Vehicles))+values, q.Status))
 		}
 		p.table(rows)
 	}
@@ -116,18 +149,26 @@ func describeObjective(s *vrsp.Solution) string {
 func printSolution(w io.Writer, s *vrsp.Solution) error {
 	var p page
 	in := s.Instance
-	p.heading(in, fmt.Sprintf("%s (%s)", s.Status, describeObjective(s)), s.Reason)
+	p.heading(in, fmt.Sprintf("%s (%s)", s.Status, describeObjective(s)), s.Reason, s.Notes())
 	if s.Plan == nil {
 		return p.writeTo(w)
 	}
 	p.line("%d vehicles, %.2f%% full", s.Vehicles, s.Occupancy)
 	p.line("cost %s", describeCosts(s.Costs))
 	p.line("bound %s, gap %.2f%%", number(s.Bound), 100*s.Gap())
+	if model.HasDistances(in) {
+		p.line("distance %s km", number(s.Distance))
+	}
+	if s.CO2 != nil {
+		p.line("CO₂ %s kg", number(*s.CO2))
+	}
 	if len(s.Plan.Inbound) > 0 {
-		rows := []string{"\nload\tinbound dock\tstart\tend\t"}
+		timed := slices.ContainsFunc(in.Loads, func(load vrsp.Load) bool { return load.Arrival > 0 })
+		rows := []string{"\nload\tinbound dock\t" + cells(timed, "there from") + "start\tend\t"}
 		for _, u := range s.Plan.Inbound {
-			start := max(0, u.End-in.Loads[u.Load-1].Unloading)
-			rows = append(rows, fmt.Sprintf("%s\t%d\t%s\t%s\t", plain.Line(in.LoadName(u.Load)), u.Dock, moment(in, start), moment(in, u.End)))
+			load := in.Loads[u.Load-1]
+			start := cells(timed, moment(in, max(0, load.Arrival))) + moment(in, max(0, u.End-load.Unloading))
+			rows = append(rows, fmt.Sprintf("%s\t%d\t%s\t%s\t", plain.Line(in.LoadName(u.Load)), u.Dock, start, moment(in, u.End)))
 		}
 		p.table(rows)
 	}
@@ -149,14 +190,17 @@ func printRuns(w io.Writer, runs vrsp.Runs) error {
 	var p page
 	for len(runs) > 0 {
 		in := runs[0].Instance
-		p.heading(in, "changes are against the least-cost plan", runs[0].Reason)
-		rows := []string{"objective\tvehicles\tidle %\tcost\tbound\toccupancy gain, points\tcost rise %\tstatus\t"}
+		p.heading(in, "changes are against the least-cost plan", runs[0].Reason, runs[0].Notes())
+		rows := []string{"objective\tvehicles\tidle %\tcost\tbound\toccupancy gain, points\tcost rise %\t" + cells(in.Emissions != nil, "CO₂ kg", "CO₂ rise %") + "status\t"}
 		for ; len(runs) > 0 && runs[0].Instance == in; runs = runs[1:] {
-			s, figures := runs[0], "-\t-\t-\t-\t-\t-"
+			s, figures := runs[0], "-\t-\t-\t-\t-\t-\t"+cells(in.Emissions != nil, "-", "-")
 			if d := s.Delta(); d != nil {
-				figures = fmt.Sprintf("%d\t%.2f\t%s\t%s\t%.2f\t%.2f", s.Vehicles, 100-s.Occupancy, number(s.Cost), number(s.Bound), d.OccupancyGain, d.CostRise)
+				figures = fmt.Sprintf("%d\t%.2f\t%s\t%s\t%.2f\t%.2f\t", s.Vehicles, 100-s.Occupancy, number(s.Cost), number(s.Bound), d.OccupancyGain, d.CostRise)
+				if d.CO2Rise != nil {
+					figures += fmt.Sprintf("%s\t%.2f\t", number(*s.CO2), *d.CO2Rise)
+				}
 			}
-			rows = append(rows, fmt.Sprintf("%s\t%s\t%s\t", describeObjective(s), figures, s.Status))
+			rows = append(rows, fmt.Sprintf("%s\t%s%s\t", describeObjective(s), figures, s.Status))
 		}
 		if p.table(rows); len(runs) > 0 {
 			p.line("")

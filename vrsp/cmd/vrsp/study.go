@@ -29,6 +29,7 @@ type gridFlags struct {
 	EarlinessCost []float64 `sep:"none" placeholder:"X" help:"Cost of a unit of earliness."`
 	LatenessCost  []float64 `sep:"none" placeholder:"X" help:"Cost of a unit of lateness."`
 	TravelCost    []float64 `sep:"none" placeholder:"X" help:"Cost of a unit of travel time."`
+	VehicleCost   []float64 `sep:"none" placeholder:"X" help:"Fixed cost of each vehicle that is used."`
 	TransferRate  []float64 `sep:"none" placeholder:"X" help:"Time to move 1 m³ over a unit of dock distance."`
 	DockDistance  []string  `sep:"none" placeholder:"absolute|signed" help:"Dock distance in the transfer rule."`
 	RoutingOnly   bool      `help:"Read Solomon or VRPLIB files as those plain routing problems."`
@@ -56,6 +57,7 @@ func (f gridFlags) axes() ([]axis, error) {
 	add(numberAxis("earliness-cost", f.EarlinessCost, vrsp.EarlinessCost))
 	add(numberAxis("lateness-cost", f.LatenessCost, vrsp.LatenessCost))
 	add(numberAxis("travel-cost", f.TravelCost, vrsp.TravelCost))
+	add(numberAxis("vehicle-cost", f.VehicleCost, vrsp.VehicleCost))
 	add(numberAxis("transfer-rate", f.TransferRate, vrsp.TransferRate))
 	add(newAxis("dock-distance", f.DockDistance, func(text string) (vrsp.Option, error) {
 		if d := vrsp.DockDistance(text); d == vrsp.Absolute || d == vrsp.Signed {
