@@ -4,42 +4,63 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/crossdock/crossdock/vrsp/internal/engine/bound"
-	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
-	"github.com/crossdock/crossdock/vrsp/internal/engine/search"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
-const (
-	maxNamed          = 3 // customers in one explanation
-	horizonIterations = 30_000
-)
+// maxNamed is the number of customers, or loads, that an explanation names.
+const maxNamed = 3
 
-// Explain says why a problem that is proven infeasible has no plan.
+// Explain says why a problem that is proven infeasible has no plan: the rules that
+// cannot be kept, the customers who cannot be served even alone, and changes
+// with which a search has found a plan.
 func Explain(ctx context.Context, p *model.Problem, threads int) string {
-	arrival, back := bound.Soonest(p)
+	visits := bound.Soonest(p)
 	var causes []string
-	for i := 1; i <= p.N; i++ {
-		name := p.Instance.CustomerName(i)
-		if p.HardWindows && arrival[i] > model.Allow(p.Latest[i]) {
-			causes = append(causes, fmt.Sprintf("customer %s cannot be reached before %s, but its window ends at %s", name, when(p, arrival[i]), when(p, p.Latest[i])))
-		} else if back[i] > model.Allow(p.Horizon) {
-			causes = append(causes, fmt.Sprintf("the vehicle for customer %s cannot be back before %s", name, when(p, back[i])))
+	for c := 1; c <= p.N; c++ {
+		if cause := unservable(p, c, visits[c]); cause != "" {
+			causes = append(causes, cause)
 		}
 	}
 	if more := len(causes) - maxNamed; more > 0 {
 		causes = append(causes[:maxNamed], fmt.Sprintf("likewise %d more", more))
 	}
-	if p.HardWindows {
-		return strings.Join(append([]string{"no plan keeps every window and the horizon"}, causes...), "; ")
+	return strings.Join(slices.Concat([]string{brokenRules(p)}, causes, remedies(ctx, p, visits, threads)), "; ")
+}
+
+func brokenRules(p *model.Problem) string {
+	switch {
+	case p.RoutingOnly:
+		return "no plan keeps every window and the horizon"
+	case math.IsInf(p.Horizon, 1):
+		return "no plan keeps every hard window"
+	case slices.Contains(p.Hard, true):
+		return "no plan keeps every hard window and the horizon of " + when(p, p.Horizon)
 	}
-	causes = append([]string{"no plan has every vehicle back by the horizon of " + when(p, p.Horizon)}, causes...)
-	if horizon, ok := workableHorizon(ctx, p, back, threads); ok {
-		causes = append(causes, fmt.Sprintf("a horizon of %s would do", when(p, horizon)))
+	return "no plan has every vehicle back by the horizon of " + when(p, p.Horizon)
+}
+
+// unservable says why not even a vehicle of its own can serve a customer, or is empty.
+func unservable(p *model.Problem, c int, soonest bound.Visit) string {
+	name, window, delay := p.Instance.CustomerName(c), "hard window", ""
+	if p.RoutingOnly {
+		window = "window"
 	}
-	return strings.Join(causes, "; ")
+	if l := soonest.Load; l >= 0 && p.Arrival[l] > 0 {
+		delay = fmt.Sprintf(" (it needs load %s, which arrives at %s)", p.Instance.LoadName(l+1), when(p, p.Arrival[l]))
+	}
+	switch {
+	case p.Hard[c] && soonest.Reached > model.Allow(p.Latest[c]):
+		return fmt.Sprintf("customer %s cannot be reached before %s, but its %s ends at %s%s", name, when(p, soonest.Reached), window, when(p, p.Latest[c]), delay)
+	case soonest.Back <= model.Allow(p.Horizon):
+		return ""
+	case p.Hard[c] && p.Earliest[c] > soonest.Reached:
+		delay = fmt.Sprintf(" (its %s opens at %s)", window, when(p, p.Earliest[c]))
+	}
+	return fmt.Sprintf("the vehicle for customer %s cannot be back before %s%s", name, when(p, soonest.Back), delay)
 }
 
 // when writes a time as a number, and also on the clock if the instance has one.
@@ -49,41 +70,4 @@ func when(p *model.Problem, t float64) string {
 	}
 	minutes := int64(math.Ceil(p.Instance.Opening + t))
 	return fmt.Sprintf("%.7g (%02d:%02d)", t, minutes/60, minutes%60)
-}
-
-// workableHorizon returns a round horizon that a checked plan meets. It searches
-// a problem without one, whose only cost is being back later than any plan must.
-func workableHorizon(ctx context.Context, p *model.Problem, back []float64, threads int) (float64, bool) {
-	target := p.Horizon
-	for _, t := range back {
-		target = max(target, t)
-	}
-	in := p.Instance.Clone()
-	s := &in.Settings
-	s.Horizon, s.OperatingCost, s.EarlinessCost, s.LatenessCost, s.TravelCost = math.Inf(1), 0, 0, 1, 0
-	for i := range in.Customers {
-		in.Customers[i].Earliest, in.Customers[i].Latest = 0, max(0, target-p.Service[i+1]-p.Time[i+1][0])
-	}
-	free, err := model.Compile(in)
-	if err != nil {
-		return 0, false
-	}
-	l := ledger.New(free, ledger.Goal{Cheapest: true})
-	if search.Run(ctx, l, search.Options{Threads: threads, Seed: 1, Iterations: horizonIterations}) != nil {
-		return 0, false
-	}
-	best := math.Inf(1)
-	for _, e := range l.Points() {
-		horizon := 0.0
-		for _, route := range e.Plan.Routes {
-			last := route.Stops[len(route.Stops)-1]
-			horizon = max(horizon, last.Arrival+p.Service[last.Customer]+p.Time[last.Customer][0])
-		}
-		best = min(best, horizon)
-	}
-	if math.IsInf(best, 1) || best == 0 {
-		return 0, false
-	}
-	unit := math.Pow(10, math.Floor(math.Log10(best))-2) // three digits
-	return math.Ceil(best/unit) * unit, true
 }

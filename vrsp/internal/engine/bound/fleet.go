@@ -16,13 +16,29 @@ type packing struct {
 	sizes, counts []int // sizes rise, and none is 0
 }
 
-// newPacking rounds the sizes down to a capacity of at most room, which keeps
+// byPallets rounds the orders down to a capacity of at most room, which keeps
 // every vehicle load that fits.
-func newPacking(p *model.Problem, room int) packing {
-	pack := packing{capacity: min(p.Capacity, room)}
-	counts := map[int]int{}
+func byPallets(p *model.Problem, room int) (sizes []int, capacity int) {
+	capacity = min(p.Capacity, room)
 	for _, pallets := range p.Pallets {
-		counts[int(int64(pallets)*int64(pack.capacity)/int64(p.Capacity))]++
+		sizes = append(sizes, int(int64(pallets)*int64(capacity)/int64(p.Capacity)))
+	}
+	return sizes, capacity
+}
+
+// byWeight does the same for the weights. An order that is too large by rounding
+// error cannot overfill a vehicle by a whole unit.
+func byWeight(p *model.Problem, room int) (sizes []int, capacity int) {
+	for _, weight := range p.Weight {
+		sizes = append(sizes, int(lenient(weight/p.WeightCapacity)*float64(room)))
+	}
+	return sizes, room
+}
+
+func newPacking(sizes []int, capacity int) packing {
+	pack, counts := packing{capacity: capacity}, map[int]int{}
+	for _, size := range sizes {
+		counts[size]++
 	}
 	delete(counts, 0)
 	pack.sizes = slices.Sorted(maps.Keys(counts))
@@ -35,8 +51,9 @@ func newPacking(p *model.Problem, room int) packing {
 // smallestFleet bounds the number of vehicles that hold the orders, in about so
 // many steps of work.
 func smallestFleet(ctx context.Context, p *model.Problem, work int) int {
-	const room = 1000
-	return max(1, newPacking(p, p.Capacity).roundedFleet(), newPacking(p, room).linearFleet(ctx, work))
+	const fine, palletRoom, weightRoom = 720_720, 1000, 240
+	return max(1, newPacking(p.Pallets, p.Capacity).roundedFleet(), newPacking(byPallets(p, palletRoom)).linearFleet(ctx, work),
+		newPacking(byWeight(p, fine)).roundedFleet(), newPacking(byWeight(p, weightRoom)).linearFleet(ctx, work))
 }
 
 // roundedFleet is the bound of Martello and Toth: for each threshold, smaller

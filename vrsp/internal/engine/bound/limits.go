@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/crossdock/crossdock/vrsp/internal/dock"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/route"
@@ -38,12 +40,14 @@ func newLimits(p *model.Problem) *limits {
 	transfers := make([]float64, len(lim.inbound.unloading))
 	for c := 1; c <= p.N; c++ {
 		lim.inbound.transfers(c, transfers)
-		lim.release[c] = max(lim.inbound.ready(transfers), lim.inbound.splitReady(c))
+		_, stocked := lim.inbound.awaited(p.Demand[c])
+		lim.release[c] = max(lim.inbound.ready(transfers), stocked)
 		lim.firstFinish = max(lim.firstFinish, lim.departure(c))
 		pallets, fewest = pallets+p.Pallets[c], min(fewest, p.Pallets[c])
 	}
 	clear(transfers)
-	lim.firstFinish = max(lim.firstFinish, lim.inbound.ready(transfers)+lim.loading(fewest), lim.queueFinish())
+	_, stocked := lim.inbound.awaited(lim.inbound.ordered)
+	lim.firstFinish = max(lim.firstFinish, max(stocked, lim.inbound.ready(transfers))+lim.loading(fewest), lim.queueFinish())
 	lim.lastFinish = lim.inbound.lastReady() + lim.loading(pallets) + float64(p.N)*p.Changeover
 	lim.lastFinish = max(lim.lastFinish, lim.firstFinish) * (1 + rounding)
 	lim.setCeiling()
@@ -55,9 +59,24 @@ func (lim *limits) loading(pallets int) float64 { return dock.Loading(lim.Proble
 // departure returns the soonest that a customer's vehicle can leave.
 func (lim *limits) departure(c int) float64 { return lim.release[c] + lim.loading(lim.Pallets[c]) }
 
-// lastVisit returns the latest arrival at a customer that the horizon allows.
+// reached returns the soonest that a vehicle can get to a customer.
+func (lim *limits) reached(c int) float64 { return lim.departure(c) + lim.timeOut[c] }
+
+// firstVisit returns the soonest start of a customer's delivery.
+func (lim *limits) firstVisit(c int) float64 {
+	if lim.Hard[c] {
+		return max(lim.reached(c), lim.Earliest[c])
+	}
+	return lim.reached(c)
+}
+
+// lastVisit returns the latest start that the horizon and a hard window allow.
 func (lim *limits) lastVisit(c int) float64 {
-	return lenient(lim.Horizon) - lim.Service[c] - lim.timeBack[c]
+	last := lenient(lim.Horizon) - lim.Service[c] - lim.timeBack[c]
+	if lim.Hard[c] {
+		return min(last, lenient(lim.Latest[c]))
+	}
+	return last
 }
 
 // customers lists the customers in the order that compare gives.
@@ -73,10 +92,12 @@ func (lim *limits) customers(compare func(a, b int) int) []int {
 // queueFinish bounds the last departure by the outbound work that cannot start
 // before each customer's release.
 func (lim *limits) queueFinish() float64 {
-	finish, pallets := 0.0, 0
+	finish, vehicles, fill := 0.0, 1, route.Fill{}
 	for _, c := range lim.customers(descending(lim.release)) {
-		pallets += lim.Pallets[c]
-		finish = max(finish, lim.release[c]+lim.dockWork(pallets, ceilDiv(pallets, lim.Capacity), lim.docks))
+		if fill = fill.With(lim.Problem, c); !fill.FitsIn(lim.Problem, vehicles) {
+			vehicles++
+		}
+		finish = max(finish, lim.release[c]+lim.dockWork(fill.Pallets, vehicles, lim.docks))
 	}
 	return finish
 }
@@ -95,8 +116,8 @@ func (lim *limits) setCeiling() {
 		travel += lim.Cost[0][c] + largest(lim.Cost[c])
 		day += lim.Time[0][c] + lim.Service[c] + largest(lim.Time[c])
 	}
-	rate := lim.OperatingCost + float64(lim.N)*(lim.EarlinessCost+lim.LatenessCost)
-	if lim.HardWindows {
+	rate := lim.OperatingCost + floats.Sum(lim.EarlyPrice) + floats.Sum(lim.LatePrice)
+	if lim.RoutingOnly {
 		rate = 0
 	}
 	lim.ceiling = travel + rate*lenient(day+opens)

@@ -1,6 +1,10 @@
 package bound
 
-import "slices"
+import (
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 // marks are the times at which the search may cut the range of a load's end.
 // Mark i stands for the ends after the mark before it, up to its own time.
@@ -12,15 +16,19 @@ type marks struct {
 
 func newMarks(in *inbound) marks {
 	const count = 160
-	total := sum(in.unloading)
+	last := largest(in.arrival)
+	total := last + floats.Sum(in.unloading)
 	mk := marks{slack: rounding * total, earliest: []float64{0}}
-	ends := possibleEnds(in.unloading, mk.slack/float64(1+4*len(in.unloading)))
-	busy := total/float64(in.docks) + largest(in.unloading)
+	ends := possibleEnds(in, mk.slack/float64(1+4*len(in.unloading)))
+	first, busy := last, last+(total-last)/float64(in.docks)+largest(in.unloading)
+	for _, arrival := range in.arrival {
+		first = min(first, arrival)
+	}
 	for i := range count {
-		time := busy * float64(i) / count
+		time := first + (busy-first)*float64(i)/count
 		next := time
 		if ends != nil {
-			// Ends are sums of unloading times, so there is none between two of these.
+			// There is no end between two of these.
 			after, _ := slices.BinarySearch(ends, time+mk.slack)
 			if after == 0 || after == len(ends) {
 				break
@@ -35,12 +43,12 @@ func newMarks(in *inbound) marks {
 	return mk
 }
 
-// possibleEnds lists the sums of unloading times, those within a tolerance as
-// one, or returns nil if they are many.
-func possibleEnds(unloading []float64, tolerance float64) []float64 {
+// possibleEnds lists the sums of an arrival and unloading times, those within a
+// tolerance as one, or returns nil if they are many.
+func possibleEnds(in *inbound, tolerance float64) []float64 {
 	const most = 4096
-	ends := []float64{0}
-	for _, duration := range unloading {
+	ends := append([]float64{0}, in.arrival...)
+	for _, duration := range in.unloading {
 		for _, end := range ends {
 			ends = append(ends, end+duration)
 		}

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/route"
@@ -33,11 +35,15 @@ func TestSmallestFleetIsNearlyAlwaysExact(t *testing.T) {
 	short := uint64(0)
 	for seed := range *seeds {
 		dice := rand.New(rand.NewPCG(seed, 3))
-		p := &model.Problem{Capacity: []int{10, 16, 100, 54321}[seed%4]}
+		p := &model.Problem{Capacity: []int{10, 16, 100, 54321}[seed%4], WeightCapacity: inf}
 		var sizes, limits []float64
 		for range 11 {
 			pallets := p.Capacity/5 + dice.IntN(p.Capacity/2)
 			p.Pallets, sizes, limits = append(p.Pallets, pallets), append(sizes, float64(pallets)), append(limits, float64(p.Capacity))
+		}
+		if seed%3 == 0 {
+			p.Weight, p.WeightCapacity = floats.ScaleTo(make([]float64, len(sizes)), 0.1, sizes), 0.1*float64(p.Capacity)
+			clear(p.Pallets)
 		}
 		fleet := smallestFleet(t.Context(), p, 1e9)
 		if fits(make([]float64, fleet-1), sizes, limits) {
@@ -60,8 +66,9 @@ func TestUnloaderRefutesOnlyImpossibleDeadlines(t *testing.T) {
 		for range 9 {
 			in.unloading = append(in.unloading, []float64{float64(5 * dice.IntN(12)), 60 * dice.Float64()}[seed%2])
 		}
+		in.arrival = make([]float64, len(in.unloading))
 		u := newUnloader(in)
-		mean, _ := slices.BinarySearch(u.time, sum(in.unloading)/float64(in.docks))
+		mean, _ := slices.BinarySearch(u.time, floats.Sum(in.unloading)/float64(in.docks))
 		for range 10 {
 			deadlines := make([]uint8, len(in.unloading))
 			for l := range deadlines {

@@ -5,6 +5,8 @@ import (
 	"context"
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // This file turns the master's duals into prices, finds the trips that are
@@ -126,13 +128,13 @@ func (m *master) keepBestOffers() {
 // cost of a trip. It holds whatever the prices are.
 func (m *master) prove(least float64) line {
 	first := m.region.firstFinish
-	_, finish := m.dock.bestFinish(m.limits, first, max(first, m.region.lastFinish), max(0, m.OperatingCost-sum(m.hurry)))
+	_, finish := m.dock.bestFinish(m.limits, first, max(first, m.region.lastFinish), max(0, m.OperatingCost-floats.Sum(m.hurry)))
 	ln := line{base: m.OperatingCost*first + finish, slope: m.hire - least}
 	ln.size = m.OperatingCost*first + float64(m.docks+m.N)*m.dock.until(inf)
 	for _, worth := range m.worth {
 		ln.base, ln.size = ln.base+worth, ln.size+math.Abs(worth)
 	}
-	if total := ln.base + ln.size + ln.slope + sum(m.hurry); math.IsNaN(total) || math.IsInf(total, 0) {
+	if total := ln.base + ln.size + ln.slope + floats.Sum(m.hurry); math.IsNaN(total) || math.IsInf(total, 0) {
 		return line{}
 	}
 	return ln

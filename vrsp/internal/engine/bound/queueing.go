@@ -48,8 +48,8 @@ func (lim *limits) share(c int) (vehicle, route.Curve) {
 	loading := lim.loading(pallets) + lim.Changeover*(float64(pallets)/float64(lim.Capacity)-1)
 	v := vehicle{first: (lim.release[c] + loading) - rounding*lim.departure(c), last: lim.lastFinish, loading: loading, changeover: lim.Changeover}
 	due := lim.Latest[c] - lim.timeOut[c]
-	lateness := route.Curve{Base: lim.LatenessCost * max(0, lim.departure(c)-due), Last: lim.lastVisit(c) - lim.timeOut[c]}
+	lateness := route.Curve{Base: lim.LatePrice[c] * max(0, lim.departure(c)-due), Last: lim.lastVisit(c) - lim.timeOut[c]}
 	lateness.Last = max(lateness.Last, v.first)
-	lateness.Kinks = []route.Kink{{At: max(due, lim.departure(c)), Rise: lim.LatenessCost}}
+	lateness.Kinks = []route.Kink{{At: max(due, lim.departure(c)), Rise: lim.LatePrice[c]}}
 	return v, lateness
 }

@@ -4,12 +4,14 @@ import (
 	"context"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
 	"github.com/crossdock/crossdock/vrsp/internal/route"
 )
 
 // Quick writes the bounds that need no search: the smallest fleet that holds
-// the pallets, a cost for each fleet size, and plain proofs that no plan exists.
+// the orders, a cost for each fleet size, and plain proofs that no plan exists.
 func Quick(l *ledger.Ledger) { quick(l, newLimits(l.Problem)) }
 
 // quick returns the bound on the travel alone, by exact fleet size.
@@ -38,17 +40,11 @@ func quick(l *ledger.Ledger, lim *limits) (travel []float64) {
 func (lim *limits) windowFloor() float64 {
 	cost := 0.0
 	for c := 1; c <= lim.N; c++ {
-		soonest := lim.departure(c) + lim.timeOut[c]
-		latest := lim.lastVisit(c)
-		if lim.HardWindows {
-			soonest, latest = max(soonest, lim.Earliest[c]), min(latest, lenient(lim.Latest[c]))
-		}
+		soonest, latest := lim.firstVisit(c), lim.lastVisit(c)
 		if soonest > latest {
 			return inf
 		}
-		if !lim.HardWindows {
-			cost += lim.EarlinessCost*max(0, lim.Earliest[c]-latest) + lim.LatenessCost*max(0, soonest-lim.Latest[c])
-		}
+		cost += lim.EarlyPrice[c]*max(0, lim.Earliest[c]-latest) + lim.LatePrice[c]*max(0, soonest-lim.Latest[c])
 	}
 	return cost
 }
@@ -83,7 +79,7 @@ func (lim *limits) legFloors() []float64 {
 	slices.Sort(extra[1:])
 	slices.Sort(home[1:])
 	floors := make([]float64, lim.N+1)
-	floors[0] = sum(cheapest[1:]) * (1 - rounding)
+	floors[0] = floats.Sum(cheapest[1:]) * (1 - rounding)
 	for k := 1; k <= lim.N; k++ {
 		floors[k] = floors[k-1] + extra[k] + home[k]
 	}
@@ -94,16 +90,16 @@ func (lim *limits) legFloors() []float64 {
 // The farthest customers fill the first vehicles, and each further vehicle has
 // a customer of its own.
 func (lim *limits) roundTripFloors() []float64 {
-	straight := lim.Instance.TravelTimes == nil && lim.Instance.TravelCosts == nil
+	straight := lim.Instance.TravelTimes == nil && lim.Instance.Distances == nil && lim.Instance.TravelCosts == nil
 	trips, back := route.ShortestPaths(lim.Cost, make([]float64, lim.N+1), straight)
 	for c := range trips {
 		trips[c] += back[c]
 	}
 	order := lim.customers(descending(trips))
 	floors := make([]float64, lim.N+1)
-	full, pallets := 0, 0
+	full, fill := 0, route.Fill{}
 	for _, c := range order {
-		if pallets += lim.Pallets[c]; full == 0 || pallets > full*lim.Capacity {
+		if fill = fill.With(lim.Problem, c); full == 0 || !fill.FitsIn(lim.Problem, full) {
 			full++
 			floors[full] = floors[full-1] + trips[c]
 		}

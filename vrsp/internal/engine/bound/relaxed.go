@@ -21,7 +21,7 @@ type variant struct {
 // newRelaxation bounds the docks, and adds that to the given bounds on travel.
 func (r *run) newRelaxation(ctx context.Context, travel []float64) relaxation {
 	const queueRounds = 600
-	if r.HardWindows {
+	if r.RoutingOnly {
 		return relaxation{r, []variant{{byTime: true}, {}}}
 	}
 	alone := r.OperatingCost*r.firstFinish + r.windowFloor()

@@ -4,10 +4,15 @@ import (
 	"context"
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/crossdock/crossdock/vrsp/internal/model"
+	"github.com/crossdock/crossdock/vrsp/internal/route"
 )
 
 // roads is the graph on which walks are found. Each leg uses up some levels of
-// one resource, pallets or time, and at least one.
+// one resource, room or time, and at least one.
 type roads struct {
 	levels      int
 	open, close []int32 // by customer: a walk waits for the first, and must not pass the second
@@ -19,13 +24,13 @@ type leg struct {
 	cost     float64
 }
 
-// newRoads measures walks in pallets, or with byTime in time. With clashes, a
+// newRoads measures walks by the orders, or with byTime in time. With clashes, a
 // leg also costs what its two windows force beyond windowFloor. It returns nil
 // if the resource does not limit walks, or the context ends.
 func newRoads(ctx context.Context, lim *limits, byTime, clashes bool) *roads {
 	const work = 3e8 // legs tried in one search of all
 	r := &roads{open: make([]int32, lim.N+1), close: make([]int32, lim.N+1)}
-	measure, most := r.measurePallets, 200
+	measure, most := r.measureOrders, 200
 	if byTime {
 		measure, most = r.measureTime, 600
 	}
@@ -37,16 +42,15 @@ func newRoads(ctx context.Context, lim *limits, byTime, clashes bool) *roads {
 	for c := 1; c <= lim.N; c++ {
 		soonest[c], latest[c] = lim.freeWindow(c)
 	}
-	rate := min(lim.EarlinessCost, lim.LatenessCost)
 	for from := range lim.N + 1 {
 		legs := make([]leg, 0, lim.N)
 		for to := 1; to <= lim.N; to++ {
-			cost, miss := lim.Cost[from][to], soonest[from]+lim.Service[from]+lim.Time[from][to]-latest[to]
-			if to == from || lim.Pallets[from]+lim.Pallets[to] > lim.Capacity || lim.HardWindows && miss > 0 {
+			if to == from || !lim.canFollow(from, to) {
 				continue
 			}
-			if clashes && from > 0 && miss > 0 {
-				cost += rate * miss
+			cost := lim.Cost[from][to]
+			if miss := soonest[from] + lim.Service[from] + lim.Time[from][to] - latest[to]; clashes && from > 0 && miss > 0 {
+				cost += miss * lim.clashPrice(from, to)
 			}
 			levels := uses(from, to)
 			if levels < 1 && from > 0 {
@@ -62,44 +66,74 @@ func newRoads(ctx context.Context, lim *limits, byTime, clashes bool) *roads {
 	return r
 }
 
-// freeWindow returns the arrivals at a customer that cost no more than
-// windowFloor charges it, or, with hard windows, the arrivals that are possible.
-func (lim *limits) freeWindow(c int) (soonest, latest float64) {
-	reached := lim.departure(c) + lim.timeOut[c]
-	if lim.HardWindows {
-		return max(lim.Earliest[c], reached), min(lenient(lim.Latest[c]), lim.lastVisit(c))
+// canFollow reports whether what fits a vehicle and the hard rules allow a leg.
+func (lim *limits) canFollow(from, to int) bool {
+	leaves := lim.departure(to)
+	if from > 0 {
+		leaves = lim.firstVisit(from) + lim.Service[from]
 	}
-	return min(lim.Earliest[c], lim.lastVisit(c)), max(lim.Latest[c], reached)
+	return route.FillOf(lim.Problem, from, to).Fits(lim.Problem) && leaves+lim.Time[from][to] <= lim.lastVisit(to)
 }
 
-// measurePallets rounds orders down to about so many levels. An order that
-// comes to nothing counts as one level, and the vehicle grows to match.
-func (r *roads) measurePallets(lim *limits, levels int) (uses func(from, to int) int32) {
-	levels = min(levels, lim.Capacity)
-	var tiny []int
+// clashPrice is that of being early before a leg or late after it, whichever is
+// cheaper and allowed.
+func (lim *limits) clashPrice(from, to int) float64 {
+	switch {
+	case lim.Hard[from]:
+		return lim.LatePrice[to]
+	case lim.Hard[to]:
+		return lim.EarlyPrice[from]
+	}
+	return min(lim.EarlyPrice[from], lim.LatePrice[to])
+}
+
+// freeWindow returns the starts of a delivery that cost no more than windowFloor
+// charges it and, if its window is hard, are allowed.
+func (lim *limits) freeWindow(c int) (soonest, latest float64) {
+	if lim.Hard[c] {
+		return lim.firstVisit(c), lim.lastVisit(c)
+	}
+	return min(lim.Earliest[c], lim.lastVisit(c)), max(lim.Latest[c], lim.reached(c))
+}
+
+// measureOrders rounds orders down to about so many levels, by pallets or by
+// weight, whichever fills more vehicles. An order that comes to nothing counts
+// as one level, and the vehicle grows to match.
+func (r *roads) measureOrders(lim *limits, levels int) (uses func(from, to int) int32) {
+	shares, sizes, capacity := make([]float64, lim.N+1), []int(nil), 0
+	if floats.Sum(lim.Weight)/lim.WeightCapacity > float64(lim.Instance.Pallets())/float64(lim.Capacity) {
+		sizes, capacity = byWeight(lim.Problem, levels)
+		floats.ScaleTo(shares, 1/model.Allow(lim.WeightCapacity), lim.Weight)
+	} else {
+		sizes, capacity = byPallets(lim.Problem, levels)
+		for c, pallets := range lim.Pallets {
+			shares[c] = float64(pallets) / float64(lim.Capacity)
+		}
+	}
+	var tiny []float64
 	for c := 1; c <= lim.N; c++ {
-		if r.open[c] = int32(int64(lim.Pallets[c]) * int64(levels) / int64(lim.Capacity)); r.open[c] == 0 {
-			r.open[c], tiny = 1, append(tiny, lim.Pallets[c])
+		if r.open[c] = int32(sizes[c]); sizes[c] == 0 {
+			r.open[c], tiny = 1, append(tiny, shares[c])
 		}
 	}
 	slices.Sort(tiny)
-	pallets := 0
-	for _, size := range tiny {
-		if pallets += size; pallets <= lim.Capacity {
+	full := 0.0
+	for _, share := range tiny {
+		if full += share; full <= lenient(1) {
 			r.levels++
 		}
 	}
-	if r.levels > 2*levels+50 {
+	if r.levels > 2*capacity+50 {
 		return nil
 	}
-	r.levels += levels
+	r.levels += capacity
 	for c := range r.close {
 		r.close[c] = int32(r.levels)
 	}
 	return func(_, to int) int32 { return r.open[to] }
 }
 
-// measureTime rounds times down to so many levels. It is for hard windows.
+// measureTime rounds times down to so many levels. Every window must be hard.
 func (r *roads) measureTime(lim *limits, levels int) (uses func(from, to int) int32) {
 	day := 0.0
 	for c := 1; c <= lim.N; c++ {

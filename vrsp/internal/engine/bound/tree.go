@@ -39,8 +39,8 @@ func newTree(cat *catalog, smallest int) *tree {
 	root := &node{firstFinish: cat.firstFinish, lastFinish: cat.lastFinish, bounds: make([]float64, fleets), solved: make([]bool, fleets)}
 	if len(cat.inbound.unloading) <= mostLoads {
 		t.unloader = newUnloader(cat.inbound)
-		for _, duration := range cat.inbound.unloading {
-			first, _ := slices.BinarySearch(t.unloader.time, duration-t.unloader.slack)
+		for l := range cat.inbound.loads {
+			first, _ := slices.BinarySearch(t.unloader.time, cat.inbound.soonestEnd(l)-t.unloader.slack)
 			root.first, root.last = append(root.first, uint8(first)), append(root.last, uint8(len(t.unloader.time)-1))
 		}
 	}
@@ -129,7 +129,7 @@ func (t *tree) region(n *node) region {
 	r := region{pairs: n.pairs, firstFinish: n.firstFinish, lastFinish: n.lastFinish}
 	for l, mark := range n.first {
 		end := t.unloader.earliest[mark]
-		if end <= m.inbound.unloading[l] {
+		if end <= m.inbound.soonestEnd(l) {
 			continue
 		}
 		r.ends = append(r.ends, loadEnd{l, end})

@@ -3,7 +3,10 @@ package bound
 import (
 	"cmp"
 	"context"
+	"math/bits"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/crossdock/crossdock/vrsp/internal/lp/simplex"
 )
@@ -12,7 +15,9 @@ import (
 const mostLoads = 64
 
 // unloader tries to prove that the inbound docks cannot meet a deadline for each
-// load. At any one dock it is best to take the loads by their deadlines.
+// load. If all are there from the start, it is best for any one dock to take its
+// loads by their deadlines. The tests that assume so hold for later arrivals
+// too, but there only sequence is exact.
 type unloader struct {
 	*inbound
 	marks
@@ -63,6 +68,13 @@ func (u *unloader) impossible(ctx context.Context, deadlines []uint8) bool {
 	if _, proven := u.bestShift(u.proof); proven {
 		return true
 	}
+	if largest(u.arrival) > 0 {
+		clear(u.busy)
+		u.steps = 4 * mostSteps
+		if fits := u.sequence(0); u.steps >= 0 {
+			return !fits
+		}
+	}
 	u.least[len(u.due)] = inf
 	for i, d := range slices.Backward(u.due) {
 		u.left[i], u.least[i] = u.left[i+1]+d.unloading, min(u.least[i+1], d.unloading)
@@ -75,16 +87,43 @@ func (u *unloader) impossible(ctx context.Context, deadlines []uint8) bool {
 	return u.tooManyShifts(ctx)
 }
 
-// overloaded compares the work of the first loads with the latest deadlines
-// among them, of which each dock can use one.
+// overloaded gives each load the time from its deadline to the last as a tail.
 func (u *unloader) overloaded() bool {
-	work, room := 0.0, 0.0
+	last := u.due[len(u.due)-1].time
+	for _, d := range u.due {
+		u.left[d.load] = last - d.time
+	}
+	return u.ready(u.left[:len(u.due)]) > last+u.slack
+}
+
+// sequence tries each load that is not done, by place in due, as the next at the
+// dock that is free first. It also reports true when it runs out of steps.
+func (u *unloader) sequence(done uint64) bool {
+	if u.steps--; bits.OnesCount64(done) == len(u.due) || u.steps < 0 {
+		return true
+	}
+	dock := floats.MinIdx(u.busy)
+	free, work, firstEnd := u.busy[dock], 0.0, inf
 	for i, d := range u.due {
-		if work, room = work+d.unloading, room+d.time; i >= u.docks {
-			room -= u.due[i-u.docks].time
+		if done>>i&1 == 0 {
+			end, room := max(free, u.arrival[d.load])+d.unloading, 0.0
+			for _, busy := range u.busy {
+				room += max(0, d.time-busy)
+			}
+			if work += d.unloading; end > d.time || work > room {
+				return false
+			}
+			firstEnd = min(firstEnd, end)
 		}
-		if work > room || d.unloading > d.time {
-			return true
+	}
+	for i, d := range u.due {
+		// The dock does not wait for a load if it could do another meanwhile.
+		if start := max(free, u.arrival[d.load]); done>>i&1 == 0 && start <= firstEnd {
+			u.busy[dock] = start + d.unloading
+			fits := u.sequence(done | 1<<i)
+			if u.busy[dock] = free; fits {
+				return true
+			}
 		}
 	}
 	return false

@@ -5,6 +5,8 @@ import (
 	"context"
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // walker bounds the cost of routes by that of walks, which may visit a customer
@@ -115,7 +117,7 @@ func (w *walker) extend(here *labels, level int32, legs []leg, worth []float64) 
 // choose returns the cheapest of the fleets in a range after a search, and its
 // value.
 func (w *walker) choose(worth []float64, smallest, largest int) (fleet int, value float64) {
-	value = sum(worth)
+	value = floats.Sum(worth)
 	for ; fleet < largest && (fleet < smallest || w.cost[w.ends[fleet]] < 0); fleet++ {
 		value += w.cost[w.ends[fleet]]
 	}
@@ -132,7 +134,7 @@ func (w *walker) prove(ctx context.Context) []float64 {
 	for _, worth := range w.worth {
 		size += math.Abs(worth)
 	}
-	floors[0] = sum(w.worth) - rounding*size*float64(w.levels)
+	floors[0] = floats.Sum(w.worth) - rounding*size*float64(w.levels)
 	for k, c := range w.ends {
 		floors[k+1] = floors[k] + w.cost[c]
 		for l := &w.best[c][0]; l != nil && l.cost < inf; l = l.before {
@@ -146,7 +148,7 @@ func (w *walker) prove(ctx context.Context) []float64 {
 // and now and then hands raise what they prove.
 func (w *walker) climb(ctx context.Context, smallest, largest, rounds int, raise func(floors []float64) (more bool)) {
 	const between = 40 // rounds between proofs
-	climb := newAscent(w.worth, sum(w.Cost[0])/float64(w.N), false)
+	climb := newAscent(w.worth, floats.Sum(w.Cost[0])/float64(w.N), false)
 	unserved := make([]float64, w.N+1)
 	for round, last := 0, false; ; round++ {
 		if round%between == 0 || last {
