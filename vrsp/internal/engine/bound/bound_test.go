@@ -15,6 +15,7 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/generate"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/testkit"
+	"github.com/crossdock/crossdock/vrsp/internal/testkit/cases"
 )
 
 var seeds = flag.Uint64("seeds", 300, "random instances in the largest property test")
@@ -96,7 +97,7 @@ func inFinePallets(in *model.Instance, seed uint64) {
 func TestBoundsAreBelowAndNearBruteForce(t *testing.T) {
 	gaps, fleets, impossible, proven := 0.0, 0, 0, 0
 	for seed := range *seeds {
-		in := testkit.Random(seed, testkit.Shape{Customers: 1 + int(seed%5), MaxLoads: 4, RoutingOnly: seed%7 == 0})
+		in := testkit.Random(seed, testkit.Shape{Customers: 1 + int(seed%5), MaxLoads: 4, RoutingOnly: seed%7 == 0, Rules: testkit.RulesFor(seed)})
 		if seed%6 == 0 {
 			inFinePallets(in, seed)
 		}
@@ -114,6 +115,19 @@ func TestBoundsAreBelowAndNearBruteForce(t *testing.T) {
 	}
 	if mean := gaps / float64(fleets); mean > 0.03 || float64(proven) < 0.95*float64(impossible) {
 		t.Errorf("the mean gap is %.3f, and %d of %d impossible fleets are proven so", mean, proven, impossible)
+	}
+}
+
+func TestNoBoundExceedsBruteForceWithSplitSupply(t *testing.T) {
+	for seed := range *seeds / 4 {
+		in := testkit.Random(seed, testkit.Shape{Customers: 1 + int(seed%3), Split: true, Rules: testkit.RulesFor(seed)})
+		requireValid(t, in, testkit.BruteForce(compile(t, in)))
+	}
+}
+
+func TestNoBoundExceedsAnOptimumWithTheRules(t *testing.T) {
+	for _, c := range cases.Rules(t) {
+		requireValid(t, c.Instance, c.Optima())
 	}
 }
 
