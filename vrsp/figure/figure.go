@@ -107,9 +107,6 @@ func Of(plots ...*plot.Plot) *Figure {
 	return newFigure(panels, 220, frame.New())
 }
 
-// Err returns why the figure could not be made, or nil.
-func (f *Figure) Err() error { return f.err }
-
 // Plots returns the gonum plots, panel by panel and from the top within each.
 // Change them, or add plotters to them, before the figure is shown or saved.
 func (f *Figure) Plots() []*plot.Plot {

@@ -5,6 +5,7 @@ import (
 	"image/color"
 	"slices"
 	"strconv"
+	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
@@ -86,6 +87,9 @@ func ofMeans(charts []meansChart, table *frame.Frame, by string) *Figure {
 	}
 	f := newFigure(panels, minWidth, table)
 	for i, name := range series {
+		if table.Col(by).Type() == frame.Float {
+			name = strings.TrimSuffix(name, ".0")
+		}
 		f.key(by != "", axisLabel(by)+" "+name, seriesMark(i))
 	}
 	return f.key(by == "", "Mean", seriesMark(0)).key(true, "Single result", mark{shape: circle, fill: silver, radius: 1.1}).

@@ -51,7 +51,7 @@ func (f *Figure) Save(path string) error {
 func (f *Figure) Write(w io.Writer, format string) error { return f.write(w, format, printDPI) }
 
 func (f *Figure) write(w io.Writer, format string, dpi int) error {
-	if err := f.validate(); err != nil {
+	if err := f.Err(); err != nil {
 		return err
 	}
 	l := f.layout(cmp.Or(f.Width, Page), f.Height)
@@ -80,7 +80,8 @@ func (f *Figure) write(w io.Writer, format string, dpi int) error {
 	return err
 }
 
-func (f *Figure) validate() error {
+// Err returns why the figure could not be made, or cannot be drawn at its size.
+func (f *Figure) Err() error {
 	const least, most = vg.Inch, 200 * vg.Inch // the latter is PDF's limit
 	sized := func(length vg.Length) bool { return length == 0 || length >= least && length <= most }
 	switch {
@@ -117,7 +118,7 @@ func (f *Figure) SimpleRender() map[string]any {
 
 // String describes the figure in a line, or gives its error.
 func (f *Figure) String() string {
-	if err := f.validate(); err != nil {
+	if err := f.Err(); err != nil {
 		return err.Error()
 	}
 	return strings.TrimSpace(fmt.Sprintf("Figure, panels: %d. %s", len(f.panels), f.Caption))

@@ -1,5 +1,5 @@
-// Package frame holds small tables of typed columns with missing values. Its
-// verbs are named as in gota, and Records is what gota's LoadRecords takes.
+// Package frame holds small tables of typed columns with missing values. Many of
+// its verbs have gota's names; docs/analysis.md says how they differ.
 //
 // No verb changes a frame: each returns a new one. A verb that fails, on a
 // wrong column name for instance, returns a frame that carries the error
@@ -26,7 +26,9 @@ type note struct {
 	texts []string // several, once frames that differ in it are combined
 }
 
-func (n note) text() string { return strings.Join(n.texts, " | ") }
+const noteSeparator = " | "
+
+func (n note) text() string { return strings.Join(n.texts, noteSeparator) }
 
 func errorf(format string, args ...any) error { return fmt.Errorf("frame: "+format, args...) }
 
@@ -76,6 +78,18 @@ func (f *Frame) Nrow() int {
 // Ncol returns the number of columns.
 func (f *Frame) Ncol() int { return len(f.columns) }
 
+// Dims returns the numbers of rows and of columns.
+func (f *Frame) Dims() (rows, columns int) { return f.Nrow(), f.Ncol() }
+
+// Types returns the types of the columns, which have gota's names.
+func (f *Frame) Types() []Type {
+	types := make([]Type, len(f.columns))
+	for i, s := range f.columns {
+		types[i] = s.kind
+	}
+	return types
+}
+
 // Names returns the names of the columns.
 func (f *Frame) Names() []string {
 	names := make([]string, len(f.columns))
@@ -107,7 +121,7 @@ func (f *Frame) Records() [][]string {
 	if f.err != nil {
 		return nil
 	}
-	return f.records(func(cell any) string { return exact(cell, "NaN") })
+	return f.records(func(cell any) string { return typedText(cell, "NaN") })
 }
 
 // records writes the names and then each row.
@@ -124,7 +138,7 @@ func (f *Frame) records(text func(cell any) string) [][]string {
 
 // WithNote states a fact about every row, or with empty text withdraws it.
 // Notes last through all verbs. They stand under a table that is displayed,
-// and are last columns in CSV and JSON unless a column has their name.
+// and are last columns in CSV and JSON: NAME_note, if a column has the name.
 func (f *Frame) WithNote(name, text string) *Frame {
 	out := *f
 	out.notes = slices.DeleteFunc(slices.Clone(f.notes), func(n note) bool { return n.name == name })

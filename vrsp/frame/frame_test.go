@@ -21,13 +21,16 @@ func days() *frame.Frame {
 	)
 }
 
-// flat writes a frame on one line: rows apart by ";", values by " ".
+// flat writes a frame on one line: rows apart by ";", values by " ", 1.0 as 1.
 func flat(f *frame.Frame) string {
 	if f.Err() != nil {
 		return f.Err().Error()
 	}
 	var rows []string
 	for _, record := range f.Records() {
+		for i := range record {
+			record[i] = strings.TrimSuffix(record[i], ".0")
+		}
 		rows = append(rows, strings.Join(record, " "))
 	}
 	return strings.Join(rows, "; ")
@@ -70,6 +73,14 @@ func TestVerbs(t *testing.T) {
 		{costs.Head(3).RightJoin(rain, "day"), "day cost cost_right; tue 12.5 1; fri NaN 2; NaN NaN 3"},
 		{costs.Head(1).OuterJoin(rain.Head(1), "day"), "day cost cost_right; mon 30 NaN; tue NaN 1"},
 		{rain.InnerJoin(rain, "day").Select("day"), "day; tue; fri"},
+		{costs.Subset([]int{4, 0, 0}), "day cost; wed 7; mon 30; mon 30"},
+		{costs.Subset([]bool{false, true, true, false, false}).Subset(1), "day cost; tue 12.5"},
+		{costs.Head(1).CBind(f.Select("proven").Head(1)), "day cost proven; mon 30 true"},
+		{costs.Head(1).Concat(f.Select("proven", "day").Subset(2)), "day cost proven; mon 30 NaN; tue NaN false"},
+		{frame.New().Concat(costs.Head(1)).Concat(frame.New(frame.Values("day", nil))), "day cost; mon 30; NaN NaN"},
+		{frame.LoadMaps(f.Subset(3).Maps()), "cost day proven vehicles; NaN tue false 10"},
+		{frame.LoadStructs([]struct{ day, costRise int }{{1, 2}}), "day cost_rise; 1 2"},
+		{frame.LoadStructs([]struct{ Day, hidden int }{{1, 2}}), "day; 1"},
 		{frame.New().RBind(costs.Head(1)).RBind(rain.Select("cost", "day").Head(1)), "day cost; mon 30; tue 1"},
 	}
 	for i, test := range tests {
@@ -118,6 +129,11 @@ func TestMisuseIsAnError(t *testing.T) {
 		"cannot hold a []int":      frame.New(frame.Values("v", []int{1})),
 		"a slice of structs":       frame.LoadStructs(3),
 		"field V":                  frame.LoadStructs([]struct{ V []int }{}),
+		"has no field":             frame.LoadStructs([]struct{}{{}}),
+		"no row 5":                 f.Subset(5),
+		"has 1 truth values":       f.Subset([]bool{true}),
+		"not a string":             f.Subset("0"),
+		"has 2 values":             f.CBind(frame.New(frame.Ints("n", 1, 2))),
 		"needs a key":              f.LeftJoin(f),
 		"in one frame":             f.InnerJoin(frame.New(frame.Ints("day", 1)), "day"),
 		"has no Statistic":         f.GroupBy().Aggregate(frame.Aggregation{Column: "cost"}),

@@ -36,6 +36,9 @@ func (f *Frame) GroupBy(names ...string) *Groups {
 	return g
 }
 
+// Err returns why the rows could not be grouped, or nil.
+func (g *Groups) Err() error { return g.keys.err }
+
 // key is the same for two rows just if all their values are. It also reports
 // whether none of them is missing.
 func (f *Frame) key(row int) (key string, complete bool) {

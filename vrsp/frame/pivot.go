@@ -20,7 +20,8 @@ func (f *Frame) Pivot(index, columns, values string) *Frame {
 		}
 	}
 	out := g.keys
-	for h, name := range heads.keys.columns[0].Records() {
+	for h, head := range heads.keys.columns[0].cells {
+		name := exact(head, "NaN")
 		picks := slices.Repeat([]int{-1}, len(g.rows))
 		for _, row := range heads.rows[h] {
 			if earlier := picks[groupOf[row]]; earlier >= 0 {

@@ -66,6 +66,29 @@ func firstRows(n int) []int {
 // Head keeps at most the first n rows.
 func (f *Frame) Head(n int) *Frame { return f.take(firstRows(max(0, min(n, f.Nrow())))) }
 
+// Subset keeps some rows, counted from 0: one int, an []int in its order, or
+// those that are true in a []bool with a value for each row.
+func (f *Frame) Subset(rows any) *Frame {
+	if f.err != nil {
+		return f
+	}
+	switch rows := rows.(type) {
+	case int:
+		return f.Subset([]int{rows})
+	case []int:
+		if i := slices.IndexFunc(rows, func(row int) bool { return row < 0 || row >= f.Nrow() }); i >= 0 {
+			return Fail(errorf("no row %d; the frame has %d, counted from 0", rows[i], f.Nrow()))
+		}
+		return f.take(rows)
+	case []bool:
+		if len(rows) != f.Nrow() {
+			return Fail(errorf("Subset has %d truth values, but the frame has %d rows", len(rows), f.Nrow()))
+		}
+		return f.FilterFunc(func(r Row) bool { return rows[r.index] })
+	}
+	return Fail(errorf("Subset takes an int, an []int or a []bool, not a %T", rows))
+}
+
 // Comparator is a test for Filter. Its text will do: "==" is Eq.
 type Comparator string
 

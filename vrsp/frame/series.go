@@ -168,11 +168,12 @@ func (s Series) Float() []float64 {
 	return out
 }
 
-// Records returns the values as text, unrounded. A missing value is "NaN".
+// Records returns the values as text, unrounded. A missing value is "NaN", and a
+// whole float is "1.0", so that no reader takes its column for one of ints.
 func (s Series) Records() []string {
 	out := make([]string, len(s.cells))
 	for i, cell := range s.cells {
-		out[i] = exact(cell, "NaN")
+		out[i] = typedText(cell, "NaN")
 	}
 	return out
 }
@@ -215,6 +216,15 @@ func exact(cell any, missing string) string {
 		return strconv.FormatFloat(x, 'g', -1, 64)
 	}
 	return strconv.FormatFloat(x, 'f', -1, 64)
+}
+
+// typedText is exact, with a whole float told from an int.
+func typedText(cell any, missing string) string {
+	text := exact(cell, missing)
+	if _, fractional := cell.(float64); fractional && !strings.ContainsAny(text, ".eI") {
+		return text + ".0"
+	}
+	return text
 }
 
 // compare orders two values that are present and of a common type.

@@ -43,8 +43,14 @@ func TestNamesStayText(t *testing.T) {
 
 func TestCSVHasNoFormulas(t *testing.T) {
 	f := frame.New(frame.Strings("=name", "=1+1", "+a", "-a", " @a", "a-b"), frame.Floats("x", -1, 0.1, math.NaN(), 1e7, 1.0/3))
-	want := "'=name,x,source\n'=1+1,-1,s\n'+a,0.1,s\n'-a,,s\n' @a,10000000,s\na-b,0.3333333333333333,s\n"
-	if diff := cmp.Diff(want, saved(t, f.WithNote("source", "s").WithNote("x", "a column says it"), "t.CSV")); diff != "" {
+	want := `'=name,x,"source","x_note"
+'=1+1,-1.0,s,t
+'+a,0.1,s,t
+'-a,,s,t
+"' @a",10000000.0,s,t
+a-b,0.3333333333333333,s,t
+`
+	if diff := cmp.Diff(want, saved(t, f.WithNote("source", "s").WithNote("x", "t"), "t.CSV")); diff != "" {
 		t.Error(diff)
 	}
 }

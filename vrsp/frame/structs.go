@@ -3,6 +3,7 @@ package frame
 import (
 	"cmp"
 	"reflect"
+	"slices"
 	"strings"
 	"unicode"
 )
@@ -11,14 +12,22 @@ import (
 // and a column for each exported field, those of embedded structs included.
 // The field CostRise gives the column cost_rise; the tag `frame:"name"` gives
 // another name, and `frame:"-"` none. A nil pointer is a missing value.
+// Of a struct that exports no field, it takes the lower-case ones.
 func LoadStructs(rows any) *Frame {
 	slice := reflect.ValueOf(rows)
 	if slice.Kind() != reflect.Slice || slice.Type().Elem().Kind() != reflect.Struct {
 		return Fail(errorf("LoadStructs takes a slice of structs, not a %T", rows))
 	}
+	fields := slices.DeleteFunc(reflect.VisibleFields(slice.Type().Elem()), func(field reflect.StructField) bool {
+		return field.Anonymous || field.Name == "_" || field.Tag.Get("frame") == "-"
+	})
+	if len(fields) == 0 {
+		return Fail(errorf("%s has no field to make a column of", slice.Type().Elem()))
+	}
+	exports := slices.ContainsFunc(fields, reflect.StructField.IsExported)
 	var columns []Series
-	for _, field := range reflect.VisibleFields(slice.Type().Elem()) {
-		if field.IsExported() && !field.Anonymous && field.Tag.Get("frame") != "-" {
+	for _, field := range fields {
+		if field.IsExported() || !exports {
 			columns = append(columns, loadField(slice, field))
 		}
 	}

@@ -1,0 +1,42 @@
+package frame
+
+import (
+	"slices"
+	"strings"
+)
+
+// noteSuffix ends the name of a note's column if the frame has one of that name.
+const noteSuffix = "_note"
+
+// withNoteColumns turns the notes into last columns, for formats with no footer.
+func (f *Frame) withNoteColumns() *Frame {
+	out := f
+	for _, n := range f.notes {
+		name := n.name
+		for out.index(name) >= 0 {
+			name += noteSuffix
+		}
+		out = out.add(Strings(name, slices.Repeat([]string{n.text()}, f.Nrow())...))
+	}
+	return out
+}
+
+// notesFrom undoes withNoteColumns for the columns from an index on, as far as
+// each still has one text in every row.
+func (f *Frame) notesFrom(first int) *Frame {
+	out := f
+	for _, s := range f.columns[min(first, f.Ncol()):] {
+		text, _ := s.Val(0).(string)
+		if s.Len() > 0 && (text == "" || slices.ContainsFunc(s.cells, func(cell any) bool { return cell != text })) {
+			continue
+		}
+		name := s.name
+		for strings.HasSuffix(name, noteSuffix) && f.index(strings.TrimSuffix(name, noteSuffix)) >= 0 {
+			name = strings.TrimSuffix(name, noteSuffix)
+		}
+		if out = out.Drop(s.name); text != "" {
+			out.notes = mergeNotes(out.notes, []note{{name, strings.Split(text, noteSeparator)}})
+		}
+	}
+	return out
+}
