@@ -20,7 +20,8 @@ type generateCmd struct {
 type recipeFlags struct {
 	Seed          uint64   `placeholder:"N" help:"The same seed and flags give the same instance (default: 0)."`
 	Name          string   `help:"The name of the instance."`
-	Customers     *int     `placeholder:"N" help:"Default: 15, or all of the layout's."`
+	Day           string   `placeholder:"plain|real" help:"Make a day at a grocery cross-dock, with its own defaults, and not an instance like the paper's. A real one has degrees, arrivals, hard windows and CO2 factors."`
+	Customers     *int     `placeholder:"N" help:"Default: 15, or all of the layout's, or 40 for a day."`
 	Loads         *int     `placeholder:"N" help:"Default: a third of the customers."`
 	Products      *int     `placeholder:"N" help:"Default: twice the loads."`
 	InboundDocks  *int     `placeholder:"N" help:"Default: two fifths of the loads, and at least 3."`
@@ -63,7 +64,7 @@ func (c *generateCmd) instance() (*vrsp.Instance, error) {
 
 func (f recipeFlags) recipe() (r vrsp.Recipe, err error) {
 	r = vrsp.Recipe{
-		Name: f.Name, Seed: f.Seed, SplitShare: f.SplitShare, NoHorizon: f.NoHorizon,
+		Name: f.Name, Day: vrsp.Day(f.Day), Seed: f.Seed, SplitShare: f.SplitShare, NoHorizon: f.NoHorizon,
 		Customers:     positive(f.Customers, "--customers", &err),
 		Loads:         positive(f.Loads, "--loads", &err),
 		Products:      positive(f.Products, "--products", &err),

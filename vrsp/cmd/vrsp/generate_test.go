@@ -19,6 +19,7 @@ func TestGenerateFollowsItsFlags(t *testing.T) {
 		recipe vrsp.Recipe
 	}{
 		{nil, vrsp.Recipe{}},
+		{[]string{"--day=plain", "--split-share=1"}, vrsp.Recipe{Day: vrsp.PlainDay, SplitShare: 1}},
 		{[]string{"--layout", solomon, "--customers=1", "--no-horizon"}, vrsp.Recipe{Layout: layout, Customers: 1, NoHorizon: true}},
 		{
 			[]string{

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"github.com/crossdock/crossdock/vrsp/internal/dock"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
@@ -27,6 +28,7 @@ const (
 	palletStream
 	goodsStream
 	witnessStream
+	rulesStream
 )
 
 func (r Recipe) random(stream uint64) *rand.Rand { return rand.New(rand.NewPCG(r.Seed, stream)) }
@@ -36,19 +38,32 @@ func between(random *rand.Rand, least, most int) int { return least + random.Int
 
 // Instance makes a valid instance that has a plan.
 func Instance(recipe Recipe) (*model.Instance, error) {
+	in, _, err := withWitness(recipe)
+	return in, err
+}
+
+// withWitness also returns the draft that shows the instance to have a plan.
+func withWitness(recipe Recipe) (*model.Instance, dock.Draft, error) {
 	r, err := recipe.filled()
 	if err != nil {
-		return nil, err
+		return nil, dock.Draft{}, err
 	}
 	in := r.draw()
-	if err := leaveAPlan(in, r.random(witnessStream)); err != nil {
-		return nil, err
+	if r.NoHorizon {
+		in.Settings.Horizon = math.Inf(1)
 	}
-	return in, nil
+	draft, err := leaveAPlan(in, r.random(witnessStream))
+	if err != nil {
+		return nil, draft, err
+	}
+	return in, draft, nil
 }
 
 // draw follows a filled recipe. What it gives may have no plan.
 func (r Recipe) draw() *model.Instance {
+	if r.Day != "" {
+		return r.drawDay()
+	}
 	in := &model.Instance{
 		Name: r.Name, InboundDocks: r.InboundDocks, OutboundDocks: r.OutboundDocks, Capacity: r.Capacity,
 		LoadingTime: loadingTime, Changeover: changeoverTime, Settings: model.DefaultSettings(),
@@ -66,9 +81,6 @@ func (r Recipe) draw() *model.Instance {
 	}
 	addGoods(in, r)
 	shiftWindows(in)
-	if r.NoHorizon {
-		in.Settings.Horizon = math.Inf(1)
-	}
 	return in
 }
 

@@ -31,7 +31,7 @@ func requirePlan(t *testing.T, r Recipe, in *model.Instance) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	draft, _ := witness(p, r.random(witnessStream))
+	_, draft, _ := withWitness(r)
 	plan, err := dock.Schedule(p, draft)
 	if err == nil {
 		_, err = model.Check(in, plan)
@@ -150,6 +150,10 @@ func TestBadRecipes(t *testing.T) {
 		"at least two loads":        {Loads: 1, SplitShare: 1},
 		"from the layout is 16":     {Layout: must(t, Recipe{}), Customers: 16},
 		"brings its own windows":    {Layout: must(t, Recipe{}), WindowWidth: 5},
+		`the day is "rainy"`:        {Day: "rainy"},
+		"a day has its own":         {Day: RealDay, Loads: 3},
+		"number of products is 9":   {Day: PlainDay, Customers: 8, Products: 9},
+		"inbound docks is -1":       {Day: PlainDay, InboundDocks: -1},
 		"the layout: the number of": {Layout: &model.Instance{}},
 	} {
 		if _, err := Instance(r); !errors.Is(err, model.ErrInput) || !strings.Contains(err.Error(), want) {

@@ -1,7 +1,6 @@
 package generate
 
 import (
-	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -28,7 +27,7 @@ func addGoods(in *model.Instance, r Recipe) {
 	for range r.Loads {
 		in.Loads = append(in.Loads, model.Load{Units: make([]float64, r.Products)})
 	}
-	split := random.Perm(r.Products)[:int(math.Ceil(float64(r.SplitShare*float64(r.Products))-1e-9))]
+	split := r.splitProducts(random)
 	for turn, p := range random.Perm(r.Products) {
 		first := turn // so that no load is empty
 		if turn >= r.Loads {
@@ -38,7 +37,7 @@ func addGoods(in *model.Instance, r Recipe) {
 		if slices.Contains(split, p) {
 			parts = cut(random, demand[p], between(random, 2, min(3, r.Loads)))
 		}
-		for k, l := range carriers(random, first, len(parts), r.Loads) {
+		for k, l := range distinct(random, first, len(parts), r.Loads) {
 			pallets := (parts[k]*litres[p] + palletLitres - 1) / palletLitres
 			in.Loads[l].Units[p] = float64(parts[k])
 			in.Loads[l].Unloading += float64(unloadingTime * pallets)
@@ -75,12 +74,12 @@ func cut(random *rand.Rand, units, n int) []int {
 	return append(parts, units)
 }
 
-// carriers returns n different loads, of which the first is given.
-func carriers(random *rand.Rand, first, n, loads int) []int {
+// distinct returns n different numbers below a limit, of which the first is given.
+func distinct(random *rand.Rand, first, n, limit int) []int {
 	chosen := []int{first}
 	for len(chosen) < n {
-		if l := random.IntN(loads); !slices.Contains(chosen, l) {
-			chosen = append(chosen, l)
+		if i := random.IntN(limit); !slices.Contains(chosen, i) {
+			chosen = append(chosen, i)
 		}
 	}
 	return chosen

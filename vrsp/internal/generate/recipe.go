@@ -1,4 +1,5 @@
-// Package generate makes instances by the recipe of the paper's, from a seed.
+// Package generate makes instances from a seed: by the recipe of the paper's, or
+// like a day at a grocery cross-dock.
 package generate
 
 import (
@@ -6,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/rand/v2"
 
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
@@ -44,26 +46,40 @@ type Recipe struct {
 
 	// NoHorizon lets vehicles return at any time.
 	NoHorizon bool
+
+	// Day makes a day at a grocery cross-dock, and not an instance like the
+	// paper's. Its defaults are 40 customers with 2 to 8 pallets, vehicles of 22,
+	// and a dock on each side for 3.5 loads. It takes no Loads, ProductShare,
+	// Layout or windows. Its SplitShare of the products fill trucks to the brim.
+	Day Day
+}
+
+// checks fill a recipe's fields, and are what is wrong with them.
+type checks []error
+
+func (c *checks) count(n *int, fallback, most int, what string) {
+	if *n = cmp.Or(*n, min(fallback, most)); *n < 1 || *n > most {
+		*c = append(*c, model.Invalid("%s is %d: it must be from 1 to %d", what, *n, most))
+		*n = most
+	}
+}
+
+func (c *checks) number(x *float64, fallback, most float64, what string) {
+	if *x = cmp.Or(*x, fallback); *x < 0 || *x > most || math.IsNaN(*x) {
+		*c = append(*c, model.Invalid("%s is %v: it must be from 0 to %v", what, *x, most))
+	}
 }
 
 // filled returns the recipe with its defaults, or all that is wrong with it.
 func (r Recipe) filled() (Recipe, error) {
-	var errs []error
-	count := func(n *int, fallback, most int, what string) {
-		if *n = cmp.Or(*n, min(fallback, most)); *n < 1 || *n > most {
-			errs = append(errs, model.Invalid("%s is %d: it must be from 1 to %d", what, *n, most))
-			*n = most
-		}
+	if r.Day != "" {
+		return r.filledDay()
 	}
-	number := func(x *float64, fallback, most float64, what string) {
-		if *x = cmp.Or(*x, fallback); *x < 0 || *x > most || math.IsNaN(*x) {
-			errs = append(errs, model.Invalid("%s is %v: it must be from 0 to %v", what, *x, most))
-		}
-	}
+	var errs checks
 	if r.Layout == nil {
-		count(&r.Customers, 15, model.MaxCustomers, "the number of customers")
-		number(&r.WindowWidth, 10, day, "the window width")
-		number(&r.WindowShare, 1, 1, "the window share")
+		errs.count(&r.Customers, 15, model.MaxCustomers, "the number of customers")
+		errs.number(&r.WindowWidth, 10, day, "the window width")
+		errs.number(&r.WindowShare, 1, 1, "the window share")
 	} else {
 		if err := r.Layout.Validate(); err != nil {
 			return r, fmt.Errorf("the layout: %w", err)
@@ -71,18 +87,18 @@ func (r Recipe) filled() (Recipe, error) {
 		if r.WindowWidth != 0 || r.WindowShare != 0 {
 			errs = append(errs, model.Invalid("a layout brings its own windows: give no window width or share"))
 		}
-		count(&r.Customers, model.MaxCustomers, len(r.Layout.Customers), "the number of customers taken from the layout")
+		errs.count(&r.Customers, model.MaxCustomers, len(r.Layout.Customers), "the number of customers taken from the layout")
 	}
-	count(&r.Loads, max(1, r.Customers/3), model.MaxLoads, "the number of loads")
-	count(&r.Products, 2*r.Loads, model.MaxProducts, "the number of products")
-	count(&r.InboundDocks, max(3, 2*r.Loads/5), model.MaxDocks, "the number of inbound docks")
-	count(&r.OutboundDocks, max(3, 2*r.Loads/5), model.MaxDocks, "the number of outbound docks")
-	count(&r.Capacity, 16, maxCapacity, "the capacity")
-	count(&r.MaxPallets, r.Capacity, r.Capacity, "the largest order")
-	count(&r.MinPallets, max(1, r.MaxPallets/4), r.MaxPallets, "the smallest order")
+	errs.count(&r.Loads, max(1, r.Customers/3), model.MaxLoads, "the number of loads")
+	errs.count(&r.Products, 2*r.Loads, model.MaxProducts, "the number of products")
+	errs.count(&r.InboundDocks, max(3, 2*r.Loads/5), model.MaxDocks, "the number of inbound docks")
+	errs.count(&r.OutboundDocks, max(3, 2*r.Loads/5), model.MaxDocks, "the number of outbound docks")
+	errs.count(&r.Capacity, 16, maxCapacity, "the capacity")
+	errs.count(&r.MaxPallets, r.Capacity, r.Capacity, "the largest order")
+	errs.count(&r.MinPallets, max(1, r.MaxPallets/4), r.MaxPallets, "the smallest order")
 	needed := (r.Products + r.Customers - 1) / r.Customers
-	number(&r.ProductShare, max(0.4, float64(needed)/float64(r.Products)), 1, "the product share")
-	number(&r.SplitShare, 0, 1, "the split share")
+	errs.number(&r.ProductShare, max(0.4, float64(needed)/float64(r.Products)), 1, "the product share")
+	errs.number(&r.SplitShare, 0, 1, "the split share")
 	if errs != nil {
 		return r, errors.Join(errs...)
 	}
@@ -102,6 +118,11 @@ func (r Recipe) filled() (Recipe, error) {
 // mostProducts is how many products one customer may order.
 func (r Recipe) mostProducts() int {
 	return max(1, int(float64(r.ProductShare*float64(r.Products))+1e-9))
+}
+
+// splitProducts draws the products that may come on several loads.
+func (r Recipe) splitProducts(random *rand.Rand) []int {
+	return random.Perm(r.Products)[:int(math.Ceil(float64(r.SplitShare*float64(r.Products))-1e-9))]
 }
 
 func (r Recipe) defaultName() string {

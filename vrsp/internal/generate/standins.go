@@ -45,5 +45,9 @@ func unlikeTheOriginals(recipe Recipe) bool {
 	for _, l := range in.Loads {
 		work, largest = work+l.Unloading, max(largest, l.Unloading)
 	}
-	return largest > largestLoad*work || leaveAPlan(in, r.random(witnessStream)) != nil || in.Settings.Horizon != horizon
+	if largest > largestLoad*work {
+		return true
+	}
+	_, err := leaveAPlan(in, r.random(witnessStream))
+	return err != nil || in.Settings.Horizon != horizon
 }

@@ -12,35 +12,48 @@ import (
 
 // leaveAPlan validates the instance and looks for a plan that meets its
 // horizon. If it finds none, it moves the horizon a tenth past the earliest
-// return of the plans that it tried.
-func leaveAPlan(in *model.Instance, random *rand.Rand) error {
+// return of the plans that it tried. A hard window that this plan would miss
+// lasts longer, to the half hour.
+func leaveAPlan(in *model.Instance, random *rand.Rand) (dock.Draft, error) {
 	p, err := model.Compile(in)
-	if err != nil || math.IsInf(p.Horizon, 1) {
-		return err
+	if err != nil {
+		return dock.Draft{}, err
 	}
-	if _, back := witness(p, random); back > p.Horizon {
-		in.Settings.Horizon = math.Ceil(1.1 * back)
+	w := findWitness(p, random)
+	if w.back > p.Horizon {
+		in.Settings.Horizon = math.Ceil(1.1 * w.back)
 	}
-	return in.Validate()
+	for i := range in.Customers {
+		if c := &in.Customers[i]; c.Hard {
+			c.Latest = max(c.Latest, 30*math.Ceil(w.reach[i]/30))
+		}
+	}
+	return w.Draft, in.Validate()
 }
 
-// witness returns a plan with one vehicle for each customer, and the time by
-// which all are back. It tries random ones until one meets the horizon.
-func witness(p *model.Problem, random *rand.Rand) (best dock.Draft, back float64) {
+// witness is a plan with one vehicle for each customer.
+type witness struct {
+	dock.Draft
+	reach []float64 // when each customer is reached
+	back  float64   // when all vehicles are back
+}
+
+// findWitness tries random ones until one meets the horizon.
+func findWitness(p *model.Problem, random *rand.Rand) witness {
 	tours, work := soloTours(p), p.Loads
 	for _, tour := range tours {
 		work += len(tour.Draws)
 	}
-	back = math.Inf(1)
+	best := witness{back: math.Inf(1)}
 	for range max(1, 200_000/work) {
-		if draft, time := listSchedule(p, tours, random); time < back {
-			best, back = draft, time
+		if w := listSchedule(p, tours, random); w.back < best.back {
+			best = w
 		}
-		if back <= p.Horizon {
+		if best.back <= p.Horizon {
 			break
 		}
 	}
-	return best, back
+	return best
 }
 
 // soloTours gives each customer a vehicle, and its goods from the first loads
@@ -70,30 +83,37 @@ func soloTours(p *model.Problem) []dock.Tour {
 	return tours
 }
 
-// listSchedule unloads in a random order, and then loads the vehicles whose
-// goods come early, or whose trip is long, first. Each takes the first free dock.
-func listSchedule(p *model.Problem, tours []dock.Tour, random *rand.Rand) (draft dock.Draft, back float64) {
-	draft = dock.Draft{Inbound: make([][]int, p.InDocks), Outbound: make([][]dock.Tour, p.OutDocks)}
+// listSchedule unloads as the loads arrive, and else in a random order. It then
+// loads first the vehicles with a hard window, and those whose goods come early
+// or whose trip is long. Each takes the first free dock.
+func listSchedule(p *model.Problem, tours []dock.Tour, random *rand.Rand) witness {
+	w := witness{Draft: dock.Draft{Inbound: make([][]int, p.InDocks), Outbound: make([][]dock.Tour, p.OutDocks)}, reach: make([]float64, p.N)}
 	firstFree := func(free []float64) int { return slices.Index(free, slices.Min(free)) }
-	free, floor := make([]float64, p.InDocks), make([]dock.Unloaded, p.Loads)
-	for _, l := range random.Perm(p.Loads) {
+	free, floor, loads := make([]float64, p.InDocks), make([]dock.Unloaded, p.Loads), random.Perm(p.Loads)
+	slices.SortStableFunc(loads, func(a, b int) int { return cmp.Compare(p.Arrival[a], p.Arrival[b]) })
+	for _, l := range loads {
 		f := firstFree(free)
 		free[f] = dock.End(p, l, free[f])
-		floor[l], draft.Inbound[f] = dock.Unloaded{Dock: f, End: free[f]}, append(draft.Inbound[f], l)
+		floor[l], w.Inbound[f] = dock.Unloaded{Dock: f, End: free[f]}, append(w.Inbound[f], l)
 	}
 	trip := func(c int) float64 { return p.Time[0][c] + p.Service[c] + p.Time[c][0] }
 
 	order, rank, urgency := random.Perm(p.N), make([]float64, p.N), random.Float64()
 	for i, tour := range tours {
-		rank[i] = dock.Ready(p, tour.Draws, floor, p.OutDocks/2) - float64(urgency*trip(i+1))
+		if rank[i] = dock.Ready(p, tour.Draws, floor, p.OutDocks/2) - float64(urgency*trip(i+1)); p.Hard[i+1] {
+			rank[i] -= model.MaxNumber
+		}
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(rank[a], rank[b]) })
 	free = make([]float64, p.OutDocks)
 	for _, i := range order {
-		h := firstFree(free)
-		departure, freeAgain := dock.Leave(p, free[h], dock.Ready(p, tours[i].Draws, floor, h), p.Pallets[i+1])
-		free[h], back = freeAgain, max(back, departure+trip(i+1))
-		draft.Outbound[h] = append(draft.Outbound[h], tours[i])
+		var departure, wait float64
+		h, c := firstFree(free), i+1
+		departure, free[h] = dock.Leave(p, free[h], dock.Ready(p, tours[i].Draws, floor, h), p.Pallets[c])
+		if w.reach[i] = departure + p.Time[0][c]; p.Hard[c] {
+			wait = max(0, p.Earliest[c]-w.reach[i])
+		}
+		w.back, w.Outbound[h] = max(w.back, departure+wait+trip(c)), append(w.Outbound[h], tours[i])
 	}
-	return draft, back
+	return w
 }
