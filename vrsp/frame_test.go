@@ -44,6 +44,9 @@ func expectRows(t *testing.T, f *frame.Frame, want string) {
 	}
 	var rows []string
 	for _, record := range f.Round(6).Records()[1:] {
+		for i := range record {
+			record[i] = strings.TrimSuffix(record[i], ".0")
+		}
 		rows = append(rows, strings.Join(record, " "))
 	}
 	if got := strings.Join(rows, "; "); got != want {
