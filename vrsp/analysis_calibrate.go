@@ -62,7 +62,7 @@ func (fronts Fronts) Calibrate(target EtaTarget) (*Calibration, error) {
 		return nil, model.Invalid("no front has a plan, so there is nothing to calibrate on")
 	}
 	c := &Calibration{Target: target, Interval: pareto.Target(target).Fit(shapes), fronts: slices.Clone(fronts)}
-	c.Value = pareto.Shortest(c.Interval)
+	c.Value, c.Interval.Estimate = pareto.Shortest(c.Interval), fronts.open()
 	var err error
 	if c.Runs, err = target.runs(fronts, c.Value); err != nil {
 		return nil, err

@@ -93,7 +93,12 @@ func offWindow(in *Instance, stop Stop) (early, late float64) {
 func drivingTime(in *Instance, route Route) float64 {
 	total, at := 0.0, 0
 	for _, stop := range route.Stops {
-		total, at = total+model.LegTime(in, at, stop.Customer), stop.Customer
+		total, at = total+legTime(in, at, stop.Customer), stop.Customer
 	}
-	return total + model.LegTime(in, at, 0)
+	return total + legTime(in, at, 0)
+}
+
+func legTime(in *Instance, from, to int) float64 {
+	time, _ := model.Leg(in, from, to)
+	return time
 }

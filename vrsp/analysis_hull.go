@@ -41,12 +41,27 @@ func (f *Front) Unreachable() []Point {
 }
 
 // MarginalCosts returns, for each point, what each vehicle costs that it saves
-// over the next larger point. The last point saves none, and gets NaN.
+// over the next larger point. The last point saves none, and gets NaN. They are
+// estimates unless the front is proven: see MarginalCostRanges.
 func (f *Front) MarginalCosts() []float64 { return f.shape().MarginalCosts() }
+
+// MarginalCostRanges returns, for each point, the range that the bounds allow for
+// its marginal cost: that of the best plans within the same two fleet sizes. It is
+// one number where both points are proven, and empty for the last point.
+func (f *Front) MarginalCostRanges() []Interval {
+	lower := f.shape()
+	for i, p := range f.Points {
+		if p.Status != Optimal {
+			lower[i].Cost = p.Bound
+		}
+	}
+	return f.shape().MarginalCostRanges(lower)
+}
 
 // Knee returns the point farthest below the line between the front's ends, and
 // of equals the smaller fleet. It is nil if no point is below that line, as in
-// a front of one or two points.
+// a front of one or two points. Unless the front's Status is Optimal it is an
+// estimate, even if the point itself is proven.
 func (f *Front) Knee() *Point {
 	if i := f.shape().Knee(); i >= 0 {
 		return &f.Points[i]

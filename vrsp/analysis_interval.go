@@ -2,6 +2,7 @@ package vrsp
 
 import (
 	"math"
+	"slices"
 
 	"github.com/crossdock/crossdock/vrsp/frame"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
@@ -10,20 +11,21 @@ import (
 
 // Interval holds the values of a parameter that choose one point: from Low up
 // to High, where a smaller fleet wins the tie. Closed says that High belongs to it
-// too, which only α = 1 does. Costs within 1e-9 relative are a tie, so the true
-// ends lie that little lower. The zero value is empty.
+// too, as α = 1 does. Costs within 1e-9 relative are a tie, so the true ends lie
+// that little lower. Estimate says that the front is not proven: better plans may
+// move the ends. The zero value is empty.
 type Interval = pareto.Interval
 
 // PriceIntervals returns, for each point, the prices of a vehicle at which the
 // weighted sum chooses it. Below α = 1 that price, λ = αη/(1−α), is all that matters.
-func (f *Front) PriceIntervals() []Interval { return f.shape().PriceIntervals() }
+func (f *Front) PriceIntervals() []Interval { return Fronts{f}.marked(f.shape().PriceIntervals()) }
 
 // AlphaIntervals returns, for each point, the α that choose it with a given η.
 func (f *Front) AlphaIntervals(eta float64) ([]Interval, error) {
 	if err := quantity("eta", eta); err != nil {
 		return nil, err
 	}
-	return f.shape().AlphaIntervals(eta), nil
+	return Fronts{f}.marked(f.shape().AlphaIntervals(eta)), nil
 }
 
 // EtaIntervals returns, for each point, the η that choose it with a given α.
@@ -31,12 +33,25 @@ func (f *Front) EtaIntervals(alpha float64) ([]Interval, error) {
 	if err := weight(alpha); err != nil {
 		return nil, err
 	}
-	return f.shape().EtaIntervals(alpha), nil
+	return Fronts{f}.marked(f.shape().EtaIntervals(alpha)), nil
 }
 
 // EpsilonIntervals returns, for each point, the ε that choose it. Every point
 // has some, unless the least cost is 0.
-func (f *Front) EpsilonIntervals() []Interval { return f.shape().EpsilonIntervals() }
+func (f *Front) EpsilonIntervals() []Interval { return Fronts{f}.marked(f.shape().EpsilonIntervals()) }
+
+// open reports whether some front has plans that may not be the best.
+func (fronts Fronts) open() bool {
+	return slices.ContainsFunc(fronts, func(f *Front) bool { return f.Status == Feasible })
+}
+
+// marked makes intervals say whether they are estimates.
+func (fronts Fronts) marked(intervals []Interval) []Interval {
+	for i := range intervals {
+		intervals[i].Estimate = fronts.open()
+	}
+	return intervals
+}
 
 // Intervals is Fronts.Intervals for one front.
 func (f *Front) Intervals(options ...Option) *frame.Frame { return Fronts{f}.Intervals(options...) }
@@ -65,7 +80,7 @@ func (fronts Fronts) Intervals(options ...Option) *frame.Frame {
 		}
 		rows = append(rows, f.intervalRows(o.alpha, s.Eta)...)
 	}
-	return fronts.noted(frame.LoadStructs(rows)).WithNote("eta_rule", q.eta.name)
+	return fronts.estimated(frame.LoadStructs(rows), "the intervals").WithNote("eta_rule", q.eta.name)
 }
 
 // evenWeight is the α at which the paper gives its headline figures. There, η

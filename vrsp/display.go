@@ -56,6 +56,9 @@ func (f *Front) card() card {
 		return c
 	}
 	columns := inKilometres(f.Instance, "vehicles", "occupancy", "cost", "bound", "status", "distance", "co2", "occupancy_gain", "cost_rise", "marginal_cost")
+	if f.Status == Feasible {
+		columns = append(columns, "marginal_cost_low", "marginal_cost_high")
+	}
 	c.table = mainColumns(c.table, columns...)
 	c.lines = []string{fmt.Sprintf("Front of %s: %s", f.Instance.Name, f.Status)}
 	if f.Reason != "" {

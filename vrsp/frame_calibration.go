@@ -29,7 +29,7 @@ func (c *Calibration) Frame() *frame.Frame {
 	if c.Target.Fixed {
 		rule = "fixed"
 	}
-	return c.fronts.noted(frame.LoadStructs([]row{{
+	return c.noted(frame.LoadStructs([]row{{
 		c.Target.String(), rule, c.Target.Alpha, c.Value, c.Interval.Low, c.Interval.High,
 		outcomeOf(c.Runs), held.OccupancyGain, held.CostRise, held.WorstRise,
 	}}))
@@ -49,7 +49,7 @@ func (c *Calibration) Folds() *frame.Frame {
 		o := outcomeOf(f.runs)
 		rows[i] = row{f.layout, f.value, o, only(!math.IsNaN(o.CostRise), pareto.Target(c.Target).Allows(o.CostRise, o.WorstRise))}
 	}
-	return c.fronts.noted(frame.LoadStructs(rows)).WithNote("target", c.Target.String())
+	return c.noted(frame.LoadStructs(rows)).WithNote("target", c.Target.String())
 }
 
 // Steps has a row for each interval of the share, or of the fixed η, on which no
@@ -68,7 +68,11 @@ func (c *Calibration) Steps() *frame.Frame {
 		}
 		rows[i] = row{step.Low, step.High, outcomeOf(runs)}
 	}
-	return c.fronts.noted(frame.LoadStructs(rows))
+	return c.noted(frame.LoadStructs(rows))
+}
+
+func (c *Calibration) noted(f *frame.Frame) *frame.Frame {
+	return c.fronts.estimated(f, "the calibrated values")
 }
 
 // String returns Frame as text.

@@ -44,6 +44,14 @@ func (fronts Fronts) noted(f *frame.Frame) *frame.Frame {
 	return withNotes(f, set, statuses)
 }
 
+// estimated is noted, for a table of something that rests on whole fronts.
+func (fronts Fronts) estimated(f *frame.Frame, what string) *frame.Frame {
+	if f = fronts.noted(f); !fronts.open() {
+		return f
+	}
+	return f.WithNote("estimates", what+", as better plans may exist where a front is not proven")
+}
+
 func (runs Runs) noted(f *frame.Frame) *frame.Frame {
 	set, statuses := make(Set, len(runs)), make([]Status, len(runs))
 	var rules, warnings []string

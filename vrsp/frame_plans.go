@@ -38,7 +38,7 @@ func (p Point) Frame() *frame.Frame {
 			free, at := route.Departure, 0
 			for i, stop := range route.Stops {
 				c := in.Customers[stop.Customer-1]
-				wait := waiting(free+model.LegTime(in, at, stop.Customer), stop.Arrival)
+				wait := waiting(free+legTime(in, at, stop.Customer), stop.Arrival)
 				free, at = stop.Arrival+c.Service, stop.Customer
 				early, late := offWindow(in, stop)
 				rows = append(rows, row{
@@ -85,7 +85,7 @@ func newRouteRow(in *Instance, vehicle int, route Route) routeRow {
 		c := in.Customers[stop.Customer-1]
 		early, late := offWindow(in, stop)
 		row.Pallets, row.Earliness, row.Lateness = row.Pallets+c.Pallets, row.Earliness+early, row.Lateness+late
-		row.Return = stop.Arrival + c.Service + model.LegTime(in, stop.Customer, 0)
+		row.Return = stop.Arrival + c.Service + legTime(in, stop.Customer, 0)
 		row.Weight += c.Weight
 		names[i] = in.CustomerName(stop.Customer)
 	}

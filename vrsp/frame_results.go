@@ -69,8 +69,8 @@ type pointRow struct {
 	instanceColumns
 	Status, FrontStatus Status
 	*planColumns
-	MarginalCost *float64
-	OnHull, Knee *bool
+	MarginalCost, MarginalCostLow, MarginalCostHigh *float64
+	OnHull, Knee                                    *bool
 	*Delta
 	Settings
 }
@@ -87,14 +87,16 @@ func (fronts Fronts) Frame() *frame.Frame {
 		if len(f.Points) == 0 {
 			rows = append(rows, r)
 		}
-		marginal, hull, knee := f.MarginalCosts(), f.shape().Hull(), f.Knee()
+		marginal, ranges, hull, knee := f.MarginalCosts(), f.MarginalCostRanges(), f.shape().Hull(), f.Knee()
 		for i, p := range f.Points {
 			r.Status, r.planColumns, r.Delta = p.Status, newPlanColumns(p), p.Against(f.Cheapest())
 			r.MarginalCost, r.OnHull, r.Knee = &marginal[i], new(slices.Contains(hull, i)), new(knee == &f.Points[i])
+			low, high := ends(ranges[i])
+			r.MarginalCostLow, r.MarginalCostHigh = &low, &high
 			rows = append(rows, r)
 		}
 	}
-	return fronts.noted(frame.LoadStructs(rows))
+	return fronts.estimated(frame.LoadStructs(rows), "the marginal costs, the hull and the knee")
 }
 
 func (fronts Fronts) validate() error {

@@ -2,7 +2,10 @@ package vrsp
 
 import "github.com/crossdock/crossdock/vrsp/internal/model"
 
-// numbers returns the settings that are numbers.
+// numberNames are the settings that are numbers, as their flags spell them.
+var numberNames = []string{"horizon", "operating-cost", "earliness-cost", "lateness-cost", "travel-cost", "vehicle-cost", "transfer-rate"}
+
+// numbers returns those settings, in the same order.
 func numbers(s *Settings) []*float64 {
 	return []*float64{&s.Horizon, &s.OperatingCost, &s.EarlinessCost, &s.LatenessCost, &s.TravelCost, &s.VehicleCost, &s.TransferRate}
 }

@@ -31,7 +31,7 @@ type Study struct {
 
 // Grid holds the alternatives for each setting that varies. Its combinations
 // come with the last setting changing fastest. A nil alternative leaves the
-// instance's own setting.
+// instance's own setting. Sample.Options gives a row that varies several at once.
 type Grid [][]Option
 
 // Vary returns a row of a Grid, as in Vary(OperatingCost, 0.5, 1, 2).

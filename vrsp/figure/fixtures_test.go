@@ -2,12 +2,14 @@ package figure_test
 
 import (
 	"context"
+	"math"
 	"slices"
 	"sync"
 	"testing"
 
 	"github.com/crossdock/crossdock/vrsp"
 	"github.com/crossdock/crossdock/vrsp/figure"
+	"github.com/crossdock/crossdock/vrsp/frame"
 )
 
 const awkwardName = "<b>A&B_1%</b>"
@@ -97,6 +99,7 @@ func gallery(t *testing.T) map[string]*figure.Figure {
 		if c, err := fronts.Calibrate(vrsp.EtaTarget{Rise: 2, Fixed: name == "one"}); err == nil {
 			figures[name+"-calibration"] = figure.Calibration(c)
 		}
+		figures[name+"-price"] = figure.PriceFit(must(fronts.FitPrice(slices.Repeat([]int{2}, len(fronts))...)))
 	}
 	one, dense := awkwardFronts()["one"], make([]float64, 101)
 	for i := range dense {
@@ -105,5 +108,17 @@ func gallery(t *testing.T) map[string]*figure.Figure {
 	figures["dense"] = figure.Sweep(must(one.Sweep(vrsp.Alphas(dense...))))
 	figures["methods"] = figure.Sweep(must(one.Sweep(vrsp.Weighted(0.5), epsilons, vrsp.AtMost(1), vrsp.AtMost(2), vrsp.AtMost(3))))
 	figures["sideways"] = figure.Means(must(awkwardFronts()["many"].Sweep(vrsp.Weighted(0.5))).Frame(), "group", "", "cost_rise", "idle")
+	figures["sobol"] = figure.Sobol(madeIndices())
 	return figures
+}
+
+// madeIndices are of a product of two settings, of a constant and of no values.
+func madeIndices() *frame.Frame {
+	sample := must(vrsp.Sampling{Samples: 32, Sobol: true, Ranges: []vrsp.Range{{Setting: "travel-cost", High: 1}, {Setting: "horizon", Low: 1, High: 9}}}.Draw())
+	type row struct{ TravelCost, Horizon, Cost, Vehicles, Idle float64 }
+	var rows []row
+	for _, v := range sample.Values {
+		rows = append(rows, row{v[0], v[1], v[0] * v[1], 3, math.NaN()})
+	}
+	return sample.Indices(frame.LoadStructs(rows), "cost", "vehicles", "idle")
 }

@@ -52,8 +52,11 @@ func refuseTarget(flag, path string, inputs []string, extensions ...string) erro
 }
 
 func (f figureFlags) writeFronts(fronts vrsp.Fronts) error {
-	return f.write(func() *figure.Figure { return figure.Front(fronts...) }, fronts.Frame,
-		"instance", "status", "vehicles", "occupancy", "cost", "bound", "co2", "occupancy_gain", "cost_rise", "marginal_cost")
+	main := []string{"instance", "status", "vehicles", "occupancy", "cost", "bound", "co2", "occupancy_gain", "cost_rise", "marginal_cost"}
+	if slices.ContainsFunc(fronts, func(front *vrsp.Front) bool { return front.Status == vrsp.Feasible }) {
+		main = append(main, "marginal_cost_low", "marginal_cost_high")
+	}
+	return f.write(func() *figure.Figure { return figure.Front(fronts...) }, fronts.Frame, main...)
 }
 
 func (f figureFlags) writeRuns(runs vrsp.Runs) error {

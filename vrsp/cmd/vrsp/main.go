@@ -27,7 +27,7 @@ type commandLine struct {
 	Solve    solveCmd    `cmd:"" help:"Find one plan: by cost, weighted sum, ε-constraint or fleet limit."`
 	Sweep    sweepCmd    `cmd:"" help:"Solve the weighted sum or the ε-constraint over a range of values."`
 	Check    checkCmd    `cmd:"" help:"Verify a plan and recompute its cost."`
-	Study    studyCmd    `cmd:"" help:"Find and store the fronts of instances under a grid of settings."`
+	Study    studyCmd    `cmd:"" help:"Find and store the fronts of instances under a grid or a sample of settings."`
 	Export   exportCmd   `cmd:"" help:"Write the MILP as LP or MPS, for another solver."`
 	Convert  convertCmd  `cmd:"" help:"Write an instance in another format."`
 	Generate generateCmd `cmd:"" help:"Make an instance from a seed, or a workbook to start from."`

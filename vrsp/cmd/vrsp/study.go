@@ -13,12 +13,13 @@ import (
 
 type studyCmd struct {
 	Files []string `arg:"" name:"file" help:"Instances."`
-	Store string   `required:"" placeholder:"DIR" help:"The folder of the results. A rerun skips what it has proven."`
+	Store string   `placeholder:"DIR" help:"The folder of the results. A rerun skips what it has proven. Required, except with --range (default: vrsp-store)."`
 	Shard *string  `placeholder:"I/N" help:"Do only part I of N, from 1/N to N/N. The parts may run at once."`
 	JSON  bool     `help:"Print one JSON object a line, one for each file and combination of settings."`
 
 	Engine   engineFlags `embed:"" group:"Solving"`
 	Settings gridFlags   `embed:"" group:"Settings (repeat a flag to make a grid)"`
+	Sample   sampleFlags `embed:"" group:"A sample of settings"`
 }
 
 // gridFlags are settingFlags that may be repeated. A comma makes no list,
@@ -35,10 +36,10 @@ type gridFlags struct {
 	RoutingOnly   bool      `help:"Read Solomon or VRPLIB files as those plain routing problems."`
 }
 
-// axis is one flag of a grid, with its values as text and as options.
+// axis is one row of a grid: one flag, or all those of a sample.
 type axis struct {
-	flag    string
-	values  []string
+	flags   []string
+	value   func(choice, flag int) string
 	options []vrsp.Option
 }
 
@@ -48,7 +49,7 @@ func (f gridFlags) axes() ([]axis, error) {
 	var axes []axis
 	var errs []error
 	add := func(a axis, err error) {
-		if errs = append(errs, err); len(a.values) > 0 {
+		if errs = append(errs, err); len(a.options) > 0 {
 			axes = append(axes, a)
 		}
 	}
@@ -69,13 +70,13 @@ func (f gridFlags) axes() ([]axis, error) {
 }
 
 func newAxis[T any](flag string, values []T, option func(T) (vrsp.Option, error)) (axis, error) {
-	a := axis{flag: flag}
+	a := axis{flags: []string{flag}, value: func(choice, _ int) string { return fmt.Sprint(values[choice]) }}
 	for _, value := range values {
 		o, err := option(value)
 		if err != nil {
 			return a, err
 		}
-		a.values, a.options = append(a.values, fmt.Sprint(value)), append(a.options, o)
+		a.options = append(a.options, o)
 	}
 	return a, nil
 }
@@ -112,6 +113,16 @@ func (c *studyCmd) Run(e *env) error {
 	}
 	if log.axes, err = c.Settings.axes(); err != nil {
 		return err
+	}
+	if log.axes, err = c.Sample.addTo(log.axes, c.Engine.Seed); err != nil {
+		return err
+	}
+	if study.Store == "" {
+		if len(c.Sample.Range) == 0 {
+			return model.Invalid("a study needs --store DIR, the folder of its results")
+		}
+		study.Store = defaultStore
+		fmt.Fprintf(e.stderr, "The results are stored in %s; --store names another folder.\n", defaultStore)
 	}
 	for _, a := range log.axes {
 		study.Grid = append(study.Grid, a.options)

@@ -19,7 +19,7 @@ type studyLog struct {
 	unread []error // by file: why it could not be read
 
 	solved, skipped, unproven int
-	failed, badInput          int
+	failed, badInput, noPlan  int
 }
 
 func (l *studyLog) record(o vrsp.Outcome) error {
@@ -37,6 +37,9 @@ func (l *studyLog) record(o vrsp.Outcome) error {
 	}
 	if o.Front.Status == vrsp.Feasible || o.Front.Status == vrsp.Unknown {
 		l.unproven++
+	}
+	if len(o.Front.Points) == 0 {
+		l.noPlan++
 	}
 	if l.cmd.JSON {
 		return printJSON(l.stdout, o.Front)
@@ -59,8 +62,10 @@ func (l *studyLog) recordFailure(o vrsp.Outcome) error {
 	file := l.cmd.Files[o.Instance]
 	where, grid := file, map[string]string{}
 	for r, a := range l.axes {
-		grid[a.flag] = a.values[o.Choice[r]]
-		where += fmt.Sprintf(" --%s %s", a.flag, grid[a.flag])
+		for i, flag := range a.flags {
+			grid[flag] = a.value(o.Choice[r], i)
+			where += fmt.Sprintf(" --%s %s", flag, grid[flag])
+		}
 	}
 	err := l.unread[o.Instance]
 	if err == nil {
@@ -80,8 +85,15 @@ func (l *studyLog) recordFailure(o vrsp.Outcome) error {
 // conclude prints the counts, and fails if any job did.
 func (l *studyLog) conclude() error {
 	fmt.Fprintf(l.stderr, "%d solved, %d from the store, %d failed\n", l.solved, l.skipped, l.failed)
+	if l.noPlan > 0 {
+		fmt.Fprintf(l.stderr, "%d with no plan\n", l.noPlan)
+	}
 	if l.unproven > 0 {
-		fmt.Fprintf(l.stderr, "%d not proven: a longer --time-limit or another --seed adds to what is stored\n", l.unproven)
+		sameSample := ""
+		if len(l.cmd.Sample.Range) > 0 && l.cmd.Sample.SampleSeed == nil {
+			sameSample = fmt.Sprintf(" with --sample-seed %d", l.cmd.Engine.Seed)
+		}
+		fmt.Fprintf(l.stderr, "%d not proven: a longer --time-limit or another --seed%s adds to what is stored\n", l.unproven, sameSample)
 	}
 	const message = "%d of %d fronts are missing, for the reasons above"
 	switch total := l.solved + l.skipped + l.failed; l.failed {

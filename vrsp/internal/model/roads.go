@@ -95,6 +95,3 @@ func square(size int, entry func(i, j int) float64) [][]float64 {
 	}
 	return m
 }
-
-// LegTime returns one travel time, without building the whole matrix.
-func LegTime(in *Instance, from, to int) float64 { return in.travelTime(from, to) }

@@ -51,6 +51,11 @@ func (t Target) Steps(fronts []Front) []Interval {
 	for _, f := range fronts {
 		cuts = append(cuts, t.cuts(f)...)
 	}
+	return stepsAt(cuts)
+}
+
+// stepsAt cuts the values from 0 up. Cuts that tie are one.
+func stepsAt(cuts []float64) []Interval {
 	slices.Sort(cuts)
 	steps := []Interval{{High: math.Inf(1)}}
 	for _, cut := range cuts {

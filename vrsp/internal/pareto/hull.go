@@ -38,6 +38,16 @@ func (f Front) MarginalCosts() []float64 {
 	return costs
 }
 
+// MarginalCostRanges returns the slopes that are possible if each cost may be as
+// low as that of the same point of lower. A larger fleet never costs more.
+func (f Front) MarginalCostRanges(lower Front) []Interval {
+	ranges := make([]Interval, len(f))
+	for i := range len(f) - 1 {
+		ranges[i] = Interval{Low: max(0, savingPrice(lower[i], f[i+1])), High: savingPrice(f[i], lower[i+1]), Closed: true}
+	}
+	return ranges
+}
+
 // Knee returns the point farthest below the line between the ends, or -1.
 func (f Front) Knee() int {
 	knee, deepest := -1, 0.0

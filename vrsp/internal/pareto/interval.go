@@ -9,7 +9,8 @@ import (
 // Interval holds the values from Low up to High. The zero value is empty.
 type Interval struct {
 	Low, High float64
-	Closed    bool // High belongs to it too; only α = 1 does
+	Closed    bool // High belongs to it too
+	Estimate  bool // its ends rest on a front that is not proven
 }
 
 // Contains reports whether a value lies in the interval.
@@ -23,6 +24,9 @@ func (i Interval) Empty() bool { return !i.Contains(i.Low) }
 // String writes the interval in brackets, rounded.
 func (i Interval) String() string {
 	switch {
+	case i.Estimate:
+		i.Estimate = false
+		return i.String() + " (estimate)"
 	case i.Empty():
 		return "none"
 	case i.Closed:

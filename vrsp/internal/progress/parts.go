@@ -41,6 +41,7 @@ type Parts struct {
 	ctx      context.Context // carries the sink
 	mu       sync.Mutex
 	shares   []float64 // by part
+	total    float64   // of the shares
 	finished int
 }
 
@@ -71,14 +72,10 @@ func (p *Parts) Close() { Report(p.ctx, Update{Fraction: 1, Done: true}) }
 func (p *Parts) report(i int, share float64, finished int, label string) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	p.shares[i] = share
+	p.total, p.shares[i] = p.total+share-p.shares[i], share
 	p.finished += finished
-	total := 0.0
-	for _, share := range p.shares {
-		total += share
-	}
 	if len(p.shares) > 1 {
 		label = strings.TrimSuffix(fmt.Sprintf("%d of %d solved; %s", p.finished, len(p.shares), label), "; ")
 	}
-	Report(p.ctx, Update{Label: label, Fraction: total / float64(len(p.shares))})
+	Report(p.ctx, Update{Label: label, Fraction: min(1, p.total/float64(len(p.shares)))})
 }

@@ -1,0 +1,30 @@
+package figure
+
+import "github.com/crossdock/crossdock/vrsp"
+
+var bestPriceMark = mark{fill: sand}
+
+// PriceFit draws how many of a planner's days each price of a vehicle explains,
+// and marks the prices that explain the most.
+func PriceFit(fit *vrsp.PriceFit) *Figure {
+	if fit == nil {
+		return errorf("there is no fit")
+	}
+	steps := fit.Steps().Rename("low", "price_low").Rename("high", "price_high")
+	if steps.Err() != nil {
+		return &Figure{err: steps.Err()}
+	}
+	p, days := newPlot("", "Price of a vehicle (η at α = 0.5)", "Days explained"), steps.Col("days").Max()
+	cover(&p.X, 0.01, 0.12, 0, steps.Col("low").Max())
+	cover(&p.Y, 0.03, 0.06, 0, days)
+	p.Y.Tick.Marker = roundTicks{whole: true}
+	p.Add(layer(func(pen *pen) {
+		for _, prices := range fit.Prices {
+			pen.box(bestPriceMark, prices.Low, pen.plot.Y.Min, min(prices.High, pen.plot.X.Max), pen.plot.Y.Max)
+		}
+		pen.grid()
+		pen.across(limitLine, days)
+	}), staircase(steps, "explained", meanLine))
+	return newFigure([]panel{{{Plot: p, height: 110}}}, 150, steps).
+		key(len(fit.Prices) > 0, "Prices that explain the most", bestPriceMark).key(true, "All days", mark{line: limitLine})
+}
