@@ -10,12 +10,16 @@ import (
 	"github.com/crossdock/crossdock/vrsp"
 )
 
+// fleetComponent is in the legend only where vehicles have a cost.
+const fleetComponent = "Vehicles"
+
 // components are the terms of the cost, from the bottom of a bar up.
 var components = []struct {
 	name string
 	mark mark
 	of   func(vrsp.Costs) float64
 }{
+	{fleetComponent, mark{fill: silver}, func(c vrsp.Costs) float64 { return c.Vehicles }},
 	{"Travel", mark{fill: navy}, func(c vrsp.Costs) float64 { return c.Travel }},
 	{"Operating", mark{fill: sky}, func(c vrsp.Costs) float64 { return c.Operating }},
 	{"Lateness", mark{fill: rust}, func(c vrsp.Costs) float64 { return c.Lateness }},
@@ -25,10 +29,14 @@ var components = []struct {
 // Costs draws the cost of each point by component, a panel for each front.
 func Costs(fronts ...*vrsp.Front) *Figure {
 	f := ofFronts(fronts, 82, costsPlot)
-	for _, c := range components {
-		f.key(true, c.name, c.mark)
+	if f.err != nil {
+		return f
 	}
-	if f.err == nil && slices.ContainsFunc(fronts, func(f *vrsp.Front) bool { return f.Status == vrsp.Feasible }) {
+	priced := slices.ContainsFunc(fronts, func(f *vrsp.Front) bool { return f.Instance.Settings.VehicleCost != 0 })
+	for _, c := range components {
+		f.key(priced || c.name != fleetComponent, c.name, c.mark)
+	}
+	if slices.ContainsFunc(fronts, unproven) {
 		f.explain("* Not proven optimal.")
 	}
 	return f

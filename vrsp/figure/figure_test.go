@@ -134,14 +134,20 @@ func textOf(t *testing.T, svg string) string {
 func TestSVGRepeatsAndSaysWhatItShows(t *testing.T) {
 	again := gallery(t)
 	wants := map[string][]string{
-		"named-alphas": {awkwardName, "Instances: test.", "Results: proven optimal.", "earliness 0.2", "α"},
-		"named-routes": {awkwardName, "Açougue São João", "scaled from travel times"},
-		"named-gantt":  {"Padaria", "07:00", "Time of day"},
-		"one-epsilons": {"Budget", "ε"},
-		"mixed-alphas": {"NOT PROVEN", "No plan exists (proven)", "Gap to the lower bound"},
-		"mixed-front":  {"1 of 3 NOT PROVEN", "Reached by no α", "Open"},
-		"mixed-costs":  {"* Not proven"},
-		"many-deltas":  {"Group C", "bootstrap"},
+		"named-alphas":  {awkwardName, "Instances: test.", "Results: proven optimal.", "earliness 0.2", "α"},
+		"named-routes":  {awkwardName, "Açougue São João", "scaled from travel times"},
+		"named-gantt":   {"Padaria", "07:00", "Time of day"},
+		"one-epsilons":  {"Budget", "ε"},
+		"mixed-alphas":  {"NOT PROVEN", "No plan exists (proven)", "Gap to the lower bound"},
+		"mixed-front":   {"1 of 3 NOT PROVEN", "Reached by no α (estimate)", "Open"},
+		"mixed-costs":   {"* Not proven"},
+		"day-gantt":     {"wait for a dock", "Truck 4", "Hard window", "Waiting"},
+		"day-routes":    {"East of the cross-dock (km)"},
+		"day-costs":     {"Vehicles Travel"},
+		"day-co2":       {"CO₂ (kg)", "not minimised"},
+		"one-co2":       {"CO₂ (%)", "travel time stands in"},
+		"mixed-co2rise": {"of 3 fronts", "1 saved"},
+		"many-deltas":   {"Group C", "bootstrap"},
 	}
 	for name, f := range gallery(t) {
 		svg := svgOf(t, f)
@@ -189,6 +195,8 @@ func TestErrors(t *testing.T) {
 		"fails the check":    figure.Gantt(&broken),
 		"the columns are":    figure.Means(front.Frame(), "vehicles", "", "price"),
 		"no calibration":     figure.Calibration(nil),
+		"no CO₂ factors":     figure.CO2(frontOf(must(vrsp.Generate(vrsp.Recipe{Customers: 3})))),
+		"is no front":        figure.CO2Rise(nil),
 		"plot 0 is nil":      figure.Of(nil),
 		"the size is 3 × 0 ": tiny,
 	} {

@@ -25,7 +25,7 @@ func must[T any](value T, err error) T {
 func smallDay(name string) *vrsp.Instance {
 	in := &vrsp.Instance{
 		Name: name, Source: "test", InboundDocks: 2, OutboundDocks: 2, Capacity: 12, LoadingTime: 1, Changeover: 2,
-		Place: &vrsp.Place{}, Products: []vrsp.Product{{Volume: 0.2}, {Volume: 0.2}},
+		Emissions: &vrsp.Emissions{Empty: 0.8, Full: 1.1}, Place: &vrsp.Place{}, Products: []vrsp.Product{{Volume: 0.2}, {Volume: 0.2}},
 		Loads: []vrsp.Load{{Unloading: 10, Units: []float64{18, 0}}, {Unloading: 16, Units: []float64{0, 18}}},
 	}
 	for i, c := range []struct{ x, y, due float64 }{{30, 5, 55}, {-28, 9, 60}, {4, 35, 66}, {9, -31, 64}, {-20, -25, 95}, {24, 26, 110}} {
@@ -76,7 +76,9 @@ var awkwardFronts = sync.OnceValue(func() map[string]vrsp.Fronts {
 		in.Customers[i%6].Latest += float64(3 * i)
 		many = append(many, frontOf(in, vrsp.LatenessCost(float64(1+i%4))))
 	}
+	day := must(vrsp.Generate(vrsp.Recipe{Day: vrsp.RealDay, Customers: 20, Seed: 1}))
 	return map[string]vrsp.Fronts{
+		"day": {frontOf(day, vrsp.VehicleCost(5), vrsp.Engine("search"), vrsp.Iterations(2000))},
 		"one": {plain}, "named": {frontOf(named, vrsp.EarlinessCost(0.2))}, "lone": {frontOf(lone)}, "infeasible": {infeasible},
 		"mixed": {&bulging, infeasible, &open}, "many": many,
 	}
@@ -93,6 +95,7 @@ func gallery(t *testing.T) map[string]*figure.Figure {
 			"front": figure.Front(fronts...), "costs": figure.Costs(fronts...), "alphaeta": figure.AlphaEta(fronts...),
 			"deltas": figure.Deltas(must(fronts.Sweep(alphas))), "gantt": figure.Gantt(last.Fullest()),
 			"routes": figure.Routes(last.Fullest()), "occupancy": figure.Occupancy(last.Fullest()),
+			"co2": figure.CO2(fronts...), "co2rise": figure.CO2Rise(fronts...),
 		} {
 			figures[name+"-"+kind] = f
 		}

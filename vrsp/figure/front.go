@@ -20,6 +20,11 @@ var (
 
 // ofFronts makes a figure with a panel for each front.
 func ofFronts(fronts vrsp.Fronts, minWidth vg.Length, draw func(f *vrsp.Front, title string) *plot.Plot) *Figure {
+	return ofFrontStrips(fronts, minWidth, func(f *vrsp.Front, title string) []*plot.Plot { return []*plot.Plot{draw(f, title)} })
+}
+
+// ofFrontStrips is ofFronts for panels of several plots.
+func ofFrontStrips(fronts vrsp.Fronts, minWidth vg.Length, draw func(f *vrsp.Front, title string) []*plot.Plot) *Figure {
 	table := fronts.Frame()
 	if table.Err() != nil {
 		return &Figure{err: table.Err()}
@@ -36,11 +41,15 @@ func ofFronts(fronts vrsp.Fronts, minWidth vg.Length, draw func(f *vrsp.Front, t
 	}
 	var panels []panel
 	for i, title := range titles(set) {
-		p := notice(title, noPlan(fronts[i].Status))
+		plots := []*plot.Plot{notice(title, noPlan(fronts[i].Status))}
 		if len(fronts[i].Points) > 0 {
-			p = draw(fronts[i], title)
+			plots = draw(fronts[i], title)
 		}
-		panels = append(panels, panel{{Plot: p, height: height}})
+		var strips panel
+		for _, p := range plots {
+			strips = append(strips, strip{Plot: p, height: height / vg.Length(math.Sqrt(float64(len(plots))))})
+		}
+		panels = append(panels, strips)
 	}
 	return newFigure(panels, minWidth, table)
 }
@@ -54,12 +63,25 @@ func Front(fronts ...*vrsp.Front) *Figure {
 		return f
 	}
 	some := func(test func(*vrsp.Front) bool) bool { return slices.ContainsFunc(fronts, test) }
-	open := some(func(f *vrsp.Front) bool { return f.Status == vrsp.Feasible })
+	open, estimate := some(unproven), ""
+	if open {
+		estimate = " (estimate)"
+	}
 	return f.key(some(func(f *vrsp.Front) bool { return len(f.Points) > 0 }), "Plan, with its occupancy", pointMark).
-		key(some(func(f *vrsp.Front) bool { return len(f.Points) > 1 }), "Convex hull", hullMark).
-		key(some(func(f *vrsp.Front) bool { return f.Knee() != nil }), "Knee", kneeMark).
-		key(some(func(f *vrsp.Front) bool { return len(f.Unreachable()) > 0 }), "Reached by no α", unreachableMark).
+		key(some(func(f *vrsp.Front) bool { return len(f.Points) > 1 }), "Convex hull"+estimate, hullMark).
+		key(some(func(f *vrsp.Front) bool { return f.Knee() != nil }), "Knee"+estimate, kneeMark).
+		key(some(func(f *vrsp.Front) bool { return len(f.Unreachable()) > 0 }), "Reached by no α"+estimate, unreachableMark).
 		key(open, "Not proven", pointMark.hollow()).key(open, "Open: a plan may exist here", gapMark)
+}
+
+func unproven(f *vrsp.Front) bool { return f.Status == vrsp.Feasible }
+
+// provenIf is the marker of a result with a status.
+func (m mark) provenIf(status vrsp.Status) mark {
+	if status != vrsp.Optimal {
+		return m.hollow()
+	}
+	return m
 }
 
 // gap is the range of cost in which a fleet size may have a better plan. Its
@@ -96,8 +118,7 @@ func frontPlot(f *vrsp.Front, title string) *plot.Plot {
 	for _, g := range gaps {
 		fleets, costs = append(fleets, float64(g.vehicles)), append(costs, g.bottom)
 	}
-	spare := max(0.6, (slices.Max(fleets)-slices.Min(fleets))/8)
-	p.X.Min, p.X.Max, p.X.Tick.Marker = slices.Min(fleets)-spare, slices.Max(fleets)+1.4*spare, roundTicks{whole: true}
+	fleetAxis(&p.X, fleets)
 	cover(&p.Y, 0.14, 0.24, costs...)
 	p.Add(layer(func(pen *pen) {
 		pen.grid()
@@ -107,6 +128,12 @@ func frontPlot(f *vrsp.Front, title string) *plot.Plot {
 		drawPoints(pen, f)
 	}))
 	return p
+}
+
+// fleetAxis leaves room for a label beside the first and the last fleet size.
+func fleetAxis(axis *plot.Axis, fleets []float64) {
+	spare := max(0.6, (slices.Max(fleets)-slices.Min(fleets))/8)
+	axis.Min, axis.Max, axis.Tick.Marker = slices.Min(fleets)-spare, slices.Max(fleets)+1.4*spare, roundTicks{whole: true}
 }
 
 func drawPoints(p *pen, f *vrsp.Front) {
@@ -123,10 +150,7 @@ func drawPoints(p *pen, f *vrsp.Front) {
 		if prices.Empty() {
 			m = unreachableMark
 		}
-		if point.Status != vrsp.Optimal {
-			m = m.hollow()
-		}
-		p.marker(m, float64(point.Vehicles), point.Cost)
+		p.marker(m.provenIf(point.Status), float64(point.Vehicles), point.Cost)
 	}
 	labelOccupancies(p, f)
 }

@@ -8,13 +8,13 @@ import (
 	"gonum.org/v1/plot/vg"
 
 	"github.com/crossdock/crossdock/vrsp"
+	"github.com/crossdock/crossdock/vrsp/frame"
 )
 
 var (
-	unloadingMark  = mark{fill: sky, edge: navy}
-	loadingMark    = mark{fill: navy, edge: white}
-	changeoverMark = mark{fill: silver}
 	windowMark     = mark{fill: sand, edge: amber}
+	hardWindowMark = mark{fill: amber, edge: ink}
+	waitingLine    = stroke(plum, 0.9, 1, 1.2)
 	serviceMark    = mark{fill: ink}
 	drivingLine    = stroke(blue, 0.8)
 	lateLine       = stroke(rust, 2.2)
@@ -24,7 +24,8 @@ var (
 
 // Gantt draws a plan over time, a panel for each: the loads at the inbound docks,
 // the vehicles at the outbound docks, and the routes, with a lane for each
-// delivery that shows its window and by how much it is missed.
+// delivery that shows its window and by how much it is missed. Where loads have
+// arrival times, each has a lane that shows how long it waits for its dock.
 func Gantt(points ...*vrsp.Point) *Figure {
 	var charts []ganttChart
 	end := 0.0
@@ -44,11 +45,16 @@ func Gantt(points ...*vrsp.Point) *Figure {
 	}
 	some := func(test func(ganttChart) bool) bool { return slices.ContainsFunc(charts, test) }
 	docks := some(func(c ganttChart) bool { return !c.Instance.RoutingOnly })
+	deliveries := func(column string) bool {
+		return some(func(c ganttChart) bool { return c.deliveries.Col(column).Max() > 0 })
+	}
 	f.Width = Page
-	return f.key(docks, "Unloading a load", unloadingMark).key(docks, "Loading a vehicle", loadingMark).key(docks, "Changeover", changeoverMark).
-		key(true, "On the road", mark{line: drivingLine}).key(true, "Window", windowMark).key(true, "Service", serviceMark).
-		key(some(func(c ganttChart) bool { return c.Frame().Col("lateness").Max() > 0 }), "Late", mark{line: lateLine}).
-		key(some(func(c ganttChart) bool { return c.Frame().Col("earliness").Max() > 0 }), "Early", mark{line: earlyLine}).
+	return f.key(some(ganttChart.hasArrivals), "Arrival, and wait for a dock", queueMark).
+		key(docks, "Unloading a load", unloadingMark).key(docks, "Loading a vehicle", loadingMark).key(docks, "Changeover", changeoverMark).
+		key(true, "On the road", mark{line: drivingLine}).key(deliveries("wait"), "Waiting", mark{line: waitingLine}).
+		key(true, "Window", windowMark).key(some(ganttChart.hasHardWindows), "Hard window", hardWindowMark).key(true, "Service", serviceMark).
+		key(deliveries("lateness"), "Late", mark{line: lateLine}).
+		key(deliveries("earliness"), "Early", mark{line: earlyLine}).
 		key(some(ganttChart.showsHorizon), "Horizon", mark{line: horizonLine})
 }
 
@@ -56,11 +62,17 @@ func Gantt(points ...*vrsp.Point) *Figure {
 type ganttChart struct {
 	*vrsp.Point
 	loading, back []float64
+	deliveries    *frame.Frame
+	reached       []float64 // by delivery
 }
 
 func newGanttChart(p *vrsp.Point) ganttChart {
-	routes := p.RouteFrame()
-	return ganttChart{p, routes.Col("loading").Float(), routes.Col("return").Float()}
+	routes, deliveries := p.RouteFrame(), p.Frame()
+	return ganttChart{p, routes.Col("loading").Float(), routes.Col("return").Float(), deliveries, deliveries.Col("reached").Float()}
+}
+
+func (c ganttChart) hasHardWindows() bool {
+	return slices.ContainsFunc(c.Instance.Customers, func(c vrsp.Customer) bool { return c.Hard })
 }
 
 // showsHorizon is false for one so far off that it would squeeze the plan.
@@ -95,82 +107,52 @@ func (c ganttChart) panel(title string) panel {
 	return strips
 }
 
-// dockStrip has a lane for each dock, but leaves out the unused end of a long row.
-func dockStrip(label string, docks, lastUsed int, draw layer) strip {
-	names := make([]string, min(docks, max(lastUsed, 8)))
-	for i := range names {
-		names[i] = strconv.Itoa(i + 1)
-	}
-	p := newPlot("", "", label)
-	lanes(&p.Y, names)
-	p.Add(draw)
-	return strip{Plot: p, height: vg.Length(min(240, max(42, 12*len(names))))}
-}
-
-func (c ganttChart) inbound() strip {
-	in, lastUsed := c.Instance, 0
-	for _, u := range c.Plan.Inbound {
-		lastUsed = max(lastUsed, u.Dock)
-	}
-	return dockStrip("In dock", in.InboundDocks, lastUsed, func(p *pen) {
-		for _, u := range c.Plan.Inbound {
-			lane := float64(u.Dock - 1)
-			p.labelledBox(unloadingMark, u.End-in.Loads[u.Load-1].Unloading, lane-0.36, u.End, lane+0.36, in.LoadName(u.Load))
+// groupLanes makes a y axis of lanes at 0, 1, 2 and so on, in named groups of
+// which every second is shaded.
+func groupLanes(p *plot.Plot, names []string, sizes []float64) {
+	var ticks namedTicks
+	top := -0.5
+	for i, size := range sizes {
+		ticks = append(ticks, plot.Tick{Value: top + size/2, Label: names[i]})
+		if from := top; i%2 == 0 {
+			p.Add(layer(func(pen *pen) { pen.box(mark{fill: rgb(0xf4f4f4)}, pen.plot.X.Min, from, pen.plot.X.Max, from+size) }))
 		}
-	})
-}
-
-func (c ganttChart) outbound() strip {
-	routes, lastUsed := c.Plan.Routes, 0
-	for _, route := range routes {
-		lastUsed = max(lastUsed, route.Dock)
+		top += size
 	}
-	return dockStrip("Out dock", c.Instance.OutboundDocks, lastUsed, func(p *pen) {
-		for r, route := range routes {
-			lane := float64(route.Dock - 1)
-			p.labelledBox(loadingMark, c.loading[r], lane-0.38, route.Departure, lane+0.38, strconv.Itoa(r+1))
-			if slices.ContainsFunc(routes[r+1:], func(next vrsp.Route) bool { return next.Dock == route.Dock }) {
-				p.box(changeoverMark, route.Departure, lane-0.36, route.Departure+c.Instance.Changeover, lane+0.36)
-			}
-		}
-	})
+	p.Y.Min, p.Y.Max, p.Y.Tick.Marker = -0.5, top, ticks
 }
 
 func (c ganttChart) routes() strip {
-	p, stops := newPlot("", "", "Vehicle"), len(c.Instance.Customers)
-	var ticks namedTicks
-	firstLanes, lane := make([]float64, len(c.Plan.Routes)), 0.0
-	for r, route := range c.Plan.Routes {
-		ticks = append(ticks, plot.Tick{Value: lane + float64(len(route.Stops)-1)/2, Label: strconv.Itoa(r + 1)})
-		firstLanes[r], lane = lane, lane+float64(len(route.Stops))
-	}
-	p.Y.Min, p.Y.Max, p.Y.Tick.Marker = -0.5, float64(stops)-0.5, ticks
+	p, vehicles := newPlot("", "", "Vehicle"), c.deliveries.GroupBy("vehicle").Count()
+	groupLanes(p, vehicles.Col("vehicle").Records(), vehicles.Col("count").Float())
 	p.Add(layer(func(pen *pen) {
+		lane := 0
 		for r, route := range c.Plan.Routes {
-			if top := firstLanes[r] - 0.5; r%2 == 0 {
-				pen.box(mark{fill: rgb(0xf4f4f4)}, pen.plot.X.Min, top, pen.plot.X.Max, top+float64(len(route.Stops)))
-			}
-			c.drawRoute(pen, r, firstLanes[r])
+			c.drawRoute(pen, r, lane)
+			lane += len(route.Stops)
 		}
 		if c.showsHorizon() {
 			pen.upright(horizonLine, c.Instance.Settings.Horizon)
 		}
 	}))
-	return strip{Plot: p, height: vg.Length(min(500, max(40, 10*stops)))}
+	return strip{Plot: p, height: vg.Length(min(500, max(40, 10*c.deliveries.Nrow())))}
 }
 
 // drawRoute goes down one lane for each delivery.
-func (c ganttChart) drawRoute(p *pen, r int, firstLane float64) {
-	route, in := c.Plan.Routes[r], c.Instance
-	path := []xy{{route.Departure, firstLane}}
+func (c ganttChart) drawRoute(p *pen, r, firstLane int) {
+	route, in, reached := c.Plan.Routes[r], c.Instance, c.reached[firstLane:]
 	for i, stop := range route.Stops {
-		customer, lane := in.Customers[stop.Customer-1], firstLane+float64(i)
-		p.box(windowMark, customer.Earliest, lane-0.36, min(customer.Latest, 2*p.plot.X.Max), lane+0.36)
-		path = append(path, xy{stop.Arrival, lane}, xy{stop.Arrival + customer.Service, lane})
+		customer, lane, m := in.Customers[stop.Customer-1], float64(firstLane+i), windowMark
+		if customer.Hard {
+			m = hardWindowMark
+		}
+		p.box(m, customer.Earliest, lane-0.36, min(customer.Latest, 2*p.plot.X.Max), lane+0.36)
 	}
-	p.line(drivingLine, append(path, xy{c.back[r], path[len(path)-1].y})...)
+	from := xy{route.Departure, float64(firstLane)}
 	for i, stop := range route.Stops {
-		customer, lane := in.Customers[stop.Customer-1], firstLane+float64(i)
+		customer, lane := in.Customers[stop.Customer-1], float64(firstLane+i)
+		p.line(drivingLine, from, xy{reached[i], lane})
+		p.line(waitingLine, xy{reached[i], lane}, xy{stop.Arrival, lane})
 		if stop.Arrival > customer.Latest {
 			p.line(lateLine, xy{customer.Latest, lane}, xy{stop.Arrival, lane})
 		}
@@ -180,8 +162,10 @@ func (c ganttChart) drawRoute(p *pen, r int, firstLane float64) {
 		if stop.Arrival < customer.Earliest {
 			p.line(earlyLine, xy{stop.Arrival, lane}, xy{customer.Earliest, lane})
 		}
-		nameLane(p, lane, min(path[2*i].x, customer.Latest), max(path[2*i+2].x, c.back[r]), customer.Name, stop.Customer)
+		nameLane(p, lane, min(from.x, customer.Latest), c.back[r], customer.Name, stop.Customer)
+		from = xy{stop.Arrival + customer.Service, lane}
 	}
+	p.line(drivingLine, from, xy{c.back[r], from.y})
 }
 
 // nameLane writes a lane's customer at an end that its route leaves clear.

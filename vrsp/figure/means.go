@@ -21,6 +21,8 @@ var axisLabels = map[string]string{
 	"vehicles": "Vehicles", "occupancy": "Occupancy (%)", "idle": "Idle (%)", "cost": "Cost", "least_cost": "Least cost",
 	"travel_change": "Change in travel cost", "earliness_change": "Change in earliness cost",
 	"lateness_change": "Change in lateness cost", "operating_change": "Change in operating cost",
+	"fleet_cost": "Cost of the vehicles", "fleet_cost_change": "Change in the cost of the vehicles", "vehicle_cost": "Cost of a vehicle",
+	"co2": "CO₂", "co2_change": "Change in CO₂", "co2_rise": "Change in CO₂ (%)", "distance": "Distance", "distance_change": "Change in distance",
 	"transfer_rate": "Transfer rate (time per m³ and distance)", "group": "Group",
 }
 

@@ -4,10 +4,10 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/plot/vg"
 
 	"github.com/crossdock/crossdock/vrsp"
+	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
 var (
@@ -15,7 +15,8 @@ var (
 	customerMark = mark{shape: circle, fill: white, edge: ink, radius: 2}
 )
 
-// Routes draws a map of the routes, a panel for each plan. An instance without
+// Routes draws a map of the routes, a panel for each plan. Places in degrees
+// are drawn in km from the cross-dock, with north up. An instance without
 // coordinates is laid out from its travel times by classical scaling, and its
 // axes say so.
 func Routes(points ...*vrsp.Point) *Figure {
@@ -37,11 +38,13 @@ func crowded(p *vrsp.Point) bool { return hasRoutes(p) && len(p.Instance.Custome
 func routesPanel(point *vrsp.Point, title string) panel {
 	in := point.Instance
 	places, p := coordinates(in), newPlot(title, "x (units of travel time)", "y (units of travel time)")
-	if in.TravelTimes != nil {
+	switch {
+	case places == nil:
+		places, p.X.Label.Text, p.Y.Label.Text = scaled(model.TravelTimes(in)), "x (scaled from travel times)", "y (scaled from travel times)"
+	case in.LatLon != nil:
+		p.X.Label.Text, p.Y.Label.Text = "East of the cross-dock (km)", "North of the cross-dock (km)"
+	case in.TravelTimes != nil || in.Speed > 0:
 		p.X.Label.Text, p.Y.Label.Text = "x (coordinates)", "y (coordinates)"
-	}
-	if places == nil {
-		places, p.X.Label.Text, p.Y.Label.Text = scaled(in.TravelTimes), "x (scaled from travel times)", "y (scaled from travel times)"
 	}
 	var xs, ys []float64
 	for _, place := range places {
@@ -79,71 +82,4 @@ func drawRoute(p *pen, route vrsp.Route, places []xy, m mark) {
 		from = to
 	}
 	p.trace(stroke(m.fill, 0.6, 2, 2), from, places[0])
-}
-
-// coordinates returns the cross-dock's and the customers', or nil if any lacks them.
-func coordinates(in *vrsp.Instance) []xy {
-	given := []*vrsp.Place{in.Place}
-	for _, c := range in.Customers {
-		given = append(given, c.Place)
-	}
-	if slices.Contains(given, nil) {
-		return nil
-	}
-	places := make([]xy, len(given))
-	for i, place := range given {
-		places[i] = xy{place.X, place.Y}
-	}
-	return places
-}
-
-// scaled finds places whose distances are near the mean of the times each way:
-// the two main axes of the doubly centred squared times.
-func scaled(times [][]float64) []xy {
-	n := len(times)
-	squared := func(i, j int) float64 {
-		if i == j {
-			return 0
-		}
-		eitherWay := (times[i][j] + times[j][i]) / 2
-		return eitherWay * eitherWay
-	}
-	means, mean := make([]float64, n), 0.0
-	for i := range n {
-		for j := range n {
-			means[i] += squared(i, j) / float64(n)
-		}
-		mean += means[i] / float64(n)
-	}
-	products := mat.NewSymDense(n, nil)
-	for i := range n {
-		for j := i; j < n; j++ {
-			products.SetSym(i, j, (means[i]+means[j]-mean-squared(i, j))/2)
-		}
-	}
-	places := make([]xy, n)
-	var eigen mat.EigenSym
-	if !eigen.Factorize(products, true) {
-		return places
-	}
-	xs, ys := principalAxis(&eigen, n-1), principalAxis(&eigen, n-2)
-	for i := range places {
-		places[i] = xy{xs[i] - xs[0], ys[i] - ys[0]}
-	}
-	return places
-}
-
-// principalAxis fixes the sign, which the factorisation leaves open.
-func principalAxis(eigen *mat.EigenSym, rank int) []float64 {
-	var vectors mat.Dense
-	eigen.VectorsTo(&vectors)
-	axis := mat.Col(nil, rank, &vectors)
-	scale := math.Sqrt(max(0, eigen.Values(nil)[rank]))
-	if -slices.Min(axis) > slices.Max(axis) {
-		scale = -scale
-	}
-	for i := range axis {
-		axis[i] *= scale
-	}
-	return axis
 }

@@ -179,10 +179,7 @@ func (s sweepSeries) drawCosts(p *pen, spacing float64) {
 		if len(budgets) > 0 {
 			p.marker(budget, budgets[i].x, budgets[i].y)
 		}
-		if r.Status != vrsp.Optimal {
-			cost = cost.hollow()
-		}
-		p.marker(cost, costs[i].x, costs[i].y)
+		p.marker(cost.provenIf(r.Status), costs[i].x, costs[i].y)
 	}
 	labelRise(p, planned[len(planned)-1])
 }

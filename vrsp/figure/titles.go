@@ -34,7 +34,7 @@ func settingsOf(in *vrsp.Instance) []string {
 	}
 	return []string{
 		horizon, "operating " + number(s.OperatingCost), "earliness " + number(s.EarlinessCost), "lateness " + number(s.LatenessCost),
-		"travel " + number(s.TravelCost), "rate " + number(s.TransferRate), string(s.DockDistance),
+		"travel " + number(s.TravelCost), "rate " + number(s.TransferRate), string(s.DockDistance), "vehicle " + number(s.VehicleCost),
 	}
 }
 

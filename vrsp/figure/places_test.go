@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/rand/v2"
 	"testing"
+
+	"github.com/crossdock/crossdock/vrsp"
 )
 
 func TestScalingRecoversDistancesOnAPlane(t *testing.T) {
@@ -26,6 +28,18 @@ func TestScalingRecoversDistancesOnAPlane(t *testing.T) {
 					t.Fatalf("of %d places, %d and %d are %v apart, want %v", n, i, j, d, times[i][j])
 				}
 			}
+		}
+	}
+}
+
+// At 60° a degree of longitude is half as long as one of latitude, which is 111.2 km.
+func TestDegreesKeepTheirProportions(t *testing.T) {
+	in := &vrsp.Instance{LatLon: &vrsp.LatLon{Lat: 60, Lon: 179.9}, Customers: []vrsp.Customer{
+		{LatLon: &vrsp.LatLon{Lat: 60, Lon: -179.9}}, {LatLon: &vrsp.LatLon{Lat: 59.9, Lon: 179.9}},
+	}}
+	for i, want := range []xy{{0, 0}, {11.12, 0}, {0, -11.12}} {
+		if got := coordinates(in)[i]; math.Hypot(got.x-want.x, got.y-want.y) > 0.03 {
+			t.Errorf("place %d is at %v, want %v", i, got, want)
 		}
 	}
 }
