@@ -20,7 +20,7 @@ type walk interface {
 }
 
 func newWalk(t *tables) walk {
-	if t.HardWindows {
+	if t.RoutingOnly {
 		return newRoadWalk(t)
 	}
 	return newDockWalk(t)

@@ -9,7 +9,7 @@ import (
 )
 
 // firstSketch builds a plan greedily. It keeps to the capacity, but may miss
-// the horizon.
+// the horizon or a hard window.
 func (t *tables) firstSketch() *sketch {
 	s := &sketch{inbound: make([][]int, t.InDocks)}
 	ends := t.firstInbound(s.inbound)
@@ -38,14 +38,16 @@ func (t *tables) firstSketch() *sketch {
 	return s
 }
 
-// firstInbound gives the loads, longest first, to the dock that is free first,
-// and returns when each ends.
+// firstInbound gives the loads, as they arrive and else longest first, to the
+// dock that is free first, and returns when each ends.
 func (t *tables) firstInbound(inbound [][]int) []float64 {
 	loads := make([]int, t.Loads)
 	for l := range loads {
 		loads[l] = l
 	}
-	slices.SortStableFunc(loads, func(a, b int) int { return cmp.Compare(t.Unloading[b], t.Unloading[a]) })
+	slices.SortStableFunc(loads, func(a, b int) int {
+		return cmp.Or(cmp.Compare(t.Arrival[a], t.Arrival[b]), cmp.Compare(t.Unloading[b], t.Unloading[a]))
+	})
 	free, ends := make([]float64, t.InDocks), make([]float64, t.Loads)
 	for _, l := range loads {
 		at := slices.Index(free, slices.Min(free))
@@ -70,7 +72,7 @@ func (t *tables) firstTour(c int, start float64, served []bool) []int {
 				return false
 			}
 			arrival := arrive(now, c, next)
-			return arrival+t.Service[next]+t.Time[next][0] <= t.Horizon && (!t.HardWindows || arrival <= t.Latest[next])
+			return arrival+t.Service[next]+t.Time[next][0] <= t.Horizon && (!t.Hard[next] || arrival <= t.Latest[next])
 		})
 		if i < 0 {
 			return stops

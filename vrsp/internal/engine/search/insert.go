@@ -38,13 +38,18 @@ func (w *dockWalk) insert(r *vehicle, c, near int, leaves float64) {
 }
 
 // roughCost prices the stops as if the vehicle always waited for a window.
-func (t *tables) roughCost(stops []int, now float64) float64 {
-	travel, late, from := 0.0, 0.0, 0
+func (w *dockWalk) roughCost(stops []int, now float64) float64 {
+	cost, from := 0.0, 0
 	for _, c := range stops {
-		travel += t.Cost[from][c]
-		now = max(now+t.Time[from][c], t.Earliest[c])
-		late += max(0, now-t.Latest[c])
-		now, from = now+t.Service[c], c
+		cost += w.Cost[from][c]
+		if now = max(now+w.Time[from][c], w.Earliest[c]); now > w.Latest[c] {
+			price := w.LatePrice[c]
+			if w.Hard[c] {
+				price = w.fines.time
+			}
+			cost += price * (now - w.Latest[c])
+		}
+		now, from = now+w.Service[c], c
 	}
-	return travel + t.Cost[from][0] + t.LatenessCost*late
+	return cost + w.Cost[from][0]
 }

@@ -17,6 +17,9 @@ func (t *tables) isDust(c int, l lot) bool {
 	return l.Units < 1e-11*min(t.Demand[c][l.Product], t.Supply[l.Load][l.Product])
 }
 
+// leftover stands for a customer who holds the surplus: the lots that stay on the floor.
+const leftover = 0
+
 // allocation is who gets which units of the products that come on several loads.
 type allocation struct {
 	lots     [][]lot // by customer
@@ -60,11 +63,21 @@ func (w *dockWalk) undoLots() {
 }
 
 // redeal pools the lots of some customers and deals them out again: the first
-// customer gets the units that are unloaded first.
+// customer gets the units that are unloaded first, and the last units stay over.
 func (w *dockWalk) redeal(customers []int) {
 	for _, c := range customers {
 		for _, l := range w.lots[c] {
 			w.pool(l)
+		}
+	}
+	if w.Surplus {
+		w.release(leftover)
+		for _, l := range w.oldLots[leftover] {
+			if len(w.pools[l.Product]) > 0 {
+				w.pool(l)
+			} else {
+				w.lots[leftover] = append(w.lots[leftover], l)
+			}
 		}
 	}
 	w.deal(customers)
@@ -72,6 +85,7 @@ func (w *dockWalk) redeal(customers []int) {
 
 // dealSupply deals all supply to all customers, in the order given.
 func (w *dockWalk) dealSupply(customers []int) {
+	w.release(leftover)
 	for product, loads := range w.Sources {
 		if len(loads) == 1 {
 			continue
@@ -114,11 +128,14 @@ func (w *dockWalk) deal(customers []int) {
 		}
 		w.renew(c)
 	}
+	for _, product := range w.pooled {
+		w.lots[leftover], w.pools[product] = append(w.lots[leftover], w.pools[product]...), w.pools[product][:0]
+	}
 	w.pooled = w.pooled[:0]
 }
 
-// fill gives a customer its order of one product. The last one to be dealt to
-// takes all that is left, which differs from its order by rounding at most.
+// fill gives a customer its order of one product. Where there is no surplus, the
+// last one takes all that is left, which differs from its order by rounding at most.
 func (w *dockWalk) fill(c, product int) {
 	pool, wanted := w.pools[product], w.Demand[c][product]
 	w.waiting[product]--
@@ -126,7 +143,7 @@ func (w *dockWalk) fill(c, product int) {
 		// The whole order is smaller than the rounding in the others.
 		w.lots[c] = append(w.lots[c], lot{Load: w.Sources[product][0], Product: product, Units: wanted})
 	}
-	for last := w.waiting[product] == 0; len(pool) > 0 && (wanted > 0 || last); {
+	for last := w.waiting[product] == 0 && !w.spare[product]; len(pool) > 0 && (wanted > 0 || last); {
 		next := &pool[len(pool)-1]
 		taken := *next
 		if taken.Units > wanted && !last {

@@ -17,7 +17,7 @@ func (w *dockWalk) reallocate(limit float64) bool {
 			w.edit(r)
 		}
 	}
-	if len(w.edits) == 1 {
+	if len(w.edits) == 1 && !w.Surplus {
 		return w.undo()
 	}
 	w.redealEdits()

@@ -7,6 +7,7 @@ import (
 
 // trade lets two vehicles swap units of one product that come from different
 // loads. A part of a lot can pay, since transfers from two loads run side by side.
+// A vehicle may also swap with the surplus.
 func (w *dockWalk) trade(limit float64) bool {
 	a := w.pick()
 	if len(w.lots[a]) == 0 {
@@ -20,6 +21,9 @@ func (w *dockWalk) trade(limit float64) bool {
 	}
 	buyers := w.buyers[given.Product]
 	b := buyers[w.dice.below(len(buyers))]
+	if w.spare[given.Product] && w.dice.oneIn(2) {
+		b = leftover
+	}
 	taken, found := w.otherLot(b, given)
 	if !found || w.routeOf[a] == w.routeOf[b] {
 		return false
@@ -33,8 +37,12 @@ func (w *dockWalk) trade(limit float64) bool {
 	}
 	w.shiftUnits(a, given, taken.Load, units)
 	w.shiftUnits(b, taken, given.Load, units)
+	w.renew(a)
 	w.edit(w.routeOf[a])
-	w.edit(w.routeOf[b])
+	if b != leftover {
+		w.renew(b)
+		w.edit(w.routeOf[b])
+	}
 	return w.tryEdits(limit)
 }
 
@@ -66,5 +74,4 @@ func (w *dockWalk) shiftUnits(c int, from lot, load int, units float64) {
 		lots = slices.Delete(lots, at, at+1)
 	}
 	w.lots[c] = lots
-	w.renew(c)
 }

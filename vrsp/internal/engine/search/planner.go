@@ -131,6 +131,12 @@ func (p *planner) newPass(isOpen func(int) bool) {
 	if isOpen(most) {
 		p.agenda = append(p.agenda, errand{fleet: most, share: 1})
 	}
+	if len(front) > 0 && p.ledger.Goal.Cheapest && p.Instance.Settings.VehicleCost > 0 {
+		// A vehicle's fixed cost is saved only with its last stop, which a free walk seldom gets to.
+		if k := front[len(front)-1] - 1; isOpen(k) {
+			p.agenda = append(p.agenda, errand{fleet: k, share: 0.5})
+		}
+	}
 	if len(front) > 0 && !p.ledger.Goal.Cheapest {
 		var sizes []int
 		for k := min(most-1, front[len(front)-1]); k >= front[0]; k-- {
@@ -177,7 +183,7 @@ func (p *planner) listSizes(sizes []int) {
 // beyond which more tasks pay better than longer ones.
 func (p *planner) efforts() (least, most float64) {
 	n := float64(p.N)
-	if p.HardWindows {
+	if p.RoutingOnly {
 		return 4 * n, 2000 * n * max(1, n/100)
 	}
 	return 20 * n, 400 * n * max(1, n/15)

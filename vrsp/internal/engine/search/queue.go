@@ -7,7 +7,7 @@ type queue struct {
 	slots []slot
 	cost  float64 // of its routes, with their fines
 	end   float64 // its last departure
-	// The vehicles that are overloaded, and that miss the horizon, as of the
+	// The vehicles that are overloaded, and that miss a deadline, as of the
 	// last move that was kept.
 	overloaded, overdue int
 }

@@ -17,7 +17,7 @@ type scales struct {
 
 func measureScales(t *tables) scales {
 	const closest = 5 // neighbours that count
-	var travel, time, pallets float64
+	var travel, time, pallets, early, late float64
 	for c := 1; c <= t.N; c++ {
 		near := t.near[c][:min(closest, len(t.near[c]))]
 		legCost, legTime := t.Cost[c][0], t.Time[c][0]
@@ -28,6 +28,7 @@ func measureScales(t *tables) scales {
 		travel += legCost / float64(len(near)+1)
 		time += legTime/float64(len(near)+1) + t.Service[c] + dock.Loading(t.Problem, t.Pallets[c]) + t.Changeover
 		pallets += float64(t.Pallets[c])
+		early, late = early+t.EarlyPrice[c], late+t.LatePrice[c]
 	}
 	for _, unloading := range t.Unloading {
 		time += unloading
@@ -36,8 +37,8 @@ func measureScales(t *tables) scales {
 	// Of the four or so delays that add up to the time, a move changes one.
 	s := scales{time: cmp.Or(time/n/4, t.otherTime()), pallets: max(1, pallets/n)}
 	terms := []float64{travel / n}
-	if !t.HardWindows {
-		terms = append(terms, s.time*t.OperatingCost, s.time*t.EarlinessCost, s.time*t.LatenessCost)
+	if !t.RoutingOnly {
+		terms = append(terms, s.time*t.OperatingCost, s.time*(early/n), s.time*(late/n))
 	}
 	for _, term := range terms {
 		if term > 0 {

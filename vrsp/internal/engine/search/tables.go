@@ -19,9 +19,10 @@ type tables struct {
 	fixed  [][]need    // by customer: the needs that follow from those
 	orders [][]int     // by customer: the other products that it orders
 	buyers [][]int     // by product that comes on several loads: who orders it
+	spare  []bool      // by product: more comes than is ordered
 	ways   [][]float64 // by outbound and inbound dock: the distance in the transfer rule
 
-	fewest                int // no smaller fleet holds the pallets
+	fewest                int // no smaller fleet holds the orders
 	soleLines, splitLines int // all customers' entries in sole, and in orders
 	scales
 }
@@ -30,7 +31,10 @@ type tables struct {
 func newTables(ctx context.Context, p *model.Problem) *tables {
 	t := &tables{
 		Problem: p, near: make([][]int, p.N+1), sole: make([][]lot, p.N+1), fixed: make([][]need, p.N+1),
-		orders: make([][]int, p.N+1), buyers: make([][]int, p.Products),
+		orders: make([][]int, p.N+1), buyers: make([][]int, p.Products), spare: make([]bool, p.Products),
+	}
+	for product, units := range model.Surplus(p.Instance) {
+		t.spare[product] = units > 0
 	}
 	gaps := make([]float64, p.N+1)
 	for c := 1; c <= p.N; c++ {
@@ -86,11 +90,27 @@ func (t *tables) closest(c int, gaps []float64) []int {
 // gap says how badly two customers go together: the travel from one to the
 // other, and the lateness that follows even in the better order.
 func (t *tables) gap(a, b int) float64 {
-	if t.HardWindows {
+	if t.RoutingOnly {
 		return t.Cost[a][b]
 	}
-	late := min(t.Earliest[a]+t.Service[a]-t.Latest[b], t.Earliest[b]+t.Service[b]-t.Latest[a]) + t.Time[a][b]
-	return t.Cost[a][b] + min(t.EarlinessCost, t.LatenessCost)*max(0, late)
+	return t.Cost[a][b] + min(t.clash(a, b), t.clash(b, a))
+}
+
+// clash returns the least that the windows cost if one customer follows another.
+// Two hard windows are priced as if each unit of time were driven.
+func (t *tables) clash(first, second int) float64 {
+	late := t.Earliest[first] + t.Service[first] + t.Time[first][second] - t.Latest[second]
+	switch {
+	case late <= 0:
+		return 0
+	case t.Hard[first] && t.Hard[second]:
+		return late * t.Instance.Settings.TravelCost
+	case t.Hard[first]:
+		return late * t.LatePrice[second]
+	case t.Hard[second]:
+		return late * t.EarlyPrice[first]
+	}
+	return late * min(t.EarlyPrice[first], t.LatePrice[second])
 }
 
 // fewestVehicles bounds the fleet by the pallets alone. Orders of over half a
