@@ -24,8 +24,12 @@ func warmed(t testing.TB, in *model.Instance, steps int64) *annealer {
 
 func TestTheWalksCostIsTheCheckers(t *testing.T) {
 	compared := 0
-	for seed := range uint64(120) {
-		in := testkit.Random(seed, testkit.Shape{Customers: 2 + int(seed%14), MaxLoads: 6, Split: seed%3 == 1, RoutingOnly: seed%3 == 2})
+	for seed := range uint64(300) {
+		shape := testkit.Shape{Customers: 2 + int(seed%14), MaxLoads: 6, Split: seed%3 == 1, RoutingOnly: seed%3 == 2}
+		if seed >= 120 {
+			shape.Rules = testkit.RulesFor(seed)
+		}
+		in := testkit.Random(seed, shape)
 		if seed%2 == 0 {
 			in.Capacity *= 4
 		}
@@ -38,7 +42,7 @@ func TestTheWalksCostIsTheCheckers(t *testing.T) {
 			}
 		}
 	}
-	if compared < 1000 {
+	if compared < 2000 {
 		t.Errorf("only %d plans were feasible", compared)
 	}
 }

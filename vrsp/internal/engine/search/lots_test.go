@@ -3,6 +3,7 @@ package search
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
@@ -42,10 +43,34 @@ func TestGivesTheEarlyLoadToTheUrgentCustomer(t *testing.T) {
 	}
 }
 
+func TestLeavesTheSlowestUnitsOnTheFloor(t *testing.T) {
+	// The loads end at 10 and 12. Each vehicle is loaded soonest from both, with 3 units and 1.
+	in := twoLoads([2]float64{10, 12}, [2]float64{8, 8}, [2]float64{4, 4})
+	if got := costs(solve(t, in, ledger.Goal{}, Options{Iterations: 50_000}))[2]; got < 13 || got > 13*1.01 {
+		t.Errorf("the last vehicle leaves at %v, want 13 within 1%%", got)
+	}
+}
+
+func TestComesCloseToBruteForceWithSplitSupply(t *testing.T) {
+	testkit.Long(t)
+	for seed := range uint64(60) {
+		in := testkit.Random(seed, testkit.Shape{Customers: 2 + int(seed%2), Split: true, Rules: testkit.RulesFor(seed) | testkit.Surplus})
+		l := solve(t, in, ledger.Goal{}, Options{Seed: seed, Iterations: 20_000, Threads: 1})
+		got, want := costs(l), testkit.BruteForce(l.Problem)
+		if !slices.EqualFunc(got, want, func(a, b float64) bool { return near(a, b) || b < a && a < 1.01*b }) {
+			t.Errorf("%s: costs by fleet size are %v, want %v within 1%%", in.Name, got, want)
+		}
+	}
+}
+
 // Run fails if the checker finds that units were lost or made up.
 func TestSplitSupplyKeepsItsBalance(t *testing.T) {
 	for seed := range uint64(150) {
-		in := testkit.Random(seed, testkit.Shape{Customers: 1 + int(seed%12), MaxLoads: 5, Split: true})
+		shape := testkit.Shape{Customers: 1 + int(seed%12), MaxLoads: 5, Split: true}
+		if seed%4 == 1 {
+			shape.Rules = testkit.Surplus
+		}
+		in := testkit.Random(seed, shape)
 		in.Settings.Horizon = math.Inf(1)
 		if seed%2 == 0 {
 			spreadMagnitudes(in, rand.New(rand.NewPCG(seed, 2)))

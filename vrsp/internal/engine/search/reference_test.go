@@ -2,12 +2,14 @@ package search
 
 import (
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
 	"github.com/crossdock/crossdock/vrsp/internal/format"
 	"github.com/crossdock/crossdock/vrsp/internal/testkit"
+	"github.com/crossdock/crossdock/vrsp/internal/testkit/cases"
 )
 
 func TestComesCloseToThePapersFronts(t *testing.T) {
@@ -25,6 +27,15 @@ func TestComesCloseToThePapersFronts(t *testing.T) {
 			if cost := got[row.Vehicles]; cost > row.Cost*1.001 || cost < row.Cost-1e-4 {
 				t.Errorf("%s with %d vehicles costs %v, want %v within 0.1%%", name, row.Vehicles, cost, row.Cost)
 			}
+		}
+	}
+}
+
+func TestFindsTheFrontsWithEveryRule(t *testing.T) {
+	for _, c := range cases.Rules(t) {
+		got := costs(solve(t, c.Instance, ledger.Goal{}, Options{Iterations: 20_000, Threads: 1}))
+		if want := c.Optima(); !slices.EqualFunc(got, want, near) {
+			t.Errorf("%s: costs by fleet size are %v, want %v", c.Instance.Name, got, want)
 		}
 	}
 }

@@ -63,6 +63,9 @@ func near(a, b float64) bool { return a == b || math.Abs(a-b) <= 1e-7*min(a, b)+
 // small returns an instance for brute force, and enough iterations to solve it.
 func small(seed uint64) (*model.Instance, Options) {
 	shape := testkit.Shape{Customers: 1 + int(seed%5), RoutingOnly: seed%4 == 0}
+	if seed%3 > 0 {
+		shape.Rules = testkit.RulesFor(seed)
+	}
 	steps := int64(5000 * shape.Customers)
 	if shape.RoutingOnly {
 		steps /= 5
