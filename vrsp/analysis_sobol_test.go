@@ -128,7 +128,7 @@ func TestIndicesRefuseWhatTheyCannotUse(t *testing.T) {
 func ExampleSample_Indices() {
 	store, _ := os.MkdirTemp("", "store")
 	defer os.RemoveAll(store)
-	sample, _ := vrsp.Sampling{Samples: 16, Seed: 1, Sobol: true, Ranges: []vrsp.Range{
+	sample, _ := vrsp.Sampling{Samples: 64, Seed: 1, Sobol: true, Ranges: []vrsp.Range{
 		{Setting: "travel-cost", Low: 1, High: 2}, {Setting: "operating-cost", Low: 1, High: 4}, {Setting: "lateness-cost", Low: 1, High: 2},
 	}}.Draw()
 	fronts, err := vrsp.Study{Store: store, Instances: vrsp.Set{northSouth("day")}, Grid: vrsp.Grid{sample.Options()}}.Run(context.Background())
@@ -136,6 +136,7 @@ func ExampleSample_Indices() {
 		log.Print(err)
 	}
 	runs, _ := fronts.Sweep(vrsp.Weighted(0))
-	fmt.Println(sample.Indices(runs.Frame(), "cost").Select("setting", "total").Round(1).Records()[1:])
-	// Output: [[travel_cost 0.8] [operating_cost 0.2] [lateness_cost 0]]
+	indices := sample.Indices(runs.Frame(), "cost")
+	fmt.Printf("%v: %.1f\n", indices.Col("setting").Records(), indices.Col("total").Float())
+	// Output: [travel_cost operating_cost lateness_cost]: [0.8 0.2 0.0]
 }
