@@ -1,0 +1,205 @@
+package figure
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot"
+
+	"github.com/crossdock/crossdock/vrsp"
+	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
+	"github.com/crossdock/crossdock/vrsp/internal/plain"
+)
+
+// chartData is what fills the explorer's template.
+type chartData struct {
+	Set      bool // there are several fronts
+	Docks    bool // one of them has work at the docks
+	Caption  []string
+	Numbers  []int    // of the fronts, for the menu
+	Titles   []string // of the fronts
+	Palette  []string // of the routes
+	Eta      etaSlider
+	Tie, Gap float64
+
+	// The tables are JSON text, which a saved notebook keeps on one line each.
+	Fleets, Places string
+	Scenes         []scene
+}
+
+type etaSlider struct{ Start, Max, Step float64 }
+
+// scene is what stays the same while one front is shown.
+type scene struct {
+	Fleets  [2]float64 `json:"fleets"` // the ends of the axes
+	Costs   [2]float64 `json:"costs"`
+	Times   [2]float64 `json:"times"`
+	Horizon *float64   `json:"horizon"` // if it is in view
+	Clock   bool       `json:"clock"`   // times are hours of the day
+	Map     string     `json:"map"`     // its title
+	Notice  string     `json:"notice"`  // why there is no plan
+}
+
+// fleetRow is one fleet size of one front: a point, or a bound alone.
+type fleetRow struct {
+	ID       int     `json:"id"`
+	Front    int     `json:"front"`
+	Vehicles int     `json:"vehicles"`
+	Idleness float64 `json:"idleness"`
+	Bound    float64 `json:"bound"`
+	Least    float64 `json:"least"` // the front's least cost
+
+	// Below is the bound for one vehicle fewer, or nil if no plan is so small.
+	Below *float64 `json:"below"`
+	// Open is the top of the costs that are still possible, or nil if there are none.
+	Open        *float64 `json:"open"`
+	FrontProven bool     `json:"front_proven"`
+	LeastProven bool     `json:"least_proven"`
+
+	*pointRow
+}
+
+type pointRow struct {
+	Cost      float64  `json:"cost"`
+	Proven    bool     `json:"proven"`
+	Hull      bool     `json:"hull"`
+	Occupancy float64  `json:"occupancy"`
+	Gain      float64  `json:"gain"`
+	Rise      *float64 `json:"rise"`
+	CO2       *float64 `json:"co2"`
+	CO2Rise   *float64 `json:"co2_rise"`
+	planColumns
+}
+
+func newChartData(fronts vrsp.Fronts, caption string) (*chartData, error) {
+	d := &chartData{
+		Set: len(fronts) > 1, Caption: noteText.wrap(caption, 500), Tie: ledger.Tie, Gap: ledger.Gap,
+		Eta: etaSlider{Start: 0.1, Max: 0.5, Step: 0.001},
+	}
+	set := make(vrsp.Set, len(fronts))
+	fleets, places := []fleetRow{}, []placeRow{}
+	for i, f := range fronts {
+		set[i], d.Numbers, d.Docks = f.Instance, append(d.Numbers, i), d.Docks || !f.Instance.RoutingOnly
+		if len(f.Points) == 0 {
+			unit := [2]float64{0, 1}
+			d.Scenes = append(d.Scenes, scene{Fleets: unit, Costs: unit, Times: unit, Notice: noPlan(f.Status)})
+			continue
+		}
+		for _, p := range f.Points {
+			if _, err := vrsp.Check(p.Instance, p.Plan); err != nil {
+				return nil, fmt.Errorf("the plan of %s fails the check: %w", f.Instance.Name, err)
+			}
+		}
+		s := newScene(f)
+		for _, row := range fleetRows(f, s, len(places)) {
+			row.ID, row.Front = len(fleets), i
+			fleets = append(fleets, row)
+		}
+		places, d.Scenes = append(places, placeRows(f.Instance, len(places))...), append(d.Scenes, s)
+	}
+	for i, title := range titles(set) {
+		d.Titles = append(d.Titles, cmp.Or(plain.Line(title), fmt.Sprintf("front %d", i+1)))
+	}
+	for _, c := range seriesColours {
+		d.Palette = append(d.Palette, hex(c))
+	}
+	if !d.Set {
+		d.Eta = fixedEtaSlider(fronts[0])
+	}
+	fleetsText, err := json.Marshal(fleets)
+	if err != nil {
+		return nil, err
+	}
+	placesText, err := json.Marshal(places)
+	d.Fleets, d.Places = string(fleetsText), string(placesText)
+	return d, err
+}
+
+// fixedEtaSlider starts at the paper's η, and goes past the dearest vehicle.
+func fixedEtaSlider(f *vrsp.Front) etaSlider {
+	s, err := f.Choose(vrsp.Weighted(0.5))
+	if err != nil || s.Plan == nil {
+		return etaSlider{Max: 1, Step: 0.01}
+	}
+	reach := 0.3 * f.Cheapest().Cost
+	for _, price := range f.MarginalCosts()[:len(f.Points)-1] {
+		reach = max(reach, 1.25*price)
+	}
+	reach = cmp.Or(reach, 1)
+	// The paper's η is whole, and a slider can only start on one of its steps.
+	step := min(1, math.Pow10(int(math.Floor(math.Log10(reach)))-1))
+	return etaSlider{Start: s.Eta, Max: math.Ceil(reach), Step: step}
+}
+
+// largestFleet is where the front has ended and its bound has stopped falling.
+func largestFleet(f *vrsp.Front) int {
+	k := f.Cheapest().Vehicles
+	for f.Bound(k) > f.Bound(math.MaxInt) {
+		k++
+	}
+	return k
+}
+
+func newScene(f *vrsp.Front) scene {
+	in := f.Instance
+	s := scene{Clock: in.Clock, Map: "Routes"}
+	if coordinates(in) == nil {
+		s.Map = "Routes (places scaled from travel times)"
+	}
+	fewest, most := float64(f.Fullest().Vehicles), float64(f.Cheapest().Vehicles)
+	var costs []float64
+	for _, g := range openGaps(f) {
+		fewest, most, costs = min(fewest, float64(g.vehicles)), max(most, float64(g.vehicles)), append(costs, g.bottom)
+	}
+	end := 0.0
+	for i, p := range f.Points {
+		costs, end = append(costs, p.Cost), max(end, newGanttChart(&f.Points[i]).end())
+	}
+	var axis plot.Axis
+	cover(&axis, 0.16, 0.16, costs...)
+	s.Fleets, s.Costs = [2]float64{fewest - 0.6, most + 0.6}, [2]float64{axis.Min, axis.Max}
+	s.Times = [2]float64{chartTime(in, 0), chartTime(in, 1.02*cmp.Or(end, 1))}
+	if in.Settings.Horizon <= end {
+		s.Horizon = new(chartTime(in, in.Settings.Horizon))
+	}
+	return s
+}
+
+// fleetRows has a row for every fleet size that a choice, or its proof, rests on.
+func fleetRows(f *vrsp.Front, s scene, firstPlace int) []fleetRow {
+	in, cheapest, gaps, hull := f.Instance, f.Cheapest(), openGaps(f), f.Hull()
+	var rows []fleetRow
+	for k, last := min(max(f.FleetBound, 1), f.Fullest().Vehicles), largestFleet(f); k <= last; k++ {
+		row := fleetRow{
+			Vehicles: k, Idleness: vrsp.Point{Instance: in, Vehicles: k, Plan: cheapest.Plan}.Idleness(),
+			Bound: f.Bound(k), Below: ifFinite(f.Bound(k - 1)), Least: cheapest.Cost,
+			FrontProven: f.Status == vrsp.Optimal, LeastProven: ledger.Closed(f.Bound(math.MaxInt), cheapest.Cost),
+		}
+		if i := slices.IndexFunc(gaps, func(g gap) bool { return g.vehicles == k }); i >= 0 {
+			row.Open = new(min(gaps[i].top, s.Costs[1]))
+		}
+		isThis := func(p vrsp.Point) bool { return p.Vehicles == k }
+		if i := slices.IndexFunc(f.Points, isThis); i >= 0 {
+			p := &f.Points[i]
+			delta := p.Against(cheapest)
+			row.pointRow = &pointRow{
+				Cost: p.Cost, Proven: p.Status == vrsp.Optimal, Hull: slices.ContainsFunc(hull, isThis),
+				Occupancy: p.Occupancy, Gain: delta.OccupancyGain, Rise: ifFinite(delta.CostRise),
+				planColumns: newPlanColumns(p, firstPlace),
+			}
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+// ifFinite gives nil for a number that JSON cannot hold.
+func ifFinite(x float64) *float64 {
+	if !finite(x) {
+		return nil
+	}
+	return &x
+}
