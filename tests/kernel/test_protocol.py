@@ -106,7 +106,7 @@ def test_strange_messages_do_no_harm(kernel):
     client.shell_channel.send(comm)
     closed = kernel.collect(comm["header"]["msg_id"], lambda m: m["msg_type"] == "comm_close")
     assert closed[-1]["content"]["comm_id"] == "c"
-    assert client.comm_info(reply=True, timeout=HANG)["content"]["comms"] == {}
+    assert "c" not in client.comm_info(reply=True, timeout=HANG)["content"]["comms"]
     assert kernel.value("x") == "1"
 
 

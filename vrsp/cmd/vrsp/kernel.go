@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -11,19 +12,18 @@ import (
 )
 
 type kernelCmd struct {
-	Connection string `arg:"" optional:"" name:"connection-file" help:"The connection file that Jupyter passes."`
-	File       string `short:"f" placeholder:"FILE" help:"The connection file, as a flag."`
-	Install    bool   `help:"Register this binary with Jupyter as the kernel vrsp."`
-	Prefix     string `placeholder:"DIR" help:"With --install: write under DIR/share/jupyter, not in your Jupyter data folder."`
-	Warm       bool   `help:"Fetch the modules and warm the build cache, so that cells start fast and need no network."`
+	Connection string   `arg:"" optional:"" name:"connection-file" help:"The connection file that Jupyter passes."`
+	Ignored    []string `arg:"" optional:"" hidden:"" passthrough:"" help:"What Jupyter adds, such as the files of \"jupyter run\"."`
+	File       string   `short:"f" placeholder:"FILE" help:"The connection file, as a flag."`
+	Install    bool     `help:"Register this binary with Jupyter as the kernel vrsp."`
+	Prefix     string   `placeholder:"DIR" help:"With --install: write under DIR/share/jupyter, not in your Jupyter data folder."`
+	Warm       bool     `help:"Fetch the modules and warm the build cache, so that cells start fast and need no network."`
 }
 
 // Validate is called by kong.
 func (c *kernelCmd) Validate() error {
 	serves, setsUp := c.Connection != "" || c.File != "", c.Install || c.Warm
 	switch {
-	case c.Connection != "" && c.File != "":
-		return errors.New("give one connection file")
 	case serves == setsUp:
 		return errors.New("give either a connection file, or --install or --warm")
 	case c.Prefix != "" && !c.Install:
@@ -33,7 +33,8 @@ func (c *kernelCmd) Validate() error {
 }
 
 func (c *kernelCmd) Run(e *env) error {
-	if file := c.Connection + c.File; file != "" {
+	// After -f, the first argument is one that Jupyter has added.
+	if file := cmp.Or(c.File, c.Connection); file != "" {
 		connection, err := kernel.ReadConnection(file)
 		if err != nil {
 			return fmt.Errorf("%w: %w", vrsp.ErrInput, err)

@@ -13,6 +13,9 @@ import (
 // lets each cell see the lower-case fields and methods of the others.
 const notebook = "notebook"
 
+// displayPackage is imported without being asked for, as in gophernotes.
+const displayPackage = "github.com/crossdock/crossdock/vrsp/internal/kernel/display"
+
 // Library gives the packages that cells import.
 type Library interface {
 	types.Importer
@@ -67,7 +70,7 @@ func (s *Scope) Reset() {
 	s.paths, s.docs = map[*types.Package]string{}, map[token.Pos]string{}
 }
 
-// predeclare declares ctx and Display, which needs the package context.
+// predeclare declares ctx, Display and display, which needs the package context.
 func (s *Scope) predeclare(library Library) error {
 	if s.predeclared != nil {
 		return nil
@@ -85,6 +88,7 @@ func (s *Scope) predeclare(library Library) error {
 			builtin: "(*__hook.Worker.Context())",
 		},
 		"Display": {object: types.NewFunc(token.NoPos, pkg, "Display", display), builtin: "__hook.Worker.Display"},
+		"display": {path: displayPackage},
 	}
 	return nil
 }

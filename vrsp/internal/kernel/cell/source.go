@@ -134,6 +134,9 @@ func (src *Source) textOf(node ast.Node) string {
 
 func importPath(spec *ast.ImportSpec) string {
 	path, _ := strconv.Unquote(spec.Path.Value) // the parser has reported a bad literal
+	if path == "display" {
+		return displayPackage
+	}
 	return path
 }
 

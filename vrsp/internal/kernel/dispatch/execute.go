@@ -2,9 +2,8 @@ package dispatch
 
 import (
 	"context"
-	"errors"
+	"encoding/json"
 	"fmt"
-	"strings"
 	"sync/atomic"
 	"time"
 
@@ -22,6 +21,7 @@ func (s *Server) execute(ctx context.Context, request *wire.Message) (content, e
 		Silent       bool
 		StoreHistory bool              `json:"store_history"`
 		StopOnError  bool              `json:"stop_on_error"`
+		AllowStdin   bool              `json:"allow_stdin"`
 		Expressions  map[string]string `json:"user_expressions"`
 	}{StoreHistory: true, StopOnError: true}
 	if err := decode(request, &fields); err != nil {
@@ -32,7 +32,16 @@ func (s *Server) execute(ctx context.Context, request *wire.Message) (content, e
 	sink := &broadcast{sockets: s.sockets, request: request, count: s.count, silent: fields.Silent}
 	sink.publish("execute_input", content{"code": fields.Code, "execution_count": s.count})
 
-	err := s.engine.Execute(ctx, name, fields.Code, sink)
+	if fields.AllowStdin {
+		sink.keyboard = s.keyboard(request)
+	}
+	var cell struct {
+		ID string `json:"cellId"`
+	}
+	_ = json.Unmarshal(request.Metadata, &cell) // only some front ends send it
+	forms := s.widgets.Cell(cell.ID, sink, s.publisher(request))
+	err := s.engine.Execute(ctx, name, fields.Code, forms)
+	forms.Flush()
 	if stored {
 		s.history = append(s.history, entry{s.count, fields.Code, sink.lastResult()["text/plain"]})
 	}
@@ -40,7 +49,7 @@ func (s *Server) execute(ctx context.Context, request *wire.Message) (content, e
 		if ctx.Err() != nil || fields.StopOnError && !fields.Silent {
 			s.abortQueue(ctx)
 		}
-		sink.publish("error", failureContent(err))
+		sink.publish("error", output.FailureContent(err))
 		return nil, err
 	}
 	return content{
@@ -64,12 +73,14 @@ func (s *Server) evaluate(ctx context.Context, expressions map[string]string) co
 	for key, code := range expressions {
 		sink := &broadcast{silent: true}
 		if err := s.engine.Execute(ctx, s.nameCell(false), code, sink); err != nil {
-			failure := failureContent(err)
+			failure := output.FailureContent(err)
 			failure["status"] = "error"
 			values[key] = failure
 			continue
 		}
-		values[key] = content{"status": "ok", "data": sink.lastResult(), "metadata": content{}}
+		value := sink.lastResult().Content()
+		value["status"] = "ok"
+		values[key] = value
 	}
 	return values
 }
@@ -88,21 +99,16 @@ func (s *Server) abort(context.Context, *wire.Message) (content, error) {
 	return content{"status": "aborted", "execution_count": s.count}, nil
 }
 
-func failureContent(err error) content {
-	failure := &output.Failure{Name: "error", Message: err.Error()}
-	errors.As(err, &failure)
-	// Front ends show the traceback alone, so it starts with the message.
-	traceback := append(strings.Split(failure.Error(), "\n"), failure.Details...)
-	return content{"ename": failure.Name, "evalue": failure.Message, "traceback": traceback}
-}
-
 // broadcast is the output.Sink of one execute request.
 type broadcast struct {
-	sockets *wire.Sockets
-	request *wire.Message
-	count   int
-	silent  bool
-	result  atomic.Pointer[output.Bundle]
+	output.Discard // of forms, which a widgets.CellSink around this one shows
+
+	keyboard output.Keyboard
+	sockets  *wire.Sockets
+	request  *wire.Message
+	count    int
+	silent   bool
+	result   atomic.Pointer[output.Bundle]
 }
 
 func (b *broadcast) publish(kind string, body content) {
@@ -125,8 +131,12 @@ func (b *broadcast) Update(data output.Bundle, id string) {
 
 func (b *broadcast) Result(data output.Bundle) {
 	b.result.Store(&data)
-	b.publish("execute_result", content{"execution_count": b.count, "data": data, "metadata": content{}})
+	result := data.Content()
+	result["execution_count"] = b.count
+	b.publish("execute_result", result)
 }
+
+func (b *broadcast) Keyboard() output.Keyboard { return b.keyboard }
 
 func (b *broadcast) lastResult() output.Bundle {
 	if data := b.result.Load(); data != nil {
@@ -140,5 +150,7 @@ func displayContent(data output.Bundle, id string) content {
 	if id != "" {
 		transient["display_id"] = id
 	}
-	return content{"data": data, "metadata": content{}, "transient": transient}
+	shown := data.Content()
+	shown["transient"] = transient
+	return shown
 }

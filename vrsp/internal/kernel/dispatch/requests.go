@@ -103,19 +103,3 @@ func (s *Server) isComplete(_ context.Context, request *wire.Message) (content, 
 	}
 	return reply, nil
 }
-
-func (s *Server) commInfo(context.Context, *wire.Message) (content, error) {
-	return content{"status": "ok", "comms": content{}}, nil
-}
-
-// commOpen closes the comm at once, as a kernel must that does not know its target.
-func (s *Server) commOpen(_ context.Context, request *wire.Message) (content, error) {
-	var fields struct {
-		ID string `json:"comm_id"`
-	}
-	if err := decode(request, &fields); err != nil {
-		return nil, err
-	}
-	s.sockets.Publish(request, "comm_close", content{"comm_id": fields.ID, "data": content{}})
-	return content{}, nil
-}

@@ -6,11 +6,12 @@ import (
 	"encoding/json"
 	"fmt"
 	"log"
-	"runtime/debug"
 	"strings"
 	"sync"
 
+	"github.com/crossdock/crossdock/vrsp/internal/kernel/form"
 	"github.com/crossdock/crossdock/vrsp/internal/kernel/output"
+	"github.com/crossdock/crossdock/vrsp/internal/kernel/widgets"
 	"github.com/crossdock/crossdock/vrsp/internal/kernel/wire"
 )
 
@@ -18,6 +19,8 @@ import (
 type Engine interface {
 	// Execute runs a cell, whose name appears in errors, until ctx ends.
 	Execute(ctx context.Context, name, code string, sink output.Sink) error
+	// Call runs a function that a cell has bound to controls, until ctx ends.
+	Call(ctx context.Context, call form.Call, sink output.Sink) error
 	// Complete returns what could replace code[start:cursor].
 	Complete(ctx context.Context, code string, cursor int) (matches []string, start int)
 	// Inspect describes the name at the cursor, or returns "".
@@ -36,6 +39,7 @@ type handler func(ctx context.Context, request *wire.Message) (content, error)
 type Server struct {
 	sockets *wire.Sockets
 	engine  Engine
+	widgets *widgets.Manager
 	version string
 	logger  *log.Logger
 
@@ -50,16 +54,20 @@ type Server struct {
 
 // New returns a server that reports the given version of the kernel.
 func New(sockets *wire.Sockets, engine Engine, version string, logger *log.Logger) *Server {
-	return &Server{
+	s := &Server{
 		sockets: sockets, engine: engine, version: version, logger: logger,
 		interrupt: func() {},
 	}
+	s.widgets = widgets.New(s.call)
+	return s
 }
 
 // Serve answers requests until ctx ends or a client asks for a shutdown.
 func (s *Server) Serve(ctx context.Context) {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
+	defer s.widgets.Wait()
+	defer s.widgets.Interrupt()
 	s.publishStatus(nil, "starting")
 	go s.serveControl(ctx, stop)
 	for ctx.Err() == nil {
@@ -74,11 +82,12 @@ func (s *Server) Serve(ctx context.Context) {
 	}
 }
 
-// Interrupt stops the cell that is running, if there is one.
+// Interrupt stops the cell that is running, if there is one, and the calls of widgets.
 func (s *Server) Interrupt() {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.interrupt()
+	s.widgets.Interrupt()
 }
 
 func (s *Server) serveControl(ctx context.Context, stop func()) {
@@ -105,13 +114,15 @@ func (s *Server) serveShell(ctx context.Context, request *wire.Message) {
 
 	handlers := map[string]handler{
 		"kernel_info_request": s.kernelInfo,
-		"execute_request":     s.execute,
-		"complete_request":    s.complete,
-		"inspect_request":     s.inspect,
-		"is_complete_request": s.isComplete,
+		"execute_request":     s.afterCalls(s.execute),
+		"complete_request":    s.afterCalls(s.complete),
+		"inspect_request":     s.afterCalls(s.inspect),
+		"is_complete_request": s.afterCalls(s.isComplete),
 		"history_request":     s.recall,
 		"comm_info_request":   s.commInfo,
 		"comm_open":           s.commOpen,
+		"comm_msg":            s.commMessage,
+		"comm_close":          s.commClose,
 		"shutdown_request":    s.shutdown,
 	}
 	if s.aborting > 0 {
@@ -131,7 +142,7 @@ func (s *Server) answer(ctx context.Context, channel *wire.Channel, request *wir
 	}
 	reply, err := s.guard(ctx, request, handle)
 	if err != nil {
-		reply = failureContent(err)
+		reply = output.FailureContent(err)
 		reply["status"] = "error"
 		if request.Type == "execute_request" {
 			reply["execution_count"] = s.count
@@ -146,10 +157,9 @@ func (s *Server) answer(ctx context.Context, channel *wire.Channel, request *wir
 func (s *Server) guard(ctx context.Context, request *wire.Message, handle handler) (reply content, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			s.logger.Printf("panic in %s: %v\n%s", request.Type, cause, debug.Stack())
-			err = fmt.Errorf("a fault in the kernel, with details in its log: %v", cause)
+			err = s.fault(request.Type, cause)
 			if request.Type == "execute_request" {
-				s.sockets.Publish(request, "error", failureContent(err))
+				s.sockets.Publish(request, "error", output.FailureContent(err))
 			}
 		}
 	}()

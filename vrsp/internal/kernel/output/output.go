@@ -1,8 +1,30 @@
 // Package output defines what a running cell can show, and how it can fail.
 package output
 
+import (
+	"context"
+	"errors"
+	"maps"
+	"strings"
+
+	"github.com/crossdock/crossdock/vrsp/internal/kernel/form"
+)
+
 // Bundle is one value in several forms, keyed by MIME type.
 type Bundle map[string]any
+
+// Metadata is the key under which a bundle may say more about its forms.
+const Metadata = "metadata"
+
+// Content returns the bundle as the content of a message.
+func (b Bundle) Content() map[string]any {
+	data, metadata := maps.Clone(b), b[Metadata]
+	delete(data, Metadata)
+	if metadata == nil {
+		metadata = map[string]any{}
+	}
+	return map[string]any{"data": data, "metadata": metadata}
+}
 
 // Text returns a bundle that has plain text only.
 func Text(text string) Bundle { return Bundle{"text/plain": text} }
@@ -23,7 +45,15 @@ type Sink interface {
 	Update(data Bundle, id string)
 	// Result shows the value of the cell's last expression.
 	Result(data Bundle)
+	// BeginForm announces controls. What is shown until EndForm goes under them.
+	BeginForm(f form.Form)
+	EndForm(id string)
+	// Keyboard returns where standard input comes from, or nil if it is empty.
+	Keyboard() Keyboard
 }
+
+// Keyboard asks the user for a line. An error is the end of the input.
+type Keyboard func(ctx context.Context) (string, error)
 
 // Discard is a Sink that shows nothing.
 type Discard struct{}
@@ -40,6 +70,15 @@ func (Discard) Update(Bundle, string) {}
 // Result does nothing.
 func (Discard) Result(Bundle) {}
 
+// BeginForm does nothing.
+func (Discard) BeginForm(form.Form) {}
+
+// EndForm does nothing.
+func (Discard) EndForm(string) {}
+
+// Keyboard returns nil.
+func (Discard) Keyboard() Keyboard { return nil }
+
 // Failure is the reason why a cell did not finish.
 type Failure struct {
 	Name    string   // its kind, such as "panic"
@@ -48,6 +87,15 @@ type Failure struct {
 }
 
 func (f *Failure) Error() string { return f.Name + ": " + f.Message }
+
+// FailureContent returns an error as the content of a message.
+func FailureContent(err error) map[string]any {
+	failure := &Failure{Name: "error", Message: err.Error()}
+	errors.As(err, &failure)
+	// Front ends show the traceback alone, so it starts with the message.
+	traceback := append(strings.Split(failure.Error(), "\n"), failure.Details...)
+	return map[string]any{"ename": failure.Name, "evalue": failure.Message, "traceback": traceback}
+}
 
 // Interrupted returns the failure of a cell that the user stopped.
 func Interrupted() *Failure {

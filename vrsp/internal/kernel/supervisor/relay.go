@@ -126,6 +126,13 @@ func (r *relay) pass(event worker.Event) {
 	case event.Outcome != nil:
 		r.worker.outcomes <- *event.Outcome
 		return
+	case event.Reading != 0:
+		r.worker.stdin.noteReading(event.Reading)
+		return
+	case event.BeginForm != nil:
+		sink.BeginForm(*event.BeginForm)
+	case event.EndForm != "":
+		sink.EndForm(event.EndForm)
 	case event.Result != nil:
 		sink.Result(event.Result)
 	default:

@@ -32,6 +32,7 @@ type Config struct {
 // Worker is a running worker process.
 type Worker struct {
 	cmd      *exec.Cmd
+	stdin    *stdin
 	outcomes chan worker.Outcome
 	dead     chan struct{}
 	death    *Death // set before dead is closed
@@ -65,17 +66,22 @@ func Start(config Config) (_ *Worker, err error) {
 		return nil, err
 	}
 	ours = append(ours, crash)
+	stdin, input, err := newStdin(config.Scratch)
+	if err != nil {
+		return nil, err
+	}
+	ours, theirs = append(ours, stdin.ours), append(theirs, input)
 
 	cmd := exec.Command(config.Binary)
 	cmd.Dir, cmd.Env = config.Dir, config.Env
-	cmd.Stdout, cmd.Stderr = theirs[0], theirs[1]
+	cmd.Stdin, cmd.Stdout, cmd.Stderr = input, theirs[0], theirs[1]
 	cmd.ExtraFiles = []*os.File{theirs[3], theirs[2], crash}
 	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
 	if err := cmd.Start(); err != nil {
 		return nil, err
 	}
 	w := &Worker{
-		cmd: cmd, requests: ours[3], sink: output.Discard{},
+		cmd: cmd, stdin: stdin, requests: ours[3], sink: output.Discard{},
 		outcomes: make(chan worker.Outcome, 1), dead: make(chan struct{}),
 	}
 	go func() {
@@ -92,6 +98,8 @@ func (w *Worker) Run(ctx context.Context, job worker.Job, sink output.Sink, bar 
 	w.mu.Lock()
 	w.sink, w.progress = sink, bar
 	w.mu.Unlock()
+	detach := w.attachKeyboard(ctx, sink.Keyboard())
+	defer detach()
 	w.send(worker.Request{Job: &job})
 
 	interrupt := ctx.Done()

@@ -80,7 +80,7 @@ func (w *Workspace) checkPath(path string) error {
 		return errors.New("cells cannot use cgo, but they can import a package that does")
 	case strings.Contains(path, "...") || slices.Contains([]string{"all", "cmd", "std", "tool", "work"}, path):
 		return errors.New("it is a pattern, not a package")
-	case isInternal(path):
+	case isInternal(path) && path != Module+"/vrsp/internal/kernel/display":
 		return errors.New("use of an internal package is not allowed")
 	}
 	if rest, ours := strings.CutPrefix(path+"/", Module+"/"); ours {

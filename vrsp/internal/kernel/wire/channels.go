@@ -13,6 +13,8 @@ const queueLength = 1 << 14
 // Sockets are the kernel's ends of a connection. They answer the heartbeat by themselves.
 type Sockets struct {
 	Shell, Control *Channel
+	// Stdin works the other way round: the kernel asks with Reply, and Requests yields the answers.
+	Stdin *Channel
 
 	iopub  *socket
 	open   []*socket
@@ -32,12 +34,12 @@ type Channel struct {
 // Listen binds the sockets. Messages that are dropped are noted in logger.
 func Listen(c Connection, logger *log.Logger) (*Sockets, error) {
 	s := &Sockets{iopub: newSocket(zmq4.Pub), codec: newCodec(c), logger: logger}
-	s.Shell, s.Control = s.newChannel(), s.newChannel()
-	stdin, heartbeat := newSocket(zmq4.Router), newSocket(zmq4.Router)
-	heartbeat.receive = heartbeat.send
+	s.Shell, s.Control, s.Stdin = s.newChannel(), s.newChannel(), s.newChannel()
+	heartbeat := newSocket(zmq4.Router)
+	heartbeat.receive = func(sender *peer, frames [][]byte) { heartbeat.send(sender, frames) }
 
 	ports := []int{c.IOPub, c.Heartbeat, c.Stdin, c.Control, c.Shell}
-	for i, socket := range []*socket{s.iopub, heartbeat, stdin, s.Control.socket, s.Shell.socket} {
+	for i, socket := range []*socket{s.iopub, heartbeat, s.Stdin.socket, s.Control.socket, s.Shell.socket} {
 		var err error
 		if socket.listener, err = c.listen(ports[i]); err != nil {
 			s.Close()
@@ -77,20 +79,24 @@ func (s *Sockets) Close() {
 
 // Publish broadcasts a message that parent caused. The parent may be nil.
 func (s *Sockets) Publish(parent *Message, kind string, content any) {
-	if frames := s.encode([][]byte{[]byte(kind)}, parent, kind, content); frames != nil {
+	s.PublishWith(parent, kind, content, nil)
+}
+
+// PublishWith is Publish with metadata, which may be nil.
+func (s *Sockets) PublishWith(parent *Message, kind string, content any, metadata map[string]any) {
+	if frames := s.encode([][]byte{[]byte(kind)}, parent, kind, content, metadata); frames != nil {
 		s.iopub.broadcast(frames)
 	}
 }
 
-// Reply answers the client that sent request.
-func (c *Channel) Reply(request *Message, kind string, content any) {
-	if frames := c.sockets.encode(request.route, request, kind, content); frames != nil {
-		c.socket.send(request.sender, frames)
-	}
+// Reply answers the client that sent request, and reports whether that is connected.
+func (c *Channel) Reply(request *Message, kind string, content any) bool {
+	frames := c.sockets.encode(request.route, request, kind, content, nil)
+	return frames != nil && c.socket.send(request.sender, frames)
 }
 
-func (s *Sockets) encode(route [][]byte, parent *Message, kind string, content any) [][]byte {
-	frames, err := s.codec.encode(route, parent, kind, content)
+func (s *Sockets) encode(route [][]byte, parent *Message, kind string, content any, metadata map[string]any) [][]byte {
+	frames, err := s.codec.encode(route, parent, kind, content, metadata)
 	if err != nil {
 		s.logger.Printf("cannot send %s: %v", kind, err)
 	}

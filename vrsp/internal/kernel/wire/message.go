@@ -22,8 +22,9 @@ var delimiter = []byte("<IDS|MSG>")
 
 // Message is a message from a client.
 type Message struct {
-	Type    string
-	Content json.RawMessage
+	Type     string
+	Content  json.RawMessage
+	Metadata json.RawMessage
 
 	sender *peer
 	route  [][]byte        // the way on from there, if that is a proxy
@@ -82,11 +83,11 @@ func (c *codec) decode(frames [][]byte) (*Message, error) {
 	if err := json.Unmarshal(parts[0], &h); err != nil {
 		return nil, fmt.Errorf("bad header: %w", err)
 	}
-	return &Message{Type: h.Type, Content: parts[3], route: frames[:at], header: parts[0]}, nil
+	return &Message{Type: h.Type, Content: parts[3], Metadata: parts[2], route: frames[:at], header: parts[0]}, nil
 }
 
 // encode returns the frames of an answer to parent, which may be nil.
-func (c *codec) encode(route [][]byte, parent *Message, kind string, content any) ([][]byte, error) {
+func (c *codec) encode(route [][]byte, parent *Message, kind string, content any, metadata map[string]any) ([][]byte, error) {
 	head, err := json.Marshal(header{
 		ID: rand.Text(), Session: c.session, Username: "kernel", Type: kind, Version: Version,
 		Date: time.Now().UTC().Format("2006-01-02T15:04:05.000000Z"),
@@ -99,6 +100,11 @@ func (c *codec) encode(route [][]byte, parent *Message, kind string, content any
 		return nil, err
 	}
 	parts := [][]byte{head, []byte("{}"), []byte("{}"), body}
+	if metadata != nil {
+		if parts[2], err = json.Marshal(metadata); err != nil {
+			return nil, err
+		}
+	}
 	if parent != nil {
 		parts[1] = parent.header
 	}

@@ -101,15 +101,17 @@ func (s *socket) leave(p *peer) {
 	}
 }
 
-// send queues a message for a peer or, if that has left, for the same client on its new connection.
-func (s *socket) send(to *peer, frames [][]byte) {
+// send queues a message for a peer or, if that is not here, for the same client on another connection.
+func (s *socket) send(to *peer, frames [][]byte) (found bool) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	for p := range s.peers {
 		if p == to || !s.peers[to] && to.identity != "" && p.identity == to.identity {
 			p.queue(frames)
+			found = true
 		}
 	}
+	return found
 }
 
 // broadcast queues a message for every peer. Subscribers filter topics on their side too.

@@ -1,21 +1,19 @@
 package worker
 
 import (
-	"bytes"
+	"context"
 	"fmt"
-	"image"
-	"image/png"
-	"maps"
 	"reflect"
 	"strings"
 
+	"github.com/crossdock/crossdock/vrsp/internal/kernel/display"
 	"github.com/crossdock/crossdock/vrsp/internal/kernel/output"
 )
 
 func (w *worker) Display(values ...any) {
 	w.Checkpoint()
 	for _, value := range values {
-		w.show(Event{Display: render(value)})
+		w.show(Event{Display: w.render(value)})
 	}
 }
 
@@ -24,7 +22,7 @@ func (w *worker) Result(values ...any) {
 	w.Checkpoint()
 	var texts []string
 	for _, value := range values {
-		data := render(value)
+		data := w.render(value)
 		switch {
 		case len(values) == 1:
 			w.show(Event{Result: data})
@@ -56,76 +54,25 @@ func (w *worker) show(event Event) {
 	<-w.shown
 }
 
-// render returns every form that a value offers, and always plain text.
-func render(value any) output.Bundle {
-	data := output.Bundle{}
-	if v := reflect.ValueOf(value); v.Kind() != reflect.Pointer || !v.IsNil() {
-		data = richForms(value)
-	}
-	for mime, form := range data {
-		// JSON turns bytes into base64, which Jupyter expects of binary forms only.
-		if raw, ok := form.([]byte); ok && isText(mime) {
-			data[mime] = string(raw)
+// render returns the forms of a value. One that carries an error, as a failed
+// frame or figure does, fails the cell instead.
+func (w *worker) render(value any) output.Bundle {
+	_, isContext := value.(context.Context) // whose Err is a state, and no fault
+	if carrier, ok := value.(interface{ Err() error }); ok && !isContext && !isNil(carrier) {
+		if err := carrier.Err(); err != nil {
+			w.abort(err)
 		}
 	}
-	if _, ok := data["text/plain"]; !ok {
-		data["text/plain"] = plainText(value, data)
+	shown := display.Auto(value)
+	if shown.Metadata != nil {
+		shown.Data[output.Metadata] = shown.Metadata
 	}
-	return data
+	return shown.Data
 }
 
-func richForms(value any) output.Bundle {
-	data := output.Bundle{}
-	if v, ok := value.(interface{ SimpleRender() map[string]any }); ok {
-		maps.Copy(data, v.SimpleRender())
-		return data
-	}
-	if v, ok := value.(interface{ HTML() string }); ok {
-		data["text/html"] = v.HTML()
-	}
-	if v, ok := value.(interface{ SVG() string }); ok {
-		data["image/svg+xml"] = v.SVG()
-	}
-	if v, ok := value.(interface{ Markdown() string }); ok {
-		data["text/markdown"] = v.Markdown()
-	}
-	if v, ok := value.(interface{ Latex() string }); ok {
-		data["text/latex"] = v.Latex()
-	}
-	switch v := value.(type) {
-	case interface{ PNG() []byte }:
-		data["image/png"] = v.PNG()
-	case image.Image:
-		var encoded bytes.Buffer
-		if isDrawable(v.Bounds()) && png.Encode(&encoded, v) == nil {
-			data["image/png"] = encoded.Bytes()
-		}
-	}
-	return data
-}
-
-// isDrawable rules out images without end, such as an image.Uniform.
-func isDrawable(bounds image.Rectangle) bool {
-	const maxPixels = 1 << 28
-	return float64(bounds.Dx())*float64(bounds.Dy()) <= maxPixels
-}
-
-// plainText is %v, except that it does not list the pixels of a picture.
-func plainText(value any, rich output.Bundle) string {
-	_, describesItself := value.(fmt.Stringer)
-	if !describesItself && (rich["image/png"] != nil || rich["image/svg+xml"] != nil) {
-		return fmt.Sprintf("<%T>", value)
-	}
-	return fmt.Sprint(value)
-}
-
-func isText(mime string) bool {
-	return strings.HasPrefix(mime, "text/") || strings.HasSuffix(mime, "+xml")
-}
-
-// isNil also holds for a nil pointer, slice or map of a concrete error type.
-func isNil(err error) bool {
-	switch v := reflect.ValueOf(err); v.Kind() {
+// isNil holds for a nil pointer, slice, map or function inside an interface.
+func isNil(value any) bool {
+	switch v := reflect.ValueOf(value); v.Kind() {
 	case reflect.Pointer, reflect.Slice, reflect.Map, reflect.Func:
 		return v.IsNil()
 	default:

@@ -89,7 +89,9 @@ func (w *worker) interrupt() {
 		w.owners.stopping = append(w.owners.stopping, r)
 		hook.Stopping.Add(1)
 		r.cancel()
-		signalGroup(syscall.SIGINT)
+		if !r.isCall { // a slider that moves must not end the child processes of other cells
+			signalGroup(syscall.SIGINT)
+		}
 	})
 }
 

@@ -1,6 +1,7 @@
 package worker
 
 import (
+	"github.com/crossdock/crossdock/vrsp/internal/kernel/form"
 	"github.com/crossdock/crossdock/vrsp/internal/kernel/output"
 	"github.com/crossdock/crossdock/vrsp/internal/progress"
 )
@@ -15,18 +16,21 @@ const (
 
 // Job is one thing to run. One of its fields is set.
 type Job struct {
-	Plugin string  `json:",omitempty"` // the path of a compiled cell
-	Shell  string  `json:",omitempty"` // a shell line
-	Chdir  *string `json:",omitempty"` // a folder to change to; empty for the home folder
+	Plugin string     `json:",omitempty"` // the path of a compiled cell
+	Shell  string     `json:",omitempty"` // a shell line
+	Chdir  *string    `json:",omitempty"` // a folder to change to; empty for the home folder
+	Call   *form.Call `json:",omitempty"` // a function that is bound to controls
 }
 
 // Request is a message from the kernel. One of its fields is set.
 type Request struct {
 	Job       *Job `json:",omitempty"`
 	Interrupt bool `json:",omitempty"`
-	// Shown answers a Display or a Result. The cell waits for it, so that what it
+	// Shown answers a Display, a Result or a form. The cell waits for it, so that what it
 	// prints next cannot overtake the display.
 	Shown bool `json:",omitempty"`
+	// Watch asks for one Reading with this number, once standard input is read.
+	Watch int64 `json:",omitempty"`
 }
 
 // Event is a message to the kernel. One of its fields is set.
@@ -35,6 +39,10 @@ type Event struct {
 	Result   output.Bundle    `json:",omitempty"`
 	Progress *progress.Update `json:",omitempty"`
 	Outcome  *Outcome         `json:",omitempty"`
+
+	BeginForm *form.Form `json:",omitempty"`
+	EndForm   string     `json:",omitempty"`
+	Reading   int64      `json:",omitempty"`
 }
 
 // Outcome is how a job ended.

@@ -22,6 +22,7 @@ const maxFrames = 200
 // run is one execution of a job.
 type run struct {
 	ctx     context.Context // the cell's ctx variable, which the cell may assign to
+	isCall  bool            // of a function that is bound to controls
 	cancel  context.CancelFunc
 	stopped <-chan struct{} // closed by an interrupt
 	ended   chan struct{}   // closed when the job's own goroutine has ended
@@ -62,7 +63,7 @@ func (r *run) fail(name, message string) {
 
 func (w *worker) start(job Job) {
 	w.owners.settle()
-	r := &run{ended: make(chan struct{})}
+	r := &run{ended: make(chan struct{}), isCall: job.Call != nil}
 	// The context outlives the cell, as the goroutines that the cell starts may.
 	r.ctx, r.cancel = context.WithCancel(progress.With(context.Background(), func(update progress.Update) {
 		if w.current.Load() == r {
@@ -84,6 +85,8 @@ func (w *worker) execute(r *run, job Job) {
 	}()
 	w.owners.claim(r, time.Time{})
 	switch {
+	case job.Call != nil:
+		w.call(*job.Call)
 	case job.Chdir != nil:
 		w.Chdir(*job.Chdir)
 	case job.Plugin == "":

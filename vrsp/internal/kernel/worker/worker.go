@@ -14,6 +14,7 @@ import (
 	"syscall"
 	"time"
 
+	"github.com/crossdock/crossdock/vrsp/internal/kernel/form"
 	"github.com/crossdock/crossdock/vrsp/internal/kernel/hook"
 	"github.com/crossdock/crossdock/vrsp/internal/progress"
 )
@@ -32,6 +33,8 @@ type worker struct {
 	slots    sync.Map                        // slot number → hook.Pointer
 	current  atomic.Pointer[run]
 	owners   owners
+	forms    forms
+	watch    atomic.Int64 // the kernel's latest Watch, until it is answered
 }
 
 // Main serves the kernel until the kernel goes away, and then ends the worker's
@@ -46,7 +49,8 @@ func Main() {
 	signal.Notify(make(chan os.Signal, 1), os.Interrupt)
 
 	w := &worker{events: os.NewFile(eventsFD, "events"), shown: make(chan struct{}, 1)}
-	hook.Worker = w
+	hook.Worker, form.Show = w, w.showForm
+	go w.watchStdin()
 	go w.sendProgress()
 	w.serve(os.NewFile(requestsFD, "requests"))
 	signalGroup(syscall.SIGKILL)
@@ -64,6 +68,8 @@ func (w *worker) serve(requests io.Reader) {
 			w.start(*request.Job)
 		case request.Interrupt:
 			w.interrupt()
+		case request.Watch != 0:
+			w.watch.Store(request.Watch)
 		case request.Shown:
 			w.shown <- struct{}{}
 		}
