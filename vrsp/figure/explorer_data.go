@@ -11,6 +11,7 @@ import (
 
 	"github.com/crossdock/crossdock/vrsp"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
+	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/plain"
 )
 
@@ -67,7 +68,6 @@ type pointRow struct {
 	Proven    bool     `json:"proven"`
 	Hull      bool     `json:"hull"`
 	Occupancy float64  `json:"occupancy"`
-	Gain      float64  `json:"gain"`
 	Rise      *float64 `json:"rise"`
 	CO2       *float64 `json:"co2"`
 	CO2Rise   *float64 `json:"co2_rise"`
@@ -76,7 +76,7 @@ type pointRow struct {
 
 func newChartData(fronts vrsp.Fronts, caption string) (*chartData, error) {
 	d := &chartData{
-		Set: len(fronts) > 1, Caption: noteText.wrap(caption, 500), Tie: ledger.Tie, Gap: ledger.Gap,
+		Set: len(fronts) > 1, Caption: noteText.wrap(caption, 470), Tie: ledger.Tie, Gap: ledger.Gap,
 		Eta: etaSlider{Start: 0.1, Max: 0.5, Step: 0.001},
 	}
 	set := make(vrsp.Set, len(fronts))
@@ -187,8 +187,14 @@ func fleetRows(f *vrsp.Front, s scene, firstPlace int) []fleetRow {
 			delta := p.Against(cheapest)
 			row.pointRow = &pointRow{
 				Cost: p.Cost, Proven: p.Status == vrsp.Optimal, Hull: slices.ContainsFunc(hull, isThis),
-				Occupancy: p.Occupancy, Gain: delta.OccupancyGain, Rise: ifFinite(delta.CostRise),
+				Occupancy: p.Occupancy, Rise: ifFinite(delta.CostRise),
 				planColumns: newPlanColumns(p, firstPlace),
+			}
+			if delta.CO2Rise != nil {
+				row.CO2Rise = ifFinite(*delta.CO2Rise)
+			}
+			if model.HasDistances(in) { // else it is not in kg
+				row.CO2 = p.CO2
 			}
 		}
 		rows = append(rows, row)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/crossdock/crossdock/vrsp"
+	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/plain"
 )
 
@@ -23,7 +24,7 @@ type placeRow struct {
 func placeRows(in *vrsp.Instance, first int) []placeRow {
 	places := coordinates(in)
 	if places == nil {
-		places = scaled(in.TravelTimes)
+		places = scaled(model.TravelTimes(in))
 	}
 	low, high := places[0], places[0]
 	for _, p := range places {
