@@ -24,14 +24,15 @@ func ofPlans(points []*vrsp.Point, minWidth vg.Length, draw func(p *vrsp.Point, 
 			if _, err := vrsp.Check(p.Instance, p.Plan); err != nil {
 				return errorf("the plan of %s fails the check: %w", p.Instance.Name, err)
 			}
-			panels = append(panels, draw(p, planTitle(p)))
+			panels = append(panels, draw(p, planTitle(p, minWidth)))
 		}
 		runs = append(runs, &vrsp.Solution{Point: *p})
 	}
 	return newFigure(panels, minWidth, runs.Frame())
 }
 
-func planTitle(p *vrsp.Point) string {
+// planTitle shortens the name, so that the numbers stay whole in a narrow panel.
+func planTitle(p *vrsp.Point, width vg.Length) string {
 	title := fmt.Sprintf("%d vehicles, cost %s", p.Vehicles, amount(p.Cost))
 	if p.Vehicles == 1 {
 		title = "1 vehicle, cost " + amount(p.Cost)
@@ -42,7 +43,7 @@ func planTitle(p *vrsp.Point) string {
 	if p.Instance.Name == "" {
 		return title
 	}
-	return titleText.shorten(p.Instance.Name, 100) + ": " + title
+	return titleText.shorten(p.Instance.Name, max(40, width+5-titleText.width(": "+title))) + ": " + title
 }
 
 func hasRoutes(p *vrsp.Point) bool { return p != nil && p.Instance != nil && p.Plan != nil }

@@ -8,6 +8,7 @@ import (
 	"github.com/crossdock/crossdock/vrsp/frame"
 	"github.com/crossdock/crossdock/vrsp/internal/format"
 	"github.com/crossdock/crossdock/vrsp/internal/format/csv"
+	"github.com/crossdock/crossdock/vrsp/internal/format/grid"
 	"github.com/crossdock/crossdock/vrsp/internal/format/text"
 	"github.com/crossdock/crossdock/vrsp/internal/format/xlsx"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
@@ -15,7 +16,8 @@ import (
 
 // WriteFront writes fronts with the plan of every point: the tables front,
 // inbound schedule, outbound schedule, route sheets, transfers and about. A path
-// that ends in .xlsx gives a workbook, and one with no extension a folder of CSV
+// that ends in .xlsx gives a workbook, which also has a sheet for each plan that
+// prints a page for each driver. A path with no extension gives a folder of CSV
 // files. Nothing is half-written, and no instance is replaced.
 func WriteFront(path string, fronts ...*vrsp.Front) error {
 	var results []result
@@ -41,26 +43,34 @@ func WriteSolution(path string, s *vrsp.Solution) error {
 }
 
 // RouteSheets returns what the drivers need of a plan: a row for each delivery,
-// with names, and with clock times if the instance has them.
+// with names, the user's own columns, and clock times if the instance has them.
 func RouteSheets(p vrsp.Point) *frame.Frame {
 	source := p.Frame()
 	if source.Err() != nil {
 		return source
 	}
-	values := make([][]any, len(routeSheets.columns))
-	routeSheets.rows(p, func(row ...any) {
+	r := result{instance: p.Instance}
+	if p.Plan != nil {
+		r.points = []vrsp.Point{p}
+	}
+	table := routeSheets.table([]result{r})
+	values := make([][]any, len(table.Header))
+	for row := range table.Rows {
 		for j, value := range row {
-			if clock, ok := value.(text.Clock); ok {
-				value = text.Clock(math.Round(float64(clock))).String()
+			switch v := value.(type) {
+			case text.Clock:
+				value = text.Clock(math.Round(float64(v))).String()
+			case grid.Rounded:
+				value = v.Value
 			}
 			values[j] = append(values[j], value)
 		}
-	})
+	}
 	columns := make([]frame.Series, len(values))
-	for j, name := range routeSheets.columns {
+	for j, name := range table.Header {
 		columns[j] = frame.Values(name, values[j]...)
 	}
-	sheets := frame.New(columns...)
+	sheets := frame.New(columns...).Drop("instance", "fleet")
 	for _, note := range []string{"instance", "source", "status", "settings"} {
 		sheets = sheets.WithNote(note, source.Note(note))
 	}
@@ -77,7 +87,7 @@ func writeResults(path string, results []result) error {
 		if err := spareInstance(path); err != nil {
 			return err
 		}
-		return xlsx.WriteFile(path, tables)
+		return xlsx.WriteFile(path, append(tables, driverSheets(results)...))
 	}
 	for _, table := range tables {
 		if err := spareInstance(csv.Path(path, table.Name)); err != nil {

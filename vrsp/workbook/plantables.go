@@ -1,17 +1,19 @@
 package workbook
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/crossdock/crossdock/vrsp"
 	"github.com/crossdock/crossdock/vrsp/frame"
 	"github.com/crossdock/crossdock/vrsp/internal/format/grid"
-	"github.com/crossdock/crossdock/vrsp/internal/format/text"
 )
 
-// resultVersion is the version of the layout of the tables below.
+// resultVersion is the version of the layout of the tables below. It stays while
+// every column keeps its place and its meaning, so new ones come last.
 const resultVersion = 1
 
 // A result is a front or a solution.
@@ -41,51 +43,70 @@ type planTable struct {
 	name    string
 	columns []string
 	rows    func(p vrsp.Point, add func(...any))
+	// extras lists the user's own columns, if the table has them. Each row then
+	// ends in its []vrsp.Field.
+	extras extraColumns
 }
 
 var frontTable = planTable{
-	"front",
-	[]string{"status", "occupancy %", "cost", "bound", "travel cost", "earliness cost", "lateness cost", "operating cost"},
-	func(p vrsp.Point, add func(...any)) {
-		add(string(p.Status), p.Occupancy, p.Cost, p.Bound, p.Costs.Travel, p.Costs.Earliness, p.Costs.Lateness, p.Costs.Operating)
+	name: "front",
+	columns: []string{
+		"status", "occupancy %", "cost", "bound", "travel cost", "earliness cost", "lateness cost", "operating cost",
+		"fleet cost", "distance, km", "co2, kg",
+	},
+	rows: func(p vrsp.Point, add func(...any)) {
+		add(string(p.Status), tenths(p.Occupancy), p.Cost, p.Bound, p.Costs.Travel, p.Costs.Earliness, p.Costs.Lateness, p.Costs.Operating,
+			p.Costs.Vehicles, onRoad(p.Instance, p.Distance), onRoad(p.Instance, *cmp.Or(p.CO2, new(math.NaN()))))
 	},
 }
 
 var inboundSchedule = planTable{
-	"inbound schedule",
-	[]string{"dock", "load", "start", "end"},
-	func(p vrsp.Point, add func(...any)) {
+	name:    "inbound schedule",
+	columns: []string{"dock", "load", "start", "end", "arrival", "wait"},
+	rows: func(p vrsp.Point, add func(...any)) {
 		for r := range rowsOf(p, p.InboundFrame().Arrange(frame.Sort("dock"), frame.Sort("end"), frame.Sort("start"))) {
-			add(r.whole("dock"), p.Instance.LoadName(r.whole("load")), r.moment("start"), r.moment("end"))
+			load := r.whole("load")
+			add(r.whole("dock"), p.Instance.LoadName(load), r.moment("start"), r.moment("end"), r.moment("arrival"), r.duration("wait"), p.Instance.Loads[load-1].Extra)
 		}
 	},
+	extras: loadExtras,
 }
 
 var outboundSchedule = planTable{
-	"outbound schedule",
-	[]string{"dock", "vehicle", "loading starts", "departure", "return", "pallets", "occupancy %"},
-	func(p vrsp.Point, add func(...any)) {
+	name:    "outbound schedule",
+	columns: []string{"dock", "vehicle", "loading starts", "departure", "return", "pallets", "occupancy %", "weight", "distance, km", "co2, kg"},
+	rows: func(p vrsp.Point, add func(...any)) {
 		for r := range rowsOf(p, p.RouteFrame().Arrange(frame.Sort("dock"), frame.Sort("vehicle"))) {
-			add(r.whole("dock"), r.whole("vehicle"), r.moment("loading"), r.moment("departure"), r.moment("return"), r.whole("pallets"), r.number("occupancy"))
+			add(r.whole("dock"), r.whole("vehicle"), r.moment("loading"), r.moment("departure"), r.moment("return"), r.whole("pallets"), tenths(r.number("occupancy")),
+				unlessZero(r.number("weight")), onRoad(p.Instance, r.number("distance")), onRoad(p.Instance, r.number("co2")))
 		}
 	},
 }
 
 var routeSheets = planTable{
-	"route sheets",
-	[]string{"vehicle", "dock", "departure", "stop", "customer", "pallets", "arrival", "window start", "window end", "earliness", "lateness"},
-	func(p vrsp.Point, add func(...any)) {
+	name: "route sheets",
+	columns: []string{
+		"vehicle", "dock", "departure", "stop", "customer", "pallets", "arrival", "window start", "window end", "earliness", "lateness",
+		"reached", "wait", "delivery starts", "delivery ends", "hard window", "weight",
+	},
+	rows: func(p vrsp.Point, add func(...any)) {
 		for r := range rowsOf(p, p.Frame()) {
+			c, hard := r.customer(), "no"
+			if r.hard() {
+				hard = "yes"
+			}
 			add(r.whole("vehicle"), r.whole("dock"), r.moment("departure"), r.whole("stop"), p.Instance.CustomerName(r.whole("customer")),
-				r.whole("pallets"), r.moment("arrival"), r.moment("earliest"), r.moment("latest"), r.number("earliness"), r.number("lateness"))
+				c.Pallets, r.moment("arrival"), r.moment("earliest"), r.moment("latest"), r.duration("earliness"), r.duration("lateness"),
+				r.moment("reached"), r.duration("wait"), r.moment("arrival"), moment(p.Instance, r.number("arrival")+c.Service), hard, unlessZero(c.Weight), c.Extra)
 		}
 	},
+	extras: customerExtras,
 }
 
 var transfers = planTable{
-	"transfers",
-	[]string{"vehicle", "outbound dock", "load", "inbound dock", "product", "units"},
-	func(p vrsp.Point, add func(...any)) {
+	name:    "transfers",
+	columns: []string{"vehicle", "outbound dock", "load", "inbound dock", "product", "units"},
+	rows: func(p vrsp.Point, add func(...any)) {
 		docks := map[int]int{}
 		for _, u := range p.Plan.Inbound {
 			docks[u.Load] = u.Dock
@@ -98,56 +119,39 @@ var transfers = planTable{
 	},
 }
 
-// planTables starts each row with the instance and the fleet size, which tell
-// the plans apart.
+// table starts each row with the instance and the fleet size, which tell the
+// plans apart.
+func (t planTable) table(results []result) grid.Table {
+	var own []string
+	for _, r := range results {
+		own = t.extras.add(own, r.instance)
+	}
+	header := slices.Concat([]string{"instance", "fleet"}, t.columns)
+	return grid.NewTable(t.name, slices.Concat(header, headings(own, header)), func(add func(...any)) {
+		for _, r := range results {
+			for _, p := range r.points {
+				t.rows(p, func(row ...any) {
+					if fields, ok := row[len(row)-1].([]vrsp.Field); ok {
+						row = slices.Concat(row[:len(row)-1], texts(own, fields))
+					}
+					add(slices.Concat([]any{r.instance.Name, p.Vehicles}, row)...)
+				})
+			}
+		}
+	})
+}
+
 func planTables(results []result) []grid.Table {
 	var tables []grid.Table
 	for _, t := range []planTable{frontTable, inboundSchedule, outboundSchedule, routeSheets, transfers} {
-		tables = append(tables, grid.NewTable(t.name, slices.Concat([]string{"instance", "fleet"}, t.columns), func(add func(...any)) {
-			for _, r := range results {
-				for _, p := range r.points {
-					t.rows(p, func(row ...any) { add(slices.Concat([]any{r.instance.Name, p.Vehicles}, row)...) })
-				}
-			}
-		}))
+		tables = append(tables, t.table(results))
 	}
-	header := []string{"instance", "source", "result", "status", "reason", "settings", "engine", "time limit, s", "seed", "version", "format"}
+	header := []string{"instance", "source", "result", "status", "reason", "settings", "engine", "time limit, s", "seed", "version", "format", "notes"}
 	return append(tables, grid.NewTable("about", header, func(add func(...any)) {
 		for _, r := range results {
+			notes := slices.Concat(vrsp.Point{Instance: r.instance}.Notes(), r.instance.Warnings)
 			add(r.instance.Name, r.instance.Source, r.what, string(r.status), r.reason, r.instance.Settings.String(),
-				r.solver.Engine, r.solver.TimeLimit, fmt.Sprint(r.solver.Seed), r.solver.Version, resultVersion)
+				r.solver.Engine, r.solver.TimeLimit, fmt.Sprint(r.solver.Seed), r.solver.Version, resultVersion, strings.Join(notes, "; "))
 		}
 	}))
-}
-
-// A row is one row of a point's frame.
-type row struct {
-	instance *vrsp.Instance
-	table    *frame.Frame
-	index    int
-}
-
-func rowsOf(p vrsp.Point, table *frame.Frame) func(func(row) bool) {
-	return func(yield func(row) bool) {
-		for i := range table.Nrow() {
-			if !yield(row{p.Instance, table, i}) {
-				return
-			}
-		}
-	}
-}
-
-func (r row) whole(column string) int      { return r.table.Col(column).Val(r.index).(int) }
-func (r row) number(column string) float64 { return r.table.Col(column).Val(r.index).(float64) }
-
-// moment returns a point in time, on the clock if the instance has clock times.
-func (r row) moment(column string) any {
-	switch t := r.number(column); {
-	case math.IsInf(t, 1):
-		return nil
-	case r.instance.Clock:
-		return text.Clock(r.instance.Opening + t)
-	default:
-		return t
-	}
 }

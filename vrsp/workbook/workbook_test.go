@@ -35,15 +35,15 @@ func TestTheExampleEqualsItsTables(t *testing.T) {
 	}
 }
 
-// resave has LibreOffice save files again as xlsx, and returns their folder.
-func resave(t *testing.T, paths ...string) string {
+// resave has LibreOffice save files in a format, and returns their folder.
+func resave(t *testing.T, format string, paths ...string) string {
 	t.Helper()
 	office, err := exec.LookPath("soffice")
 	if err != nil {
 		testkit.Missing(t, "LibreOffice is absent: %v", err)
 	}
 	dir := t.TempDir()
-	args := []string{"-env:UserInstallation=file://" + filepath.Join(dir, "profile"), "--headless", "--convert-to", "xlsx:Calc MS Excel 2007 XML", "--outdir", dir}
+	args := []string{"-env:UserInstallation=file://" + filepath.Join(dir, "profile"), "--headless", "--convert-to", format, "--outdir", dir}
 	if out, err := exec.CommandContext(t.Context(), office, append(args, paths...)...).CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, out)
 	}
@@ -63,7 +63,7 @@ func TestAWorkbookThatLibreOfficeSavedGivesTheSameFront(t *testing.T) {
 	for name, in := range set {
 		paths = append(paths, must(filepath.Join(dir, name), workbook.Write(filepath.Join(dir, name), in)))
 	}
-	saved := resave(t, paths...)
+	saved := resave(t, "xlsx:Calc MS Excel 2007 XML", paths...)
 	for name, in := range set {
 		again := must(workbook.Read(filepath.Join(saved, name)))
 		if diff := cmp.Diff(in, again); diff != "" {
@@ -101,15 +101,15 @@ func TestPlansGoOutWithNamesAndClockTimes(t *testing.T) {
 	defer book.Close()
 
 	for guard, table := range map[string]func(name string) [][]string{
-		"": func(name string) [][]string { return must(book.GetRows(name)) },
+		"": func(name string) [][]string { return must(book.GetRows(name, excelize.Options{RawCellValue: true})) },
 		"'": func(name string) [][]string {
 			text := string(must(os.ReadFile(filepath.Join(dir, strings.ReplaceAll(name, " ", "_")+".csv"))))
 			return must(csv.NewReader(strings.NewReader(strings.TrimPrefix(text, "\ufeff"))).ReadAll())
 		},
 	} {
-		plans, vehicles, costs, units := len(front.Points), 0, 0.0, 0.0
+		plans, vehicles, costs, units, lateness := len(front.Points), 0, 0.0, 0.0, 0.0
 		for _, p := range front.Points {
-			vehicles, costs = vehicles+p.Vehicles, costs+p.Cost
+			vehicles, costs, lateness = vehicles+p.Vehicles, costs+p.Cost, lateness+p.Costs.Lateness
 		}
 		for _, load := range in.Loads {
 			for _, x := range load.Units {
@@ -123,13 +123,16 @@ func TestPlansGoOutWithNamesAndClockTimes(t *testing.T) {
 			"vehicles":   {float64(vehicles), float64(len(table("outbound schedule")) - 1)},
 			"pallets":    {float64(plans * in.Pallets()), sum(column(routes, "pallets"))},
 			"units":      {float64(plans) * units, sum(column(transfers, "units"))},
-			"late costs": {front.Points[0].Costs.Lateness + front.Points[1].Costs.Lateness, in.Settings.LatenessCost * sum(column(routes, "lateness"))},
+			"late costs": {lateness, in.Settings.LatenessCost * sum(column(routes, "lateness"))},
 		} {
 			if math.Abs(pair[0]-pair[1]) > 1e-6 {
 				t.Errorf("%s: the tables have %v, the front %v", what, pair[1], pair[0])
 			}
 		}
 		at := slices.Index(column(routes, "customer"), guard+"=1+1")
+		if guard == "" {
+			routes = must(book.GetRows("route sheets"))
+		}
 		if at < 0 || strings.TrimPrefix(column(routes, "window end")[at], "0") != "8:30" || !slices.Contains(column(transfers, "product"), guard+"@SUM(A1)") {
 			t.Errorf("route sheets: %q\ntransfers: %q", routes, transfers)
 		}

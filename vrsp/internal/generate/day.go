@@ -54,7 +54,11 @@ func (r Recipe) filledDay() (Recipe, error) {
 	c.count(&r.Capacity, 22, maxCapacity, "the capacity")
 	c.count(&r.MaxPallets, max(8, r.MinPallets), r.Capacity, "the largest order")
 	c.count(&r.MinPallets, 2, r.MaxPallets, "the smallest order")
-	r.Name = cmp.Or(r.Name, fmt.Sprintf("%s-day-C%d-P%d-seed%d", r.Day, r.Customers, r.Products, r.Seed))
+	kind := fmt.Sprintf("%s-%d", r.Day, r.Customers)
+	if r.SplitShare > 0 {
+		kind += "-split"
+	}
+	r.Name = cmp.Or(r.Name, fmt.Sprintf("%s-seed%d", kind, r.Seed))
 	return r, errors.Join(c...)
 }
 

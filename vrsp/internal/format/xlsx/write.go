@@ -1,11 +1,13 @@
 package xlsx
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"math"
 	"strconv"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/xuri/excelize/v2"
@@ -32,18 +34,24 @@ func WriteInstance(path string, in *model.Instance) error {
 	return WriteFile(path, list)
 }
 
-// Encode is WriteFile for a stream.
+// Encode is WriteFile for a stream. A workbook with one printout opens on it.
 func Encode(w io.Writer, tables []grid.Table) error {
 	file := excelize.NewFile()
 	defer file.Close()
-	out := &writer{file: file}
-	var errs [4]error
-	out.heading, errs[0] = file.NewStyle(&excelize.Style{Font: &excelize.Font{Bold: true}})
-	out.minutes, errs[1] = file.NewStyle(&excelize.Style{CustomNumFmt: new("[hh]:mm")})
-	out.seconds, errs[2] = file.NewStyle(&excelize.Style{CustomNumFmt: new("[hh]:mm:ss")})
-	errs[3] = file.SetSheetName(file.GetSheetName(0), tables[0].Name)
-	if err := errors.Join(errs[:]...); err != nil {
+	out := &writer{file: file, styles: map[look]int{}}
+	errs := []error{file.SetSheetName(file.GetSheetName(0), tables[0].Name)}
+	var printouts []int
+	for i, table := range tables {
+		_, err := file.NewSheet(table.Name)
+		if errs = append(errs, err, setUpPage(file, table)); table.Printout {
+			printouts = append(printouts, i)
+		}
+	}
+	if err := errors.Join(errs...); err != nil {
 		return err
+	}
+	if len(printouts) == 1 {
+		file.SetActiveSheet(printouts[0])
 	}
 	for _, table := range tables {
 		if err := out.sheet(table); err != nil {
@@ -54,80 +62,94 @@ func Encode(w io.Writer, tables []grid.Table) error {
 }
 
 type writer struct {
-	file                      *excelize.File
-	heading, minutes, seconds int // styles
+	file   *excelize.File
+	styles map[look]int
+
+	stream *excelize.StreamWriter // of the sheet in hand
+	rows   int                    // written to it
+	err    error                  // the first
 }
+
+func (w *writer) check(err error) { w.err = cmp.Or(w.err, err) }
 
 func (w *writer) sheet(table grid.Table) error {
 	widths, err := measure(table)
 	if err != nil {
 		return err
 	}
-	if _, err := w.file.NewSheet(table.Name); err != nil {
+	if w.stream, err = w.file.NewStreamWriter(table.Name); err != nil {
 		return err
 	}
-	stream, err := w.file.NewStreamWriter(table.Name)
-	if err != nil {
-		return err
+	for j, width := range widths {
+		w.check(w.stream.SetColWidth(j+1, j+1, float64(width)))
 	}
-	err = stream.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"})
-	header := make([]any, len(table.Header))
-	for j, name := range table.Header {
-		header[j] = excelize.Cell{StyleID: w.heading, Value: name}
-		if j < len(widths) {
-			err = errors.Join(err, stream.SetColWidth(j+1, j+1, float64(widths[j])))
-		}
-	}
-	number := 1
-	if err = errors.Join(err, stream.SetRow("A1", header)); err != nil {
-		return err
+	header := text.Each(table.Header, func(name string) any { return w.styled(name, look{bold: true, ruled: table.Printout}) })
+	if w.rows = 0; !table.Printout {
+		w.check(w.stream.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}))
+		w.row(header...)
 	}
 	for row := range table.Rows {
-		number++
-		cells := make([]any, len(row))
-		for j, value := range row {
-			cells[j] = w.cell(value, table.Exact)
-		}
-		start, _ := excelize.CoordinatesToCellName(1, number) // measure has checked the number
-		if err := stream.SetRow(start, cells); err != nil {
-			return err
+		if page, ok := pageOf(row); ok {
+			w.page(page, header)
+		} else {
+			w.row(text.Each(row, func(value any) any { return w.cell(value, table) })...)
 		}
 	}
-	return stream.Flush()
+	return cmp.Or(w.err, w.stream.Flush())
+}
+
+func (w *writer) row(cells ...any) {
+	w.rows++
+	w.check(w.stream.SetRow("A"+strconv.Itoa(w.rows), cells))
 }
 
 // cell stores an exact number of more than 15 digits as text, which spreadsheets
 // leave whole.
-func (w *writer) cell(value any, exact bool) any {
-	if x, ok := value.(float64); ok {
-		if short := text.Significant(x); short == x || !exact {
-			return short
+func (w *writer) cell(value any, table grid.Table) any {
+	l := look{ruled: table.Printout}
+	switch v := value.(type) {
+	case string:
+		l.text = table.Printout
+	case float64:
+		if value = text.Significant(v); table.Exact && value != v {
+			value = strconv.FormatFloat(v, 'g', -1, 64)
 		}
-		return strconv.FormatFloat(x, 'g', -1, 64)
+	case grid.Rounded:
+		value, l.format = text.Significant(v.Value), []string{"0", "0.0", "0.00"}[v.Decimals]
+	case text.Clock:
+		minutes := float64(v)
+		if !table.Exact {
+			minutes = math.Round(minutes)
+		}
+		value, l.format = minutes/text.MinutesPerDay, "[hh]:mm"
+		if minutes >= text.MaxClock {
+			value, l.format = text.Clock(minutes).String(), ""
+		} else if minutes != math.Trunc(minutes) {
+			l.format = "[hh]:mm:ss"
+		}
 	}
-	clock, ok := value.(text.Clock)
-	switch {
-	case !ok:
-		return value
-	case clock >= text.MaxClock:
-		return clock.String()
-	case float64(clock) == math.Trunc(float64(clock)):
-		return excelize.Cell{StyleID: w.minutes, Value: float64(clock) / text.MinutesPerDay}
-	}
-	return excelize.Cell{StyleID: w.seconds, Value: float64(clock) / text.MinutesPerDay}
+	return w.styled(value, l)
 }
 
 // measure returns widths, in characters, for the first columns of a table, or
-// an error if a sheet cannot hold it.
+// an error if a sheet cannot hold it. A printout's columns are narrow, and wrap.
 func measure(table grid.Table) ([]int, error) {
-	widths, rows := make([]int, min(len(table.Header), 26)), 1
+	widths, rows, least, most := make([]int, min(len(table.Header), 26)), 1, 11, 80
+	if table.Printout {
+		least, most = 7, 28
+	}
 	widen := func(j int, text string) {
 		if j < len(widths) {
-			widths[j] = min(max(widths[j], 11, utf8.RuneCountInString(text)+2), 80)
+			widths[j] = min(max(widths[j], least, utf8.RuneCountInString(text)+2), most)
 		}
 	}
 	for j, name := range table.Header {
-		widen(j, name)
+		if widen(j, ""); !table.Printout {
+			widen(j, name)
+		}
+		for word := range strings.FieldsSeq(name) {
+			widen(j, word)
+		}
 	}
 	for row := range table.Rows {
 		if rows++; rows > excelize.TotalRows {

@@ -1,0 +1,139 @@
+package workbook
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/crossdock/crossdock/vrsp"
+	"github.com/crossdock/crossdock/vrsp/frame"
+	"github.com/crossdock/crossdock/vrsp/internal/format/grid"
+	"github.com/crossdock/crossdock/vrsp/internal/format/text"
+	"github.com/crossdock/crossdock/vrsp/internal/model"
+)
+
+// mostProducts is how many products of an order a driver's page names.
+const mostProducts = 6
+
+// driverSheets has a sheet for each plan, so that one plan can be printed alone.
+func driverSheets(results []result) (sheets []grid.Table) {
+	for i, r := range results {
+		for _, p := range r.points {
+			name := "drivers"
+			if len(results) > 1 {
+				name += fmt.Sprint(" ", i+1)
+			}
+			if len(r.points) > 1 {
+				name += fmt.Sprint(", fleet ", p.Vehicles)
+			}
+			sheets = append(sheets, driverSheet(name, p))
+		}
+	}
+	return sheets
+}
+
+// driverSheet has a page for each vehicle, from its loading to its return.
+func driverSheet(name string, p vrsp.Point) grid.Table {
+	in := p.Instance
+	own, wait := extraColumns(customerExtras).add(nil, in), "waits"
+	if inMinutes(in) {
+		wait = "waits, min"
+	}
+	before, after := []string{"stop", "customer"}, []string{"pallets", "order", "window opens", "window closes", "gets there", wait, "delivery starts", "leaves", "note"}
+	header := slices.Concat(before, headings(own, slices.Concat(before, after)), after)
+	vehicles, deliveries, blank := p.RouteFrame(), p.Frame(), make([]any, len(own))
+	table := grid.NewTable(name, header, func(add func(...any)) {
+		line := func(stop any, place string, extras []any, cells ...any) {
+			add(slices.Concat([]any{stop, place}, extras, cells)...)
+		}
+		for v := range rowsOf(p, vehicles) {
+			add(grid.Page{Title: fmt.Sprintf("Vehicle %d of %d", v.whole("vehicle"), p.Vehicles), Caption: caption(p, v)})
+			line(nil, "Cross-dock", blank, nil, nil, nil, nil, nil, nil, nil, v.moment("departure"), loadingNote(v))
+			for r := range rowsOf(p, deliveries.Filter("vehicle", frame.Eq, v.whole("vehicle"))) {
+				c, start := r.customer(), r.number("arrival")
+				opens := r.moment("earliest")
+				if c.Earliest <= 0 && math.IsInf(c.Latest, 1) {
+					opens = nil
+				}
+				line(r.whole("stop"), in.CustomerName(r.whole("customer")), texts(own, c.Extra), c.Pallets, order(in, c), opens, r.moment("latest"),
+					r.moment("reached"), unlessZero(between(in, r.number("reached"), start)), r.moment("arrival"), moment(in, start+c.Service), windowNote(r))
+			}
+			line(nil, "Cross-dock", blank, nil, nil, nil, nil, v.moment("return"), nil, nil, nil, nil)
+		}
+	})
+	table.Printout = true
+	return table
+}
+
+// between returns the time from one moment to a later one as a page shows them,
+// so that what it prints adds up.
+func between(in *vrsp.Instance, from, to float64) float64 {
+	parts, shift := 100.0, 0.0
+	if inMinutes(in) {
+		parts = 1
+	}
+	if in.Clock {
+		shift = in.Opening
+	}
+	return max(0, math.Round(parts*(shift+to))-math.Round(parts*(shift+from))) / parts
+}
+
+func caption(p vrsp.Point, v row) string {
+	in := p.Instance
+	parts := []string{in.Name, fmt.Sprintf("%d of %d pallets", v.whole("pallets"), in.Capacity)}
+	if weight := v.number("weight"); weight > 0 {
+		parts = append(parts, fmt.Sprintf("weight %.10g", weight))
+	}
+	if model.HasDistances(in) {
+		parts = append(parts, fmt.Sprintf("%.0f km", v.number("distance")))
+	}
+	status := "proven optimal"
+	if p.Status != vrsp.Optimal {
+		status = "not proven optimal"
+	}
+	return strings.TrimPrefix(strings.Join(append(parts, "the plan is "+status+" for this fleet"), " · "), " · ")
+}
+
+func loadingNote(v row) any {
+	if v.instance.RoutingOnly {
+		return nil
+	}
+	from := fmt.Sprint(between(v.instance, 0, v.number("loading")))
+	if clock, ok := v.moment("loading").(text.Clock); ok {
+		from = text.Clock(math.Round(float64(clock))).String()
+	}
+	return fmt.Sprintf("load at dock %d from %s", v.whole("dock"), from)
+}
+
+func windowNote(r row) any {
+	in, c, start, unit := r.instance, r.customer(), r.number("arrival"), ""
+	if inMinutes(in) {
+		unit = " min"
+	}
+	switch late, early := between(in, c.Latest, start), between(in, start, c.Earliest); {
+	case r.hard():
+		return "hard window"
+	case late > 0:
+		return fmt.Sprintf("%v%s late", late, unit)
+	case early > 0:
+		return fmt.Sprintf("%v%s early", early, unit)
+	}
+	return nil
+}
+
+// order lists the units of each product.
+func order(in *vrsp.Instance, c vrsp.Customer) string {
+	var items []string
+	for p, units := range c.Units {
+		if name := in.Products[p].Name; units > 0 && name != "" {
+			items = append(items, fmt.Sprintf("%.10g %s", units, name))
+		} else if units > 0 {
+			items = append(items, fmt.Sprintf("%.10g of product %d", units, p+1))
+		}
+	}
+	if more := len(items) - mostProducts; more > 1 {
+		items = append(items[:mostProducts], fmt.Sprintf("and %d more products", more))
+	}
+	return strings.Join(items, ", ")
+}
