@@ -3,6 +3,8 @@ package xlsx
 import (
 	"errors"
 	"strconv"
+	"strings"
+	"unicode"
 
 	"github.com/xuri/excelize/v2"
 
@@ -82,4 +84,55 @@ func (w *writer) page(page grid.Page, header []any) {
 	w.row(page.Caption)
 	w.row()
 	w.row(header...)
+}
+
+// height returns the points that a row of a printout needs, and 0 for any other.
+// Spreadsheets do not make room for wrapped text when they open a file.
+func (w *writer) height(cells []any) float64 {
+	const line, padding = 15, 9
+	if w.widths == nil {
+		return 0
+	}
+	lines := 1
+	for j, value := range cells[:min(len(cells), len(w.widths))] {
+		cell, _ := value.(excelize.Cell)
+		if content, ok := cell.Value.(string); ok && len(cells) > 1 {
+			lines = max(lines, wrappedLines(content, float64(w.widths[j]-1)))
+		}
+	}
+	return min(float64(line*lines+padding), excelize.MaxRowHeight)
+}
+
+// wrappedLines counts the lines of a text in a column that is so many digits wide.
+func wrappedLines(content string, width float64) (lines int) {
+	for paragraph := range strings.SplitSeq(content, "\n") {
+		used := 0.0
+		lines++
+		for word := range strings.FieldsSeq(paragraph) {
+			length := textWidth(word)
+			if used > 0 && used+length > width {
+				lines, used = lines+1, 0
+			}
+			for used += length; used > width; used -= width {
+				lines++
+			}
+			used += 0.5
+		}
+	}
+	return lines
+}
+
+// textWidth is about how many digits wide a text is.
+func textWidth(content string) (width float64) {
+	for _, r := range content {
+		switch {
+		case r >= 0x2e80: // the scripts of East Asia, and pictures
+			width += 2
+		case unicode.IsUpper(r):
+			width += 1.3
+		default:
+			width++
+		}
+	}
+	return width
 }

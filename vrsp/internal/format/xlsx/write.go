@@ -8,7 +8,6 @@ import (
 	"math"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/xuri/excelize/v2"
 
@@ -66,6 +65,7 @@ type writer struct {
 	styles map[look]int
 
 	stream *excelize.StreamWriter // of the sheet in hand
+	widths []int                  // of its columns, if it is a printout
 	rows   int                    // written to it
 	err    error                  // the first
 }
@@ -79,6 +79,9 @@ func (w *writer) sheet(table grid.Table) error {
 	}
 	if w.stream, err = w.file.NewStreamWriter(table.Name); err != nil {
 		return err
+	}
+	if w.widths = nil; table.Printout {
+		w.widths = widths
 	}
 	for j, width := range widths {
 		w.check(w.stream.SetColWidth(j+1, j+1, float64(width)))
@@ -100,7 +103,7 @@ func (w *writer) sheet(table grid.Table) error {
 
 func (w *writer) row(cells ...any) {
 	w.rows++
-	w.check(w.stream.SetRow("A"+strconv.Itoa(w.rows), cells))
+	w.check(w.stream.SetRow("A"+strconv.Itoa(w.rows), cells, excelize.RowOpts{Height: w.height(cells)}))
 }
 
 // cell stores an exact number of more than 15 digits as text, which spreadsheets
@@ -140,7 +143,7 @@ func measure(table grid.Table) ([]int, error) {
 	}
 	widen := func(j int, text string) {
 		if j < len(widths) {
-			widths[j] = min(max(widths[j], least, utf8.RuneCountInString(text)+2), most)
+			widths[j] = min(max(widths[j], least, int(textWidth(text))+2), most)
 		}
 	}
 	for j, name := range table.Header {
