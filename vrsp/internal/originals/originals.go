@@ -81,7 +81,7 @@ func Identify(in *model.Instance) (File, bool) {
 }
 
 // Fingerprint hashes what a Bernardes file can say about a valid instance, and
-// whether it has tables beyond that. Unlike a file's checksum it is the same
+// which tables and rules it has beyond that. Unlike a file's checksum it is the same
 // in every format and encoding.
 func Fingerprint(in *model.Instance) string {
 	hash := sha256.New()
@@ -93,6 +93,9 @@ func Fingerprint(in *model.Instance) string {
 	}
 	fmt.Fprintln(hash, in.InboundDocks, in.OutboundDocks, in.Capacity, len(in.Products), len(in.Loads), len(in.Customers),
 		in.RoutingOnly, in.TravelCosts != nil, in.TransferTimes != nil)
+	if extensions := model.Extensions(in); extensions != nil {
+		fmt.Fprintln(hash, extensions)
+	}
 	add(in.LoadingTime, in.Changeover, model.SettingsOf(in).Horizon)
 	for _, p := range in.Products {
 		add(p.Volume)

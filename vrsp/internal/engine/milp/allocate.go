@@ -18,6 +18,7 @@ func (b *builder) allocate(tours []dock.Tour, values []float64) {
 	shares := make([]*sharing, b.Products)
 	for p := range shares {
 		s := newSharing(b.Loads, len(tours))
+		s.spare = b.spare[p]
 		for l := range b.Loads {
 			s.supply[l] = supply[l][p]
 		}
@@ -53,6 +54,7 @@ type sharing struct {
 	supply, demand []float64   // by load; by vehicle
 	units          [][]float64 // by load and vehicle
 	linked         [][]bool    // by load and vehicle: the vehicle waits for the load anyway
+	spare          bool        // the loads need not be emptied
 }
 
 func newSharing(loads, vehicles int) *sharing {
@@ -67,7 +69,7 @@ const (
 	dust  = 1e-13 // of a product: rounding error
 )
 
-// settle makes the units add up to the supply and the demand. It keeps to the
+// settle makes the units add up to the demand, within the supply. It keeps to the
 // flows that there are if it can, then to the links, and only then adds a link.
 func (s *sharing) settle() {
 	s.trim()
@@ -166,7 +168,7 @@ func (s *sharing) serveDust() {
 		}
 	}
 	for l, supply := range s.supply {
-		if supply > 0 && total(s.units[l]) == 0 {
+		if supply > 0 && !s.spare && total(s.units[l]) == 0 {
 			s.units[l][largest(s.demand, func(k int) bool { return s.linked[l][k] })] = supply
 		}
 	}

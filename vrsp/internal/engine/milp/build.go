@@ -56,7 +56,8 @@ func Build(p *model.Problem, f Formulation, o Objective) (*lp.Program, error) {
 
 func build(d data, f Formulation, r request) *builder {
 	b := &builder{Program: &lp.Program{}, data: d, Formulation: f}
-	b.facts = deduce(&b.data, r.ceiling)
+	fewest := max(r.fewest, fewestVehicles(d.given))
+	b.facts = deduce(&b.data, r.ceiling, fewest)
 	if b.lim = wideLimits(&b.data); b.has(smallMs) {
 		b.lim = narrowLimits(&b.data, b.facts)
 	}
@@ -68,7 +69,7 @@ func build(d data, f Formulation, r request) *builder {
 	b.outbound()
 	b.connection()
 	b.routes()
-	b.cuts(r.fewest)
+	b.cuts(fewest)
 	b.objective(r.Objective)
 	return b
 }
@@ -92,7 +93,7 @@ func (b *builder) inboundVariables() {
 				b.wIn[l][m] = b.Binary(label("win", l+1, m+1))
 			}
 		}
-		b.ut = append(b.ut, b.time(label("ut", l+1), span{b.Unloading[l], b.lim.unloaded[l]}))
+		b.ut = append(b.ut, b.time(label("ut", l+1), span{b.soonestEnd(l), b.lim.unloaded[l]}))
 	}
 }
 
@@ -115,7 +116,7 @@ func (b *builder) routeVariables() {
 	for i := range b.customers {
 		b.v[i][i] = b.x[0][i]
 		b.t[i] = b.time(label("t", i), b.lim.arrival[i])
-		if !b.HardWindows {
+		if !b.Hard[i] {
 			b.et[i] = b.time(label("et", i), unlimited)
 			b.lt[i] = b.time(label("lt", i), unlimited)
 		}

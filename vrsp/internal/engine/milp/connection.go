@@ -72,9 +72,18 @@ func (b *builder) loadIsEmptied(s *flowSums) {
 	for p := range b.Products {
 		for l := range b.Loads {
 			for f := range b.InDocks {
-				b.Equal(label("eq9", p+1, l+1, f+1), s.leaving[p][l][f].Plus(-b.Supply[l][p], b.zIn[l][f]), 0)
+				b.gives(p, label("eq9", p+1, l+1, f+1), s.leaving[p][l][f].Plus(-b.Supply[l][p], b.zIn[l][f]), 0)
 			}
 		}
+	}
+}
+
+// gives adds a row of (9), which for a product in surplus is only a limit.
+func (b *builder) gives(product int, name lp.Name, sum lp.Sum, supply float64) {
+	if b.spare[product] {
+		b.AtMost(name, sum, supply)
+	} else {
+		b.Equal(name, sum, supply)
 	}
 }
 

@@ -8,17 +8,17 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
-// units says how much of the user's time, money and goods is 1 in a model. A
+// units says how much of the user's time, money, weight and goods is 1 in a model. A
 // solver's tolerances are absolute, so it needs numbers of a moderate size.
 // Powers of two change no digit.
 type units struct {
-	time, money float64
-	goods       []float64 // by product
+	time, money, weight float64
+	goods               []float64 // by product
 }
 
 // ownUnits leaves every number as the user gave it.
 func ownUnits(p *model.Problem) units {
-	return units{time: 1, money: 1, goods: slices.Repeat([]float64{1}, p.Products)}
+	return units{time: 1, money: 1, weight: 1, goods: slices.Repeat([]float64{1}, p.Products)}
 }
 
 // The sizes that solverUnits aims at, to within a factor of two.
@@ -30,12 +30,13 @@ const (
 
 // solverUnits suits a problem to HiGHS. known is the cost of a plan, or +Inf.
 func solverUnits(p *model.Problem, known float64) units {
-	times := slices.Concat(p.Unloading, p.Service, p.Earliest, p.Time[0], []float64{p.Changeover, p.LoadingTime * float64(p.Capacity)})
+	times := slices.Concat(p.Unloading, p.Arrival, p.Service, p.Earliest, p.Time[0], []float64{p.Changeover, p.LoadingTime * float64(p.Capacity)})
 	time := cmp.Or(median(times), 1)
 	if known == 0 || math.IsInf(known, 1) {
-		known = float64(p.N) * cmp.Or(median([]float64{median(p.Cost[0]), p.OperatingCost * time, min(p.EarlinessCost, p.LatenessCost) * time}), 1)
+		penalty := median(mapped(p.EarlyPrice, func(i int, early float64) float64 { return min(early, p.LatePrice[i]) }))
+		known = float64(p.N) * cmp.Or(median([]float64{median(p.Cost[0]), p.OperatingCost * time, penalty * time}), 1)
 	}
-	u := units{time: powerOfTwo(time / usualTime), money: powerOfTwo(known / usualCost)}
+	u := units{time: powerOfTwo(time / usualTime), money: powerOfTwo(known / usualCost), weight: powerOfTwo(p.Instance.WeightCapacity / usualGoods)}
 	for product := range p.Products {
 		u.goods = append(u.goods, powerOfTwo(columnSum(p.Demand, product)/usualGoods))
 	}
@@ -71,19 +72,23 @@ type data struct {
 	model.Problem
 	given *model.Problem
 	units units
+	spare []bool // by product: it is in surplus, so no load has to be emptied of it
 }
 
 func convert(p *model.Problem, u units) data {
-	d := data{Problem: *p, given: p, units: u}
-	for _, times := range []*[]float64{&d.Service, &d.Earliest, &d.Latest, &d.Unloading} {
+	d := data{Problem: *p, given: p, units: u, spare: spareProducts(p)}
+	for _, times := range []*[]float64{&d.Service, &d.Earliest, &d.Latest, &d.Unloading, &d.Arrival} {
 		*times = mapped(*times, func(_ int, t float64) float64 { return t / u.time })
 	}
 	for _, time := range []*float64{&d.LoadingTime, &d.Changeover, &d.Horizon} {
 		*time /= u.time
 	}
-	for _, price := range []*float64{&d.OperatingCost, &d.EarlinessCost, &d.LatenessCost} {
-		*price *= u.time / u.money
+	d.OperatingCost *= u.time / u.money
+	for _, prices := range []*[]float64{&d.EarlyPrice, &d.LatePrice} {
+		*prices = mapped(*prices, func(_ int, price float64) float64 { return price * u.time / u.money })
 	}
+	d.Weight = mapped(p.Weight, func(_ int, w float64) float64 { return w / u.weight })
+	d.WeightCapacity /= u.weight
 	d.Time = mappedRows(p.Time, func(_ int, t float64) float64 { return t / u.time })
 	d.Cost = mappedRows(p.Cost, func(_ int, c float64) float64 { return c / u.money })
 	d.Demand = mappedRows(p.Demand, func(product int, q float64) float64 { return q / u.goods[product] })
@@ -91,12 +96,20 @@ func convert(p *model.Problem, u units) data {
 	return d
 }
 
-// balancedSupply takes out the rounding by which a valid instance's supply may
-// differ from its demand: (9) and (14) together allow none.
+func spareProducts(p *model.Problem) []bool {
+	spare := make([]bool, p.Products)
+	for product, left := range model.Surplus(p.Instance) {
+		spare[product] = left > 0
+	}
+	return spare
+}
+
+// balancedSupply takes out the rounding by which the supply of a product that
+// is not in surplus may differ from its demand: (9) and (14) together allow none.
 func balancedSupply(p *model.Problem) [][]float64 {
-	ratios := make([]float64, p.Products)
-	for product := range ratios {
-		if supply := columnSum(p.Supply, product); supply > 0 {
+	ratios := slices.Repeat([]float64{1}, p.Products)
+	for product, spare := range spareProducts(p) {
+		if supply := columnSum(p.Supply, product); supply > 0 && !spare {
 			ratios[product] = columnSum(p.Demand, product) / supply
 		}
 	}
@@ -159,13 +172,22 @@ func (d *data) place(node int) int { return node % (d.N + 1) }
 // leg returns the time from arriving at i to arriving at j.
 func (d *data) leg(i, j int) float64 { return d.Service[i] + d.Time[i][d.place(j)] }
 
+// vehicleCost returns the fixed cost of a vehicle.
+func (d *data) vehicleCost() float64 { return d.Instance.Settings.VehicleCost / d.units.money }
+
+// travelCost returns the cost of an arc without that of the vehicle.
+func (d *data) travelCost(i, j int) float64 {
+	if i == 0 {
+		return d.Cost[0][j] - d.vehicleCost()
+	}
+	return d.Cost[i][d.place(j)]
+}
+
 // loading returns the time to load a customer's pallets.
 func (d *data) loading(i int) float64 { return d.LoadingTime * float64(d.Pallets[i]) }
 
-// carries reports whether a load has anything on it.
-func (d *data) carries(l int) bool {
-	return slices.ContainsFunc(d.Supply[l], func(q float64) bool { return q > 0 })
-}
+// soonestEnd returns when a load is unloaded if it waits for no dock.
+func (d *data) soonestEnd(l int) float64 { return d.Arrival[l] + d.Unloading[l] }
 
 func table[T any](rows, columns int) [][]T {
 	t := make([][]T, rows)

@@ -29,10 +29,10 @@ func (b *builder) loadsAreOrdered() {
 	}
 }
 
-// unloadingTakesTime is (3).
+// unloadingTakesTime is (3), counted from the load's arrival.
 func (b *builder) unloadingTakesTime() {
 	for l := range b.Loads {
-		b.AtLeast(label("eq3", l+1), lp.Of(b.ut[l]), b.Unloading[l])
+		b.AtLeast(label("eq3", l+1), lp.Of(b.ut[l]), b.soonestEnd(l))
 	}
 }
 
@@ -40,7 +40,7 @@ func (b *builder) unloadingTakesTime() {
 func (b *builder) loadWaitsForLoad() {
 	for l := range b.Loads {
 		for m, before := range b.wIn[l] {
-			b.when(before, label("eq4", l+1, m+1), lp.Of(b.ut[m]).Plus(-1, b.ut[l]), b.Unloading[m], b.lim.unloaded[l])
+			b.when(before, label("eq4", l+1, m+1), lp.Of(b.ut[m]).Plus(-1, b.ut[l]), b.Unloading[m], b.lim.unloaded[l]-b.Arrival[m])
 		}
 	}
 }

@@ -3,15 +3,18 @@ package milp
 import (
 	"math"
 
+	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/route"
 )
 
-// facts are what the data imply for every plan that costs at most a ceiling.
+// facts are what the data imply for every plan that costs at most a ceiling,
+// and has at least some number of vehicles.
 type facts struct {
 	d     *data
-	spare float64 // the ceiling less the least cost of travel
+	slack float64 // the ceiling less the least cost of travel and of vehicles
 
 	quickest []float64   // by product: the least TR
+	drawn    []bool      // by load: some vehicle must draw from it
 	needs    [][]bool    // by customer and load: other loads cannot fill the order
 	moving   [][]float64 // by customer and load: the least transfer time that this takes
 	ready    []float64   // by customer: the soonest that its goods are ready
@@ -27,16 +30,16 @@ type facts struct {
 // it is left out of the model.
 const rounding = 1e-9
 
-func deduce(d *data, ceiling float64) *facts {
-	f := &facts{d: d, spare: ceiling * (1 + rounding), entry: make([]float64, d.N+2)}
+func deduce(d *data, ceiling float64, fewest int) *facts {
+	f := &facts{d: d, slack: ceiling*(1+rounding) - float64(fewest)*d.vehicleCost(), entry: make([]float64, d.N+2)}
 	for j := 1; j <= d.N+1; j++ {
 		f.entry[j] = math.Inf(1)
 		for i := range d.N + 1 {
 			if i != d.place(j) {
-				f.entry[j] = min(f.entry[j], d.Cost[i][d.place(j)])
+				f.entry[j] = min(f.entry[j], d.travelCost(i, j))
 			}
 		}
-		f.spare -= f.entry[j]
+		f.slack -= f.entry[j]
 	}
 	f.deduceGoods()
 	f.deduceTails()
@@ -51,28 +54,29 @@ func (f *facts) affordable(price float64) float64 {
 	if price == 0 {
 		return math.Inf(1)
 	}
-	return max(0, f.spare) / price
+	return max(0, f.slack) / price
 }
 
 func (f *facts) deduceGoods() {
 	d := f.d
 	f.needs, f.moving = table[bool](d.N+1, d.Loads), table[float64](d.N+1, d.Loads)
-	f.quickest, f.ready = make([]float64, d.Products), make([]float64, d.N+1)
+	f.quickest, f.ready, f.drawn = make([]float64, d.Products), make([]float64, d.N+1), make([]bool, d.Loads)
 	for product, sources := range d.Sources {
 		if len(sources) > 0 {
 			f.quickest[product] = d.unitTimes(product).low
 		}
-		supply := columnSum(d.Supply, product)
+		supply, demand := columnSum(d.Supply, product), columnSum(d.Demand, product)
 		for _, l := range sources {
 			elsewhere := supply - d.Supply[l][product]
 			if len(sources) > 1 {
 				elsewhere += 1000 * rounding * supply
 			}
+			f.drawn[l] = f.drawn[l] || !d.spare[product] || demand > elsewhere
 			for i := range d.customers {
 				if short := d.Demand[i][product] - elsewhere; short > 0 {
 					f.needs[i][l] = true
 					f.moving[i][l] += short * f.quickest[product]
-					f.ready[i] = max(f.ready[i], d.Unloading[l]+f.moving[i][l])
+					f.ready[i] = max(f.ready[i], d.soonestEnd(l)+f.moving[i][l])
 				}
 			}
 		}
@@ -100,12 +104,12 @@ func (f *facts) deduceTails() {
 
 func (f *facts) deduceWindows() {
 	d := f.d
-	early, late := f.affordable(d.EarlinessCost), f.affordable(d.LatenessCost)
-	if d.HardWindows {
-		early, late = 0, 0
-	}
 	f.window = make([]span, d.N+2)
 	for i := range d.customers {
+		early, late := f.affordable(d.EarlyPrice[i]), f.affordable(d.LatePrice[i])
+		if d.Hard[i] {
+			early, late = 0, 0
+		}
 		f.window[i] = span{
 			low:  max(f.ready[i]+d.loading(i)+f.out[i], d.Earliest[i]-early),
 			high: min(d.Horizon-f.back[i], d.Latest[i]+late),
@@ -122,7 +126,7 @@ func (f *facts) fit(customers ...int) bool {
 // possible reports whether a vehicle can go straight from node i to node j.
 func (f *facts) possible(i, j int) bool {
 	d := f.d
-	if !f.fit(i, d.place(j)) || d.Cost[i][d.place(j)]-f.entry[j] > f.spare {
+	if !f.fit(i, d.place(j)) || d.travelCost(i, j)-f.entry[j] > f.slack {
 		return false
 	}
 	from := f.window[i].low
@@ -132,14 +136,21 @@ func (f *facts) possible(i, j int) bool {
 	return from+d.leg(i, j) <= f.window[j].high+rounding*(from+d.leg(i, j)+f.back[j])
 }
 
-// fewestVehicles bounds the fleet by the pallets, and by the orders of which
-// no two fit together.
-func fewestVehicles(d *data) int {
-	large := 0
-	for i := range d.customers {
-		if 2*d.Pallets[i] > d.Capacity {
+// fewestVehicles bounds the fleet by the pallets and the weight, and by the
+// orders of which no two fit together.
+func fewestVehicles(p *model.Problem) int {
+	var all route.Fill
+	fewest, large, heavy := 1, 0, 0
+	for i := 1; i <= p.N; i++ {
+		for all = all.With(p, i); !all.FitsIn(p, fewest); {
+			fewest++
+		}
+		if 2*p.Pallets[i] > p.Capacity {
 			large++
 		}
+		if 2*p.Weight[i] > model.Allow(p.WeightCapacity) {
+			heavy++
+		}
 	}
-	return max(1, large, (d.Instance.Pallets()+d.Capacity-1)/d.Capacity)
+	return max(fewest, large, heavy)
 }

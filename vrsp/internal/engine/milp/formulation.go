@@ -47,7 +47,7 @@ func Fits(p *model.Problem, f Formulation) error {
 func estimateEntries(p *model.Problem, f Formulation) float64 {
 	n, loads, products := float64(p.N), float64(p.Loads), float64(p.Products)
 	in, out := float64(p.InDocks), float64(p.OutDocks)
-	routes := 5*n*n*n + n*n*(3*out+products+30)
+	routes := 5*n*n*n + n*n*(3*out+products+31)
 	inbound := loads * loads * (5*in + 10)
 	if !f.has(fewerFlows) {
 		return routes + inbound + 5*products*loads*in*n*out

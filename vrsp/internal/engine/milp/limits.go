@@ -20,9 +20,9 @@ type limits struct {
 
 // wideLimits gives every load, and every customer, the same ranges.
 func wideLimits(d *data) limits {
-	unloading, moving := 0.0, 0.0
-	for l, supply := range d.Supply {
-		unloading += d.Unloading[l]
+	// No dock stands idle once the last load has arrived.
+	unloading, moving := slices.Max(append([]float64{0}, d.Arrival...))+total(d.Unloading), 0.0
+	for _, supply := range d.Supply {
 		whole := 0.0
 		for product, units := range supply {
 			if units > 0 {
@@ -79,8 +79,8 @@ func narrowLimits(d *data, f *facts) limits {
 		lim.ready[i] = ordered(f.ready[i], min(lim.ready[i].high, lim.departure[i].high-d.loading(i)))
 	}
 	for l := range d.Loads {
-		if d.carries(l) {
-			lim.unloaded[l] = max(d.Unloading[l], min(lim.unloaded[l], lim.lastDeparture-f.tail[l]))
+		if f.drawn[l] {
+			lim.unloaded[l] = max(d.soonestEnd(l), min(lim.unloaded[l], lim.lastDeparture-f.tail[l]))
 		}
 	}
 	return lim

@@ -41,7 +41,7 @@ func (b *builder) objective(o Objective) {
 	}
 }
 
-// cost is (25), and so (27).
+// cost is (25), and so (27). The fixed cost of a vehicle is part of its first leg's.
 func (b *builder) cost() lp.Sum {
 	sum := lp.Of().Plus(b.OperatingCost, b.dtMax)
 	for i, arcs := range b.x {
@@ -50,7 +50,7 @@ func (b *builder) cost() lp.Sum {
 		}
 	}
 	for i := range b.customers {
-		sum = sum.Plus(b.EarlinessCost, b.et[i]).Plus(b.LatenessCost, b.lt[i])
+		sum = sum.Plus(b.EarlyPrice[i], b.et[i]).Plus(b.LatePrice[i], b.lt[i])
 	}
 	return sum
 }

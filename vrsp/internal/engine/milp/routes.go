@@ -1,6 +1,10 @@
 package milp
 
-import "github.com/crossdock/crossdock/vrsp/internal/lp"
+import (
+	"math"
+
+	"github.com/crossdock/crossdock/vrsp/internal/lp"
+)
 
 // routes adds (16)-(24).
 func (b *builder) routes() {
@@ -15,6 +19,7 @@ func (b *builder) routes() {
 	}
 	b.customerHasVehicle()
 	b.vehicleHoldsPallets()
+	b.vehicleBearsWeight()
 	b.drivingTakesTime()
 	b.noTimelessCycles()
 	b.windows()
@@ -72,6 +77,17 @@ func (b *builder) customerHasVehicle() {
 func (b *builder) vehicleHoldsPallets() {
 	for j := range b.customers {
 		b.AtMost(label("eq21", j), b.pallets(j).Plus(-float64(b.Capacity), b.x[0][j]), 0)
+	}
+}
+
+// vehicleBearsWeight is not in the paper. It is (21) for the weight.
+func (b *builder) vehicleBearsWeight() {
+	if math.IsInf(b.WeightCapacity, 1) {
+		return
+	}
+	for j := range b.customers {
+		weight := b.carried(j, func(i int) float64 { return b.Weight[i] })
+		b.AtMost(label("weight", j), weight.Plus(-b.WeightCapacity, b.x[0][j]), 0)
 	}
 }
 

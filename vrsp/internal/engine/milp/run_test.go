@@ -60,8 +60,9 @@ func TestFormulationsAgreeOnSplitSupply(t *testing.T) {
 }
 
 func TestNoPartChangesAnOptimum(t *testing.T) {
-	for seed := range seeds(2) {
-		p := compile(t, testkit.Random(seed+3, testkit.Shape{Customers: 3, Split: seed%2 == 1}))
+	for seed := range seeds(3) {
+		rules := []testkit.Rules{0, 0, testkit.AllRules}[seed%3]
+		p := compile(t, testkit.Random(seed+3, testkit.Shape{Customers: 3, Split: seed%2 == 1 || rules != 0, Rules: rules}))
 		want := front(t, p, Published)
 		for part := Formulation(1); part < allParts; part <<= 1 {
 			for _, f := range []Formulation{part, Tight &^ part} {
@@ -75,8 +76,12 @@ func TestNoPartChangesAnOptimum(t *testing.T) {
 func TestEveryPlanIsASolution(t *testing.T) {
 	needHiGHS(t)
 	plans := 0
-	for seed := range seeds(60) {
-		p := compile(t, testkit.Random(seed, testkit.Shape{Customers: 2 + int(seed%9), MaxLoads: 6, Split: seed%2 == 1, RoutingOnly: seed%10 == 8}))
+	for seed := range seeds(100) {
+		shape := testkit.Shape{Customers: 2 + int(seed%9), MaxLoads: 6, Split: seed%2 == 1, RoutingOnly: seed%10 == 8}
+		if seed%100 >= 60 {
+			shape.Rules = testkit.RulesFor(seed)
+		}
+		p := compile(t, testkit.Random(seed, shape))
 		found := started(t, p, ledger.Goal{}, int64(1+seed%40))
 		for k := 1; k <= p.N; k++ {
 			if e := found.Best(k); e != nil {
@@ -120,8 +125,9 @@ func requireSolution(t *testing.T, p *model.Problem, e *ledger.Entry, f Formulat
 }
 
 func TestAnyUnitOfTimeAndGoods(t *testing.T) {
-	for seed := range seeds(4) {
-		in := testkit.Random(seed, testkit.Shape{Customers: 3, Split: seed%2 == 1})
+	for seed := range seeds(6) {
+		rules := []testkit.Rules{0, 0, testkit.AllRules}[seed/2%3]
+		in := testkit.Random(seed, testkit.Shape{Customers: 3, Split: seed%2 == 1, Rules: rules})
 		want := front(t, compile(t, in), Tight)
 		for _, factor := range []float64{1e-6, 3600, 1e8} {
 			scaled := testkit.Scaled(in, factor)
@@ -134,7 +140,8 @@ func TestAnyUnitOfTimeAndGoods(t *testing.T) {
 	}
 }
 
-// countIn multiplies the number of units by a factor and makes each that much smaller.
+// countIn multiplies the number of units by a factor and makes each that much
+// smaller. It multiplies the weights too.
 func countIn(in *model.Instance, factor float64) {
 	times := func(_ int, x float64) float64 { return x * factor }
 	for l := range in.Loads {
@@ -142,7 +149,9 @@ func countIn(in *model.Instance, factor float64) {
 	}
 	for i := range in.Customers {
 		in.Customers[i].Units = mapped(in.Customers[i].Units, times)
+		in.Customers[i].Weight *= factor
 	}
+	in.WeightCapacity *= factor
 	for p := range in.Products {
 		in.Products[p].Volume /= factor
 	}

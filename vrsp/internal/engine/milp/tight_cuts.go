@@ -2,6 +2,7 @@ package milp
 
 import (
 	"math"
+	"slices"
 
 	"github.com/crossdock/crossdock/vrsp/internal/lp"
 )
@@ -10,14 +11,14 @@ import (
 // count on w, it is 1 just for two loads, or vehicles, at one dock in that order.
 func (b *builder) cuts(fewest int) {
 	if b.has(fleetBound) {
-		b.AtLeast(label("fleet_bound"), b.fleet(), float64(max(fewest, fewestVehicles(&b.data))))
+		b.AtLeast(label("fleet_bound"), b.fleet(), float64(fewest))
 	}
 	if b.has(queueCuts) {
 		b.loadsQueue()
 		b.dockWorkEndsFirst()
 		b.vehiclesQueue()
 	}
-	if b.has(windowCuts) && !b.HardWindows {
+	if b.has(windowCuts) && !b.RoutingOnly {
 		b.clashingWindows()
 	}
 }
@@ -34,7 +35,7 @@ func (b *builder) loadsQueue() {
 				b.AtMost(label("in_once", m+1, l+1), lp.Of(b.wIn[m][l], b.wIn[l][m]), 1)
 			}
 		}
-		b.AtLeast(label("in_queue", l+1), sum, b.Unloading[l])
+		b.AtLeast(label("in_queue", l+1), sum, slices.Min(b.Arrival)+b.Unloading[l])
 	}
 	fewest := 0
 	for l := range b.Loads {
@@ -43,23 +44,31 @@ func (b *builder) loadsQueue() {
 	b.AtLeast(label("in_pairs"), pairs, float64(fewest))
 }
 
-// dockWorkEndsFirst puts the last departure after each load, and after all the
-// work of each inbound dock. An empty load may come last and holds nobody up.
+// dockWorkEndsFirst puts the last departure after each load, and after the work
+// that each inbound dock gets from each arrival on. A load that is empty, or
+// that the others can stand in for, may come last and holds nobody up.
 func (b *builder) dockWorkEndsFirst() {
-	shortest, work := math.Inf(1), make([]lp.Sum, b.InDocks)
-	for l := range b.Loads {
-		if !b.carries(l) {
-			continue
-		}
-		b.AtLeast(label("in_tail", l+1), lp.Of(b.dtMax).Plus(-1, b.ut[l]), b.facts.tail[l])
-		shortest = min(shortest, b.facts.tail[l])
-		for f := range work {
-			work[f] = work[f].Plus(b.Unloading[l], b.zIn[l][f])
+	var arrivals []float64
+	for l, drawn := range b.facts.drawn {
+		if drawn {
+			b.AtLeast(label("in_tail", l+1), lp.Of(b.dtMax).Plus(-1, b.ut[l]), b.facts.tail[l])
+			arrivals = append(arrivals, b.Arrival[l])
 		}
 	}
-	for f := range work {
-		if len(work[f]) > 0 {
-			b.AtLeast(label("in_work", f+1), lp.Of(b.dtMax).PlusSum(-1, work[f]), shortest)
+	slices.Sort(arrivals)
+	for k, from := range slices.Compact(arrivals) {
+		for f := range b.InDocks {
+			sum, shortest := lp.Of(b.dtMax), math.Inf(1)
+			for l, drawn := range b.facts.drawn {
+				if drawn && b.Arrival[l] >= from {
+					sum, shortest = sum.Plus(-b.Unloading[l], b.zIn[l][f]), min(shortest, b.facts.tail[l])
+				}
+			}
+			name := label("in_work", f+1)
+			if k > 0 {
+				name = label("in_work", f+1, k+1)
+			}
+			b.AtLeast(name, sum, from+shortest)
 		}
 	}
 }
@@ -86,6 +95,7 @@ func (b *builder) vehiclesQueue() {
 
 // clashingWindows charges for an arc on which a vehicle that is not early at i
 // is late at j. The variable share is the part of the clash that i takes.
+// A hard window has no et or lt, so its customer can take none.
 func (b *builder) clashingWindows() {
 	early, late := make([]lp.Sum, b.N+1), make([]lp.Sum, b.N+1)
 	for i, j := range b.pairs {

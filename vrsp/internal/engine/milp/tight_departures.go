@@ -39,7 +39,7 @@ func (b *builder) everyoneWaitsForGoods() {
 			soonest := b.lim.ready[i].low
 			m := max(0, b.lim.unloaded[l]-soonest)
 			b.AtLeast(label("eq12", l+1, i), lp.Of(b.rt[i]).Plus(-1, b.ut[l]).PlusSum(-1, moving).PlusSum(-m, draws), -m)
-			b.AtLeast(label("soonest", l+1, i), lp.Of(b.rt[i]).PlusSum(-1, moving).PlusSum(soonest-b.Unloading[l], draws), soonest)
+			b.AtLeast(label("soonest", l+1, i), lp.Of(b.rt[i]).PlusSum(-1, moving).PlusSum(soonest-b.soonestEnd(l), draws), soonest)
 		}
 	}
 }

@@ -80,7 +80,7 @@ func (b *builder) splitProduct(p int) {
 		}
 	}
 	for _, l := range b.Sources[p] {
-		b.Equal(label("eq9", p+1, l+1), given[l], b.Supply[l][p])
+		b.gives(p, label("eq9", p+1, l+1), given[l], b.Supply[l][p])
 	}
 }
 
