@@ -38,11 +38,8 @@ type Problem struct {
 
 	LoadingTime, Changeover float64
 	// Horizon is +Inf for none. Compare a return with Allow(Horizon).
-	Horizon                                    float64
-	OperatingCost, EarlinessCost, LatenessCost float64
-	// HardWindows forbids early and late arrivals. There is then no dock work:
-	// every vehicle leaves at 0.
-	HardWindows bool
+	Horizon       float64
+	OperatingCost float64
 	// RoutingOnly says that there is no dock work, so that every vehicle leaves
 	// at 0, and that every window is hard.
 	RoutingOnly bool
@@ -66,9 +63,7 @@ func Compile(given *Instance) (*Problem, error) {
 		InDocks: in.InboundDocks, OutDocks: in.OutboundDocks,
 		Capacity: in.Capacity, WeightCapacity: cmp.Or(in.WeightCapacity, math.Inf(1)),
 		LoadingTime: in.LoadingTime, Changeover: in.Changeover, Horizon: s.Horizon,
-		OperatingCost: s.OperatingCost, EarlinessCost: s.EarlinessCost, LatenessCost: s.LatenessCost,
-		HardWindows: in.RoutingOnly,
-		RoutingOnly: in.RoutingOnly,
+		OperatingCost: s.OperatingCost, RoutingOnly: in.RoutingOnly,
 	}
 	p.addNode(Customer{Latest: s.Horizon, Units: make([]float64, p.Products), EarlinessCost: new(0.0), LatenessCost: new(0.0)})
 	for _, c := range in.Customers {
