@@ -156,7 +156,7 @@ func (s *Solution) card() card {
 	if s.Reason != "" {
 		c.lines = append(c.lines, s.Reason)
 	}
-	c.lines = append(c.lines, s.Warnings...)
+	c.lines = append(c.lines, s.ownWarnings()...)
 	return c
 }
 

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/crossdock/crossdock/vrsp/frame"
+	"github.com/crossdock/crossdock/vrsp/internal/format/parts"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
@@ -15,10 +16,28 @@ import (
 // results is proven, and under which settings.
 func withNotes(f *frame.Frame, set Set, statuses []Status) *frame.Frame {
 	f = f.WithNote("source", describeSources(set)).WithNote("status", describeStatuses(statuses)).WithNote("settings", describeSettings(set))
+	f = f.WithNote("warning", describeWarnings(set))
 	if len(statuses) == 0 {
 		return f
 	}
 	return f.WithNote("note", describeNotes(set))
+}
+
+// describeWarnings gives the warnings of a set's files, by instance if there are several.
+func describeWarnings(set Set) string {
+	var warnings []string
+	several := slices.ContainsFunc(set, func(in *Instance) bool { return in.Name != set[0].Name })
+	for _, in := range set {
+		for _, warning := range in.Warnings {
+			if several {
+				warning = in.Name + ": " + warning
+			}
+			if !slices.Contains(warnings, warning) {
+				warnings = append(warnings, warning)
+			}
+		}
+	}
+	return strings.Join(warnings, "; ")
 }
 
 // describeNotes is Front.Notes for a set, on one line.
@@ -32,6 +51,15 @@ func describeNotes(set Set) string {
 	}
 	if slices.ContainsFunc(set, timeStandsIn) {
 		notes = append(notes, timeStandsInNote)
+	}
+	var roundings []string
+	for _, in := range set {
+		if note := parts.RoundingOf(in).Note(); note != "" {
+			roundings = append(roundings, note)
+		}
+	}
+	if roundings != nil {
+		notes = append(notes, anyOf(roundings))
 	}
 	return strings.Join(notes, "; ")
 }
@@ -60,9 +88,10 @@ func (runs Runs) noted(f *frame.Frame) *frame.Frame {
 		if s.EtaRule != "" {
 			rules = append(rules, s.EtaRule)
 		}
-		warnings = append(warnings, s.Warnings...)
+		warnings = append(warnings, s.ownWarnings()...)
 	}
-	return withNotes(f, set, statuses).WithNote("eta_rule", anyOf(rules)).WithNote("warning", anyOf(warnings))
+	warning := strings.Trim(describeWarnings(set)+"; "+anyOf(warnings), "; ")
+	return withNotes(f, set, statuses).WithNote("eta_rule", anyOf(rules)).WithNote("warning", warning)
 }
 
 // anyOf lists the different texts.

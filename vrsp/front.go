@@ -90,6 +90,9 @@ type Front struct {
 	Reason  string
 	Solver  Solver
 	Elapsed time.Duration
+	// Warnings are those of the instance: what its file held and was not used,
+	// or can hardly be meant.
+	Warnings []string
 
 	// bounds[i] is for at most FleetBound+i vehicles; the last is for any more.
 	bounds []float64
@@ -132,7 +135,7 @@ func newFront(l *ledger.Ledger, solver Solver) (*Front, error) {
 	if err := l.Err(); err != nil {
 		return nil, named(in, err)
 	}
-	f := &Front{Instance: in, Solver: solver}
+	f := &Front{Instance: in, Solver: solver, Warnings: in.Warnings}
 	lower, upper := l.Bounds()
 	points := l.Points()
 	for _, e := range points {

@@ -3,6 +3,8 @@ package vrsp
 import (
 	"encoding/json"
 	"math"
+
+	"github.com/crossdock/crossdock/vrsp/internal/format/parts"
 )
 
 // resultFormat is the version of the JSON of fronts and solutions.
@@ -21,13 +23,18 @@ type resultJSON struct {
 	Solver       Solver   `json:"solver"`
 	DistanceUnit string   `json:"distance_unit"`
 	Notes        []string `json:"notes,omitempty"`
+	Rounding     string   `json:"rounding,omitempty"`
+	Warnings     []string `json:"warnings,omitempty"`
 }
 
-func newResultJSON(in *Instance, status Status, reason string, solver Solver) resultJSON {
+func newResultJSON(in *Instance, status Status, reason string, solver Solver, warnings []string) resultJSON {
 	if in == nil {
 		in = &Instance{}
 	}
-	return resultJSON{resultFormat, in.Name, in.Source, status, reason, in.RoutingOnly, in.Settings, solver, distanceUnit(in), notesOn(in)}
+	return resultJSON{
+		resultFormat, in.Name, in.Source, status, reason, in.RoutingOnly, in.Settings, solver,
+		distanceUnit(in), notesOn(in), parts.RoundingOf(in).String(), warnings,
+	}
 }
 
 // MarshalJSON writes the front as `vrsp frontier --json` does.
@@ -45,7 +52,7 @@ func (f *Front) MarshalJSON() ([]byte, error) {
 		FleetBound int     `json:"fleet_bound,omitempty"`
 		Bounds     []bound `json:"bounds"`
 		Points     []Point `json:"points"`
-	}{newResultJSON(f.Instance, f.Status, f.Reason, f.Solver), f.FleetBound, bounds, append([]Point{}, f.Points...)})
+	}{newResultJSON(f.Instance, f.Status, f.Reason, f.Solver, f.Warnings), f.FleetBound, bounds, append([]Point{}, f.Points...)})
 }
 
 // MarshalJSON writes the solution as `vrsp solve --json` does. Keys that do not
@@ -66,7 +73,6 @@ func (s *Solution) MarshalJSON() ([]byte, error) {
 		Budget      *float64 `json:"budget,omitempty"`
 		MaxVehicles int      `json:"max_vehicles,omitempty"`
 		LeastCost   *float64 `json:"least_cost,omitempty"`
-		Warnings    []string `json:"warnings,omitempty"`
 		Vehicles    int      `json:"vehicles,omitempty"`
 		Cost        *float64 `json:"cost,omitempty"`
 		Bound       *float64 `json:"bound,omitempty"`
@@ -76,9 +82,9 @@ func (s *Solution) MarshalJSON() ([]byte, error) {
 		Distance    *float64 `json:"distance,omitempty"`
 		CO2         *float64 `json:"co2,omitempty"`
 	}{
-		newResultJSON(s.Instance, s.Status, s.Reason, s.Solver), s.Method,
+		newResultJSON(s.Instance, s.Status, s.Reason, s.Solver, s.Warnings), s.Method,
 		only(weighted, s.Alpha), only(weighted && planned, s.Eta), s.EtaRule,
-		only(budgeted, s.Epsilon), only(budgeted && planned, s.Budget), s.MaxVehicles, leastCost, s.Warnings,
+		only(budgeted, s.Epsilon), only(budgeted && planned, s.Budget), s.MaxVehicles, leastCost,
 		s.Vehicles, only(planned, s.Cost), only(!math.IsInf(s.Bound, 1), s.Bound),
 		only(planned, s.Occupancy), only(planned, s.Costs), s.Plan, only(planned, s.Distance), s.CO2,
 	})

@@ -4,11 +4,13 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/crossdock/crossdock/vrsp/internal/format/parts"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
 // Notes says what a reader of the front should know about its instance: that
-// goods stay on the floor, or that its CO₂ rests on travel times.
+// goods stay on the floor, that its CO₂ rests on travel times, or how a routing
+// problem's distances were rounded.
 func (f *Front) Notes() []string { return notesOn(f.Instance) }
 
 // Notes is Front.Notes for the point's instance.
@@ -23,6 +25,9 @@ func notesOn(in *Instance) (notes []string) {
 	}
 	if timeStandsIn(in) {
 		notes = append(notes, timeStandsInNote)
+	}
+	if rounding := parts.RoundingOf(in).Note(); rounding != "" {
+		notes = append(notes, rounding)
 	}
 	return notes
 }

@@ -7,7 +7,8 @@ import (
 
 // Read reads and validates an instance: a Bernardes or JSON file, recognised by
 // its content, or a folder of CSV tables. The error lists all that is wrong, each
-// with its place. For an xlsx file use workbook.Read.
+// with its place. The instance's Warnings say what was not used, or can hardly be
+// meant; results repeat them. For an xlsx file use workbook.Read.
 func Read(path string) (*Instance, error) {
 	return format.ReadFile(path, format.Options{})
 }
@@ -15,6 +16,9 @@ func Read(path string) (*Instance, error) {
 // ReadRouting reads a Solomon or VRPLIB file as that plain routing problem: no
 // dock work, hard windows, and distance as the cost. Customers are numbered as
 // in the benchmark's .sol file. The result can also be the Layout of a Recipe.
+//
+// Distances are rounded as the format says, and results note how. For straight
+// lines that are not rounded, set the instance's TravelTimes to nil.
 func ReadRouting(path string) (*Instance, error) {
 	return format.ReadFile(path, format.Options{RoutingOnly: true})
 }

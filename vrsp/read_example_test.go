@@ -33,7 +33,7 @@ func ExampleWrite() {
 		InboundDocks: 1, OutboundDocks: 1, Capacity: 10, LoadingTime: 2, Place: &vrsp.Place{},
 		Products:  []vrsp.Product{{Name: "rice", Volume: 0.04}},
 		Loads:     []vrsp.Load{{Unloading: 20, Units: []float64{90}}},
-		Customers: []vrsp.Customer{{Place: &vrsp.Place{X: 3, Y: 4}, Pallets: 3, Units: []float64{80}, Latest: 120}},
+		Customers: []vrsp.Customer{{Place: &vrsp.Place{X: 3, Y: 4}, Pallets: 3, Units: []float64{100}, Latest: 120}},
 	}
 	fmt.Println(in.Validate())
 
@@ -45,6 +45,6 @@ func ExampleWrite() {
 	in.Customers[0].Units[0] = 90
 	fmt.Println(vrsp.Write(filepath.Join(dir, "day.json"), in))
 	// Output:
-	// supply differs from demand for product rice: the loads carry 90 units and the customers order 80
+	// supply differs from demand for product rice: the loads carry 90 units and the customers order 100
 	// <nil>
 }

@@ -3,6 +3,7 @@ package vrsp
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
@@ -25,9 +26,14 @@ type Solution struct {
 	// Baseline is the least-cost point, whose cost is the paper's FO₀. It is
 	// nil if there is no plan, and after Solve with AtMost, which does not need it.
 	Baseline *Point
-	Reason   string // why no plan exists, where that is known
-	Warnings []string
+	Reason   string   // why no plan exists, where that is known
+	Warnings []string // the front's, and then the objective's
 	Solver   Solver
+}
+
+// ownWarnings leaves out those of the instance, which its tables note.
+func (s *Solution) ownWarnings() []string {
+	return slices.DeleteFunc(slices.Clone(s.Warnings), func(w string) bool { return s.Instance != nil && slices.Contains(s.Instance.Warnings, w) })
 }
 
 // Choose looks an objective up on the front, without solving anything.
@@ -58,7 +64,7 @@ func (f *Front) choose(o objective, eta etaRule) (*Solution, error) {
 	}
 	s := &Solution{
 		Method: o.method, Alpha: o.alpha, Epsilon: o.epsilon, MaxVehicles: o.vehicles,
-		Baseline: f.Cheapest(), Reason: f.Reason, Solver: f.Solver,
+		Baseline: f.Cheapest(), Reason: f.Reason, Solver: f.Solver, Warnings: slices.Clone(f.Warnings),
 	}
 	limit := len(f.Instance.Customers)
 	if o.method == ByVehicles {

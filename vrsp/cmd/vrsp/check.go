@@ -13,12 +13,14 @@ import (
 
 	"github.com/crossdock/crossdock/vrsp"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
+	"github.com/crossdock/crossdock/vrsp/internal/format"
+	"github.com/crossdock/crossdock/vrsp/internal/format/parts"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
 type checkCmd struct {
 	File string `arg:"" help:"The instance."`
-	Plan string `arg:"" help:"What 'vrsp solve --json' printed. The settings that it records hold, unless a flag replaces them."`
+	Plan string `arg:"" optional:"" help:"What 'vrsp solve --json' printed. The settings that it records hold, unless a flag replaces them. With no plan, check describes the instance."`
 	JSON bool   `help:"Print the verdict as JSON."`
 
 	Settings settingFlags `embed:"" group:"Settings"`
@@ -28,6 +30,7 @@ type checkCmd struct {
 type claim struct {
 	Format      int
 	RoutingOnly bool `json:"routing_only"`
+	Rounding    string
 	Settings    *vrsp.Settings
 	Vehicles    *int
 	Cost        *float64
@@ -39,13 +42,20 @@ func (c *checkCmd) Run(e *env) error {
 	if err != nil {
 		return err
 	}
+	if c.Plan == "" {
+		return c.describe(e, len(options) > 0)
+	}
 	claimed, err := readClaim(c.Plan)
 	if err != nil {
 		return err
 	}
-	in, err := readInstance(c.File, c.Settings.RoutingOnly || claimed.RoutingOnly)
+	c.Settings.RoutingOnly = c.Settings.RoutingOnly || claimed.RoutingOnly
+	in, err := c.Settings.read(e, c.File)
 	if err != nil {
 		return err
+	}
+	if claimed.Rounding == parts.Unrounded.String() && parts.RoundingOf(in) != (parts.Rounding{}) {
+		in.TravelTimes = nil
 	}
 	if claimed.Settings != nil {
 		if c.Settings.Horizon != nil {
@@ -60,7 +70,24 @@ func (c *checkCmd) Run(e *env) error {
 	if err == nil {
 		err = claimed.agrees(costs, c.Settings.reprices())
 	}
-	return c.report(e, len(claimed.Plan.Routes), costs, err)
+	return c.report(e, in, len(claimed.Plan.Routes), costs, err)
+}
+
+// describe says what was understood of the instance.
+func (c *checkCmd) describe(e *env, withSettings bool) error {
+	if withSettings {
+		return model.Invalid("with no plan, check describes the file as it is, and takes no flag that changes a setting")
+	}
+	var units []string
+	in, err := c.Settings.readWith(e.stderr, c.File, format.Options{AnyProblem: true, Named: func(unit string) { units = append(units, unit) }})
+	if err != nil {
+		return err
+	}
+	s := summarise(in, units)
+	if c.JSON {
+		return json.NewEncoder(e.stdout).Encode(s)
+	}
+	return s.print(e.stdout, in)
 }
 
 // reprices reports whether a flag changes what a given plan costs.
@@ -82,13 +109,21 @@ func (c *claim) agrees(costs vrsp.Costs, repriced bool) error {
 	return nil
 }
 
-func (c *checkCmd) report(e *env, vehicles int, costs vrsp.Costs, breach error) error {
+func (c *checkCmd) report(e *env, in *vrsp.Instance, vehicles int, costs vrsp.Costs, breach error) error {
+	verdict := map[string]any{"format": 1, "valid": true, "vehicles": vehicles, "cost": costs.Total(), "costs": costs}
+	if breach != nil {
+		verdict = map[string]any{"format": 1, "valid": false, "error": breach.Error()}
+	}
+	if in.Warnings != nil {
+		verdict["warnings"] = in.Warnings
+	}
+	if rounding := parts.RoundingOf(in).String(); rounding != "" {
+		verdict["rounding"] = rounding
+	}
 	var err error
 	switch {
-	case c.JSON && breach != nil:
-		err = json.NewEncoder(e.stdout).Encode(map[string]any{"format": 1, "valid": false, "error": breach.Error()})
 	case c.JSON:
-		err = json.NewEncoder(e.stdout).Encode(map[string]any{"format": 1, "valid": true, "vehicles": vehicles, "cost": costs.Total(), "costs": costs})
+		err = json.NewEncoder(e.stdout).Encode(verdict)
 	case breach == nil:
 		_, err = fmt.Fprintf(e.stdout, "valid: %d vehicles, cost %s\n", vehicles, describeCosts(costs))
 	}

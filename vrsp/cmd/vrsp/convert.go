@@ -15,15 +15,15 @@ type convertCmd struct {
 	Input  string `arg:"" help:"The instance, in any format."`
 	Output string `arg:"" optional:"" help:"A .json, .xlsx, .txt or .vrp file, or a folder for CSV tables (default: JSON on stdout)."`
 
-	Format      formatFlag `embed:""`
-	RoutingOnly bool       `help:"Require a plain routing problem. Solomon and VRPLIB files are read as one anyway."`
+	Format formatFlag `embed:""`
+	readFlags
 }
 
 func (c *convertCmd) Run(e *env) error {
 	if err := spareInputs(c.Output, c.Input); err != nil {
 		return err
 	}
-	in, err := format.ReadFile(c.Input, format.Options{RoutingOnly: c.RoutingOnly, AnyProblem: !c.RoutingOnly, Workbook: xlsx.Unpack})
+	in, err := c.readWith(e.stderr, c.Input, anyProblem)
 	if err != nil {
 		return err
 	}

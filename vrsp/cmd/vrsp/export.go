@@ -25,7 +25,7 @@ func (c *exportCmd) Run(e *env) error {
 	if err != nil {
 		return err
 	}
-	in, err := readInstance(c.File, c.Settings.RoutingOnly)
+	in, err := c.Settings.read(e, c.File)
 	if err != nil {
 		return err
 	}

@@ -43,7 +43,8 @@ type settingFlags struct {
 	VehicleCost   *float64 `placeholder:"X" help:"Fixed cost of each vehicle that is used (default: the file's, or 0)."`
 	TransferRate  *float64 `placeholder:"X" help:"Time to move 1 m³ over a unit of dock distance (default: the file's, or 0.4/1.2)."`
 	DockDistance  *string  `placeholder:"absolute|signed" help:"Dock distance in the transfer rule (default: the file's, or absolute)."`
-	RoutingOnly   bool     `help:"Read a Solomon or VRPLIB file as that plain routing problem."`
+
+	readFlags
 }
 
 func (f settingFlags) options() ([]vrsp.Option, error) {

@@ -24,7 +24,7 @@ func (c *frontierCmd) Run(e *env) error {
 	if err := errors.Join(c.Plans.check(c.Files...), c.Output.refuse(c.Files)); err != nil {
 		return err
 	}
-	set, err := readSet(c.Files, c.Settings.RoutingOnly)
+	set, err := c.Settings.readAll(e, c.Files)
 	if err != nil {
 		return err
 	}
@@ -44,13 +44,4 @@ func (c *frontierCmd) Run(e *env) error {
 		fronts = append(fronts, front)
 	}
 	return errors.Join(c.Plans.writeFronts(fronts), c.Output.writeFronts(fronts), e.interrupted())
-}
-
-// readSet reads every file, and reports on all that are bad.
-func readSet(files []string, routingOnly bool) (vrsp.Set, error) {
-	set, errs := make(vrsp.Set, len(files)), make([]error, len(files))
-	for i, file := range files {
-		set[i], errs[i] = readInstance(file, routingOnly)
-	}
-	return set, errors.Join(errs...)
 }

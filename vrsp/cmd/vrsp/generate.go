@@ -35,34 +35,36 @@ type recipeFlags struct {
 	WindowWidth   *float64 `placeholder:"X" help:"Without a layout: the width of a window (default: 10)."`
 	WindowShare   *float64 `placeholder:"X" help:"Without a layout: the share of the customers with such a window (default: 1)."`
 	NoHorizon     bool     `help:"Let vehicles return at any time."`
+
+	strictFlag
 }
 
 func (c *generateCmd) Run(e *env) error {
 	if err := spareInputs(c.Output, c.Recipe.Layout); err != nil {
 		return err
 	}
-	in, err := c.instance()
+	in, err := c.instance(e)
 	if err != nil {
 		return err
 	}
 	return c.Format.write(e, c.Output, in)
 }
 
-func (c *generateCmd) instance() (*vrsp.Instance, error) {
+func (c *generateCmd) instance(e *env) (*vrsp.Instance, error) {
 	if c.Example {
 		if c.Recipe != (recipeFlags{}) {
 			return nil, model.Invalid("--example is one fixed instance: it takes no flag of the recipe")
 		}
 		return format.Read("example.xlsx", instances.Example(), format.Options{Workbook: xlsx.Unpack})
 	}
-	recipe, err := c.Recipe.recipe()
+	recipe, err := c.Recipe.recipe(e)
 	if err != nil {
 		return nil, err
 	}
 	return vrsp.Generate(recipe)
 }
 
-func (f recipeFlags) recipe() (r vrsp.Recipe, err error) {
+func (f recipeFlags) recipe(e *env) (r vrsp.Recipe, err error) {
 	r = vrsp.Recipe{
 		Name: f.Name, Day: vrsp.Day(f.Day), Seed: f.Seed, SplitShare: f.SplitShare, NoHorizon: f.NoHorizon,
 		Customers:     positive(f.Customers, "--customers", &err),
@@ -78,7 +80,7 @@ func (f recipeFlags) recipe() (r vrsp.Recipe, err error) {
 		WindowShare:   positive(f.WindowShare, "--window-share", &err),
 	}
 	if err == nil && f.Layout != "" {
-		r.Layout, err = readAnyProblem(f.Layout)
+		r.Layout, err = readFlags{strictFlag: f.strictFlag}.readWith(e.stderr, f.Layout, anyProblem)
 	}
 	return r, err
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/crossdock/crossdock/vrsp"
+	"github.com/crossdock/crossdock/vrsp/workbook"
 )
 
 func TestGenerateFollowsItsFlags(t *testing.T) {
@@ -34,7 +35,7 @@ func TestGenerateFollowsItsFlags(t *testing.T) {
 	} {
 		path := t.TempDir() + "/day.xlsx"
 		expectExit(t, 0, append([]string{"generate", path}, c.flags...)...)
-		got, err := readInstance(path, false)
+		got, err := workbook.Read(path)
 		want, _ := vrsp.Generate(c.recipe)
 		if diff := cmp.Diff(want, got); err != nil || diff != "" {
 			t.Errorf("%q: error %v\n%s", c.flags, err, diff)

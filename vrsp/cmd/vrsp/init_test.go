@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/crossdock/crossdock/vrsp/internal/progress"
+	"github.com/crossdock/crossdock/vrsp/workbook"
 )
 
 func TestInitWritesWhatIsMissingAndOverwritesNothing(t *testing.T) {
@@ -27,7 +28,7 @@ func TestInitWritesWhatIsMissingAndOverwritesNothing(t *testing.T) {
 	if data, _ := os.ReadFile(notebook); string(data) != "mine" || !strings.Contains(stdout, "kept  "+notebook) {
 		t.Errorf("the notebook was not kept:\n%s", stdout)
 	}
-	if _, err := readInstance(filepath.Join(dir, "example.xlsx"), false); err != nil {
+	if _, err := workbook.Read(filepath.Join(dir, "example.xlsx")); err != nil {
 		t.Error(err)
 	}
 	expectExit(t, 2, "init", "--no-warm", notebook)

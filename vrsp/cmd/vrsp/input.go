@@ -1,6 +1,9 @@
 package main
 
 import (
+	"errors"
+	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -8,20 +11,60 @@ import (
 	"github.com/crossdock/crossdock/vrsp"
 	"github.com/crossdock/crossdock/vrsp/internal/atomicfile"
 	"github.com/crossdock/crossdock/vrsp/internal/format"
+	"github.com/crossdock/crossdock/vrsp/internal/format/parts"
 	"github.com/crossdock/crossdock/vrsp/internal/format/tables"
 	"github.com/crossdock/crossdock/vrsp/internal/format/xlsx"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
+	"github.com/crossdock/crossdock/vrsp/internal/plain"
 )
 
-// readInstance reads an instance in any format.
-func readInstance(path string, routingOnly bool) (*vrsp.Instance, error) {
-	return format.ReadFile(path, format.Options{RoutingOnly: routingOnly, Workbook: xlsx.Unpack})
+// strictFlag is on every command that reads an instance.
+type strictFlag struct {
+	Strict bool `help:"Refuse a file that draws a warning."`
 }
 
-// readAnyProblem also takes a routing benchmark without being asked to.
-func readAnyProblem(path string) (*vrsp.Instance, error) {
-	return format.ReadFile(path, format.Options{AnyProblem: true, Workbook: xlsx.Unpack})
+// readFlags say how to read an instance.
+type readFlags struct {
+	strictFlag
+	RoutingOnly bool `help:"Read a Solomon or VRPLIB file as that plain routing problem."`
+	Unrounded   bool `help:"With such a file: take the straight lines between its coordinates, without rounding."`
 }
+
+// read reads an instance in any format, and prints its warnings.
+func (f readFlags) read(e *env, path string) (*vrsp.Instance, error) {
+	return f.readWith(e.stderr, path, format.Options{})
+}
+
+func (f readFlags) readWith(log io.Writer, path string, opts format.Options) (*vrsp.Instance, error) {
+	opts.RoutingOnly, opts.AnyProblem, opts.Workbook = f.RoutingOnly, opts.AnyProblem && !f.RoutingOnly, xlsx.Unpack
+	in, err := format.ReadFile(path, opts)
+	switch {
+	case err != nil:
+		return nil, err
+	case f.Strict && len(in.Warnings) > 0:
+		return nil, model.Invalid("%s: --strict refuses it for its warnings:\n  %s", path, strings.Join(in.Warnings, "\n  "))
+	case f.Unrounded && parts.RoundingOf(in) == parts.Rounding{}:
+		return nil, model.Invalid("%s: --unrounded is for a routing problem whose distances are the straight lines between its coordinates", path)
+	case f.Unrounded:
+		in.TravelTimes = nil
+	}
+	for _, warning := range in.Warnings {
+		fmt.Fprintf(log, "vrsp: warning: %s: %s\n", plain.Line(path), warning)
+	}
+	return in, nil
+}
+
+// readAll reads every file, and reports on all that are bad.
+func (f readFlags) readAll(e *env, files []string) (vrsp.Set, error) {
+	set, errs := make(vrsp.Set, len(files)), make([]error, len(files))
+	for i, file := range files {
+		set[i], errs[i] = f.read(e, file)
+	}
+	return set, errors.Join(errs...)
+}
+
+// anyProblem also takes a routing benchmark without being asked to.
+var anyProblem = format.Options{AnyProblem: true}
 
 // spareInputs refuses an output, a file or a folder of CSV tables, that would
 // replace an input or one of its tables, by whatever name or link.

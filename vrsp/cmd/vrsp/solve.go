@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/crossdock/crossdock/vrsp"
 	"github.com/crossdock/crossdock/vrsp/internal/plain"
@@ -26,7 +27,7 @@ func (c *solveCmd) Run(e *env) error {
 	if err := c.Plans.check(c.File); err != nil {
 		return err
 	}
-	in, err := readInstance(c.File, c.Settings.RoutingOnly)
+	in, err := c.Settings.read(e, c.File)
 	if err != nil {
 		return err
 	}
@@ -43,12 +44,12 @@ func (c *solveCmd) Run(e *env) error {
 	return errors.Join(err, c.Plans.writeSolution(solution), e.interrupted())
 }
 
-// warn prints the solutions' warnings, each once.
+// warn prints the solutions' warnings, each once. Those of their files have been printed.
 func (e *env) warn(solutions ...*vrsp.Solution) {
 	said := map[string]bool{}
 	for _, s := range solutions {
 		for _, warning := range s.Warnings {
-			if line := plain.Line(s.Instance.Name) + ": " + warning; !said[line] {
+			if line := plain.Line(s.Instance.Name) + ": " + warning; !said[line] && !slices.Contains(s.Instance.Warnings, warning) {
 				said[line] = true
 				fmt.Fprintln(e.stderr, "vrsp: warning:", line)
 			}

@@ -33,7 +33,8 @@ type gridFlags struct {
 	VehicleCost   []float64 `sep:"none" placeholder:"X" help:"Fixed cost of each vehicle that is used."`
 	TransferRate  []float64 `sep:"none" placeholder:"X" help:"Time to move 1 m³ over a unit of dock distance."`
 	DockDistance  []string  `sep:"none" placeholder:"absolute|signed" help:"Dock distance in the transfer rule."`
-	RoutingOnly   bool      `help:"Read Solomon or VRPLIB files as those plain routing problems."`
+
+	readFlags
 }
 
 // axis is one row of a grid: one flag, or all those of a sample.
@@ -129,7 +130,7 @@ func (c *studyCmd) Run(e *env) error {
 	}
 	// A bad file keeps its place, as nil, so that all shards count alike.
 	for _, file := range c.Files {
-		in, err := readInstance(file, c.Settings.RoutingOnly)
+		in, err := c.Settings.read(e, file)
 		if err != nil {
 			in = nil
 		}

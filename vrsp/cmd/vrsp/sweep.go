@@ -45,7 +45,7 @@ func (c *sweepCmd) Run(e *env) error {
 	if err := c.Output.refuse(c.Files); err != nil {
 		return err
 	}
-	set, err := readSet(c.Files, c.Settings.RoutingOnly)
+	set, err := c.Settings.readAll(e, c.Files)
 	if err != nil {
 		return err
 	}

@@ -5,11 +5,13 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/crossdock/crossdock/vrsp/internal/format/grid"
 	"github.com/crossdock/crossdock/vrsp/internal/format/tables"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
@@ -89,12 +91,18 @@ func readEdited(t *testing.T, name string, pairs ...string) (*model.Instance, er
 // A folder holds texts by file name.
 type folder map[string]string
 
-func tablesFixture(t testing.TB) folder {
+func tablesFixture(t testing.TB) folder { return folderAt(t, "tables") }
+
+func folderAt(t testing.TB, dir string) folder {
 	files := folder{}
-	for _, path := range tables.Paths(filepath.Join("testdata", "tables")) {
-		files[filepath.Base(path)] = fixture(t, filepath.Join("tables", filepath.Base(path)))
+	for _, path := range tables.Paths(filepath.Join("testdata", dir)) {
+		files[filepath.Base(path)] = fixture(t, filepath.Join(dir, filepath.Base(path)))
 	}
 	return files
+}
+
+func (f folder) rename(table, name string) folder {
+	return f.with(name, f[table+".csv"]).without(table)
 }
 
 func (f folder) edit(t *testing.T, table string, pairs ...string) folder {
@@ -151,5 +159,29 @@ func expectErrors(t *testing.T, err error, want ...string) {
 			t.Errorf("got:\n%v\nwant:\n%s", err, strings.Join(want, "\n"))
 			return
 		}
+	}
+}
+
+func sourceOf(sheets []grid.Sheet) grid.Source {
+	return func(int64) ([]grid.Sheet, bool, error) { return sheets, false, nil }
+}
+
+// expectData is expectEqual but for the warnings.
+func expectData(t *testing.T, want, got *model.Instance, err error) {
+	t.Helper()
+	if err == nil {
+		got = got.Clone()
+		got.Warnings = want.Warnings
+	}
+	expectEqual(t, want, got, err)
+}
+
+// expectWarnings requires one warning for each wanted text, and no more.
+func expectWarnings(t *testing.T, in *model.Instance, err error, want ...string) {
+	t.Helper()
+	if err != nil {
+		t.Error(err)
+	} else if !slices.EqualFunc(in.Warnings, want, strings.Contains) {
+		t.Errorf("got the warnings:\n%s\nwant:\n%s", strings.Join(in.Warnings, "\n"), strings.Join(want, "\n"))
 	}
 }

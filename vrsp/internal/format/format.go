@@ -21,6 +21,7 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/format/text"
 	"github.com/crossdock/crossdock/vrsp/internal/format/vrplib"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
+	"github.com/crossdock/crossdock/vrsp/internal/plain"
 )
 
 // Format names a way to store an instance.
@@ -60,19 +61,21 @@ type Options struct {
 	// AnyProblem takes whichever kind of problem the file holds.
 	AnyProblem bool
 	// Workbook unpacks an xlsx file. If it is nil, such a file is refused.
-	Workbook func(path string, data []byte) ([]grid.Sheet, error)
+	Workbook func(path string, data []byte) grid.Source
+	// Named, unless it is nil, hears of each unusual unit that tables name.
+	Named func(string)
 }
 
 // ReadFile reads and validates the instance in a file, or in a folder of tables.
 func ReadFile(path string, opts Options) (*model.Instance, error) {
 	if isFolder(path) {
-		in, err := tables.ReadFolder(path)
+		in, err := tables.ReadFolder(path, opts.Named)
 		if err != nil {
 			return nil, err
 		}
 		return admit(path, CSV, in, opts)
 	}
-	data, err := text.ReadFile(path, text.MaxBytes)
+	data, err := text.ReadFile(path)
 	if err != nil {
 		return nil, err
 	}
@@ -94,12 +97,12 @@ func Read(path string, data []byte, opts Options) (*model.Instance, error) {
 }
 
 func parse(path string, data []byte, opts Options) (Format, *model.Instance, error) {
-	switch {
-	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
+	if what := foreign(data); what != "" {
+		return "", nil, model.Invalid("%s: this is %s", path, what)
+	}
+	if bytes.HasPrefix(data, []byte(zipSign)) {
 		in, err := readWorkbook(path, data, opts)
 		return XLSX, in, err
-	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
-		return "", nil, model.Invalid("%s: this is an old xls workbook, or one with a password: save it as plain xlsx", path)
 	}
 	text, err := text.Decode(path, data)
 	if err != nil {
@@ -117,11 +120,7 @@ func readWorkbook(path string, data []byte, opts Options) (*model.Instance, erro
 	if opts.Workbook == nil {
 		return nil, model.Invalid("%s: read an xlsx workbook with workbook.Read, from package github.com/crossdock/crossdock/vrsp/workbook", path)
 	}
-	sheets, err := opts.Workbook(path, data)
-	if err != nil {
-		return nil, err
-	}
-	return tables.Read(path, text.Stem(path), sheets)
+	return tables.Read(path, text.Stem(path), opts.Workbook(path, data), opts.Named)
 }
 
 // detect recognises a text format by its first lines, or returns "".
@@ -166,5 +165,11 @@ func admit(path string, f Format, in *model.Instance, opts Options) (*model.Inst
 			"or build a cross-dock instance on it with vrsp generate --layout", path)
 	}
 	label(in, f)
+	if f == JSON || f == CSV || f == XLSX {
+		in.Warnings = append(in.Warnings, doubts(in)...)
+	}
+	for i, warning := range in.Warnings {
+		in.Warnings[i] = plain.Line(warning)
+	}
 	return in, nil
 }

@@ -22,7 +22,7 @@ func TestWhatIsNotAnInstance(t *testing.T) {
 	for want, content := range map[string]string{
 		"f: line 1: the file is empty":                   " \n",
 		`f: line 2: "hello" does not start an instance`:  "\nhello",
-		"f: line 1: there is a zero byte":                "\x89PNG\x00\x00\x00\x00",
+		"f: line 1: there is a zero byte":                "\x7fELF\x00\x00\x00\x00",
 		"f: read an xlsx workbook with workbook.Read":    "PK\x03\x04",
 		`f: line 1: "ação é" does not start`:             "ação \xe9",
 		`f: line 1: "// a comment" does not start`:       "// a comment\n" + fixture(t, "small.json"),
@@ -87,7 +87,7 @@ func roundTrip(t *testing.T, f Format, in *model.Instance) (*model.Instance, err
 	if err != nil {
 		t.Fatal(err)
 	}
-	if in, err = tables.Read("f", "f", sheets); err != nil {
+	if in, err = tables.Read("f", "f", sourceOf(sheets), nil); err != nil {
 		return nil, err
 	}
 	return admit("f", f, in, anyProblem)
@@ -113,8 +113,14 @@ func TestEveryPublicFileOpensAndComesBack(t *testing.T) {
 }
 
 func TestJSONAndTablesHoldEverything(t *testing.T) {
-	for seed := range uint64(60) {
-		in := testkit.Random(seed, testkit.Shape{Customers: 4, Split: true, RoutingOnly: seed%10 == 0})
+	for seed := range uint64(120) {
+		in := testkit.Random(seed, testkit.Shape{Customers: 4, Split: true, RoutingOnly: seed%10 == 0, Rules: testkit.RulesFor(seed)})
+		if seed%4 == 0 {
+			in.Customers[1].Extra = []model.Field{{Name: "address", Text: "=1 Main St; <b>"}, {Name: "telefone", Text: "0123"}}
+		}
+		if len(in.Loads) > 0 && seed%7 == 0 {
+			in.Loads[0].Arrival, in.Loads[0].Extra = -float64(seed*seed), []model.Field{{Name: "plate", Text: "AB 12"}}
+		}
 		if in.Clock = seed%3 == 0; in.Clock {
 			in.Opening = float64(seed) * 7.3
 		}
@@ -124,7 +130,7 @@ func TestJSONAndTablesHoldEverything(t *testing.T) {
 		for _, f := range []Format{JSON, CSV} {
 			t.Run(fmt.Sprint(f, seed), func(t *testing.T) {
 				back, err := roundTrip(t, f, in)
-				expectEqual(t, in, back, err)
+				expectData(t, in, back, err)
 			})
 		}
 	}

@@ -104,7 +104,6 @@ func TestFormsOfPlainText(t *testing.T) {
 	})
 	expectForms(t, "solomon.txt", routing(5, 11.6, 14.6), everyTextForm, plainForms, map[string]form{
 		"reordered columns": chain(replacing(`(XCOORD.) +(YCOORD.)`, "$2 $1"), replacing(`(?m)^( +\d) +(\S+) +(\S+)`, "$1 $3 $2")),
-		"an extra column":   chain(replacing("SERVICE TIME", "SERVICE TIME ZONE"), replacing(`(?m)^( {4}\d .*)$`, "$1 north")),
 		"values by keys":    replacing(`VEHICLE\nNUMBER.*\n.*`, "VEHICLE NUMBER 25\nCAPACITY 50"),
 	})
 	expectForms(t, "small.vrp", routing(5, 12, 15), everyTextForm, plainForms, map[string]form{
@@ -177,7 +176,7 @@ func TestFormsOfAFolder(t *testing.T) {
 	} {
 		t.Run(label, func(t *testing.T) {
 			in, err := files.read(t)
-			expectEqual(t, named(), in, err)
+			expectData(t, named(), in, err)
 		})
 	}
 }

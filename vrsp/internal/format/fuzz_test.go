@@ -42,7 +42,7 @@ func judge(t *testing.T, in *model.Instance, err error) {
 	if len(in.TransferTimes) == 0 {
 		in.TransferTimes = nil
 	}
-	if back.Name = in.Name; !cmp.Equal(in, back) {
+	if back.Name, back.Warnings = in.Name, in.Warnings; !cmp.Equal(in, back) {
 		t.Fatal(cmp.Diff(in, back))
 	}
 }
@@ -120,7 +120,7 @@ func FuzzTables(f *testing.F) {
 				sheets = append(sheets, sheet)
 			}
 		}
-		in, err := tables.Read("f", "f", sheets)
+		in, err := tables.Read("f", "f", sourceOf(sheets), nil)
 		judge(t, in, err)
 	})
 }

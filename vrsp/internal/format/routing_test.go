@@ -141,3 +141,42 @@ func TestBadSolomonFiles(t *testing.T) {
 		expectErrors(t, err, c.want)
 	}
 }
+
+func TestRoundingOfDistances(t *testing.T) {
+	for kind, want := range map[string]struct {
+		second, between float64
+		rounding        string
+	}{
+		"EUC_2D":                {12, 15, "nearest 1"},
+		"FLOOR_2D":              {11, 14, "down 1"},
+		"FLOOR_2D\nSCALE : 100": {11.67, 14.63, "down 0.01"},
+		"CEIL_2D\nSCALE : 100":  {11.68, 14.64, "up 0.01"},
+		"EXACT_2D":              {math.Sqrt(136.25), math.Sqrt(214.25), "none"},
+	} {
+		in, err := readEdited(t, "small.vrp", "EUC_2D", kind)
+		if expectEqual(t, routing(5, want.second, want.between), in, err); err == nil && parts.RoundingOf(in).String() != want.rounding {
+			t.Errorf("%s: the rounding is %q", kind, parts.RoundingOf(in))
+		}
+	}
+	if rounding := parts.RoundingOf(routing(5, 12, 99)); rounding.Note() != "" {
+		t.Errorf("edited distances have the rounding %v", rounding)
+	}
+}
+
+func TestWarningsOnSolomonFiles(t *testing.T) {
+	data, err := os.ReadFile(testkit.Data(t, "solomon", "C101.txt"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	whole := strings.TrimSpace(string(data))
+	for content, want := range map[string][]string{
+		whole:                                  nil,
+		whole[:strings.LastIndex(whole, "\n")]: {"cut short: it has 99 customers, but C101 has 100"},
+		whole[:len(whole)-1]:                   {"cut short: it ends in a service time of 9, where all others are 90"},
+		strings.Replace(whole, "C101", "C1_2_1", 1): {"it has 100 customers, but C1_2_1 has 200"},
+		chain(replacing("SERVICE TIME", "SERVICE TIME ZONE"), replacing(`(?m)^( {4}\d .*)$`, "$1 north"))(fixture(t, "solomon.txt")): {`not used in solving: column "ZONE"`},
+	} {
+		in, err := Read("f", []byte(content), anyProblem)
+		expectWarnings(t, in, err, want...)
+	}
+}

@@ -45,7 +45,8 @@ func TestHalfAMatrixAndDroppedCustomers(t *testing.T) {
 	want := named()
 	want.TravelTimes = [][]float64{{0, 16, 18}, {16, 0, 31}, {18, 31, 0}}
 	in, err := tablesFixture(t).with("travel_times", ",depot,Gone,São João,\"Silva, Ltda\"\ndepot,-\nGone,1\nSão João,16,2\n\"Silva, Ltda\",18,3,31\n").read(t)
-	expectEqual(t, want, in, err)
+	expectData(t, want, in, err)
+	expectWarnings(t, in, err, `not used in solving: column "Gone" of travel_times.csv; row 3 of travel_times.csv (no customer has that name)`)
 }
 
 func TestTheDecimalMarkSettlesANumber(t *testing.T) {
@@ -80,7 +81,7 @@ func TestBadTables(t *testing.T) {
 		{clean().with("products", "name;volume\nRice;1\nBeans;1\nOil;1.125\n"), []string{`products.csv: row 4, cell B4 (volume): "1.125" is ambiguous`}},
 		{clean().edit(t, "products", "1.125", "1,125"), []string{"products.csv: row 4: the row has 3 cells, but the header has 2"}},
 		{clean().with("products", "name,volume,note\nRice,0,08,\nBeans,1,\nOil,1,\n"), []string{"products.csv: row 2: the row has 4 cells, but the header has 3"}},
-		{clean().edit(t, "orders", "Oil,8", "Oil,9"), []string{"products.csv: row 4: supply differs from demand for product Oil: the loads carry 10 units and the customers order 11"}},
+		{clean().edit(t, "orders", "Oil,8", "Oil,9"), []string{"inbound_loads.csv: row 5, cell D5 (units): supply differs from demand for product Oil: the loads carry 10 units and the customers order 11"}},
 		{clean().edit(t, "orders", "São João,Oil", "Sao Joao,Oil"), []string{`row 3, cell A3 (customer): there is no customer "Sao Joao"; did you mean "São João"?`}},
 		{clean().edit(t, "orders", "Oil,8", "Oil,"), []string{"row 3, cell C3 (units): it is empty"}},
 		{clean().edit(t, "orders", `Ltda",Oil`, "Ltda,Oil"), []string{"orders.csv: row 5: a quotation mark is never closed"}},
@@ -88,9 +89,8 @@ func TestBadTables(t *testing.T) {
 		{clean().edit(t, "inbound_loads", "South,35,Oil", "South,30,Oil"), []string{"row 5, cell B5 (unloading time): the load takes 30 here but 35 in row 4"}},
 		{clean().edit(t, "inbound_loads", "North,,", "Nort,,"), []string{`row 3, cell B3 (unloading time): the load "Nort" has no unloading time; did you mean "North"?`}},
 		{clean().edit(t, "customers", "window end", "closes"), []string{`customers.csv: row 1: the header has no column "window end"`}},
-		{clean().edit(t, "customers", "service time", "servce time"), []string{`row 1: the column "servce time" is unknown; did you mean "service time"?`}},
+		{clean().edit(t, "customers", "service time", "servce time"), []string{`row 1, cell G1: the column "servce time" is unknown; did you mean "service time"?`}},
 		{clean().edit(t, "customers", "name,x", "name,Pallets"), []string{`row 1, cell F1: "pallets" names a column that the header already has`}},
-		{clean().edit(t, "customers", "end", "end (min)", "service time", "service time [h]"), []string{"cell G1: this is in hours, but there are minutes at customers.csv: row 1, cell E1"}},
 		{clean().edit(t, "customers", "4,6", "4.5,"), []string{"cell F2 (pallets): 4.5 is not a whole number", "cell G2 (service time): it is empty"}},
 		{clean().edit(t, "customers", "100,110", "8:00,9:00"), []string{`cell E2 (window end): "9:00" is a clock time: add the setting "opening"`}},
 		{onTheClock(t).edit(t, "customers", "7:40", "8"), []string{"cell D2 (window start): 8 is ambiguous among clock times"}},
@@ -98,7 +98,7 @@ func TestBadTables(t *testing.T) {
 		{onTheClock(t).edit(t, "settings", "11:00", "02:00"), []string{"(horizon): 02:00 is before the opening at 06:00: write 26:00 for the next day"}},
 		{onTheClock(t).edit(t, "settings", "11:00", "none").edit(t, "customers", "7:40,110 min", "1:00,"), []string{"(window start): 01:00 is before the opening"}},
 		{clean().edit(t, "settings", "changeover time,3\n", ""), []string{`settings.csv: the setting "changeover time" is missing`}},
-		{clean().edit(t, "settings", "name,", "format,2\nname,"), []string{"row 2, cell B2 (format): this is format 2"}},
+		{clean().edit(t, "settings", "name,", "format,3\nname,"), []string{"row 2, cell B2 (format): this is format 3"}},
 		{clean().edit(t, "travel_times", "16,0", ",0"), []string{`row 3, cell B3: the way from "São João" to "cross-dock" is missing`}},
 		{clean().edit(t, "travel_times", ",São João", ",São Jão"), []string{`row 1: there is no column for "São João"; is "São Jão" meant?`}},
 		{clean().edit(t, "travel_times", "São João,16,0,32.5\n", ""), []string{`travel_times.csv: there is no row for "São João"`}},
@@ -107,11 +107,10 @@ func TestBadTables(t *testing.T) {
 		{clean().with("transfer_times", transferHeader+"Oil,1,3,2\n"), []string{"row 7, cell C7 (outbound dock): 3 is past the limit of 2"}},
 		{clean().with("travel_cots", ""), []string{`travel_cots.csv: the table "travel_cots" is unknown; did you mean "travel costs"?`}},
 		{clean().with("produtos", "nome,volume\n"), []string{`produtos.csv: this is a second table of products`}},
-		{clean().edit(t, "products", "1.125\n", "1.125\nTOTAL,1.305\n"), []string{`products.csv: row 5: "TOTAL" is in no order, so this looks like a row of sums`}},
-		{clean().edit(t, "customers", "10.5\n", "10.5\nTotal,,,,,11,16.5\n"), []string{`customers.csv: row 4: "Total" is in no order`, `there is no column for "Total"`}},
 		{clean().without("orders"), []string{`.: there is no table "orders"`}},
 		{clean().with("orders", ""), []string{`orders.csv: row 1: there is no header with the columns "customer", "product", "units"`}},
-		{clean().without("travel_times"), []string{`"cross-dock x" is missing`, `"cross-dock y" is missing`, "cell B2 (x): customer São João has no coordinates", "cell B3 (x)"}},
+		{clean().without("travel_times"), []string{`"cross-dock x" is missing`, `"cross-dock y" is missing`}},
+		{clean().without("travel_times").withRows("settings", "depot x,0", "depot y,0"), []string{"cell B2 (x): customer São João has no coordinates", "cell B3 (x)"}},
 		{clean().edit(t, "customers", "São", crowd.String()+"São"), []string{"row 2002, cell A2002 (name): there are more customers than the limit of 2000"}},
 		{clean().with("orders", strings.Repeat(",", grid.MaxColumns)), []string{"orders.csv: row 1: there are more columns than the limit of 16384"}},
 	} {

@@ -102,6 +102,10 @@ func LeftOut(f Format, in *model.Instance) []string {
 	if placed && (f == Bernardes || parts.PlacesOf(in) == nil) {
 		labels = append(labels, "coordinates")
 	}
+	if slices.ContainsFunc(in.Customers, func(c model.Customer) bool { return c.Extra != nil }) ||
+		slices.ContainsFunc(in.Loads, func(l model.Load) bool { return l.Extra != nil }) {
+		labels = append(labels, "extra columns")
+	}
 	if in.Clock {
 		labels = append(labels, "clock times")
 	}

@@ -134,14 +134,18 @@ type Emissions struct {
 	Full  float64 `json:"full"`
 }
 
-// String describes the instance on one line.
+// String describes the instance on one line, with its warnings.
 func (in *Instance) String() string {
 	name := cmp.Or(in.Name, "instance")
 	if in.Source != "" {
 		name += " (" + in.Source + ")"
 	}
-	return fmt.Sprintf("%s: %d customers, %d pallets, vehicles of %d; %d loads, %d products; %d inbound and %d outbound docks",
+	line := fmt.Sprintf("%s: %d customers, %d pallets, vehicles of %d; %d loads, %d products; %d inbound and %d outbound docks",
 		name, len(in.Customers), in.Pallets(), in.Capacity, len(in.Loads), len(in.Products), in.InboundDocks, in.OutboundDocks)
+	for _, warning := range in.Warnings {
+		line += "; warning: " + warning
+	}
+	return line
 }
 
 // Pallets returns the pallets of all orders together.

@@ -5,9 +5,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
-
-	"github.com/crossdock/crossdock/vrsp/internal/format/text"
 )
 
 // MaxColumns is the width of a spreadsheet, and the limit for a CSV file too.
@@ -25,7 +22,15 @@ type Sheet struct {
 	Rows func(visit func(Row) bool) error
 
 	Delimiter byte // 0 in a workbook
+	Hidden    bool
 }
+
+// A Source opens the sheets of one input. It takes at most limit bytes of each,
+// and reports whether that has cut one short.
+type Source func(limit int64) (sheets []Sheet, cut bool, err error)
+
+// Recalculate is the advice for formulas without results.
+const Recalculate = "open the workbook in a spreadsheet program, recalculate all (Ctrl+Alt+F9; in LibreOffice, Ctrl+Shift+F9) and save it"
 
 // Row holds the cells that are not blank, by rising column.
 type Row struct {
@@ -33,45 +38,6 @@ type Row struct {
 	Cells  []Cell
 
 	Width int // of a CSV row, blank cells included
-}
-
-// Kind says what a cell holds.
-type Kind uint8
-
-// The kinds of cell. Every cell of a CSV file is Text.
-const (
-	Blank  Kind = iota
-	Text        // Text, trimmed, which may spell a number or a time
-	Number      // Value
-	Time        // Value, in minutes
-	Broken      // nothing of use; Text says why
-)
-
-// Cell is one value of a table.
-type Cell struct {
-	Column int // from 0
-	Kind   Kind
-	Text   string
-	Value  float64
-}
-
-// TextCell returns the cell for a text, which is Blank if that is only space.
-func TextCell(column int, content string) Cell {
-	if content = strings.TrimFunc(content, text.IsSpace); content == "" {
-		return Cell{Column: column}
-	}
-	return Cell{Column: column, Kind: Text, Text: content}
-}
-
-// String returns the cell as a name.
-func (c Cell) String() string {
-	switch c.Kind {
-	case Number:
-		return fmt.Sprintf("%.15g", c.Value)
-	case Time:
-		return text.Clock(c.Value).String()
-	}
-	return c.Text
 }
 
 // At returns the cell in a column. It is Blank for a column of -1.
@@ -82,6 +48,7 @@ func (r Row) At(column int) Cell {
 	return Cell{Column: column}
 }
 
+// AtRow returns the place of a row.
 func (s *Sheet) AtRow(row int) string {
 	if s.Delimiter == 0 {
 		return fmt.Sprintf("%s, row %d", s.Place, row)
@@ -89,13 +56,18 @@ func (s *Sheet) AtRow(row int) string {
 	return fmt.Sprintf("%s: row %d", s.Place, row)
 }
 
+// AtCell returns the place of a cell, or of its row for a column of -1.
 func (s *Sheet) AtCell(row, column int) string {
 	if column < 0 {
 		return s.AtRow(row)
 	}
-	letters := ""
+	return fmt.Sprintf("%s, cell %s%d", s.AtRow(row), ColumnName(column), row)
+}
+
+// ColumnName returns the letters of a column.
+func ColumnName(column int) (letters string) {
 	for n := column + 1; n > 0; n = (n - 1) / 26 {
 		letters = string(rune('A'+(n-1)%26)) + letters
 	}
-	return fmt.Sprintf("%s, cell %s%d", s.AtRow(row), letters, row)
+	return letters
 }

@@ -52,14 +52,21 @@ func Read(path, content string) (*model.Instance, error) {
 func newReader(path, content string) (*reader, error) {
 	body := strings.TrimLeftFunc(content, text.IsSpace)
 	root := node{value: value{strings.TrimRightFunc(body, text.IsSpace), len(content) - len(body)}}
-	if data := []byte(root.text); !json.Valid(data) {
-		syntax, _ := errors.AsType[*json.SyntaxError](json.Unmarshal(data, &struct{}{}))
-		return nil, model.Invalid("%s: this is not valid JSON: %v", text.AtLine(path, text.LineAt(content, root.offset+int(syntax.Offset)-1)), syntax)
-	}
 	// These sizes cause no further error if the file's are missing or wrong.
 	in := &model.Instance{Name: text.Stem(path), InboundDocks: 1, OutboundDocks: 1, Capacity: model.MaxCapacity}
 	r := &reader{path: path, text: content, root: root, in: in, elements: map[string][]members{}}
 	r.numbers = text.Notation{Survey: r.quotedWords, Usual: '.'}
+	// These lists are counted first, since validating a huge text takes seconds.
+	limits := map[string]int{"products": model.MaxProducts, "loads": model.MaxLoads, "customers": model.MaxCustomers}
+	for key, v := range root.members() {
+		if most, ok := limits[key]; ok && v.is('[') && len(content) > 1<<20 && r.list(node{v, key}, most) == nil {
+			return nil, r.Err()
+		}
+	}
+	if data := []byte(root.text); !json.Valid(data) {
+		syntax, _ := errors.AsType[*json.SyntaxError](json.Unmarshal(data, &struct{}{}))
+		return nil, model.Invalid("%s: this is not valid JSON: %v", text.AtLine(path, text.LineAt(content, root.offset+int(syntax.Offset)-1)), syntax)
+	}
 	return r, nil
 }
 
@@ -163,7 +170,7 @@ func (r *reader) settings(n node) {
 
 func (r *reader) emissions(n node) {
 	if !n.absent() {
-		e := new(model.Emissions)
+		e := &model.Emissions{Full: math.NaN()}
 		r.in.Emissions = e
 		r.fill(n, object{amount("empty", &e.Empty).needed(), amount("full", &e.Full).needed()})
 	}

@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-// A value is one value in a text that encoding/json has found valid. Walking
+// A value is one value in a text. Walking
 // the text, and not decoding it, keeps each value's place for messages, sees a
 // repeated key, and lets a list be refused before anything is allocated for it.
 type value struct {
@@ -21,7 +21,7 @@ func (v value) absent() bool { return v.text == "" || v.text == "null" }
 
 // unquoted returns the content of a string.
 func (v value) unquoted() (s string) {
-	_ = json.Unmarshal([]byte(v.text), &s) // the text is valid
+	_ = json.Unmarshal([]byte(v.text), &s) // a text that is not valid is reported whole
 	return s
 }
 
@@ -29,14 +29,14 @@ func (v value) unquoted() (s string) {
 func (v value) elements() iter.Seq2[int, value] {
 	return func(yield func(int, value) bool) {
 		for i, at := 0, 1; ; i++ {
-			for strings.IndexByte(" \t\n,:", v.text[at]) >= 0 {
+			for at < len(v.text) && strings.IndexByte(" \t\n,:", v.text[at]) >= 0 {
 				at++
 			}
-			if at == len(v.text)-1 {
+			if at >= len(v.text)-1 {
 				return
 			}
 			length := valueLength(v.text[at:])
-			if !yield(i, value{v.text[at : at+length], v.offset + at}) {
+			if length == 0 || !yield(i, value{v.text[at : at+length], v.offset + at}) {
 				return
 			}
 			at += length
@@ -67,7 +67,7 @@ func valueLength(text string) int {
 	for i := 0; i < len(text); i++ {
 		switch text[i] {
 		case '"':
-			for i++; text[i] != '"'; i++ {
+			for i++; i < len(text) && text[i] != '"'; i++ {
 				if text[i] == '\\' {
 					i++
 				}

@@ -3,7 +3,6 @@
 package parts
 
 import (
-	"math"
 	"slices"
 
 	"github.com/crossdock/crossdock/vrsp/internal/format/text"
@@ -35,28 +34,6 @@ func SetDepot(in *model.Instance, depot model.Customer, r *text.Report, at func(
 	if depot.Service > 0 {
 		r.Add(at("Customers.Service"), "the depot has a service time of %v: it must be 0", depot.Service)
 	}
-}
-
-// ToTenths rounds as the best known costs of Solomon's instances do: down, to
-// one decimal. The small term keeps 2.3 from becoming 2.2.
-func ToTenths(distance float64) float64 { return math.Floor(10*distance+1e-9) / 10 }
-
-// Distances returns the rounded straight lines between the cross-dock and the
-// customers, or nil if one of them has no place.
-func Distances(in *model.Instance, round func(float64) float64) [][]float64 {
-	places := PlacesOf(in)
-	if places == nil {
-		return nil
-	}
-	m := NewMatrix(len(places), len(places))
-	for i, a := range places {
-		for j, b := range places {
-			dx, dy := a.X-b.X, a.Y-b.Y
-			// The conversions forbid a fused multiply-add, so all machines agree.
-			m[i][j] = round(math.Sqrt(float64(dx*dx) + float64(dy*dy)))
-		}
-	}
-	return m
 }
 
 // PlacesOf lists the places of the cross-dock and the customers, or returns nil

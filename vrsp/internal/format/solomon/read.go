@@ -2,8 +2,10 @@
 package solomon
 
 import (
+	"fmt"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/crossdock/crossdock/vrsp/internal/format/parts"
@@ -30,7 +32,8 @@ func isHeader(line string) bool {
 
 type reader struct {
 	text.LineReader
-	lines []int // by node
+	lines    []int // by node
+	warnings []string
 }
 
 // Read reads and validates an instance. The path labels it.
@@ -60,11 +63,38 @@ func Read(path, content string) (*model.Instance, error) {
 	}
 	parts.SetDepot(in, nodes[0], &r.Report, func(string) string { return text.AtLine(path, r.lines[0]) })
 	in.Customers = nodes[1:]
+	if sign := cutShort(in, content); sign != "" {
+		r.warnings = append(r.warnings, "the file seems to be cut short: "+sign)
+	}
+	in.Warnings = r.warnings
 	if _, err := r.Finish(in, r.locate); err != nil {
 		return nil, err
 	}
-	in.TravelTimes = parts.Distances(in, parts.ToTenths)
+	in.TravelTimes = parts.Distances(in, parts.Tenths)
 	return r.Finish(in, r.locate)
+}
+
+// The names of Solomon's instances, as R101, and of Gehring and Homberger's, as
+// R1_2_10, whose middle number counts hundreds of customers.
+var benchmarkName = regexp.MustCompile(`(?i)^(?:C|R|RC)[12](?:\d\d|_(\d+)_\d+)$`)
+
+// cutShort says what shows that a file has lost its end, or returns "". The
+// format states no count.
+func cutShort(in *model.Instance, content string) string {
+	n := len(in.Customers)
+	if m := benchmarkName.FindStringSubmatch(in.Name); m != nil {
+		if hundreds, _ := strconv.Atoi(m[1]); hundreds == 0 && n != 25 && n != 50 && n != 100 {
+			return fmt.Sprintf("it has %s, but %s has 100, or its first 25 or 50", text.Plural(n, "customer"), in.Name)
+		} else if hundreds > 0 && n != 100*hundreds {
+			return fmt.Sprintf("it has %s, but %s has %d", text.Plural(n, "customer"), in.Name, 100*hundreds)
+		}
+	}
+	usual, last := in.Customers[0].Service, in.Customers[n-1].Service
+	alike := n > 2 && !slices.ContainsFunc(in.Customers[:n-1], func(c model.Customer) bool { return c.Service != usual })
+	if alike && last != usual && strings.HasPrefix(text.Spell(usual), text.Spell(last)) && strings.HasSuffix(content, text.Spell(last)) {
+		return fmt.Sprintf("it ends in a service time of %v, where all others are %v", last, usual)
+	}
+	return ""
 }
 
 func offsetOfLine(text string, number int) int {
@@ -125,6 +155,15 @@ func (r *reader) columns(table text.Section) (at []int, width int) {
 			return nil, 0
 		}
 		at = append(at, j)
+	}
+	var others []string
+	for j, key := range header {
+		if !slices.Contains(at, j) {
+			others = append(others, text.Quote(strings.ToUpper(key)))
+		}
+	}
+	if others != nil {
+		r.warnings = append(r.warnings, "not used in solving: "+text.Some("column", others))
 	}
 	return at, len(header)
 }

@@ -17,7 +17,7 @@ func Obstacles(in *model.Instance) []string {
 	}
 	if parts.PlacesOf(in) == nil {
 		found = append(found, "it needs coordinates for every place")
-	} else if !parts.SameMatrix(model.TravelTimes(in), parts.Distances(in, parts.ToTenths)) {
+	} else if !parts.SameMatrix(model.TravelTimes(in), parts.Distances(in, parts.Tenths)) {
 		found = append(found, "its travel times are the straight lines cut to one decimal, and these are not")
 	}
 	return append(found, parts.OpenEnds(in)...)

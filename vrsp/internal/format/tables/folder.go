@@ -13,9 +13,16 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
-// tableFiles lists the files of a folder that may be tables, each with its path
-// as the Place. A spreadsheet exports its sheets as day-settings.csv and so on:
-// what stands before the name of the settings is left off every name.
+// The endings of files that we read as tables, and of others that hold data.
+var (
+	textFiles = setOf(".csv .tsv .txt")
+	dataFiles = setOf(".xlsx .xlsm .xlsb .xls .ods .numbers .json .xml .tab .dat .parquet .vrp .zip")
+)
+
+// tableFiles lists the files of a folder that hold data, each with its path as
+// the Place, and with a Name if it may be a table. A spreadsheet exports its sheets
+// as day-settings.csv and so on: what stands before the name of the settings is
+// left off every name.
 func tableFiles(dir string) ([]grid.Sheet, error) {
 	entries, err := os.ReadDir(dir)
 	if err != nil {
@@ -23,10 +30,15 @@ func tableFiles(dir string) ([]grid.Sheet, error) {
 	}
 	var sheets []grid.Sheet
 	for _, entry := range entries {
-		name := entry.Name()
-		hidden := strings.HasPrefix(name, ".") || strings.HasPrefix(name, "~")
-		if !hidden && slices.Contains([]string{".csv", ".tsv", ".txt"}, strings.ToLower(filepath.Ext(name))) {
-			sheets = append(sheets, grid.Sheet{Name: text.Stem(name), Place: filepath.Join(dir, name), Delimiter: ','})
+		name, ext := entry.Name(), strings.ToLower(filepath.Ext(entry.Name()))
+		s := grid.Sheet{Place: filepath.Join(dir, name), Delimiter: ','}
+		switch {
+		case name[0] == '.' || name[0] == '~' || entry.IsDir():
+		case textFiles[ext]:
+			s.Name = text.Stem(name)
+			sheets = append(sheets, s)
+		case dataFiles[ext] || tableNames.match(text.Stem(name)).term != "":
+			sheets = append(sheets, s)
 		}
 	}
 	settings, prefix := glossaryOf(settingsTable), ""
@@ -51,39 +63,49 @@ func tableFiles(dir string) ([]grid.Sheet, error) {
 // not a folder.
 func Paths(dir string) []string {
 	sheets, _ := tableFiles(dir)
-	known := glossaryOf(allTables...)
-	sheets = slices.DeleteFunc(sheets, func(s grid.Sheet) bool { return known.find(s.Name) == "" })
+	sheets = slices.DeleteFunc(sheets, func(s grid.Sheet) bool { return tableNames.match(s.Name).term == "" })
 	return text.Each(sheets, func(s grid.Sheet) string { return s.Place })
 }
 
-// ReadFolder reads the instance in a folder of CSV files.
-func ReadFolder(dir string) (*model.Instance, error) {
-	sheets, err := tableFiles(dir)
-	if err != nil {
-		return nil, err
-	}
-	tables, size := glossaryOf(allTables...), int64(0)
-	for _, s := range sheets {
-		if info, err := os.Stat(s.Place); err == nil && tables.find(s.Name) != "" {
+// ReadFolder is Read for a folder of CSV files.
+func ReadFolder(dir string, named func(string)) (*model.Instance, error) {
+	size := int64(0)
+	for _, path := range Paths(dir) {
+		if info, err := os.Stat(path); err == nil {
 			size += info.Size()
 		}
 	}
 	if size > text.MaxBytes {
 		return nil, text.TooLarge(dir)
 	}
-	for i, s := range sheets {
-		if tables.find(s.Name) == "" {
-			continue
+	return Read(dir, folderName(dir), func(limit int64) (sheets []grid.Sheet, cut bool, err error) {
+		sheets, err = tableFiles(dir)
+		for i, s := range sheets {
+			if tableNames.match(s.Name).term == "" {
+				sheets[i].Rows = unread(s.Place)
+				continue
+			}
+			data, more, err := text.ReadStart(s.Place, limit)
+			if cut = cut || more; err == nil {
+				sheets[i], err = csv.Sheet(s.Name, s.Place, data, IsHeading)
+			}
+			if err != nil {
+				return nil, cut, err
+			}
 		}
-		data, err := text.ReadFile(s.Place, text.MaxBytes)
-		if err == nil {
-			sheets[i], err = csv.Sheet(s.Name, s.Place, data, IsHeading)
+		return sheets, cut, err
+	}, named)
+}
+
+// unread stands for the rows of a file that is not a table: one, unless it is empty.
+func unread(path string) func(func(grid.Row) bool) error {
+	return func(visit func(grid.Row) bool) error {
+		info, err := os.Stat(path)
+		if err == nil && info.Size() > 0 {
+			visit(grid.Row{})
 		}
-		if err != nil {
-			return nil, err
-		}
+		return err
 	}
-	return Read(dir, folderName(dir), sheets)
 }
 
 // headerWords are enough to tell every table's header from a title.

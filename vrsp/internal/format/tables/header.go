@@ -1,6 +1,7 @@
 package tables
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -8,57 +9,79 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/format/text"
 )
 
-// A header says where the columns of a table are.
+// A header says where the columns of a table are, and in which units.
 type header struct {
 	grid.Row
 	sheet   *grid.Sheet
-	columns map[term]int
+	columns map[term]column
 	twice   []grid.Cell // the second cells of columns that are named twice
+	wanted  []term      // all that the table may have
+	// remarks may name a unit for the whole table. They are those of its name and
+	// its titles.
+	remarks []string
+	carries bool           // other columns are kept on the instance, as text
+	hints   map[int]string // why a column that has a name of ours is not used
+}
+
+type column struct {
+	index int
+	match
+	gauge gauge
 }
 
 func (h *header) has(t term) bool { _, ok := h.columns[t]; return ok }
 
 // column returns -1 for one that is absent.
 func (h *header) column(t term) int {
-	if j, ok := h.columns[t]; ok {
-		return j
+	if c, ok := h.columns[t]; ok {
+		return c.index
 	}
 	return -1
 }
+
+func (h *header) at(t term) string { return h.sheet.AtCell(h.Number, h.column(t)) }
 
 func (h *header) missing(terms []term) []term {
 	return slices.DeleteFunc(slices.Clone(terms), h.has)
 }
 
-// others lists the headers that name no column of ours.
-func (h *header) others() []string {
-	taken := map[int]bool{}
-	for _, j := range h.columns {
-		taken[j] = true
-	}
-	var texts []string
-	for _, c := range h.Cells {
-		if !taken[c.Column] {
-			texts = append(texts, c.String())
+// uses reports whether the column at an index is one of ours.
+func (h *header) uses(index int) bool {
+	for _, c := range h.columns {
+		if c.index == index {
+			return true
 		}
 	}
-	return texts
+	return false
 }
 
-// asHeader reads a row as a header. Where two cells spell one term, our own
+// others lists the cells that name no column of ours.
+func (h *header) others() []grid.Cell {
+	return slices.DeleteFunc(slices.Clone(h.Cells), func(c grid.Cell) bool { return h.uses(c.Column) })
+}
+
+// release makes columns of ours the user's own.
+func (h *header) release(hint string, terms ...term) {
+	for _, t := range terms {
+		h.hints[h.column(t)] = "; " + hint
+		delete(h.columns, t)
+	}
+}
+
+// asHeader reads a row as a header. Where two cells spell one term, the better
 // spelling wins, so that "name" may stand beside an extra "customer" code.
 func asHeader(sheet *grid.Sheet, row grid.Row, terms glossary) *header {
-	row.Cells = slices.Clone(row.Cells)
-	h := &header{Row: row, sheet: sheet, columns: map[term]int{}}
-	ours := func(c grid.Cell, t term) bool { return text.Keyword(withoutRemark(c.Text)) == text.Keyword(t.String()) }
-	for _, first := range []bool{true, false} {
-		for _, c := range row.Cells {
-			switch t := terms.find(c.Text); {
-			case t == "" || ours(c, t) != first:
-			case !h.has(t):
-				h.columns[t] = c.Column
-			case ours(row.At(h.columns[t]), t) == first:
-				h.twice = append(h.twice, c)
+	row.Cells = slices.DeleteFunc(slices.Clone(row.Cells), func(c grid.Cell) bool { return c.Marks&grid.FromLeft != 0 })
+	h := &header{Row: row, sheet: sheet, columns: map[term]column{}, hints: map[int]string{}}
+	matches := text.Each(row.Cells, func(c grid.Cell) match { return terms.match(c.Text) })
+	for rank := range loose + 1 {
+		for i, m := range matches {
+			switch earlier, taken := h.columns[m.term]; {
+			case m.term == "" || m.rank != rank:
+			case !taken:
+				h.columns[m.term] = column{index: row.Cells[i].Column, match: m}
+			case earlier.rank == rank && rank != loose:
+				h.twice = append(h.twice, row.Cells[i])
 			}
 		}
 	}
@@ -83,7 +106,7 @@ func (r *reader) bestHeader(sheet *grid.Sheet, needed, optional []term) *header 
 }
 
 // header finds the header of a table, or reports why not and returns nil. It
-// also returns nil for a table that is absent.
+// also returns nil for a table that is absent. Its units are yet to be read.
 func (r *reader) header(table term, needed, optional []term) *header {
 	sheet := r.sheets[table]
 	if sheet == nil {
@@ -99,70 +122,55 @@ func (r *reader) header(table term, needed, optional []term) *header {
 		return nil
 	}
 	for _, c := range h.twice {
-		r.Add(sheet.AtCell(h.Number, c.Column), "%s names a column that the header already has", text.Quote(c.Text))
+		r.Add(sheet.AtCell(h.Number, c.Column), "%s names a column that the header already has: remove or rename one", text.Quote(c.Text))
 	}
-	for _, t := range h.missing(slices.Concat(needed, optional)) {
-		others := h.others()
-		if i := slices.IndexFunc(others, t.misspeltAs); i >= 0 {
-			r.Add(sheet.AtRow(h.Number), "the column %s is unknown%s", text.Quote(others[i]), text.Suggest(others[i], t.spellings()))
-		} else if slices.Contains(needed, t) {
-			r.Add(sheet.AtRow(h.Number), "the header has no column %q", t)
-		}
+	h.wanted = slices.Concat(needed, optional)
+	for _, t := range h.missing(h.wanted) {
+		r.miss(h, t, slices.Contains(needed, t))
 	}
 	if r.Errors() > before {
 		return nil
 	}
-	for _, t := range []term{startColumn, endColumn, serviceColumn, unloadingColumn, timeColumn} {
-		r.noteUnit(timeUnit(h.At(h.column(t)).Text), sheet.AtCell(h.Number, h.column(t)))
-	}
+	r.readTitles(h)
 	return h
 }
 
-// A record is a row below a header.
-type record struct {
-	*header
-	row grid.Row
+// miss reports an absent column if it is needed, or if it seems to be misspelt.
+func (r *reader) miss(h *header, t term, needed bool) {
+	lenient := slices.Contains(laterCustomerColumns, t) || slices.Contains(laterLoadColumns, t) || t == unitColumn || t == noteColumn
+	for _, c := range h.others() {
+		if needed && suggest(c.Text, t) != "" || !lenient && t.misspeltAs(c.Text) {
+			r.Add(h.sheet.AtCell(h.Number, c.Column), "the column %s is unknown%s", text.Quote(c.Text), suggest(c.Text, t))
+			return
+		}
+	}
+	if needed {
+		r.Add(h.sheet.AtRow(h.Number), "the header has no column %q: add it, or give that name to the column that holds it", t)
+	}
 }
 
-// field returns the cell in one of our columns.
-func (rec record) field(t term) field {
-	return field{rec.row.At(rec.column(t)), rec.sheet, rec.row.Number, t.String()}
-}
+var unitInTitle = regexp.MustCompile(`(?i)\b(?:in|em) +([^\s,;.]+)`)
 
-// records visits the rows below a header that have a value in one of its columns.
-func (r *reader) records(h *header, visit func(record)) {
-	r.below(h, func(row grid.Row) {
-		for _, j := range h.columns {
-			if row.At(j).Kind != grid.Blank {
-				visit(record{h, row})
-				return
+// readTitles looks above a header: for units, and for rows of data.
+func (r *reader) readTitles(h *header) {
+	h.remarks = []string{tableNames.match(h.sheet.Name).remark}
+	r.scan(h.sheet, func(row grid.Row) bool {
+		if row.Number >= h.Number {
+			return false
+		}
+		for i, c := range row.Cells {
+			if _, number := text.Plain(c.Text); i > 0 && c.Own() && (number || c.Kind == grid.Number) {
+				r.noteRow(h.sheet, row.Number, aboveHeader)
+			}
+			_, remark := cutRemark(c.Text)
+			named := []string{remark}
+			for _, m := range unitInTitle.FindAllStringSubmatch(c.Text, 3) {
+				named = append(named, m[1])
+			}
+			if c.Own() && len(h.remarks) < grid.HeaderSearch {
+				h.remarks = append(h.remarks, slices.DeleteFunc(named, func(s string) bool { return !isUnit(s) })...)
 			}
 		}
-	})
-}
-
-// below visits the rows below a header. In a file parted by commas, a row that
-// is wider than the others has a comma in a number or a name, and its later
-// values would land in the wrong columns.
-func (r *reader) below(h *header, visit func(grid.Row)) {
-	var first grid.Row
-	r.scan(h.sheet, func(row grid.Row) bool {
-		if row.Number <= h.Number {
-			return true
-		}
-		if first.Number == 0 {
-			first = row
-		}
-		const cure = "write decimals with a point, or put quotation marks around a value that holds a comma"
-		switch commas := h.sheet.Delimiter == ','; {
-		case commas && (row.Cells[len(row.Cells)-1].Column >= h.Width || row.Width > max(h.Width, first.Width)):
-			r.Add(h.sheet.AtRow(row.Number), "the row has %d cells, but the header has %d: %s", row.Width, h.Width, cure)
-			first.Width = h.Width
-		case commas && first.Width > h.Width && row.Width < first.Width:
-			r.Add(h.sheet.AtRow(first.Number), "the row has %d cells, but the header has %d: %s", first.Width, h.Width, cure)
-			first.Width = h.Width
-		}
-		visit(row)
 		return true
 	})
 }

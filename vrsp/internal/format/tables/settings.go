@@ -1,7 +1,7 @@
 package tables
 
 import (
-	"fmt"
+	"cmp"
 	"math"
 
 	"github.com/crossdock/crossdock/vrsp/internal/format/parts"
@@ -9,37 +9,30 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
-// tablesVersion is the version of the tables' layout. Tables that give none have 1.
-const version = 1
-
 func (r *reader) readSettings() {
 	in := r.in
 	in.InboundDocks, in.OutboundDocks, in.Capacity = 1, 1, model.MaxCapacity
-	if r.settingsHeader = r.header(settingsTable, []term{settingColumn, valueColumn}, nil); r.settingsHeader == nil {
+	if r.settingsHeader = r.header(settingsTable, []term{settingColumn, valueColumn}, []term{unitColumn, noteColumn}); r.settingsHeader == nil {
 		// Clock times are then no further error.
 		r.askedForOpening = true
 		return
 	}
-	before := r.Errors()
 	r.gatherSettings()
-	misspelt := r.Errors() > before
 	given := func(t term, read func(field)) {
 		if f, ok := r.settings[t]; ok {
 			read(f)
 		}
 	}
 	needed := func(t term, must bool, read func(field)) {
-		if _, ok := r.settings[t]; !ok && must && !misspelt {
-			r.Add(r.atSetting(t), "the setting %q is missing or empty", t)
-		}
+		r.needed(t, must)
 		given(t, read)
 	}
 
 	// These come first, because they say how to read the others.
 	given(decimalSetting, r.readDecimalMark)
 	given(formatSetting, func(f field) {
-		if stated := r.count(f, 1, math.MaxInt32, 1); stated > version {
-			r.Add(f.place(), "%s", text.TooNew(stated, version))
+		if r.version = r.count(f, 1, math.MaxInt32, 1); r.version > parts.Newest {
+			r.Add(f.place(), "%s", text.TooNew(r.version, parts.Newest))
 			r.Abandon()
 		}
 	})
@@ -75,42 +68,78 @@ func (r *reader) readSettings() {
 			s.DockDistance = model.Signed
 		}
 	})
-	x, hasX := r.settings[xSetting]
-	y, hasY := r.settings[ySetting]
-	placed := hasX || hasY || r.sheets[timesTable] == nil
-	needed(xSetting, placed, func(field) {})
-	needed(ySetting, placed, func(field) {})
-	if hasX && hasY {
-		in.Place = r.place(x, y)
-	} else if placed {
-		in.Place = &model.Place{}
+	given(weightSetting, func(f field) { in.WeightCapacity = r.positive(f) })
+	given(vehicleCostSetting, func(f field) { s.VehicleCost = r.amount(f) })
+	given(speedSetting, func(f field) { in.Speed = r.positive(f) })
+	given(detourSetting, func(f field) { in.Detour = r.positive(f) })
+	if r.given(emptySetting) || r.given(fullSetting) {
+		in.Emissions = &model.Emissions{Full: math.NaN()}
+		needed(emptySetting, true, func(f field) { in.Emissions.Empty = r.amount(f) })
+		needed(fullSetting, true, func(f field) { in.Emissions.Full = r.amount(f) })
 	}
 }
 
-// gatherSettings notes the settings that have a value. A row with an unknown
-// name and no value is a heading.
+func (r *reader) given(t term) bool { _, ok := r.settings[t]; return ok }
+
+// needed reports whether a setting is given, and notes an error if it must be.
+func (r *reader) needed(t term, must bool) bool {
+	if !r.given(t) && must && !r.misspelt {
+		r.Add(r.atSetting(t), "the setting %q is missing or empty: add a row with its value", t)
+	}
+	return r.given(t)
+}
+
+// gatherSettings notes the settings that have a value, with their units. A row
+// with an unknown name and no value is a heading.
 func (r *reader) gatherSettings() {
 	r.settings = map[term]field{}
-	known := glossaryOf(allSettings...)
-	r.records(r.settingsHeader, func(rec record) {
+	h, known := r.settingsHeader, glossaryOf(allSettings...)
+	type remark struct {
+		term
+		texts []string
+		place string
+	}
+	var remarks []remark
+	r.records(h, func(rec record) {
 		key, value := rec.field(settingColumn), rec.field(valueColumn)
 		if value.blank() {
 			return
 		}
 		name := r.name(key)
-		t := known.find(name)
-		switch earlier, repeated := r.settings[t]; {
+		m := known.match(name)
+		switch earlier, repeated := r.settings[m.term]; {
 		case name == "":
-		case t == "":
-			r.Add(key.place(), "the setting %s is unknown%s", text.Quote(name), text.Suggest(name, spellingsOf(allSettings)))
+		case m.term == "" && fleet.is(name):
+			r.Add(key.place(), "the setting %s is unknown: remove it; results cover every size of fleet, and --vehicles limits it", text.Quote(name))
+		case m.term == "":
+			r.Add(key.place(), "the setting %s is unknown%s", text.Quote(name), cmp.Or(suggest(name, allSettings...), ": remove it, or leave its value empty"))
+			r.misspelt = true
 		case repeated:
-			r.Add(key.place(), "the setting %s is already in row %d", text.Quote(name), earlier.row)
+			r.Add(key.place(), "the setting %s is already in row %d: remove one", text.Quote(name), earlier.row)
 		default:
-			value.what = t.String()
-			r.settings[t] = value
-			r.noteUnit(timeUnit(name), key.place())
+			value.what = m.term.String()
+			r.settings[m.term] = value
+			remarks = append(remarks, remark{m.term, []string{m.remark, rec.field(unitColumn).Text}, key.place()})
 		}
 	})
+	// Only under its own name do distances stand for travel times, as in format 1.
+	if s := r.sheets[distancesTable]; s != nil && !r.given(speedSetting) && r.sheets[timesTable] == nil {
+		if m := tableNames.match(s.Name); m.rank == loose && !isUnit(m.remark) {
+			delete(r.sheets, distancesTable)
+		}
+	}
+	if r.given(openingSetting) || r.given(speedSetting) {
+		r.useMinutes()
+	}
+	h.remarks = append([]string{h.columns[valueColumn].remark}, h.remarks...)
+	for _, remark := range remarks {
+		f, q := r.settings[remark.term], quantities[remark.term]
+		if remark.term == travelCostSetting && r.sheets[costsTable] != nil {
+			q = aCost // it multiplies that table, and no time
+		}
+		f.gauge = r.inherit(r.oneGauge(q, remark.place, remark.texts...), h)
+		r.settings[remark.term] = f
+	}
 }
 
 func (r *reader) readDecimalMark(f field) {
@@ -122,17 +151,6 @@ func (r *reader) readDecimalMark(f field) {
 	default:
 		r.decimalMark = '.'
 	}
-}
-
-func (r *reader) readOpening(f field) {
-	r.in.Clock = true
-	r.noteUnit("minutes", f.place())
-	_, clock := f.clock()
-	if _, counted := f.minutes(); clock || counted {
-		r.in.Opening = r.duration(f)
-		return
-	}
-	r.in.Opening = r.check(f, 0, fmt.Errorf("%s is not a clock time such as 06:00", text.Quote(f.String())))
 }
 
 // atSetting returns the place of a setting, or of the table if it is not there.

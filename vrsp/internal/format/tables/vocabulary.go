@@ -1,63 +1,64 @@
 package tables
 
-import (
-	"regexp"
-	"strings"
-
-	"github.com/crossdock/crossdock/vrsp/internal/format/text"
-)
-
-// A term is the name of a table, a column or a setting: the spelling that we
-// write, and then the others that we read, parted by |. Letter case, accents,
-// spaces and punctuation do not count.
-type term string
-
-func (t term) spellings() []string { return strings.Split(string(t), "|") }
-func (t term) String() string      { name, _, _ := strings.Cut(string(t), "|"); return name }
-
 // The tables.
 const (
-	settingsTable  term = "settings|setting|parameters|configurações|configuração|parâmetros|definições"
-	customersTable term = "customers|customer|clientes"
-	ordersTable    term = "orders|order|pedidos|encomendas"
-	loadsTable     term = "inbound loads|loads|cargas de entrada|cargas"
-	productsTable  term = "products|product|produtos"
-	timesTable     term = "travel times|travel time|tempos de viagem|tempo de viagem|tempos de percurso|distances|distâncias"
-	costsTable     term = "travel costs|travel cost|custos de viagem|custo de viagem|custos de percurso"
+	settingsTable  term = "settings|setting|parameters|configurações|configuração|parâmetros|definições||config|configuration|params"
+	customersTable term = "customers|customer|clientes||stores|shops|clients|lojas"
+	ordersTable    term = "orders|order|pedidos|encomendas||customer orders|order lines"
+	loadsTable     term = "inbound loads|loads|cargas de entrada|cargas||inbound load|inbound|inbound trucks"
+	productsTable  term = "products|product|produtos||items|skus"
+	timesTable     term = "travel times|travel time|tempos de viagem|tempo de viagem|tempos de percurso||driving times|drive times|time matrix|matriz de tempos"
+	distancesTable term = "distances|distâncias||distance|distância|travel distances|road distances"
+	costsTable     term = "travel costs|travel cost|custos de viagem|custo de viagem|custos de percurso||cost matrix|matriz de custos"
 	transfersTable term = "transfer times|transfer time|tempos de transferência|tempo de transferência"
 )
 
-var allTables = []term{settingsTable, customersTable, ordersTable, loadsTable, productsTable, timesTable, costsTable, transfersTable}
+var allTables = []term{settingsTable, customersTable, ordersTable, loadsTable, productsTable, timesTable, distancesTable, costsTable, transfersTable}
 
-// The columns.
+// The columns. A customer's own prices have the names of the settings.
 const (
 	settingColumn term = "setting|parameter|key|name|configuração|parâmetro|definição|chave|nome"
 	valueColumn   term = "value|valor"
+	unitColumn    term = "unit||units|unidade|unidades"
+	noteColumn    term = "note||notes|comment|comments|description|meaning|nota|notas|observação|observações|descrição"
 
-	customerName  term = "name|customer|customer name|nome|cliente|nome do cliente"
+	customerName  term = "name|customer|customer name|nome|cliente|nome do cliente||store|store name|shop|client|loja"
 	xColumn       term = "x|x coordinate|xcoord|coordenada x"
 	yColumn       term = "y|y coordinate|ycoord|coordenada y"
-	startColumn   term = "window start|earliest|ready time|início da janela|início janela|janela início|início"
-	endColumn     term = "window end|latest|due date|fim da janela|fim janela|janela fim|fim"
+	latColumn     term = "latitude|lat"
+	lonColumn     term = "longitude|lon||long|lng"
+	startColumn   term = "window start|earliest|ready time|início da janela|início janela|janela início|início||time window start|window from|start of window|start"
+	endColumn     term = "window end|latest|due date|fim da janela|fim janela|janela fim|fim||time window end|window to|end of window|end"
 	palletsColumn term = "pallets|paletes|palete|pallet"
 	serviceColumn term = "service time|service|tempo de serviço|serviço|tempo de atendimento|atendimento"
+	weightColumn  term = "weight|peso||order weight|total weight|gross weight|peso do pedido|peso total"
+	hardColumn    term = "hard window|hard|janela rígida|rígida||hard time window|strict window|janela obrigatória|janela fixa"
 
-	productName  term = "name|product|product name|nome|produto|nome do produto"
+	productName  term = "name|product|product name|nome|produto|nome do produto||item|sku"
 	volumeColumn term = "volume|unit volume|volume unitário"
 
-	customerColumn  term = "customer|cliente"
-	productColumn   term = "product|produto"
-	unitsColumn     term = "units|quantity|unidades|quantidade"
-	loadColumn      term = "load|name|inbound load|carga|nome|carga de entrada"
-	unloadingColumn term = "unloading time|unloading|tempo de descarga|descarga|tempo de descarregamento"
+	customerColumn  term = "customer|cliente||customer name|store|shop|client|loja"
+	productColumn   term = "product|produto||product name|item|sku"
+	unitsColumn     term = "units|quantity|unidades|quantidade||qty|qtd|qtde"
+	loadColumn      term = "load|name|inbound load|carga|nome|carga de entrada||truck|caminhão"
+	unloadingColumn term = "unloading time|unloading|tempo de descarga|descarga|tempo de descarregamento||unload time"
+	arrivalColumn   term = "arrival|arrival time|chegada|hora de chegada|horário de chegada||arrives|arrives at|eta|time of arrival|expected arrival|truck arrival"
 
-	fromColumn term = "from|origin|de|origem"
-	toColumn   term = "to|destination|para|destino"
-	timeColumn term = "time|travel time|transfer time|value|tempo|tempo de viagem|tempo de transferência|valor"
-	costColumn term = "cost|travel cost|value|custo|custo de viagem|valor"
+	fromColumn     term = "from|origin|de|origem"
+	toColumn       term = "to|destination|para|destino"
+	timeColumn     term = "time|travel time|transfer time|value|tempo|tempo de viagem|tempo de transferência|valor||duration|duração|minutes|hours|seconds|minutos|horas"
+	distanceColumn term = "distance|distância||value|valor|km|miles|time|travel time|tempo|tempo de viagem"
+	costColumn     term = "cost|travel cost|value|custo|custo de viagem|valor"
 
 	inDockColumn  term = "inbound dock|doca de entrada"
 	outDockColumn term = "outbound dock|doca de saída"
+)
+
+// The columns of the customers and the loads that format 2 brought. A header that
+// is nearly one of them may well be the user's own: height is not weight.
+var (
+	laterCustomerColumns = []term{latColumn, lonColumn, weightColumn, hardColumn, earlinessSetting, latenessSetting}
+	laterLoadColumns     = []term{arrivalColumn}
 )
 
 // The settings.
@@ -67,18 +68,26 @@ const (
 	sourceSetting      term = "source|fonte"
 	inDocksSetting     term = "inbound docks|docas de entrada"
 	outDocksSetting    term = "outbound docks|docas de saída"
-	capacitySetting    term = "vehicle capacity|capacity|capacidade do veículo|capacidade"
+	capacitySetting    term = "vehicle capacity|capacity|capacidade do veículo|capacidade||truck capacity"
+	weightSetting      term = "weight capacity|capacidade de peso||weight limit|max weight|maximum weight|payload|capacidade em peso|limite de peso|peso máximo"
 	loadingSetting     term = "loading time per pallet|loading time|tempo de carregamento por palete|tempo de carregamento"
 	changeoverSetting  term = "changeover time|changeover|tempo de troca"
 	serviceSetting     term = "service time per pallet|tempo de serviço por palete|tempo de atendimento por palete"
 	xSetting           term = "cross-dock x|depot x|x do cross-dock|x do depósito"
 	ySetting           term = "cross-dock y|depot y|y do cross-dock|y do depósito"
+	latSetting         term = "cross-dock latitude|depot latitude|latitude do cross-dock|latitude do depósito||cross-dock lat|depot lat|latitude"
+	lonSetting         term = "cross-dock longitude|depot longitude|longitude do cross-dock|longitude do depósito||cross-dock lon|depot lon|longitude"
+	speedSetting       term = "speed|velocidade||average speed|vehicle speed|velocidade média"
+	detourSetting      term = "detour|desvio||detour factor|fator de desvio"
+	emptySetting       term = "co2 empty|co2 vazio"
+	fullSetting        term = "co2 full|co2 cheio||co2 carregado"
 	openingSetting     term = "opening|opening time|abertura|hora de abertura"
 	horizonSetting     term = "horizon|horizonte"
 	operatingSetting   term = "operating cost|custo operacional|custo de operação" //nolint:misspell // Portuguese
 	earlinessSetting   term = "earliness cost|custo de adiantamento|custo de antecipação"
 	latenessSetting    term = "lateness cost|custo de atraso"
 	travelCostSetting  term = "travel cost|custo de viagem"
+	vehicleCostSetting term = "vehicle cost|custo do veículo|custo por veículo||cost per vehicle|fixed cost|custo fixo"
 	rateSetting        term = "transfer rate|taxa de transferência"
 	distanceSetting    term = "dock distance|distância entre docas"
 	routingOnlySetting term = "routing only|somente roteamento|apenas roteamento"
@@ -86,77 +95,37 @@ const (
 )
 
 var allSettings = []term{
-	formatSetting, nameSetting, sourceSetting, inDocksSetting, outDocksSetting, capacitySetting, loadingSetting,
-	changeoverSetting, serviceSetting, xSetting, ySetting, openingSetting, horizonSetting, operatingSetting,
-	earlinessSetting, latenessSetting, travelCostSetting, rateSetting, distanceSetting, routingOnlySetting, decimalSetting,
+	formatSetting, nameSetting, sourceSetting, inDocksSetting, outDocksSetting, capacitySetting, weightSetting, loadingSetting,
+	changeoverSetting, serviceSetting, xSetting, ySetting, latSetting, lonSetting, speedSetting, detourSetting, emptySetting,
+	fullSetting, openingSetting, horizonSetting, operatingSetting, earlinessSetting, latenessSetting, travelCostSetting,
+	vehicleCostSetting, rateSetting, distanceSetting, routingOnlySetting, decimalSetting,
+}
+
+// quantities says what each column and setting measures, if it takes a unit.
+var quantities = map[term]*quantity{
+	startColumn: aTime, endColumn: aTime, serviceColumn: aTime, unloadingColumn: aTime, arrivalColumn: aTime,
+	changeoverSetting: aTime, openingSetting: aTime, horizonSetting: aTime,
+	loadingSetting: aTimePerPallet, serviceSetting: aTimePerPallet, timeColumn: aTimePerUnit,
+	xColumn: aCoordinate, yColumn: aCoordinate, xSetting: aCoordinate, ySetting: aCoordinate,
+	latColumn: anAngle, lonColumn: anAngle, latSetting: anAngle, lonSetting: anAngle,
+	operatingSetting: aPrice, earlinessSetting: aPrice, latenessSetting: aPrice, travelCostSetting: aPrice, vehicleCostSetting: aCost,
+	palletsColumn: inPallets, capacitySetting: inPallets, weightColumn: aWeight, weightSetting: aWeight, volumeColumn: aVolume,
+	speedSetting: aSpeed, emptySetting: anEmission, fullSetting: anEmission,
+	inDocksSetting: aNumber, outDocksSetting: aNumber, detourSetting: aNumber, rateSetting: aNumber,
 }
 
 // The words that a cell may hold.
 const (
 	crossDock term = "cross-dock|depot|depósito|centro de distribuição"
-	total     term = "total|totals|grand total|sum|totais|total geral|soma"
+	total     term = "total|totals|grand total|subtotal|subtotals|sum|sums|totais|total geral|soma|somatório|σ"
 	none      term = "none|nenhum|nenhuma"
-	yes       term = "yes|true|sim|verdadeiro|1"
-	no        term = "no|false|não|falso|0"
+	yes       term = "yes|true|sim|verdadeiro|1|y|s|x"
+	no        term = "no|false|não|falso|0|n"
+	hard      term = yes + "|hard|rígida"
+	soft      term = no + "|soft|flexível"
 	absolute  term = "absolute|absoluta"
 	signed    term = "signed|com sinal"
 	point     term = "point|ponto"
 	comma     term = "comma|vírgula"
+	fleet     term = "vehicles|number of vehicles|max vehicles|trucks|number of trucks|fleet|fleet size|veículos|número de veículos|frota"
 )
-
-// A glossary finds terms by any of their spellings.
-type glossary map[string]term
-
-func glossaryOf(terms ...term) glossary {
-	g := glossary{}
-	for _, t := range terms {
-		for _, spelling := range t.spellings() {
-			g[text.Keyword(spelling)] = t
-		}
-	}
-	return g
-}
-
-// A remark in brackets, such as a unit, may follow a term.
-var remark = regexp.MustCompile(`[(\[]([^()\[\]]*)[)\]]\W*$`)
-
-func withoutRemark(text string) string {
-	if !strings.ContainsAny(text, "([") {
-		return text
-	}
-	return remark.ReplaceAllString(text, "")
-}
-
-// find returns the term that a text spells, or "".
-func (g glossary) find(content string) term {
-	if len(content) > 200 {
-		return ""
-	}
-	return g[text.Keyword(withoutRemark(content))]
-}
-
-func (t term) is(text string) bool { return glossaryOf(t).find(text) == t }
-
-// misspeltAs reports whether a text is a slip of the finger away from the term.
-func (t term) misspeltAs(content string) bool {
-	best, edits := text.Nearest(withoutRemark(content), t.spellings())
-	return edits <= min(2, len(best)/5)
-}
-
-func spellingsOf(terms []term) []string {
-	var all []string
-	for _, t := range terms {
-		all = append(all, t.spellings()...)
-	}
-	return all
-}
-
-var timeUnits = glossaryOf("minutes|min|mins|minute|minutos", "hours|h|hr|hrs|hour|horas", "seconds|s|sec|secs|segundos")
-
-// timeUnit returns the unit of time that a header names in brackets, or "".
-func timeUnit(header string) string {
-	if m := remark.FindStringSubmatch(header); m != nil {
-		return timeUnits.find(m[1]).String()
-	}
-	return ""
-}

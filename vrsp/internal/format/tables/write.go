@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/crossdock/crossdock/vrsp/internal/format/grid"
+	"github.com/crossdock/crossdock/vrsp/internal/format/parts"
 	"github.com/crossdock/crossdock/vrsp/internal/format/text"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
@@ -16,22 +17,27 @@ func Of(in *model.Instance) ([]grid.Table, error) {
 	if err := in.Validate(); err != nil {
 		return nil, err
 	}
-	w := writer{in: in}
+	w := writer{in, parts.Version(in)}
 	if found := w.obstacles(); len(found) > 0 {
 		return nil, model.Invalid("tables cannot hold this instance, though JSON can:\n  %s", strings.Join(found, "\n  "))
 	}
 	tables := []grid.Table{
-		newTable(settingsTable, w.settings, settingColumn, valueColumn, "note"),
-		newTable(customersTable, w.customers, customerName, xColumn, yColumn, startColumn, endColumn, palletsColumn, serviceColumn),
+		newTable(settingsTable, w.settings, settingColumn, valueColumn, noteColumn),
+		w.customers(),
 	}
 	if !in.RoutingOnly {
 		tables = append(tables,
 			newTable(ordersTable, w.orders, customerColumn, productColumn, unitsColumn),
-			newTable(loadsTable, w.loads, loadColumn, unloadingColumn, productColumn, unitsColumn),
+			w.loads(),
 			newTable(productsTable, w.products, productName, volumeColumn))
 	}
 	if in.TravelTimes != nil {
 		tables = append(tables, w.square(timesTable, in.TravelTimes))
+	}
+	if in.Distances != nil {
+		distances := w.square(distancesTable, in.Distances)
+		distances.Header[0] += " (km)"
+		tables = append(tables, distances)
 	}
 	if in.TravelCosts != nil {
 		tables = append(tables, w.square(costsTable, in.TravelCosts))
@@ -49,7 +55,10 @@ func newTable(name term, fill func(add func(...any)), columns ...term) grid.Tabl
 	return grid.NewTable(name.String(), text.Each(columns, term.String), fill)
 }
 
-type writer struct{ in *model.Instance }
+type writer struct {
+	in      *model.Instance
+	version int
+}
 
 // obstacles finds the names that would not tell two things apart.
 func (w writer) obstacles() []string {
@@ -72,7 +81,6 @@ func (w writer) obstacles() []string {
 	distinct("customer", len(w.in.Customers), w.in.CustomerName)
 	distinct("product", len(w.in.Products), w.in.ProductName)
 	distinct("load", len(w.in.Loads), w.in.LoadName)
-	found = append(found, model.Extensions(w.in)...)
 	if w.crossDockName() == "" {
 		found = append(found, "the customers have taken every name for the cross-dock")
 	}
@@ -101,7 +109,7 @@ func (w writer) moment(t float64) any {
 }
 
 func clockOrMinutes(t, opening float64) any {
-	if at := math.Round(60*(opening+t)) / 60; at-opening == t && at < text.MaxClock {
+	if at := math.Round(60*(opening+t)) / 60; at-opening == t && at < text.MaxClock && at >= 0 && t >= -text.MinutesPerDay/2 {
 		return text.Clock(at)
 	}
 	return text.Spell(t) + " min"
@@ -123,7 +131,7 @@ func (w writer) settings(add func(...any)) {
 	if s.TransferRate == model.DefaultSettings().TransferRate {
 		s.TransferRate = text.Significant(s.TransferRate) // which reads back as the default
 	}
-	row(formatSetting, version, "The version of this layout.")
+	row(formatSetting, w.version, "The version of this layout.")
 	row(nameSetting, in.Name, "Labels the results.")
 	if in.Source != "" {
 		row(sourceSetting, in.Source, "Where the instance comes from.")
@@ -136,9 +144,14 @@ func (w writer) settings(add func(...any)) {
 	row(capacitySetting, in.Capacity, "Pallets in one vehicle.")
 	row(loadingSetting, in.LoadingTime, "At an outbound dock.")
 	row(changeoverSetting, in.Changeover, "Between two vehicles at an outbound dock.")
-	row(xSetting, x, "Coordinates are in units of travel time.")
-	row(ySetting, y, "A table of travel times takes the place of all coordinates.")
-	row(openingSetting, opening, "When the inbound loads are there. Fill it in to use clock times and minutes.")
+	if in.LatLon != nil {
+		row(latSetting, in.LatLon.Lat, "In decimal degrees; south is negative.")
+		row(lonSetting, in.LatLon.Lon, "In decimal degrees; west is negative.")
+	} else {
+		row(xSetting, x, "Coordinates are in units of travel time.")
+		row(ySetting, y, "A table of travel times takes the place of all coordinates.")
+	}
+	row(openingSetting, opening, "When the docks open. Fill it in to use clock times and minutes.")
 	row(horizonSetting, horizon, "When every vehicle is back; or none.")
 	row(operatingSetting, s.OperatingCost, "For each unit of time until the last vehicle is loaded.")
 	row(earlinessSetting, s.EarlinessCost, "For each unit of time before a window.")
@@ -146,16 +159,19 @@ func (w writer) settings(add func(...any)) {
 	row(travelCostSetting, s.TravelCost, "For each unit of travel time; or times the table of travel costs.")
 	row(rateSetting, s.TransferRate, "Moving one unit takes rate x volume x dock distance.")
 	row(distanceSetting, string(s.DockDistance), "From dock f to dock h: absolute is 10 + 2|f - h| and signed is 10 + 2(f - h).")
-}
-
-func (w writer) customers(add func(...any)) {
-	for i, c := range w.in.Customers {
-		var x, y any
-		if c.Place != nil {
-			x, y = c.Place.X, c.Place.Y
-		}
-		add(w.in.CustomerName(i+1), x, y, w.moment(c.Earliest), w.moment(c.Latest), c.Pallets, c.Service)
+	if w.version == 1 {
+		return
 	}
+	var empty, full any
+	if e := in.Emissions; e != nil {
+		empty, full = e.Empty, e.Full
+	}
+	row(weightSetting, unlessZero(in.WeightCapacity), "The most that the orders in one vehicle may weigh, in kg.")
+	row(vehicleCostSetting, unlessZero(s.VehicleCost), "For each vehicle that is used.")
+	row(speedSetting, unlessZero(in.Speed), "In km/h. It turns distances into minutes, unless there are travel times.")
+	row(detourSetting, unlessZero(in.Detour), "The length of a road over the straight line between places in degrees; 1.3 if empty.")
+	row(emptySetting, empty, "The kg of CO2 that an empty vehicle emits in a km.")
+	row(fullSetting, full, "The same for a full one.")
 }
 
 func (w writer) orders(add func(...any)) {
@@ -164,21 +180,6 @@ func (w writer) orders(add func(...any)) {
 			if units > 0 {
 				add(w.in.CustomerName(i+1), w.in.ProductName(p+1), units)
 			}
-		}
-	}
-}
-
-func (w writer) loads(add func(...any)) {
-	for l, load := range w.in.Loads {
-		var unloading any = load.Unloading // on the first row only
-		for p, units := range load.Units {
-			if units > 0 {
-				add(w.in.LoadName(l+1), unloading, w.in.ProductName(p+1), units)
-				unloading = nil
-			}
-		}
-		if unloading != nil {
-			add(w.in.LoadName(l+1), unloading, nil, nil)
 		}
 	}
 }

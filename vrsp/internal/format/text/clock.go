@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"time"
 )
 
 // MinutesPerDay turns a spreadsheet's times, which count days, into minutes.
@@ -34,8 +35,9 @@ func Minutes(days float64) float64 { return math.Round(days*MinutesPerDay*60_000
 
 var (
 	// 8:30, 8:30:15, 8h30, 8h, 8:30h, 8:30 pm, 8 pm
-	clockText   = regexp.MustCompile(`(?i)^(\d{1,3})(?:[:h]([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?)?[\s\x{a0}\x{202f}]*(h|min|[ap]\.?m\.?)?$`)
-	MinutesText = regexp.MustCompile(`(?i)^(\S+?)\s*min$`)
+	clockText = regexp.MustCompile(`(?i)^(\d{1,3})(?:[:h]([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?)?[\s\x{a0}\x{202f}]*(h|min|[ap]\.?m\.?)?$`)
+	// 2026-03-04 08:30, 2026-03-04T08:30, 4/3/2026 8:30 am, 04.03.26, 08:30
+	datedText = regexp.MustCompile(`^(\d{4}|\d\d?)[-/.](\d\d?)[-/.](\d{4}|\d\d?)[T, ]+(.+)$`)
 )
 
 // ParseClock reads a clock time, or a duration written as one, in minutes.
@@ -60,4 +62,22 @@ func ParseClock(text string) (float64, bool) {
 		}
 	}
 	return (float64(3600*hours+60*minutes) + seconds) / 60, true
+}
+
+// ParseDated reads a date with a clock time. It returns the minutes after midnight,
+// and the date in days after the start of 1970: read with the day before the month,
+// and then after it, if either can be. There are no days for another text.
+func ParseDated(s string) (minutes float64, days []int) {
+	m := datedText.FindStringSubmatch(s)
+	if m == nil {
+		return 0, nil
+	}
+	minutes, ok := ParseClock(m[4])
+	layouts := []string{"2006 1 2", "2 1 2006", "1 2 2006", "2 1 06", "1 2 06"}
+	for _, layout := range layouts {
+		if date, err := time.Parse(layout, strings.Join(m[1:4], " ")); ok && err == nil {
+			days = append(days, int(date.Unix()/(60*MinutesPerDay)))
+		}
+	}
+	return minutes, days
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 )
@@ -36,21 +37,22 @@ func Nearest(name string, candidates []string) (best string, edits int) {
 	return best, edits
 }
 
-// Suggest returns the end of a message about an unknown name.
-func Suggest(name string, candidates []string) string {
-	best, _ := Nearest(name, candidates)
-	if best == "" {
-		return ""
+// Closest returns the candidate that a name may be a slip for, or "": one edit
+// away, or up to three in a long name.
+func Closest(name string, candidates []string) string {
+	letters := utf8.RuneCountInString(Keyword(name))
+	if best, edits := Nearest(name, candidates); edits < letters && edits <= min(max(1, letters/4), 3) {
+		return best
 	}
-	return fmt.Sprintf("; did you mean %s?", Quote(best))
+	return ""
 }
 
-// SuggestIfClose is suggest for a name that need not be a slip of the finger.
-func SuggestIfClose(name string, candidates []string) string {
-	if _, edits := Nearest(name, candidates); edits > 2 {
-		return ""
+// Suggest returns the end of a message about an unknown name, if one is close.
+func Suggest(name string, candidates []string) string {
+	if best := Closest(name, candidates); best != "" {
+		return fmt.Sprintf("; did you mean %s?", Quote(best))
 	}
-	return Suggest(name, candidates)
+	return ""
 }
 
 // editDistance counts the insertions, deletions, changes and swaps of

@@ -98,3 +98,23 @@ func Plural(n int, noun string) string {
 func TooNew(version, known int) string {
 	return fmt.Sprintf("this is format %d, and this release reads up to format %d: use a newer one", version, known)
 }
+
+// Last returns the latest error alone.
+func (r *Report) Last() error { return model.Invalid("%s", r.lines[len(r.lines)-1]) }
+
+// List joins the items of a message, and cuts a long list short.
+func List(items []string) string {
+	const most = 12
+	if len(items) > most {
+		return fmt.Sprintf("%s and %d more", strings.Join(items[:most], ", "), len(items)-most)
+	}
+	return strings.Join(items, ", ")
+}
+
+// Some is List after a noun: "column A", "columns A, B".
+func Some(noun string, items []string) string {
+	if len(items) > 1 {
+		noun += "s"
+	}
+	return noun + " " + List(items)
+}

@@ -25,29 +25,35 @@ import (
 // MaxBytes limits a file, a folder of tables, and a workbook once unpacked.
 const MaxBytes = 200 << 20
 
-// ReadFile reads a file of at most limit bytes.
-func ReadFile(path string, limit int64) ([]byte, error) {
+// ReadFile reads a file of at most MaxBytes.
+func ReadFile(path string) ([]byte, error) {
+	if info, err := os.Stat(path); err == nil && info.Size() > MaxBytes {
+		return nil, TooLarge(path)
+	}
+	data, more, err := ReadStart(path, MaxBytes) // a pipe has no size
+	if more {
+		return nil, TooLarge(path)
+	}
+	return data, err
+}
+
+// ReadStart reads at most limit bytes of a file, and reports whether it has more.
+func ReadStart(path string, limit int64) (data []byte, more bool, err error) {
 	f, err := os.Open(path)
 	if err != nil {
-		return nil, Unreadable(path, err)
+		return nil, false, Unreadable(path, err)
 	}
 	defer f.Close()
 	info, err := f.Stat()
 	if err != nil {
-		return nil, Unreadable(path, err)
+		return nil, false, Unreadable(path, err)
 	}
-	if info.Size() > limit {
-		return nil, TooLarge(path)
+	read := bytes.NewBuffer(make([]byte, 0, min(info.Size(), limit)+bytes.MinRead))
+	n, err := read.ReadFrom(io.LimitReader(f, limit+1))
+	if err != nil {
+		return nil, false, Unreadable(path, err)
 	}
-	// A pipe has no size, so the reading itself is limited too.
-	data := bytes.NewBuffer(make([]byte, 0, info.Size()+bytes.MinRead))
-	if _, err := data.ReadFrom(io.LimitReader(f, limit+1)); err != nil {
-		return nil, Unreadable(path, err)
-	}
-	if int64(data.Len()) > limit {
-		return nil, TooLarge(path)
-	}
-	return data.Bytes(), nil
+	return read.Bytes()[:min(n, limit)], n > limit, nil
 }
 
 // TooLarge is the error for input past MaxBytes.

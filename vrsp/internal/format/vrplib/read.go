@@ -14,11 +14,14 @@ import (
 
 var (
 	keys = []string{
-		"NAME", "COMMENT", "TYPE", "DIMENSION", "CAPACITY", "VEHICLES", "SERVICE_TIME",
+		"NAME", "COMMENT", "TYPE", "DIMENSION", "CAPACITY", "VEHICLES", "SERVICE_TIME", "SCALE",
 		"EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT", "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE", "EOF",
 		"NODE_COORD_SECTION", "DISPLAY_DATA_SECTION", "EDGE_WEIGHT_SECTION", "DEMAND_SECTION",
 		"TIME_WINDOW_SECTION", "SERVICE_TIME_SECTION", "DEPOT_SECTION",
 	}
+	// ways says how each EDGE_WEIGHT_TYPE rounds: to whole numbers or, as in LKH-3,
+	// to multiples of 1/SCALE. Costs stay in the unit of the coordinates.
+	ways = map[string]string{"EUC_2D": "nearest", "FLOOR_2D": "down", "CEIL_2D": "up", "EXACT_2D": "none"}
 	sign = regexp.MustCompile(`(?i)^(?:(?:NAME|TYPE|DIMENSION|EDGE_WEIGHT_TYPE)[\s;,]*:|\w+_SECTION$)`)
 	// A line is a keyword, and its value or nothing.
 	keyLine = regexp.MustCompile(`^([A-Za-z]\w*)[\s\x{a0};,"]*(:?)(.*)$`)
@@ -47,9 +50,10 @@ type entry struct {
 
 type reader struct {
 	text.LineReader
-	end     int // the last line
-	entries map[string]entry
-	lines   map[string][]int // by section: the line of each node
+	rounding parts.Rounding
+	end      int // the last line
+	entries  map[string]entry
+	lines    map[string][]int // by section: the line of each node
 }
 
 // Read reads and validates an instance. The path labels it.
@@ -61,7 +65,11 @@ func Read(path, content string) (*model.Instance, error) {
 	r.Path, r.Numbers = path, text.Notation{Survey: r.rowWords, Usual: '.'}
 	r.split(content)
 	r.oneOf("TYPE", "CVRP", "ACVRP", "VRPTW", "CVRPTW")
-	r.oneOf("EDGE_WEIGHT_TYPE", "EUC_2D", "EXPLICIT")
+	kind := r.oneOf("EDGE_WEIGHT_TYPE", "EUC_2D", "EXACT_2D", "FLOOR_2D", "CEIL_2D", "EXPLICIT")
+	r.rounding = parts.Rounding{Way: ways[kind], Scale: 1}
+	if _, ok := r.entries["SCALE"]; ok {
+		r.rounding.Scale = float64(r.count("SCALE", 1, parts.MaxScale))
+	}
 	size := r.count("DIMENSION", 2, model.MaxCustomers+1)
 	in := parts.RoutingInstance(path)
 	in.Capacity = r.count("CAPACITY", 1, model.MaxCapacity)
@@ -71,7 +79,7 @@ func Read(path, content string) (*model.Instance, error) {
 	if name := r.entries["NAME"].value; name != "" {
 		in.Name = name
 	}
-	explicit := strings.EqualFold(r.entries["EDGE_WEIGHT_TYPE"].value, "EXPLICIT")
+	explicit := kind == "EXPLICIT"
 	nodes, depot := r.nodes(size, explicit), r.depot(size)
 	var weights [][]float64
 	if explicit {
@@ -113,7 +121,7 @@ func (r *reader) assemble(in *model.Instance, nodes []model.Customer, depot int,
 		return nil, err
 	}
 	if weights == nil {
-		in.TravelTimes = parts.Distances(in, math.Round)
+		in.TravelTimes = parts.Distances(in, r.rounding)
 	}
 	return r.Finish(in, locate)
 }
@@ -138,7 +146,7 @@ func (r *reader) split(content string) {
 			r.Add(at, "DISTANCE limits the length of a route, which the model cannot express")
 		case !slices.Contains(keys, key):
 			if len(r.entries) > 0 || m[2] == ":" && key == m[1] {
-				r.Add(at, "the keyword %s is not supported%s", text.Quote(m[1]), text.SuggestIfClose(key, keys))
+				r.Add(at, "the keyword %s is not supported%s", text.Quote(m[1]), text.Suggest(key, keys))
 			}
 		case repeated && key != "COMMENT":
 			r.Add(at, "%s is already on line %d", key, earlier.Line)

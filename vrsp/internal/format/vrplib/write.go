@@ -39,7 +39,7 @@ func Write(w io.Writer, in *model.Instance) error {
 		}
 	}
 	fmt.Fprintf(w, "NAME : %s\nTYPE : %s\nDIMENSION : %d\nCAPACITY : %d\n", text.OneLine(in.Name), kind, len(nodes), in.Capacity)
-	if parts.SameMatrix(travel, parts.Distances(in, math.Round)) {
+	if parts.SameMatrix(travel, parts.Distances(in, parts.Rounding{Way: "nearest", Scale: 1})) {
 		fmt.Fprint(w, "EDGE_WEIGHT_TYPE : EUC_2D\n")
 	} else {
 		fmt.Fprint(w, "EDGE_WEIGHT_TYPE : EXPLICIT\nEDGE_WEIGHT_FORMAT : FULL_MATRIX\nEDGE_WEIGHT_SECTION\n")

@@ -1,16 +1,10 @@
 package xlsx
 
 import (
-	"bytes"
-	"encoding/xml"
-	"errors"
 	"fmt"
-	"io"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/xuri/excelize/v2"
 
@@ -28,101 +22,42 @@ type rawCell struct {
 	valued  bool // a formula's result is stored, though it may be empty
 }
 
-func attribute(element xml.StartElement, name string) string {
-	for _, a := range element.Attr {
-		if a.Name.Local == name {
-			return a.Value
-		}
-	}
-	return ""
-}
-
-// content reads to the end of the element that has just started. It joins the
-// text of the elements in it that have the given name: v for a value, or t for
-// the runs of a text, less their pronunciation.
-func content(d *xml.Decoder, wanted string) (cell rawCell, err error) {
-	var text []byte
-	keep, phonetic := false, false
-	for depth := 1; depth > 0; {
-		token, err := d.RawToken()
-		if err != nil {
-			return cell, err
-		}
-		switch t := token.(type) {
-		case xml.StartElement:
-			depth++
-			name := t.Name.Local
-			phonetic = phonetic || name == "rPh"
-			keep = !phonetic && name == wanted
-			cell.formula, cell.valued = cell.formula || name == "f", cell.valued || keep
-		case xml.EndElement:
-			depth--
-			keep, phonetic = false, phonetic && t.Name.Local != "rPh"
-		case xml.CharData:
-			if keep {
-				text = append(text, t...)
-			}
-		}
-	}
-	cell.value = unescape(string(text))
-	return cell, nil
-}
-
-// A workbook writes a character that XML cannot hold as _x000D_.
-var escaped = regexp.MustCompile(`_x[0-9A-Fa-f]{4}_`)
-
-func unescape(text string) string {
-	if !strings.Contains(text, "_x") {
-		return text
-	}
-	return escaped.ReplaceAllStringFunc(text, func(code string) string {
-		r, _ := strconv.ParseUint(code[2:6], 16, 16)
-		return string(rune(r))
-	})
-}
-
-func sharedStrings(part []byte) ([]string, error) {
-	var texts []string
-	for d := xml.NewDecoder(bytes.NewReader(part)); ; {
-		token, err := d.RawToken()
-		if start, ok := token.(xml.StartElement); ok && start.Name.Local == "si" {
-			var item rawCell
-			item, err = content(d, "t")
-			texts = append(texts, item.value)
-		} else if errors.Is(err, io.EOF) {
-			return texts, nil
-		}
-		if err != nil {
-			return nil, fmt.Errorf("its texts cannot be read: %w", err)
-		}
-	}
-}
-
 // scan visits the rows of a sheet that are not blank.
-func (b *book) scan(part []byte, visit func(grid.Row) bool) error {
+func (b *book) scan(part string, visit func(grid.Row) bool) error {
 	var row grid.Row
-	column := -1
-	for d := xml.NewDecoder(bytes.NewReader(part)); ; {
-		token, err := d.RawToken()
-		switch t := token.(type) {
-		case xml.StartElement:
-			switch t.Name.Local {
-			case "row":
-				row.Number, err = rowNumber(attribute(t, "r"), row.Number)
-				row.Cells, column = row.Cells[:0], -1
-			case "c":
-				var raw rawCell
-				if raw, err = readCell(d, t, column); err == nil {
-					if cell := b.cell(raw); cell.Kind != grid.Blank {
-						row.Cells = append(row.Cells, cell)
-					}
-				}
-				column = raw.column
+	var hiddenColumns [grid.MaxColumns]bool
+	column, hiddenRow, merges := -1, false, mergesOf(part)
+	for m := (markup{part}); ; {
+		_, t, err := m.next()
+		switch {
+		case t.name == "c" && t.starts:
+			var raw rawCell
+			if raw, err = readCell(&m, t, column); err != nil {
+				break
 			}
-		case xml.EndElement:
-			if t.Name.Local == "sheetData" || t.Name.Local == "row" && len(row.Cells) > 0 && !visit(row) {
+			if cell := b.cell(raw); cell.Kind != grid.Blank {
+				if hiddenRow || hiddenColumns[raw.column] {
+					cell.Marks |= grid.Hidden
+				}
+				row.Cells = append(row.Cells, cell)
+			}
+			column = raw.column
+		case t.name == "row" && t.starts:
+			row.Number, err = rowNumber(t.attribute("r"), row.Number)
+			row.Cells, column, hiddenRow = row.Cells[:0], -1, isTrue(t.attribute("hidden"))
+		case t.name == "row":
+			if row.Cells = merges.fill(row); len(row.Cells) > 0 && !visit(row) {
 				return nil
 			}
+			row.Cells = row.Cells[:0]
+		case t.name == "col" && isTrue(t.attribute("hidden")):
+			first, _ := strconv.Atoi(t.attribute("min"))
+			last, _ := strconv.Atoi(t.attribute("max"))
+			for j := max(first, 1); j <= min(last, grid.MaxColumns); j++ {
+				hiddenColumns[j-1] = true
+			}
+		case t.name == "sheetData" && t.ends, t.name == "chartsheet":
+			return nil
 		}
 		if err != nil {
 			return fmt.Errorf("the sheet is damaged or cut short near row %d: %w", max(row.Number, 1), err)
@@ -142,24 +77,41 @@ func rowNumber(stated string, previous int) (int, error) {
 	return number, nil
 }
 
-func readCell(d *xml.Decoder, start xml.StartElement, previous int) (rawCell, error) {
-	kind, wanted := attribute(start, "t"), "v"
+// splitName returns the column of a name such as B7, from 0 or else -1, and its row.
+func splitName(name string) (column int, row string) {
+	i := 0
+	for ; i < min(len(name), 4) && text.StartsWithLetter(name[i:]); i++ {
+		column = 26*column + int(name[i]|0x20-'a') + 1
+	}
+	return column - 1, name[i:]
+}
+
+func readCell(m *markup, start tag, previous int) (rawCell, error) {
+	var name, kind, style string
+	for key, value := range start.all {
+		switch key {
+		case "r":
+			name = value
+		case "t":
+			kind = value
+		case "s":
+			style = value
+		}
+	}
+	wanted := "v"
 	if kind == "inlineStr" {
 		wanted = "t"
 	}
-	raw, err := content(d, wanted)
+	raw, err := m.content(start, wanted)
 	if err != nil {
 		return raw, err
 	}
 	raw.kind, raw.column = kind, previous+1
-	if style := attribute(start, "s"); style != "" {
+	if style != "" {
 		raw.style, _ = strconv.Atoi(style)
 	}
-	name := attribute(start, "r")
 	if name != "" {
-		// A name that is not one gives column 0, which fails below.
-		column, _ := excelize.ColumnNameToNumber(strings.TrimRight(name[:min(len(name), 12)], "0123456789"))
-		raw.column = column - 1
+		raw.column, _ = splitName(name)
 	}
 	if raw.column <= previous || raw.column >= grid.MaxColumns {
 		return raw, fmt.Errorf("the next cell cannot be %.20q", name)
@@ -168,87 +120,55 @@ func readCell(d *xml.Decoder, start xml.StartElement, previous int) (rawCell, er
 }
 
 func (b *book) cell(raw rawCell) grid.Cell {
-	broken := func(why string, args ...any) grid.Cell {
-		return grid.Cell{Column: raw.column, Kind: grid.Broken, Text: fmt.Sprintf(why, args...)}
+	s := b.style(raw.style)
+	cell := b.value(raw, s)
+	if cell.Column = raw.column; raw.formula {
+		cell.Marks |= grid.Formula
 	}
+	if s.struck {
+		cell.Marks |= grid.Struck
+	}
+	return cell
+}
+
+func broken(why string, args ...any) grid.Cell {
+	return grid.Cell{Kind: grid.Broken, Text: fmt.Sprintf(why, args...)}
+}
+
+func (b *book) value(raw rawCell, s style) grid.Cell {
 	switch {
-	case raw.formula && raw.value == "" && (raw.kind != "str" || !raw.valued):
-		return broken("its formula has no stored result: open the workbook in a spreadsheet program and save it")
+	case raw.formula && raw.value == "" && (raw.kind != "str" || !raw.valued),
+		raw.formula && b.uncalculated && (raw.value == "0" || raw.value == ""):
+		return broken("its formula has no stored result, as it was never calculated: " + grid.Recalculate)
 	case raw.value == "", raw.kind == "inlineStr", raw.kind == "str":
-		return grid.TextCell(raw.column, raw.value)
+		return grid.TextCell(0, strings.Clone(unescape(raw.value))) // so that the sheet can be freed
 	case raw.kind == "e":
 		return broken("it holds the error %.20s", raw.value)
 	case raw.kind == "b":
-		return grid.TextCell(raw.column, strconv.FormatBool(raw.value != "0"))
+		return grid.TextCell(0, strconv.FormatBool(raw.value != "0"))
 	case raw.kind == "s":
 		if i, err := strconv.Atoi(raw.value); err == nil && i >= 0 && i < len(b.strings) {
-			return grid.TextCell(raw.column, b.strings[i])
+			return grid.TextCell(0, b.strings[i])
 		}
 		return broken("its text is missing from the workbook")
-	case raw.kind == "d":
-		if _, err := time.Parse(time.TimeOnly, raw.value); err == nil {
-			return grid.TextCell(raw.column, raw.value)
-		}
-		return broken(aDate)
+	case raw.kind == "d": // a date or a time, spelt as in ISO 8601
+		return grid.TextCell(0, strings.TrimSuffix(raw.value, "Z"))
 	}
 	x, err := strconv.ParseFloat(strings.TrimSpace(raw.value), 64)
-	if err != nil || math.IsNaN(x) || math.IsInf(x, 0) {
+	switch days := x*text.MinutesPerDay >= text.MaxClock; {
+	case err != nil || math.IsNaN(x) || math.IsInf(x, 0):
 		return broken("%.20q is not a finite number", raw.value)
+	case s.kind == grid.Number:
+		return grid.Cell{Kind: grid.Number, Value: x + 0, Look: s.look} // adding 0 turns -0 into 0
+	case x < 0 || x > lastDay:
+		return broken("%v has the format of a date or a time, and cannot be shown as one", x)
+	case s.kind == grid.Date:
+		return grid.Cell{Kind: grid.Date, Value: text.Minutes(x - b.unixDay)}
+	case days:
+		return grid.Cell{Kind: grid.Moment, Value: text.Minutes(x - b.unixDay)}
 	}
-	switch style := b.style(raw.style); {
-	case style == asNumber:
-		return grid.Cell{Column: raw.column, Kind: grid.Number, Value: x + 0} // adding 0 turns -0 into 0
-	case style == asTime && x >= 0 && x*text.MinutesPerDay < text.MaxClock:
-		return grid.Cell{Column: raw.column, Kind: grid.Time, Value: text.Minutes(x)}
-	}
-	return broken(aDate)
+	return grid.Cell{Kind: grid.Time, Value: text.Minutes(x)}
 }
 
-const aDate = "the spreadsheet shows it as a date: give a number, a name as text, or a time with no date, such as 08:30, or 26:00 for the next day"
-
-// styled says what a cell's number format makes of its number.
-type styled uint8
-
-const (
-	asNumber styled = iota
-	asTime
-	asDate
-)
-
-// In a number format, these show no part of the number: quoted and escaped
-// text, spacers, and colours, conditions and locales in brackets.
-var decoration = regexp.MustCompile(`(?i)"[^"]*"|[\\_*].|\[(?:[^hms\]]|[^\]]{3})[^\]]*\]|general|am/pm`)
-
-func (b *book) style(id int) styled {
-	kind, known := b.styles[id]
-	if known {
-		return kind
-	}
-	builtIn, code := b.numberFormat(id)
-	code = strings.ToLower(decoration.ReplaceAllString(code, ""))
-	switch {
-	case strings.ContainsAny(code, "dy"), code == "" && (builtIn >= 14 && builtIn <= 17 || builtIn == 22):
-		kind = asDate
-	case strings.ContainsAny(code, "hms"), code == "" && (builtIn >= 18 && builtIn <= 21 || builtIn >= 45 && builtIn <= 47):
-		kind = asTime
-	}
-	b.styles[id] = kind
-	return kind
-}
-
-// numberFormat returns the number of a style's format, and its code unless it is built in.
-func (b *book) numberFormat(id int) (number int, code string) {
-	styles := b.file.Styles
-	if styles == nil || styles.CellXfs == nil || id < 0 || id >= len(styles.CellXfs.Xf) || styles.CellXfs.Xf[id].NumFmtID == nil {
-		return 0, ""
-	}
-	number = *styles.CellXfs.Xf[id].NumFmtID
-	if styles.NumFmts != nil {
-		for _, f := range styles.NumFmts.NumFmt {
-			if f.NumFmtID == number {
-				return number, f.FormatCode
-			}
-		}
-	}
-	return number, ""
-}
+// lastDay is the end of the year 9999, in a spreadsheet's count of days.
+const lastDay = 2958466
