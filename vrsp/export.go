@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/crossdock/crossdock/vrsp/internal/engine"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
@@ -33,6 +34,9 @@ func Export(ctx context.Context, w io.Writer, in *Instance, format string, optio
 	goal, notes, err := exportObjective(ctx, p, c.question, c.runner)
 	if err != nil {
 		return err
+	}
+	if rules := model.Extensions(p.Instance); rules != nil {
+		notes = append([]string{"Beyond the paper: " + strings.Join(rules, ", ") + "."}, notes...)
 	}
 	return named(in, engine.Export(w, format, p, c.runner.options(), goal, append([]string{
 		fmt.Sprintf("Written by crossdock %s: the %s formulation.", c.runner.Version, c.runner.Formulation),

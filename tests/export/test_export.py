@@ -3,10 +3,12 @@
 import json
 import os
 import subprocess
+from pathlib import Path
 
 import pytest
 
 SMALL = ["--customers=4", "--loads=2", "--inbound-docks=2", "--outbound-docks=2", "--max-pallets=8"]
+RULES = Path(__file__).parents[2] / "vrsp/internal/testkit/cases/testdata/rules.jsonl"
 each_formulation = pytest.mark.parametrize("formulation", ["published", "tight"])
 each_format = pytest.mark.parametrize("suffix", ["lp", "mps"])
 
@@ -103,6 +105,32 @@ def test_split_supply_with_settings(vrsp, scip, tmp_path, formulation, suffix):
     flags = ["--formulation", formulation, "--format", suffix, *settings]
     model.write_text(vrsp("export", instance, *flags, VRSP_HIGHS=str(tmp_path / "absent")))
     assert scip(model) == pytest.approx(solution["cost"], rel=1e-6)
+
+
+@each_formulation
+def test_rules_beyond_the_paper(vrsp, scip, tmp_path, formulation):
+    instance = tmp_path / "day.json"
+    cases = map(json.loads, RULES.read_text().splitlines())
+    small = [case for case in cases if len(case["instance"]["customers"]) == 4][:10]
+    assert len(small) == 10
+    for number, case in enumerate(small):
+        model = tmp_path / ("model.lp" if number % 2 else "model.mps")
+        instance.write_text(json.dumps(case["instance"]))
+        vrsp("export", instance, "--formulation", formulation, "-o", model)
+        assert "Beyond the paper: " in model.read_text()
+        least = min(case["front"].values(), default=None)
+        assert scip(model) == (least and pytest.approx(least, rel=1e-6)), case["instance"]["name"]
+
+
+@each_formulation
+def test_a_surplus_load_is_not_waited_for(vrsp, scip, trade_off, tmp_path, formulation):
+    source, points = trade_off
+    instance, model = tmp_path / "surplus.json", tmp_path / "model.lp"
+    day = json.loads(source.read_text()) | {"format": 2}
+    day["loads"].append(day["loads"][0] | {"arrival": 2000})
+    instance.write_text(json.dumps(day))
+    vrsp("export", instance, "--formulation", formulation, "-o", model)
+    assert scip(model) == pytest.approx(points[-1]["cost"], rel=1e-6)
 
 
 @each_formulation
