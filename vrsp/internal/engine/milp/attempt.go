@@ -20,7 +20,7 @@ type care int
 
 const (
 	quick   care = iota
-	careful      // no presolve and a finer tolerance, for when the first answer does not hold up
+	careful      // no presolve, a finer tolerance and exact weights, for when the first answer does not hold up
 )
 
 const (
@@ -47,7 +47,13 @@ func newAttempt(ctx context.Context, q *question, f Formulation, care care) (*at
 		return nil, err
 	}
 	built := make(chan *builder, 1)
-	go func() { built <- build(convert(q.ledger.Problem, q.units), f, q.request(f)) }()
+	go func() {
+		d := convert(q.ledger.Problem, q.units)
+		if care == quick {
+			d.coarsenWeights()
+		}
+		built <- build(d, f, q.request(f))
+	}()
 	select {
 	case b := <-built:
 		return &attempt{builder: b, question: q, lib: lib, care: care}, nil

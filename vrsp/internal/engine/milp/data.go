@@ -96,6 +96,17 @@ func convert(p *model.Problem, u units) data {
 	return d
 }
 
+// weightStep is about a millionth of the weight capacity, in the solver's units.
+const weightStep = 1.0 / (1 << 14)
+
+// coarsenWeights rounds the weights and their limit down to whole steps, which
+// rules out no plan. A vehicle is then never overweight by about the solver's
+// tolerance, at which its presolve has been seen to cut off the optimum.
+func (d *data) coarsenWeights() {
+	down := func(_ int, w float64) float64 { return math.Floor(w/weightStep) * weightStep }
+	d.Weight, d.WeightCapacity = mapped(d.Weight, down), down(0, model.Allow(d.WeightCapacity))
+}
+
 func spareProducts(p *model.Problem) []bool {
 	spare := make([]bool, p.Products)
 	for product, left := range model.Surplus(p.Instance) {

@@ -2,6 +2,7 @@ package milp
 
 import (
 	"fmt"
+	"math"
 	"testing"
 
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
@@ -35,15 +36,43 @@ func TestSurplusMatchesBruteForce(t *testing.T) {
 	}
 }
 
+func TestExtremeRulesGiveTrueBounds(t *testing.T) {
+	needHiGHS(t)
+	for seed := range seeds(8) {
+		in := testkit.Random(seed, testkit.Shape{Customers: 3, Rules: testkit.AllRules})
+		switch far := math.Pow(10, float64(3+seed/4*5%8)); seed % 4 {
+		case 0:
+			in.Loads[0].Arrival, in.Settings.Horizon = far, math.Inf(1)
+		case 1:
+			in.Settings.VehicleCost = far
+		case 2:
+			in.Customers[0].EarlinessCost, in.Customers[0].LatenessCost = new(far), new(1/far)
+		case 3:
+			in.Customers[0].Weight, in.Customers[1].Weight = in.WeightCapacity, 1/far
+		}
+		p := compile(t, in)
+		want := testkit.BruteForce(p)
+		for name, f := range formulations {
+			l := ledger.New(p, ledger.Goal{})
+			if err := Run(t.Context(), l, Options{Formulation: f}); err != nil {
+				t.Errorf("%s, seed %d: %v", name, seed, err)
+			}
+			requireTrueBounds(t, fmt.Sprint(name, ", seed ", seed), l, want)
+		}
+	}
+}
+
 // With -times above 1, both formulations prove all sixty.
 func TestFrontsThatAnotherSolverProved(t *testing.T) {
 	for _, c := range cases.Rules(t) {
 		p := compile(t, c.Instance)
 		if p.N <= 5 || *moreSeeds > 1 {
-			sameCosts(t, "tight, "+c.Instance.Name, prove(t, started(t, p, ledger.Goal{}, 20), Tight), c.Optima())
+			t.Run("tight/"+c.Instance.Name, func(t *testing.T) {
+				sameCosts(t, "tight", prove(t, started(t, p, ledger.Goal{}, 20), Tight), c.Optima())
+			})
 		}
 		if p.N <= 4 && p.Loads <= 2 || *moreSeeds > 1 {
-			sameCosts(t, "published, "+c.Instance.Name, front(t, p, Published), c.Optima())
+			t.Run("published/"+c.Instance.Name, func(t *testing.T) { sameCosts(t, "published", front(t, p, Published), c.Optima()) })
 		}
 	}
 }
@@ -82,6 +111,14 @@ func TestWeightsThatJustFit(t *testing.T) {
 	in.Settings.VehicleCost = 7
 	in.Customers[1].Weight, in.Customers[2].Weight, in.WeightCapacity = 0.1, 0.2, 0.3
 	eachFormulation(t, in, []float64{none, 107, 107, 107}, nil)
-	in.WeightCapacity = 0.29999
-	eachFormulation(t, in, []float64{none, none, 214, 214}, nil)
+	for _, in.WeightCapacity = range []float64{0.29999, 0.2999999} {
+		eachFormulation(t, in, []float64{none, none, 214, 214}, nil)
+	}
+}
+
+// Given these weights unrounded, HiGHS 1.15 "proves" a cost that is 3% too high.
+func TestOverweightByTheSolversTolerance(t *testing.T) {
+	in := testkit.Random(71, testkit.Shape{Customers: 3, Rules: testkit.AllRules})
+	in.Customers[0].Weight, in.Customers[1].Weight = in.WeightCapacity, 1e-8
+	eachFormulation(t, in, testkit.BruteForce(compile(t, in)), nil)
 }
