@@ -61,7 +61,7 @@ func Schedule(p *model.Problem, d Draft) (*model.Plan, error) {
 func (t Tour) byLoad(p *model.Problem) []Draw {
 	draws := slices.Clone(t.Draws)
 	if draws == nil {
-		draws = soleDraws(p, t.Stops)
+		draws = SoleDraws(p, t.Stops)
 	}
 	slices.SortStableFunc(draws, func(a, b Draw) int {
 		return cmp.Or(cmp.Compare(a.Load, b.Load), cmp.Compare(a.Product, b.Product))
@@ -80,14 +80,15 @@ func transfers(in *model.Instance, draws []Draw) []model.Transfer {
 	return all
 }
 
-func soleDraws(p *model.Problem, stops []int) []Draw {
+// SoleDraws returns what some customers order of the products that come on one load.
+func SoleDraws(p *model.Problem, stops []int) []Draw {
 	var draws []Draw
 	for product, sources := range p.Sources {
 		units := 0.0
 		for _, c := range stops {
 			units += p.Demand[c][product]
 		}
-		if units > 0 {
+		if units > 0 && len(sources) == 1 {
 			draws = append(draws, Draw{sources[0], product, units})
 		}
 	}

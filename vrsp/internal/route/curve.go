@@ -17,16 +17,16 @@ type Curve struct {
 	// Last is the latest beginning that keeps the horizon and the hard windows,
 	// with model.Allow's margin; it may be +Inf.
 	Last float64
+	Due  float64 // Last without the margin: no one waits longer for a soft window
 	// Breach is the time by which hard rules are broken however early it begins.
 	Breach float64
-	due    float64 // Last without the margin: no one waits longer for a soft window
 }
 
 // Kink is a rise in the slope of a curve.
 type Kink struct{ At, Rise float64 }
 
 // Home returns the curve of a vehicle that is back at the cross-dock.
-func Home(p *model.Problem) Curve { return Curve{Last: model.Allow(p.Horizon), due: p.Horizon} }
+func Home(p *model.Problem) Curve { return Curve{Last: model.Allow(p.Horizon), Due: p.Horizon} }
 
 // Cost returns the cost of beginning at a time, whether or not that is allowed.
 func (c *Curve) Cost(begin float64) float64 {
@@ -57,7 +57,7 @@ func (c *Curve) After(duration, cost float64, next *Curve) {
 			kinks = append(kinks, Kink{k.At - duration, k.Rise})
 		}
 	}
-	*c = Curve{next.Base + cost, kinks, next.Last - duration, next.Breach, next.due - duration}
+	*c = Curve{next.Base + cost, kinks, next.Last - duration, next.Due - duration, next.Breach}
 }
 
 // Serve adds the window of a customer who comes before all others in the curve,
@@ -66,9 +66,9 @@ func (c *Curve) After(duration, cost float64, next *Curve) {
 func (c *Curve) Serve(p *model.Problem, customer int, offset float64) (waits float64) {
 	opens, closes := p.Earliest[customer]-offset, p.Latest[customer]-offset
 	if p.Hard[customer] {
-		c.Last, c.due = min(c.Last, model.Allow(p.Latest[customer])-offset), min(c.due, closes)
+		c.Last, c.Due = min(c.Last, model.Allow(p.Latest[customer])-offset), min(c.Due, closes)
 		if opens > c.Last {
-			c.Breach, c.Last, c.due = c.Breach+(opens-c.Last), opens, opens
+			c.Breach, c.Last, c.Due = c.Breach+(opens-c.Last), opens, opens
 		}
 		return c.waitUntil(opens, math.Inf(1))
 	}
@@ -79,9 +79,9 @@ func (c *Curve) Serve(p *model.Problem, customer int, offset float64) (waits flo
 	if price == 0 {
 		return math.Inf(-1)
 	}
-	if opens > c.due {
-		c.Base += price * (opens - c.due)
-		opens = c.due
+	if opens > c.Due {
+		c.Base += price * (opens - c.Due)
+		opens = c.Due
 	}
 	return c.waitUntil(opens, price)
 }

@@ -32,6 +32,9 @@ func (f Fill) Without(p *model.Problem, customer int) Fill {
 // Plus joins two fills.
 func (f Fill) Plus(other Fill) Fill { return Fill{f.Pallets + other.Pallets, f.Weight + other.Weight} }
 
+// Less takes one fill off another.
+func (f Fill) Less(other Fill) Fill { return Fill{f.Pallets - other.Pallets, f.Weight - other.Weight} }
+
 // Fits reports whether one vehicle holds the orders.
 func (f Fill) Fits(p *model.Problem) bool { return f.FitsIn(p, 1) }
 

@@ -27,7 +27,7 @@ func (c *Curve) set(p *model.Problem, stops []int, travel float64, waits []float
 		from = stop
 	}
 	offset += p.Time[from][0]
-	c.Base, c.Kinks, c.Last, c.Breach, c.due = travel, c.Kinks[:0], model.Allow(p.Horizon)-offset, 0, p.Horizon-offset
+	c.Base, c.Kinks, c.Last, c.Breach, c.Due = travel, c.Kinks[:0], model.Allow(p.Horizon)-offset, 0, p.Horizon-offset
 	for i, to := len(stops)-1, 0; i >= 0; i-- {
 		offset -= p.Time[stops[i]][to] + p.Service[stops[i]]
 		to = stops[i]

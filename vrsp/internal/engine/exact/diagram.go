@@ -4,6 +4,9 @@ import (
 	"context"
 	"math"
 	"math/bits"
+
+	"github.com/crossdock/crossdock/vrsp/internal/model"
+	"github.com/crossdock/crossdock/vrsp/internal/route"
 )
 
 // maxArcs caps the diagram of all fleet sizes together.
@@ -33,7 +36,7 @@ func (d *diagram) from(v int32) []arc { return d.arcs[d.first[v]:d.first[v+1]] }
 type builder struct {
 	diagram
 	ctx      context.Context
-	capacity int
+	problem  *model.Problem
 	byLowest [][]int32 // cargoes by their lowest bit
 	large    uint64    // customers of whom no two share a vehicle
 	nodes    []map[uint64]int32
@@ -44,7 +47,7 @@ type builder struct {
 
 // buildDiagram returns the diagram and, by fleet size, its roots.
 func buildDiagram(ctx context.Context, c *catalogue, maxVehicles int) (*diagram, []int32, error) {
-	b := builder{diagram: diagram{first: []int32{0, 0}, cargoes: c.cargoes}, ctx: ctx, capacity: c.Capacity, byLowest: make([][]int32, c.N)}
+	b := builder{diagram: diagram{first: []int32{0, 0}, cargoes: c.cargoes}, ctx: ctx, problem: c.Problem, byLowest: make([][]int32, c.N)}
 	for i, g := range c.cargoes {
 		low := bits.TrailingZeros64(g.customers)
 		b.byLowest[low] = append(b.byLowest[low], int32(i))
@@ -57,16 +60,16 @@ func buildDiagram(ctx context.Context, c *catalogue, maxVehicles int) (*diagram,
 	var roots []int32
 	for k := range maxVehicles + 1 {
 		b.nodes = append(b.nodes, map[uint64]int32{})
-		roots = append(roots, b.node(math.MaxUint64>>(64-c.N), c.Instance.Pallets(), k))
+		roots = append(roots, b.node(math.MaxUint64>>(64-c.N), route.FillOf(c.Problem, c.order...), k))
 	}
 	return &b.diagram, roots, b.err
 }
 
-func (b *builder) node(left uint64, pallets, vehicles int) int32 {
+func (b *builder) node(left uint64, fill route.Fill, vehicles int) int32 {
 	switch {
 	case left == 0 && vehicles == 0:
 		return 0
-	case vehicles == 0 || pallets > vehicles*b.capacity || bits.OnesCount64(left) < vehicles || bits.OnesCount64(left&b.large) > vehicles:
+	case vehicles == 0 || !fill.FitsIn(b.problem, vehicles) || bits.OnesCount64(left) < vehicles || bits.OnesCount64(left&b.large) > vehicles:
 		return none
 	}
 	if v, known := b.nodes[vehicles][left]; known {
@@ -83,7 +86,7 @@ func (b *builder) node(left uint64, pallets, vehicles int) int32 {
 	mark := len(b.pending)
 	for _, i := range b.byLowest[bits.TrailingZeros64(left)] {
 		if g := b.cargoes[i]; g.customers&^left == 0 {
-			if to := b.node(left&^g.customers, pallets-g.pallets, vehicles-1); to != none {
+			if to := b.node(left&^g.customers, fill.Less(g.Fill), vehicles-1); to != none {
 				b.pending = append(b.pending, arc{to, i})
 			}
 		}

@@ -1,5 +1,4 @@
-// Package exact proves the whole front of a problem in which each product comes
-// on one load. docs/exact.md describes the method.
+// Package exact proves the whole front of a small problem. docs/exact.md describes the method.
 package exact
 
 import (
@@ -77,9 +76,6 @@ type Size struct {
 
 // Measure returns a problem's size, or an error that matches ErrUnsuited.
 func Measure(p *model.Problem) (Size, error) {
-	if p.Split {
-		return Size{}, model.Invalid("%w: a product comes on several loads; use the auto, the milp or the search engine", ErrUnsuited)
-	}
 	if p.N > maxCustomers {
 		return Size{}, tooLarge(fmt.Sprintf("it has more than %d customers", maxCustomers))
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/testkit"
+	"github.com/crossdock/crossdock/vrsp/internal/testkit/cases"
 )
 
 var effort = flag.Uint64("effort", 1, "multiplies the number of random instances")
@@ -38,7 +39,7 @@ func solve(t testing.TB, in *model.Instance, goal ledger.Goal, threads int) *led
 	return l
 }
 
-func near(a, b float64) bool { return a == b || math.Abs(a-b) <= 1e-8*max(1, min(a, b)) }
+func near(a, b float64) bool { return a == b || math.Abs(a-b) <= 1e-8*max(1e-3, min(a, b)) }
 
 func expectBruteForce(t *testing.T, l *ledger.Ledger) {
 	t.Helper()
@@ -79,6 +80,64 @@ func TestManyLoadsEqualBruteForce(t *testing.T) {
 			in.Settings.TransferRate = 0
 		}
 		expectBruteForce(t, solve(t, in, ledger.Goal{}, 2))
+	}
+}
+
+// scales are units of time, which must not matter.
+var scales = []float64{1, 1, 1.0 / 60, 3600, 1e-5}
+
+func TestEveryRuleEqualsBruteForce(t *testing.T) {
+	for seed := range seeds(600) {
+		shape := testkit.Shape{Customers: 1 + int(seed%4), Rules: testkit.RulesFor(seed)}
+		if seed%12 == 1 {
+			shape.MaxLoads, shape.Rules = 5, shape.Rules|testkit.Arrivals
+		}
+		in := testkit.Scaled(testkit.Random(seed, shape), scales[seed%5])
+		expectBruteForce(t, solve(t, in, ledger.Goal{}, 1+int(seed%2)))
+	}
+}
+
+func TestSplitSupplyEqualsBruteForce(t *testing.T) {
+	usual := finest
+	t.Cleanup(func() { finest = usual })
+	for seed := range seeds(240) {
+		shape := testkit.Shape{Customers: 2 + int(seed%2), Split: true}
+		if seed%3 > 0 {
+			shape.Rules = testkit.RulesFor(seed)
+		}
+		if seed%60 == 0 {
+			shape.Customers, shape.MaxLoads = 4, 2
+		}
+		finest = []float64{usual, 0.05, 1000}[seed%7%3]
+		expectBruteForce(t, solve(t, testkit.Scaled(testkit.Random(seed, shape), scales[seed%5]), ledger.Goal{}, 1))
+	}
+}
+
+// Branching on starts and going through all schedules are two ways to one answer.
+func TestSplitSupplyByEitherWay(t *testing.T) {
+	usual := finest
+	t.Cleanup(func() { finest = usual })
+	for seed := range seeds(40) {
+		in := testkit.Random(seed, testkit.Shape{Customers: 6, Split: true, Rules: testkit.RulesFor(seed)})
+		finest = 0.2
+		one := solve(t, in, ledger.Goal{}, 1)
+		if diff := cmp.Diff(one.Points(), solve(t, in, ledger.Goal{}, 3).Points()); diff != "" {
+			t.Fatalf("seed %d, on one thread and on three: %s", seed, diff)
+		}
+		finest = 1000
+		_, want := one.Bounds()
+		if _, got := solve(t, in, ledger.Goal{}, 1).Bounds(); !slices.EqualFunc(got, want, near) {
+			t.Errorf("seed %d: %v, want %v", seed, got, want)
+		}
+	}
+}
+
+func TestProvesTheFrontsOfAnotherProgram(t *testing.T) {
+	for _, c := range cases.Rules(t) {
+		_, got := solve(t, c.Instance, ledger.Goal{}, 2).Bounds()
+		if want := c.Optima(); !slices.EqualFunc(got, want, func(a, b float64) bool { return a == b || math.Abs(a-b) < 1e-4 }) {
+			t.Errorf("%s: %v, want %v", c.Instance.Name, got, want)
+		}
 	}
 }
 

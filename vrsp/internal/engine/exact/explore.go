@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
 // worker explores nodes on one goroutine.
@@ -18,6 +20,7 @@ type worker struct {
 	slots     []slot
 	scratch   []float64
 	sequencer sequencer
+	allocator allocator
 	// The subgradient method's buffers.
 	trial, best, direction, usage prices
 }
@@ -26,8 +29,10 @@ type worker struct {
 type goal interface {
 	// cutoff returns the cost below which plans of a fleet size are wanted.
 	cutoff(vehicles int) float64
-	// take receives a wanted plan.
-	take(placed []placement, order []visit)
+	// take receives a wanted plan, or the error of making it.
+	take(*model.Plan, error)
+	// doubt receives the bound of a schedule that rounding has kept from being closed.
+	doubt(vehicles int, bound float64)
 	// share may take over a node, and reports whether it has.
 	share(n *node) bool
 	stopped() bool
@@ -35,7 +40,7 @@ type goal interface {
 
 func newWorker(in *inbound, g goal) *worker {
 	w := &worker{inbound: in, goal: g}
-	w.sequencer.worker = w
+	w.sequencer.worker, w.allocator.worker = w, w
 	return w
 }
 
@@ -49,13 +54,13 @@ const indifference = 0.01
 func (w *worker) root(all *diagram, root int32, vehicles int) *node {
 	n := &node{
 		vehicles: vehicles, left: 1<<len(w.needed) - 1, assignments: w.all(), diagram: all,
-		latest: w.latest, prices: newPrices(w.OutDocks, w.grid.cells+2),
+		floor: w.unplaced, latest: w.latest, prices: newPrices(w.OutDocks, w.grid.cells+2),
 	}
 	for _, g := range all.cargoes {
 		n.ready = append(n.ready, g.soonest...)
 	}
 	n.soonest = w.soonestMakespan(n)
-	if len(w.needed) > 0 {
+	if len(w.needed) > 0 && w.vital == n.left {
 		end := math.Inf(1)
 		for _, b := range w.branches(n.assignments, n.left, n.latest) {
 			end = min(end, b.end)
@@ -155,7 +160,7 @@ func (w *worker) children(n *node) []*node {
 		routes, makespan, _ := w.relax(&child, n.prices)
 		if child.bound = max(n.bound, routes+makespan); child.bound < cutoff {
 			kept := child
-			kept.ready, kept.placed = slices.Clone(child.ready), append(slices.Clip(n.placed), b.placement)
+			kept.ready = slices.Clone(child.ready)
 			children = append(children, &kept)
 		}
 	}

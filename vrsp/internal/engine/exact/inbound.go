@@ -5,6 +5,8 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+
+	"github.com/crossdock/crossdock/vrsp/internal/dock"
 )
 
 // inbound lists the inbound schedules as a tree, from the last load to end
@@ -13,12 +15,16 @@ import (
 // docks that agree with it.
 type inbound struct {
 	*catalogue
-	work  []float64 // by set of needed loads: their unloading time
-	sets  []uint32  // by assignment and dock: its loads
-	lasts []uint32  // by assignment: the loads that are worth putting last at their docks
+	// work and worst are by set of needed loads: when one dock ends them in the best
+	// order, which is that of their arrival, and a time by which it does in any order.
+	work, worst []float64
+	arrivals    bool     // some load is not there from the start
+	sets        []uint32 // by assignment and dock: its loads
+	lasts       []uint32 // by assignment: the loads that are worth putting last at their docks
 }
 
-// placement fixes when and where one needed load ends.
+// placement fixes where one needed load ends, and when at the soonest. Loads that
+// are placed later may still hold it up, by arriving late.
 type placement struct {
 	load, dock int
 	end        float64
@@ -31,11 +37,19 @@ type branch struct {
 }
 
 func newInbound(c *catalogue) *inbound {
-	in := &inbound{catalogue: c, work: make([]float64, 1<<len(c.needed))}
-	for set := 1; set < len(in.work); set++ {
-		last := bits.Len(uint(set)) - 1
-		in.work[set] = in.work[set&^(1<<last)] + c.Unloading[c.needed[last]]
+	in := &inbound{catalogue: c, work: make([]float64, 1<<len(c.needed)), worst: make([]float64, 1<<len(c.needed))}
+	for set := uint(1); set < uint(len(in.work)); set++ {
+		last, unloading := bits.TrailingZeros(set), 0.0
+		for rest := set; rest != 0; rest &= rest - 1 {
+			l := bits.TrailingZeros(rest)
+			if unloading += c.Unloading[c.needed[l]]; c.Arrival[c.needed[l]] >= c.Arrival[c.needed[last]] {
+				last = l
+			}
+		}
+		in.work[set] = in.end(last, uint32(set))
+		in.worst[set] = c.Arrival[c.needed[last]] + unloading
 	}
+	in.arrivals = slices.ContainsFunc(c.needed, func(l int) bool { return c.Arrival[l] > 0 })
 	canonical, detours := in.symmetry(), in.detours()
 	sets := make([]uint32, c.InDocks)
 	var assign func(load int)
@@ -54,6 +68,11 @@ func newInbound(c *catalogue) *inbound {
 	return in
 }
 
+// end returns when a load ends at the soonest as the last of a set at one dock.
+func (in *inbound) end(load int, set uint32) float64 {
+	return dock.End(in.Problem, in.needed[load], in.work[set&^(1<<load)])
+}
+
 // detours returns, by load and docks f and g, the most that any transfer grows
 // when the load moves from f to g.
 func (in *inbound) detours() []float64 {
@@ -64,6 +83,15 @@ func (in *inbound) detours() []float64 {
 		for _, cargo := range in.cargoes {
 			for h := 0; h < in.OutDocks && cargo.transfer[in.way(l, f)] >= 0; h++ {
 				detours[i] = max(detours[i], cargo.transfer[in.way(l, g)+h]-cargo.transfer[in.way(l, f)+h])
+			}
+		}
+		for _, p := range in.products {
+			for _, one := range p.lots {
+				longer := 0.0
+				for h := 0; h < in.OutDocks && one.load == l; h++ {
+					longer = max(longer, one.unit[g*in.OutDocks+h]-one.unit[f*in.OutDocks+h])
+				}
+				detours[i] += one.units * longer
 			}
 		}
 	}
@@ -77,9 +105,10 @@ func (in *inbound) goodLasts(sets []uint32, detours []float64) (lasts uint32, ok
 	for f, set := range sets {
 		for rest := set; rest != 0; rest &= rest - 1 {
 			l := bits.TrailingZeros32(rest)
-			start, sooner := in.work[set&^(1<<l)], false
+			arrival := in.Arrival[in.needed[l]]
+			start, sooner := larger(arrival, in.work[set&^(1<<l)]), false
 			for g, other := range sets {
-				sooner = sooner || (in.work[other]+detours[(l*len(sets)+f)*len(sets)+g])*(1+nudge) < start
+				sooner = sooner || (larger(arrival, in.worst[other])+detours[(l*len(sets)+f)*len(sets)+g])*(1+nudge) < start
 			}
 			if !sooner {
 				lasts |= 1 << l
@@ -113,10 +142,9 @@ func (in *inbound) symmetry() func(sets []uint32) bool {
 }
 
 func (in *inbound) keepsTransfers(image func(f, h int) (int, int)) bool {
-	for _, g := range in.cargoes {
-		for i, t := range g.transfer {
-			f, h := image(i/in.OutDocks%in.InDocks, i%in.OutDocks)
-			if g.transfer[in.way(i/in.OutDocks/in.InDocks, f)+h] != t {
+	for product, sources := range in.Sources {
+		for i := 0; i < in.InDocks*in.OutDocks && len(sources) > 0; i++ {
+			if f, h := image(i/in.OutDocks, i%in.OutDocks); in.UnitTime(product, f, h) != in.UnitTime(product, i/in.OutDocks, i%in.OutDocks) {
 				return false
 			}
 		}
@@ -137,26 +165,30 @@ func (in *inbound) docks(assignment int32) []uint32 {
 }
 
 // branches returns the ways to choose, of the loads left, the one that ends
-// last. It leaves out those that end after the limit.
+// last. It leaves out those in which a vital load ends after the limit.
 func (in *inbound) branches(assignments []int32, left uint32, limit float64) []branch {
 	var branches []branch
 	index := map[placement]int{}
 	for _, a := range assignments {
-		dock, end := 0, math.Inf(-1)
+		last, end := 0, math.Inf(-1)
 		for f, set := range in.docks(a) {
 			if set&left != 0 && in.work[set&left] > end {
-				dock, end = f, in.work[set&left]
+				last, end = f, in.work[set&left]
 			}
 		}
-		if end > limit {
-			continue
-		}
-		candidates := in.docks(a)[dock]
+		candidates := in.docks(a)[last]
 		if candidates&left == candidates {
 			candidates &= in.lasts[a]
 		}
 		for candidates &= left; candidates != 0; candidates &= candidates - 1 {
-			at := placement{bits.TrailingZeros32(candidates), dock, end}
+			l := bits.TrailingZeros32(candidates)
+			at := placement{l, last, end}
+			if in.arrivals {
+				at.end = in.end(l, in.docks(a)[last]&left)
+			}
+			if at.end > limit && in.vital&(1<<l) != 0 {
+				continue
+			}
 			i, known := index[at]
 			if !known {
 				i, index[at] = len(branches), len(branches)

@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+
+	"github.com/crossdock/crossdock/vrsp/internal/dock"
 )
 
 // node stands for the plans with one fleet size that agree with a partial
@@ -11,8 +13,9 @@ import (
 // its range. Nodes share their slices, so none is ever written in place.
 type node struct {
 	vehicles    int
-	placed      []placement // from the last to end
-	left        uint32      // needed loads not yet placed
+	placed      []placement     // from the last to end
+	floor       []dock.Unloaded // by needed load: its dock, if placed, and its soonest end
+	left        uint32          // needed loads not yet placed
 	assignments []int32
 
 	*diagram
@@ -30,15 +33,39 @@ func (w *worker) place(n *node, b branch, buffer []float64) node {
 	child := *n
 	child.left &^= 1 << b.load
 	child.assignments = b.assignments
-	child.ready = resize(buffer, len(n.ready))
-	docks, way := w.OutDocks, w.way(b.load, b.dock)
-	for i, g := range n.cargoes {
-		for h, t := range g.transfer[way : way+docks] {
-			child.ready[i*docks+h] = larger(n.ready[i*docks+h], b.end+t)
+	child.placed, child.floor = append(slices.Clip(n.placed), b.placement), slices.Clone(n.floor)
+	child.ready = append(buffer[:0], n.ready...)
+	w.delay(&child, b.load, dock.Unloaded{Dock: b.dock, End: b.end})
+	if w.arrivals {
+		free := b.end
+		for _, later := range slices.Backward(n.placed) {
+			if later.dock != b.dock {
+				continue
+			}
+			if free = dock.End(w.Problem, w.needed[later.load], free); free <= n.floor[later.load].End {
+				break
+			}
+			w.delay(&child, later.load, dock.Unloaded{Dock: b.dock, End: free})
 		}
 	}
-	child.soonest = max(n.soonest, w.soonestMakespan(&child))
+	child.soonest = max(child.soonest, w.soonestMakespan(&child))
 	return child
+}
+
+// delay notes in a new node where a load is, and that it ends no sooner than then.
+func (w *worker) delay(n *node, load int, at dock.Unloaded) {
+	if n.floor[load] = at; w.vital&(1<<load) != 0 {
+		n.soonest = max(n.soonest, at.End)
+	}
+	docks, way := w.OutDocks, w.way(load, at.Dock)
+	for i, g := range n.cargoes {
+		ready := n.ready[i*docks:][:docks]
+		for h, t := range g.transfer[way : way+docks] {
+			if ready[h] = larger(ready[h], at.End+t); g.tapped&(1<<load) != 0 {
+				ready[h] = w.splitReady(g, n.floor, h, ready[h])
+			}
+		}
+	}
 }
 
 // soonestMakespan returns when the last customer's vehicle can leave.

@@ -57,20 +57,10 @@ func (w *worker) sequenceOrHalve(n *node) []*node {
 }
 
 // sequence tries every wanted partition of n, within a budget of work. It
-// reports whether that has closed the node. While loads are left to place, a
-// schedule is no plan, so finding one leaves the node open.
+// reports whether that has closed the node.
 func (w *worker) sequence(n *node, budget int) bool {
 	s := &w.sequencer
 	s.limit, s.cutoff = w.spent+budget, w.goal.cutoff(n.vehicles)
-	s.found = func(order []visit) bool {
-		if n.left != 0 {
-			s.witnessed = true
-			return false
-		}
-		w.goal.take(n.placed, order)
-		s.cutoff = w.goal.cutoff(n.vehicles)
-		return true
-	}
 	w.prepare(n)
 	_, makespan, _ := w.relax(n, n.prices)
 	var partition []int32

@@ -7,7 +7,6 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/crossdock/crossdock/vrsp/internal/dock"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
@@ -31,6 +30,7 @@ type proof struct {
 	queue   []task
 	running []task    // by worker; vehicles is 0 for none
 	costs   []float64 // by fleet size: the cutoffs before rounding, +Inf for none
+	doubts  []float64 // by fleet size: the least bound in doubt
 	err     error
 }
 
@@ -47,6 +47,7 @@ func prove(ctx context.Context, in *inbound, all *diagram, roots []int32, l *led
 	p := &proof{inbound: in, ledger: l, ceiling: in.ceiling(), cutoffs: make([]atomic.Uint64, len(roots)), running: make([]task, threads)}
 	p.changed.L = &p.mu
 	p.costs = slices.Repeat([]float64{math.Inf(1)}, len(roots))
+	p.doubts = slices.Clone(p.costs)
 	p.refresh()
 	for k, root := range roots {
 		if root == none {
@@ -107,8 +108,13 @@ func (p *proof) cutoff(vehicles int) float64 {
 
 func (p *proof) stopped() bool { return p.halted.Load() }
 
-func (p *proof) take(placed []placement, order []visit) {
-	plan, err := p.plan(placed, order)
+func (p *proof) doubt(vehicles int, bound float64) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.doubts[vehicles] = min(p.doubts[vehicles], bound*(1-rounding))
+}
+
+func (p *proof) take(plan *model.Plan, err error) {
 	if err == nil {
 		err = p.ledger.Offer(plan)
 	}
@@ -118,15 +124,6 @@ func (p *proof) take(placed []placement, order []visit) {
 		p.err = err
 		p.halted.Store(true)
 	}
-}
-
-// plan turns a whole inbound and outbound schedule into a plan.
-func (in *inbound) plan(placed []placement, order []visit) (*model.Plan, error) {
-	draft := dock.Draft{Inbound: in.queues(placed), Outbound: make([][]dock.Tour, in.OutDocks)}
-	for _, v := range order {
-		draft.Outbound[v.dock] = append(draft.Outbound[v.dock], dock.Tour{Stops: in.stops(v.cargo, v.departure)})
-	}
-	return dock.Schedule(in.Problem, draft)
 }
 
 // share queues the children of a root, so that the bound rises as they close,
@@ -177,7 +174,7 @@ func (p *proof) next(id int) (task, bool) {
 
 // raise tells the ledger the least bound of a fleet size's open nodes.
 func (p *proof) raise(vehicles int) {
-	bound := p.costs[vehicles]
+	bound := min(p.costs[vehicles], p.doubts[vehicles])
 	for _, tasks := range [][]task{p.queue, p.running} {
 		for _, t := range tasks {
 			if t.vehicles == vehicles {

@@ -18,19 +18,24 @@ const maxMemory = 6_000_000
 type sequencer struct {
 	*worker
 	node      *node
-	jobs      []job     // by due time
-	terms     []float64 // by cell: the least makespanTerm from that cell on
-	free      []float64 // by dock: when its next vehicle can start loading
-	order     []visit   // the schedule so far
-	moves     []move    // a stack of the moves to try, for all depths
+	jobs      []job                // by due time
+	terms     []float64            // by cell: the least makespanTerm from that cell on
+	free      []float64            // by dock: when its next vehicle can start loading
+	order     []visit              // the schedule so far
+	scarce    []*stock             // those that branching has been about
+	rivals    map[string][]float64 // see outdone
+	key       []byte
+	witness   []visit // the schedule that was contested
+	moves     []move  // a stack of the moves to try, for all depths
 	seen      map[uint64]int32
 	states    []float64 // linked lists of: next, cost, makespan, free times
 	weights   []float64 // backs the jobs' weights
 	lifted    []float64
 	cutoff    float64
 	limit     int // of worker.spent
-	found     func([]visit) (more bool)
 	halted    bool
+	probing   bool // it looks for any schedule below the cutoff, and is reset by the first
+	contested bool // the split supply does not suffice for a schedule that was found
 	witnessed bool // a schedule was found for a node with loads left to place
 }
 
@@ -38,12 +43,14 @@ type sequencer struct {
 type job struct {
 	*cargo
 	ready   []float64 // by dock
+	due     float64   // it leaves no later
+	before  float64   // it starts loading before this
 	weights []float64 // by dock and cell: the least weight of starting in a later cell
 }
 
 // visit is one vehicle of a schedule.
 type visit struct {
-	cargo     *cargo
+	*job
 	dock      int
 	departure float64
 }
@@ -54,14 +61,33 @@ type move struct {
 }
 
 // run searches the schedules of the node's given cargoes for those cheaper than
-// the cutoff. It reports false if found or the limit has halted it.
+// the cutoff. It reports false if a witness or the limit has halted it.
 func (s *sequencer) run(n *node, partition []int32) bool {
-	cells, docks := s.lastCell(n)+2, s.OutDocks
+	cells := s.lastCell(n) + 2
 	s.node, s.jobs, s.halted = n, s.jobs[:0], false
-	s.weights = resize(s.weights, len(partition)*docks*cells)
-	for j, i := range partition {
-		job := job{n.cargoes[i], n.ready[int(i)*docks:][:docks], s.weights[j*docks*cells:][:docks*cells]}
-		last := s.grid.cell(larger(0, n.latest-job.loading))
+	for _, i := range partition {
+		g := n.cargoes[i]
+		due := smaller(g.due, n.latest)
+		s.jobs = append(s.jobs, job{cargo: g, ready: n.ready[int(i)*s.OutDocks:][:s.OutDocks], due: due, before: due - g.loading + 1e-12*(s.latest+s.grid.step)})
+	}
+	s.terms = resize(s.terms, cells)
+	s.terms[cells-1] = math.Inf(1)
+	for c := cells - 2; c >= s.grid.cell(n.soonest+s.Changeover); c-- {
+		s.terms[c] = smaller(s.terms[c+1], s.makespanTerm(n.prices, c, n.soonest))
+	}
+	s.solve()
+	return !s.halted
+}
+
+// solve searches the schedules of the jobs, within their times.
+func (s *sequencer) solve() {
+	n, cells, docks := s.node, len(s.terms), s.OutDocks
+	slices.SortStableFunc(s.jobs, func(a, b job) int { return cmp.Compare(a.due, b.due) })
+	s.weights = resize(s.weights, len(s.jobs)*docks*cells)
+	for j := range s.jobs {
+		job := &s.jobs[j]
+		job.weights = s.weights[j*docks*cells:][:docks*cells]
+		last := s.grid.cell(larger(0, job.due-job.loading))
 		for h, total := range n.prices {
 			best := math.Inf(1)
 			for c, first := last, s.grid.cell(job.ready[h]); c >= first; c-- {
@@ -69,13 +95,6 @@ func (s *sequencer) run(n *node, partition []int32) bool {
 				best = smaller(best, job.costs[c]+(total[c+job.cells]-total[c]))
 			}
 		}
-		s.jobs = append(s.jobs, job)
-	}
-	slices.SortStableFunc(s.jobs, func(a, b job) int { return cmp.Compare(a.due, b.due) })
-	s.terms = resize(s.terms, cells)
-	s.terms[cells-1] = math.Inf(1)
-	for c := cells - 2; c >= s.grid.cell(n.soonest+s.Changeover); c-- {
-		s.terms[c] = smaller(s.terms[c+1], s.makespanTerm(n.prices, c, n.soonest))
 	}
 	s.spent += len(s.weights)
 	s.free, s.lifted = resize(s.free, docks), resize(s.lifted, docks)
@@ -84,14 +103,33 @@ func (s *sequencer) run(n *node, partition []int32) bool {
 		s.seen = map[uint64]int32{}
 	}
 	s.states = append(s.states[:0], 0)
-	s.search(math.MaxUint64>>(64-len(partition)), 0, n.soonest)
-	return !s.halted
+	all := uint64(math.MaxUint64) >> (64 - len(s.jobs))
+	if s.search(all, 0, n.soonest); s.contested {
+		s.contested, s.halted = false, false
+		s.dispute(all)
+	}
+}
+
+// found handles a schedule below the cutoff, and reports whether to search on. While
+// loads are left to place, a schedule is no plan, and only shows that there may be one.
+func (s *sequencer) found(cost, makespan float64) (more bool) {
+	switch {
+	case s.probing:
+		s.probing = false
+	case s.node.left != 0:
+		s.witnessed = true
+	default:
+		s.contested = !s.realise(s.node, s.order, cost, makespan) && s.Split
+		s.witness = append(s.witness[:0], s.order...)
+		return !s.contested
+	}
+	return false
 }
 
 func (s *sequencer) search(left uint64, cost, makespan float64) {
 	if left == 0 {
-		if cost+s.OperatingCost*makespan < s.cutoff {
-			s.halted = !s.found(s.order)
+		if cost += s.OperatingCost * makespan; cost < s.cutoff {
+			s.halted = !s.found(cost, makespan)
 		}
 		return
 	}
@@ -100,19 +138,22 @@ func (s *sequencer) search(left uint64, cost, makespan float64) {
 		return
 	}
 	first, dock, makespan, open := s.survey(left, cost, makespan)
+	state := len(s.states)
 	if !open || s.dominated(left, cost, makespan) {
 		return
 	}
-	mark, free := len(s.moves), s.free[dock]
+	mark, free, noted := len(s.moves), s.free[dock], len(s.states) > state
 	s.listMoves(left, first, dock)
 	for m, end := mark, len(s.moves); m < end && !s.halted; m++ {
 		move := s.moves[m]
 		s.free[dock] = move.departure + s.Changeover
-		s.order = append(s.order, visit{s.jobs[move.job].cargo, dock, move.departure})
+		s.order = append(s.order, visit{&s.jobs[move.job], dock, move.departure})
 		s.search(left&^(1<<move.job), cost+move.cost, larger(makespan, move.departure))
 		s.order = s.order[:len(s.order)-1]
 	}
-	s.free[dock], s.moves = free, s.moves[:mark]
+	if s.free[dock], s.moves = free, s.moves[:mark]; s.halted && noted {
+		s.seen[left] = int32(s.states[state]) // it is not refuted, and dominates no other
+	}
 }
 
 // survey bounds what is left to schedule, with and without prices. It returns
@@ -128,7 +169,7 @@ func (s *sequencer) survey(left uint64, cost, makespan float64) (first, dock int
 		j := bits.TrailingZeros64(rest)
 		job := &s.jobs[j]
 		leaves, cheapest, weight := math.Inf(1), math.Inf(1), math.Inf(1)
-		due := smaller(job.due, n.latest)
+		due := job.due
 		for h, ready := range job.ready {
 			start := larger(ready, s.free[h])
 			if start+job.loading > due {
@@ -220,7 +261,7 @@ func (s *sequencer) listMoves(left uint64, first, dock int) {
 		j := bits.TrailingZeros64(rest)
 		job := &s.jobs[j]
 		start := larger(s.free[dock], job.ready[dock])
-		if departure := start + job.loading; (start < end || j == first) && departure <= s.node.latest {
+		if departure := start + job.loading; (start < end || j == first) && departure <= job.due {
 			c, cost := s.grid.cell(start), job.cost(departure)
 			if !math.IsInf(cost, 1) {
 				later := smaller(job.weights[dock*cells+c], cost+total[c+job.cells]-total[c])

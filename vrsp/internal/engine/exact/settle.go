@@ -64,8 +64,17 @@ func (f *firstPlan) cutoff(int) float64 { return f.limit }
 func (f *firstPlan) share(*node) bool   { return false }
 func (f *firstPlan) stopped() bool      { return f.plan != nil || f.err != nil || f.ctx.Err() != nil }
 
-func (f *firstPlan) take(placed []placement, order []visit) {
-	if f.plan == nil {
-		f.plan, f.err = f.inbound.plan(placed, order)
+func (f *firstPlan) doubt(int, float64) {}
+
+func (f *firstPlan) take(plan *model.Plan, err error) {
+	if f.plan != nil {
+		return
+	}
+	var costs model.Costs
+	if f.err = err; err == nil {
+		costs, f.err = model.CheckValid(f.inbound.Instance, plan)
+	}
+	if f.err == nil && costs.Total() <= f.limit*(1+rounding) {
+		f.plan = plan
 	}
 }
