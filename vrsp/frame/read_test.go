@@ -97,7 +97,7 @@ func TestCSVAsPeopleSaveIt(t *testing.T) {
 		"Monday,,\na,b,\n1,2,\n":                           "[int int] [[a b] [1 2]] Monday",
 		"x\n1,5\n2\n":                                      "[float] [[x] [1.5] [2.0]]",
 		"a,b\n\"1,5\",x\n2,y":                              "[float string] [[a b] [1.5 x] [2.0 y]]",
-		"a,b\n\"1,234.5\",0.5\n999,1":                        "[float float] [[a b] [1234.5 0.5] [999.0 1.0]]",
+		"a,b\n\"1,234.5\",0.5\n999,1":                      "[float float] [[a b] [1234.5 0.5] [999.0 1.0]]",
 		"\"a\",\"b\"\n\"1\",\"x\"\n\"\",\"x\"":             "[int string] [[a b] [1 x] [NaN x]]",
 		"\"a\",\"b\",\"c\"\n\"1\",NA,\"x\"\n\"2\",3,\"x\"": "[string int string] [[a b c] [1 NaN x] [2 3 x]]",
 		",land\n0,NA\n1,BR":                                "[int string] [[X0 land] [0 NA] [1 BR]]",
