@@ -13,8 +13,10 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
-// mostProducts is how many products of an order a driver's page names.
-const mostProducts = 6
+const (
+	mostProducts  = 6 // of an order that a driver's page names
+	detailsColumn = 2 // holds the user's own columns
+)
 
 // driverSheets has a sheet for each plan, so that one plan can be printed alone.
 func driverSheets(results []result) (sheets []grid.Table) {
@@ -36,30 +38,42 @@ func driverSheets(results []result) (sheets []grid.Table) {
 // driverSheet has a page for each vehicle, from its loading to its return.
 func driverSheet(name string, p vrsp.Point) grid.Table {
 	in := p.Instance
-	own, wait := extraColumns(customerExtras).add(nil, in), "waits"
+	header := []string{"stop", "customer", "details", "pallets", "order", "window opens", "window closes", "gets there", "waits", "delivery starts", "leaves", "note"}
 	if inMinutes(in) {
-		wait = "waits, min"
+		header[slices.Index(header, "waits")] += ", min"
 	}
-	before, after := []string{"stop", "customer"}, []string{"pallets", "order", "window opens", "window closes", "gets there", wait, "delivery starts", "leaves", "note"}
-	header := slices.Concat(before, headings(own, slices.Concat(before, after)), after)
-	vehicles, deliveries, blank := p.RouteFrame(), p.Frame(), make([]any, len(own))
+	// The user's own columns share one, so that any number of them fits the page.
+	own := extraColumns(customerExtras).add(nil, in)
+	if own == nil {
+		header = slices.Delete(header, detailsColumn, detailsColumn+1)
+	} else if len(own) == 1 {
+		header[detailsColumn] = headings(own, header)[0]
+	}
+	vehicles, deliveries := p.RouteFrame(), p.Frame()
 	table := grid.NewTable(name, header, func(add func(...any)) {
-		line := func(stop any, place string, extras []any, cells ...any) {
-			add(slices.Concat([]any{stop, place}, extras, cells)...)
+		line := func(cells ...any) {
+			if own == nil {
+				cells = slices.Delete(cells, detailsColumn, detailsColumn+1)
+			}
+			add(cells...)
 		}
 		for v := range rowsOf(p, vehicles) {
-			add(grid.Page{Title: fmt.Sprintf("Vehicle %d of %d", v.whole("vehicle"), p.Vehicles), Caption: caption(p, v)})
-			line(nil, "Cross-dock", blank, nil, nil, nil, nil, nil, nil, nil, v.moment("departure"), loadingNote(v))
+			title := fmt.Sprintf("Vehicle %d of %d", v.whole("vehicle"), p.Vehicles)
+			if !in.RoutingOnly {
+				title += fmt.Sprint(", dock ", v.whole("dock"))
+			}
+			add(grid.Page{Title: title, Caption: caption(p, v)})
+			line(nil, "Cross-dock", nil, nil, nil, nil, nil, nil, nil, nil, v.moment("departure"), loadingNote(v))
 			for r := range rowsOf(p, deliveries.Filter("vehicle", frame.Eq, v.whole("vehicle"))) {
 				c, start := r.customer(), r.number("arrival")
 				opens := r.moment("earliest")
 				if c.Earliest <= 0 && math.IsInf(c.Latest, 1) {
 					opens = nil
 				}
-				line(r.whole("stop"), in.CustomerName(r.whole("customer")), texts(own, c.Extra), c.Pallets, order(in, c), opens, r.moment("latest"),
+				line(r.whole("stop"), in.CustomerName(r.whole("customer")), details(c, len(own) > 1), c.Pallets, order(in, c), opens, r.moment("latest"),
 					r.moment("reached"), unlessZero(between(in, r.number("reached"), start)), r.moment("arrival"), moment(in, start+c.Service), windowNote(r))
 			}
-			line(nil, "Cross-dock", blank, nil, nil, nil, nil, v.moment("return"), nil, nil, nil, nil)
+			line(nil, "Cross-dock", nil, nil, nil, nil, nil, v.moment("return"), nil, nil, nil, nil)
 		}
 	})
 	table.Printout = true
@@ -103,7 +117,7 @@ func loadingNote(v row) any {
 	if clock, ok := v.moment("loading").(text.Clock); ok {
 		from = text.Clock(math.Round(float64(clock))).String()
 	}
-	return fmt.Sprintf("load at dock %d from %s", v.whole("dock"), from)
+	return "load from " + from
 }
 
 func windowNote(r row) any {
@@ -120,6 +134,18 @@ func windowNote(r row) any {
 		return fmt.Sprintf("%v%s early", early, unit)
 	}
 	return nil
+}
+
+// details has a line for each of a customer's own fields.
+func details(c vrsp.Customer, named bool) string {
+	var lines []string
+	for _, f := range c.Extra {
+		if named {
+			f.Text = f.Name + ": " + f.Text
+		}
+		lines = append(lines, f.Text)
+	}
+	return strings.Join(lines, "\n")
 }
 
 // order lists the units of each product.

@@ -58,19 +58,22 @@ func TestADriversPageShowsWaitingToTheMinute(t *testing.T) {
 		}
 		return lines
 	}
-	const header = "stop|customer|address|your Stop|pallets|order|window opens|window closes|gets there|waits, min|delivery starts|leaves|note"
+	const header = "stop|customer|details|pallets|order|window opens|window closes|gets there|waits, min|delivery starts|leaves|note"
 	want := []string{
-		"Vehicle 1 of 2", header,
-		"|Cross-dock||||||||||6:24|load at dock 1 from 6:20",
-		"1|North|=1+1 Long Road|007|4|4 Rice|7:00|7:00|6:34|26|7:00|7:10",
-		"|Cross-dock|||||||7:20",
-		"Vehicle 2 of 2", header,
-		"|Cross-dock||||||||||6:34|load at dock 1 from 6:29",
-		"1|South|||5|5 Rice|6:00|6:40|6:55||6:55|7:05|15 min late",
-		"|Cross-dock|||||||7:25",
+		"Vehicle 1 of 2, dock 1", header,
+		"|Cross-dock|||||||||6:24|load from 6:20",
+		"1|North|address: =1+1 Long Road\nStop: 007|4|4 Rice|7:00|7:00|6:34|26|7:00|7:10",
+		"|Cross-dock||||||7:20",
+		"Vehicle 2 of 2, dock 1", header,
+		"|Cross-dock|||||||||6:34|load from 6:29",
+		"1|South||5|5 Rice|6:00|6:40|6:55||6:55|7:05|15 min late",
+		"|Cross-dock||||||7:25",
 	}
 	if diff := cmp.Diff(want, lines(book.GetSheetName(book.GetActiveSheetIndex()))); diff != "" {
 		t.Error(diff)
+	}
+	if header := lines("route sheets")[0]; !strings.HasSuffix(header, "|weight|address|your Stop") {
+		t.Errorf("the route sheets have the header %s", header)
 	}
 	for sheet, want := range map[string]string{
 		"route sheets":     "Monday|2|1|1|6:24|1|North|4|7:00|7:00|7:00|0|0|6:34|26|7:00|7:10|no||=1+1 Long Road|007",

@@ -13,7 +13,7 @@ type Table struct {
 	Header []string
 	Rows   iter.Seq[[]any]
 	// Exact says that the numbers must read back as they are, to the last bit.
-	// Otherwise a workbook has its clock times to the minute.
+	// Otherwise a workbook rules the table for print, with clock times to the minute.
 	Exact bool
 	// Printout says that the table is laid out for paper. A row that is one Page
 	// then starts a page, which has the Header again.

@@ -39,7 +39,7 @@ func (w *writer) styled(value any, l look) any {
 			}
 		}
 		if l.text {
-			style.Alignment.Horizontal = "left"
+			style.Alignment.Horizontal, style.Alignment.Indent = "left", 1
 		}
 		id, err := w.file.NewStyle(style)
 		w.styles[l] = id
@@ -86,7 +86,7 @@ func (w *writer) page(page grid.Page, header []any) {
 	w.row(header...)
 }
 
-// height returns the points that a row of a printout needs, and 0 for any other.
+// height returns the points that a row of results needs, and 0 for any other.
 // Spreadsheets do not make room for wrapped text when they open a file.
 func (w *writer) height(cells []any) float64 {
 	const line, padding = 15, 9
@@ -97,7 +97,7 @@ func (w *writer) height(cells []any) float64 {
 	for j, value := range cells[:min(len(cells), len(w.widths))] {
 		cell, _ := value.(excelize.Cell)
 		if content, ok := cell.Value.(string); ok && len(cells) > 1 {
-			lines = max(lines, wrappedLines(content, float64(w.widths[j]-1)))
+			lines = max(lines, wrappedLines(content, float64(w.widths[j]-2)))
 		}
 	}
 	return min(float64(line*lines+padding), excelize.MaxRowHeight)

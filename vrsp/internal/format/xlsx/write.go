@@ -65,7 +65,7 @@ type writer struct {
 	styles map[look]int
 
 	stream *excelize.StreamWriter // of the sheet in hand
-	widths []int                  // of its columns, if it is a printout
+	widths []int                  // of its columns, unless it holds exact data
 	rows   int                    // written to it
 	err    error                  // the first
 }
@@ -80,13 +80,13 @@ func (w *writer) sheet(table grid.Table) error {
 	if w.stream, err = w.file.NewStreamWriter(table.Name); err != nil {
 		return err
 	}
-	if w.widths = nil; table.Printout {
+	if w.widths = nil; !table.Exact {
 		w.widths = widths
 	}
 	for j, width := range widths {
 		w.check(w.stream.SetColWidth(j+1, j+1, float64(width)))
 	}
-	header := text.Each(table.Header, func(name string) any { return w.styled(name, look{bold: true, ruled: table.Printout}) })
+	header := text.Each(table.Header, func(name string) any { return w.styled(name, look{bold: true, ruled: !table.Exact}) })
 	if w.rows = 0; !table.Printout {
 		w.check(w.stream.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}))
 		w.row(header...)
@@ -109,10 +109,10 @@ func (w *writer) row(cells ...any) {
 // cell stores an exact number of more than 15 digits as text, which spreadsheets
 // leave whole.
 func (w *writer) cell(value any, table grid.Table) any {
-	l := look{ruled: table.Printout}
+	l := look{ruled: !table.Exact}
 	switch v := value.(type) {
 	case string:
-		l.text = table.Printout
+		l.text = l.ruled
 	case float64:
 		if value = text.Significant(v); table.Exact && value != v {
 			value = strconv.FormatFloat(v, 'g', -1, 64)
@@ -135,19 +135,19 @@ func (w *writer) cell(value any, table grid.Table) any {
 }
 
 // measure returns widths, in characters, for the first columns of a table, or
-// an error if a sheet cannot hold it. A printout's columns are narrow, and wrap.
+// an error if a sheet cannot hold it. Columns of results are narrow, and wrap.
 func measure(table grid.Table) ([]int, error) {
 	widths, rows, least, most := make([]int, min(len(table.Header), 26)), 1, 11, 80
-	if table.Printout {
-		least, most = 7, 28
+	if !table.Exact {
+		least, most = 7, 26
 	}
 	widen := func(j int, text string) {
 		if j < len(widths) {
-			widths[j] = min(max(widths[j], least, int(textWidth(text))+2), most)
+			widths[j] = min(max(widths[j], least, int(math.Ceil(textWidth(text)))+2), most)
 		}
 	}
 	for j, name := range table.Header {
-		if widen(j, ""); !table.Printout {
+		if widen(j, ""); table.Exact {
 			widen(j, name)
 		}
 		for word := range strings.FieldsSeq(name) {
@@ -159,11 +159,29 @@ func measure(table grid.Table) ([]int, error) {
 			return nil, model.Invalid("the table %q has more than the %d rows of a sheet: write CSV files", table.Name, excelize.TotalRows)
 		}
 		for j, value := range row {
-			text, _ := value.(string)
+			text := shown(value, table.Exact)
 			if widen(j, text); len(text) > excelize.TotalCellChars {
 				return nil, model.Invalid("row %d of the table %q has a text that is too long for a cell: write CSV files", rows, table.Name)
 			}
 		}
 	}
 	return widths, nil
+}
+
+// shown returns the text that a value needs room for, past the least width.
+func shown(value any, exact bool) string {
+	if content, ok := value.(string); ok || exact {
+		return content
+	}
+	switch v := value.(type) {
+	case int:
+		return strconv.Itoa(v)
+	case float64:
+		return strconv.FormatFloat(v, 'f', 2, 64)
+	case grid.Rounded:
+		return strconv.FormatFloat(v.Value, 'f', v.Decimals, 64)
+	case text.Clock:
+		return text.Clock(math.Round(float64(v))).String()
+	}
+	return ""
 }
