@@ -19,6 +19,7 @@ func StandIns() fs.FS { return standIns }
 var example []byte
 
 // Example returns the content of a small xlsx workbook to start from: an invented
-// morning at a grocery cross-dock, with names and clock times. The folder example
-// beside this file holds the same tables as CSV.
+// morning at a grocery cross-dock, with clock times, places in degrees, trucks
+// that arrive, hard windows and CO₂ factors. The folder example beside this file
+// holds the same tables as CSV.
 func Example() []byte { return bytes.Clone(example) }

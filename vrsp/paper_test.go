@@ -42,6 +42,17 @@ func TestStandInsAreWhatTheGeneratorGives(t *testing.T) {
 	}
 }
 
+func TestACopyOfAFormerStandInKeepsItsLabel(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "saved.json")
+	former, err := vrsp.Generate(vrsp.Recipe{Name: "S01-B", Seed: 1, ProductShare: 0.4})
+	if err = errors.Join(err, vrsp.Write(path, former)); err != nil {
+		t.Fatal(err)
+	}
+	if in, err := vrsp.Read(path); err != nil || in.Source != "stand-in" {
+		t.Errorf("read %v, error %v", in, err)
+	}
+}
+
 // requirePaper checks the names, the order and the source of what Paper returns.
 func requirePaper(t *testing.T, prefix, source string) {
 	t.Helper()

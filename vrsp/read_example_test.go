@@ -15,7 +15,7 @@ func ExampleRead() {
 		log.Fatal(err)
 	}
 	fmt.Println(in.Name, "has", len(in.Customers), "customers, of whom the first is", in.CustomerName(1))
-	// Output: Example has 10 customers, of whom the first is Harbour Market
+	// Output: Example has 12 customers, of whom the first is Harbour Market
 }
 
 func ExampleGenerate() {

@@ -6,6 +6,7 @@ import (
 	"log"
 
 	"github.com/crossdock/crossdock/vrsp"
+	"github.com/crossdock/crossdock/vrsp/frame"
 	"github.com/crossdock/crossdock/vrsp/workbook"
 )
 
@@ -18,13 +19,13 @@ func Example() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	sheets := workbook.RouteSheets(*front.Fullest())
-	for _, row := range sheets.Select("vehicle", "customer", "arrival").Head(3).Records() {
+	fmt.Println(front.Fullest().Vehicles, "vehicles will do")
+	strict := workbook.RouteSheets(*front.Fullest()).Filter("hard window", "==", "yes")
+	for _, row := range strict.Select("customer", "window start", "window end").Arrange(frame.Sort("customer")).Records()[1:] {
 		fmt.Println(row)
 	}
 	// Output:
-	// [vehicle customer arrival]
-	// [1 Station Café 08:08]
-	// [1 South Store 09:06]
-	// [1 River Hotel 09:53]
+	// 3 vehicles will do
+	// [Padaria São João 06:00 07:00]
+	// [School Canteen 07:00 09:00]
 }

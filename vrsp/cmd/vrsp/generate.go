@@ -11,7 +11,7 @@ import (
 type generateCmd struct {
 	Output  string     `arg:"" optional:"" help:"A .json, .xlsx or .txt file, or a folder for CSV tables (default: JSON on stdout)."`
 	Format  formatFlag `embed:""`
-	Example bool       `help:"Write the small example, with names and clock times, to fill in with your own data."`
+	Example bool       `help:"Write a small example of a day, with clock times and places in degrees, to fill in with your own data."`
 
 	Recipe recipeFlags `embed:"" group:"Recipe"`
 }

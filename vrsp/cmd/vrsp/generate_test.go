@@ -20,6 +20,7 @@ func TestGenerateFollowsItsFlags(t *testing.T) {
 		recipe vrsp.Recipe
 	}{
 		{nil, vrsp.Recipe{}},
+		{[]string{"--day=real", "--customers=12"}, vrsp.Recipe{Day: vrsp.RealDay, Customers: 12}},
 		{[]string{"--day=plain", "--split-share=1"}, vrsp.Recipe{Day: vrsp.PlainDay, SplitShare: 1}},
 		{[]string{"--layout", solomon, "--customers=1", "--no-horizon"}, vrsp.Recipe{Layout: layout, Customers: 1, NoHorizon: true}},
 		{
@@ -41,6 +42,12 @@ func TestGenerateFollowsItsFlags(t *testing.T) {
 			t.Errorf("%q: error %v\n%s", c.flags, err, diff)
 		}
 	}
+}
+
+func TestTheExampleDrawsNoWarning(t *testing.T) {
+	path := t.TempDir() + "/day.xlsx"
+	expectExit(t, 0, "generate", "--example", path)
+	expectExit(t, 0, "check", "--strict", path)
 }
 
 func TestGenerateRefusesBadFlags(t *testing.T) {

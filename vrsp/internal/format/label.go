@@ -32,6 +32,10 @@ func label(in *model.Instance, f Format) {
 		}
 		return
 	}
+	if former, ok := originals.FormerStandIns[in.Name]; ok && former == originals.Fingerprint(in) {
+		in.Source = StandIn
+		return
+	}
 	data, err := fs.ReadFile(instances.StandIns(), in.Name+".txt")
 	if err != nil {
 		return
