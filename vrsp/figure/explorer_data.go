@@ -101,7 +101,10 @@ func newChartData(fronts vrsp.Fronts, caption string) (*chartData, error) {
 		places, d.Scenes = append(places, placeRows(f.Instance, len(places))...), append(d.Scenes, s)
 	}
 	for i, title := range titles(set) {
-		d.Titles = append(d.Titles, cmp.Or(plain.Line(title), fmt.Sprintf("front %d", i+1)))
+		if title = plain.Line(title); title == "" || slices.Contains(d.Titles, title) {
+			title += fmt.Sprintf(" (front %d)", i+1)
+		}
+		d.Titles = append(d.Titles, title)
 	}
 	for _, c := range seriesColours {
 		d.Palette = append(d.Palette, hex(c))

@@ -59,7 +59,9 @@ func newPanel(f form.Form, cell string, outputs []object) *panel {
 	p := &panel{Form: f, cell: cell, positions: form.Starts(f.Controls), cancel: func() {}}
 	widest := 0
 	for _, c := range f.Controls {
-		widest = max(widest, utf8.RuneCountInString(c.Label))
+		if c.Kind != form.Checkbox { // whose label follows it
+			widest = max(widest, utf8.RuneCountInString(c.Label))
+		}
 	}
 	layout := p.add(baseModule, "Layout", "Layout", object{"width": fmt.Sprintf("%dch", widest+52), "max_width": "98%"})
 	style := p.add(controlsModule, "DescriptionStyle", "Style", object{"description_width": fmt.Sprintf("%dch", widest+1)})
