@@ -55,7 +55,7 @@ def ask(method, sample):
         ("fallt|", "fallt", ["fallthrough"]),
         ('import "encoding/cs|', "encoding/cs", ["encoding/csv"]),
         ('import (\n\t"os"\n\t"container/ri|"\n)', "container/ri", ["container/ring"]),
-        ("%re|", "%re", ["%require", "%reset"]),
+        ("%re|", "%re", ["%replace", "%require", "%reset"]),
         ("// flee|", "flee", []),
         ("}) nothing.|", "", []),
     ],

@@ -114,6 +114,28 @@ def test_a_solve_shows_one_bar_and_stops(kernel):
     assert kernel.value("<-ended; len(set)") == "36"
 
 
+def test_an_interrupted_solve_assigns_the_front_so_far(kernel):
+    kernel.value(f"""
+        import ("fmt"; "time"; "{PROJECT}")
+        set, _ := vrsp.Paper()
+        front, err := vrsp.Frontier(ctx, set[0])""")
+    request = kernel.client.execute("""
+        front, err := vrsp.Frontier(ctx, set[35],
+            vrsp.Engine("search"), vrsp.TimeLimit(time.Hour), vrsp.Iterations(1e15))""")
+    kernel.collect(request, lambda m: m["msg_type"] in ("update_display_data", "error"))
+    assert kernel.interrupt(request).reply["ename"] == "interrupted"
+    answer = "fmt.Sprintln(front.Instance.Name == set[35].Name, len(front.Points) > 0, front.Status)"
+    assert kernel.value(answer) == "true true feasible"
+
+
+def test_a_result_whose_goroutines_were_stopped_is_not_assigned(kernel):
+    kernel.value(SET_UP)
+    code = f"kept := func() int {{ var wg sync.WaitGroup; wg.Go(spin); {STARTED} wg.Wait(); return 0 }}()"
+    run = kernel.interrupt(kernel.start(code))
+    assert "keep their earlier values: kept" in run.stream("stderr")
+    assert kernel.value("kept") == "42"
+
+
 def test_sigint_interrupts_too(vrsp_bin, tmp_path):
     with start_kernel(vrsp_bin, tmp_path, interrupt_mode="signal") as kernel:
         for _ in range(2):
@@ -125,8 +147,7 @@ def test_sigint_interrupts_too(vrsp_bin, tmp_path):
 @pytest.mark.parametrize(
     ("code", "cause", "line"),
     [
-        ("os.Exit(3)", "exit status 3", False),
-        ('go func() { panic("lost") }()\nselect {}', "panic: lost", True),
+        ("self, _ := os.FindProcess(os.Getpid()); self.Kill(); select {}", "signal: killed", False),
         ("var mu sync.Mutex; mu.Unlock()", "fatal error: sync: unlock of unlocked mutex", True),
         ("func f(n int) int { return f(n+1) + 1 }\ndebug.SetMaxStack(1e6)\nf(0)", "stack overflow", True),
     ],
@@ -144,21 +165,31 @@ def test_a_cell_kills_the_worker(kernel, code, cause, line):
     assert kernel.value("1 + 1") == "2"
 
 
-def test_the_worker_dies_between_cells(kernel, tmp_path):
-    gate = tmp_path / "gate"
+def fail_between_cells(kernel, gate, code):
+    """Have a goroutine run the code once its cell is over, and return the next cell's run."""
     request = kernel.client.execute(f"""
-        import ("fmt"; "os"; "time")
+        import ("fmt"; "os"; "sync"; "time")
+        kept := 42
         go func() {{
             for _, err := os.Stat(`{gate}`); err != nil; _, err = os.Stat(`{gate}`) {{
                 time.Sleep(time.Millisecond)
             }}
-            fmt.Print("going")
-            panic("later")
+            {code}
         }}()""")
     assert kernel.finish(request).status == "ok"
     gate.touch()
     kernel.collect(request, lambda m: m["msg_type"] == "stream")
-    run = kernel.run("1 + 1")
-    assert run.text == "2\n"
-    assert "panic: later" in run.stream("stderr")
+    return kernel.run("kept")
+
+
+def test_the_worker_dies_between_cells(kernel, tmp_path):
+    run = fail_between_cells(kernel, tmp_path / "gate", 'fmt.Print("going"); new(sync.Mutex).Unlock()')
+    assert "undefined: kept" in run.error
+    assert "unlock of unlocked mutex" in run.stream("stderr")
     assert "are gone" in run.stream("stderr")
+
+
+def test_a_goroutine_panics_between_cells(kernel, tmp_path):
+    run = fail_between_cells(kernel, tmp_path / "gate", 'panic("later")')
+    assert run.text == "42\n"
+    assert "Before this cell, a goroutine ended with panic: later" in run.stream("stderr")

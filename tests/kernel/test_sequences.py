@@ -23,7 +23,7 @@ def read_table(name: str) -> dict[str, list[str]]:
 
 
 PROGRAMS = read_table("programs.txt")
-SESSIONS = read_table("sessions.txt")
+SESSIONS = read_table("sessions.txt") | read_table("changes.txt")
 
 
 def as_program(cells: list[str]) -> str:
@@ -67,9 +67,15 @@ def test_session(name: str, kernel: Kernel) -> None:
     kernel.value('import "fmt"')
     for cell in SESSIONS[name]:
         lines = cell.split("\n")
-        run = kernel.run("\n".join(s for s in lines if not s.startswith((">>> ", "!!! "))))
+        run = kernel.run("\n".join(s for s in lines if not s.startswith((">>> ", "!!! ", "??? "))))
         errors = [s[4:] for s in lines if s.startswith("!!! ")]
         assert run.status == ("error" if errors else "ok"), f"{cell}\n{run.error}"
         for error in errors:
             assert error in re.sub(r"In\[\d+\]", "In[_]", run.error)
-        assert run.text.splitlines() == [s[4:] for s in lines if s.startswith(">>> ")]
+        assert run.text.splitlines() == [s[4:] for s in lines if s.startswith(">>> ")], cell
+        printed = re.sub(r"In\[\d+\]", "In[_]", run.stream("stderr"))
+        warnings = [s for s in printed.splitlines() if s.startswith("warning: ")]
+        expected = [s[4:] for s in lines if s.startswith("??? ")]
+        assert len(warnings) == len(expected), f"{cell}\n{printed}"
+        for part, warning in zip(expected, warnings, strict=True):
+            assert part in warning

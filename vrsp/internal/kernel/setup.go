@@ -41,7 +41,7 @@ func Check(ctx context.Context) []Finding {
 		return append(findings, Finding{Name: "Go", Err: err})
 	}
 	compiler, err := tools.FindCC()
-	return append(findings, Finding{"Go", tools.Version + " at " + tools.Command, nil}, Finding{"C compiler", compiler, err})
+	return append(findings, Finding{"Go", tools.Version + " at " + tools.Command, tools.Mismatch()}, Finding{"C compiler", compiler, err})
 }
 
 // Install writes a kernelspec that starts the running binary, and returns its folder.

@@ -18,6 +18,7 @@ import (
 type standard struct{ types.Importer }
 
 func (standard) Paths() []string         { return []string{"strings"} }
+func (standard) IsStandard(string) bool  { return true }
 func (standard) Sources(string) []string { return nil }
 
 func newTestScope() (*Scope, Library) {
@@ -25,10 +26,12 @@ func newTestScope() (*Scope, Library) {
 	return NewScope(files), standard{importer.ForCompiler(files, "gc", nil)}
 }
 
+func noBuild(*Program) (string, error) { return "", nil }
+
 // commit compiles a cell, and commits it as if it had run to its end.
 func commit(t *testing.T, s *Scope, library Library, text string) *Program {
 	t.Helper()
-	p, err := s.Compile(s.Parse("In[1]", text), library)
+	p, err := s.Compile(s.Parse("In[1]", text), library, noBuild)
 	if err != nil {
 		t.Fatalf("%s\n%v", text, err)
 	}
@@ -36,7 +39,7 @@ func commit(t *testing.T, s *Scope, library Library, text string) *Program {
 	for i := range p.checked.variables {
 		all = append(all, i)
 	}
-	s.Commit(p, all)
+	s.Commit(p, all, true)
 	return p
 }
 
@@ -84,7 +87,9 @@ func TestSplit(t *testing.T) {
 		"%cd a b\n  !echo `\nx := 1\n$ls":                      "statement %cd(a b) %!(echo `) %!(ls)",
 		"%time x := 1":                                         "statement %time()",
 		"!known\n!known x\n!unknown\n!(1 > 2)\nok := f()\n!ok": "statement statement statement statement %!(known x) %!(unknown)",
-		"x := 1 +\n!y": "statement",
+		"func (T) m[P any](p P) {}":                            "declaration",
+		"\n%%bash -e\nx := (":                                  "%%bash(-e)",
+		"x := 1 +\n!y":                                         "statement",
 	} {
 		l := split(text, func(name string) bool { return name == "known" })
 		var got []string
@@ -126,7 +131,7 @@ func TestHalfTypedCells(t *testing.T) {
 				}
 			}
 			s.Inspect(library, text, cursor)
-			if p, err := s.Compile(s.Parse("In[2]", text), library); err == nil {
+			if p, err := s.Compile(s.Parse("In[2]", text), library, noBuild); err == nil {
 				importsOf(t, p) // which fails if the generated code does not parse
 			} else if !strings.Contains(err.Error(), "In[2]:") {
 				t.Fatalf("the error of %q names no place: %v", text, err)

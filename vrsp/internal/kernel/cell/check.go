@@ -1,6 +1,7 @@
 package cell
 
 import (
+	"cmp"
 	"errors"
 	"go/ast"
 	"go/token"
@@ -16,12 +17,12 @@ type reading struct {
 	// keepTypes makes a := that has a new name assign to the names that exist, as in Go.
 	// Otherwise it declares them all anew, with any type.
 	keepTypes bool
-	// revealImports lets "list := list.New()" mean the package when it is run again.
-	revealImports bool
+	// reveal lets "list := list.New()" mean the package, or the type, when it is run again.
+	reveal bool
 }
 
 // readings are tried in order, until one has no errors.
-var readings = []reading{{keepTypes: true}, {}, {revealImports: true}}
+var readings = []reading{{keepTypes: true}, {}, {reveal: true}}
 
 // checked is a cell with its types.
 type checked struct {
@@ -29,49 +30,194 @@ type checked struct {
 	library Library
 	src     *Source
 	reading reading
-	decls   []ast.Decl // the cell's declarations, less those that an earlier cell has made
+	plan    *plan
+	units   []*unit // what the package declares
 
-	pkg        *types.Package
-	info       *types.Info
-	bindings   map[types.Object]*binding // of every object that stands for a top-level name
-	imports    map[string]*binding       // the cell's own
-	dotImports []string                  // the cell's own and the earlier ones
-	declared   map[string]*binding       // the cell's types, constants and functions
-	variables  []*binding                // the cell's variables, in the order in which it sets them
-	variableAt map[*ast.Ident]int        // the index in variables of each name that is being set
-	unused     map[token.Pos]bool        // local variables that nothing reads
-	errors     []types.Error
+	pkg           *types.Package
+	info          *types.Info
+	checker       *types.Checker
+	statementFunc *ast.FuncDecl
+	bindings      map[types.Object]*binding // of every object that stands for a top-level name
+	imports       map[string]*binding       // the cell's own
+	dotImports    []string                  // the cell's own and the earlier ones
+	declared      map[string]*binding       // the cell's types, constants and functions
+	renewed       map[*binding]*binding     // what the earlier names become that it carries or retypes
+	successors    successors
+	variables     []*binding         // the cell's variables, in the order in which it sets them
+	variableAt    map[*ast.Ident]int // the index in variables of each name that is being set
+	unused        map[token.Pos]bool // local variables that nothing reads
+	errors        []types.Error      // in the cell itself
+	failed        map[*unit]breakage // the first error of each carried unit
 }
 
-// checkAs type-checks a cell in two rounds. The statements go first, because they give
-// the variables their types; the bodies of the functions, which may use them, go second.
-func (s *Scope) checkAs(src *Source, library Library, decls []ast.Decl, r reading) *checked {
+// asItIs returns a cell that changes nothing, to ask what names mean now.
+func (s *Scope) asItIs() *checked { return &checked{scope: s} }
+
+// checkReadings returns the first reading without errors, or else the one with the fewest.
+func (s *Scope) checkReadings(p *plan, library Library) *checked {
+	var best *checked
+	for _, r := range readings {
+		c := s.checkAs(p, library, r)
+		if best == nil || len(c.errors) < len(best.errors) {
+			best = c
+		}
+		if len(best.errors) == 0 {
+			break
+		}
+	}
+	return best
+}
+
+// checkAs type-checks a cell in three rounds. The declarations go first, without bodies,
+// and may give earlier variables new types. The statements give the cell's variables
+// theirs. The bodies of the functions, which may use all of them, go last.
+func (s *Scope) checkAs(p *plan, library Library, r reading) *checked {
 	c := &checked{
-		scope: s, library: library, src: src, reading: r, decls: decls,
+		scope: s, library: library, src: p.src, reading: r, plan: p, units: p.units(),
 		pkg: types.NewPackage(notebook, "main"),
 		info: &types.Info{
 			Types: map[ast.Expr]types.TypeAndValue{}, Defs: map[*ast.Ident]types.Object{},
 			Uses: map[*ast.Ident]types.Object{}, Selections: map[*ast.SelectorExpr]*types.Selection{},
-			Scopes: map[ast.Node]*types.Scope{},
+			Scopes: map[ast.Node]*types.Scope{}, Instances: map[*ast.Ident]types.Instance{},
 		},
 		bindings: map[types.Object]*binding{}, imports: map[string]*binding{}, declared: map[string]*binding{},
-		variableAt: map[*ast.Ident]int{}, unused: map[token.Pos]bool{},
+		renewed: map[*binding]*binding{}, variableAt: map[*ast.Ident]int{}, unused: map[token.Pos]bool{},
+		failed: map[*unit]breakage{},
 	}
-	checker := types.NewChecker(&types.Config{Importer: library, Error: c.note}, s.files, c.pkg, c.info)
+	c.checker = types.NewChecker(&types.Config{Importer: library, Error: c.note}, s.files, c.pkg, c.info)
 	c.bindImports()
-	c.encloseInEarlier()
-	signatures, bodies := separateBodies(decls)
-
-	// Errors arrive through c.note.
-	_ = checker.Files(c.file(slices.Concat(c.importDecls(true), signatures, []ast.Decl{c.statementFunc()})))
+	c.checkDeclarations()
 	c.bindDeclarations()
+
+	c.statementFunc = c.wrapStatements()
+	c.checkParts(c.partOf(c.statementFunc, c.beforeStatements))
 	c.bindVariables()
-	_ = checker.Files(c.file(append(c.importDecls(false), bodies...)))
+
+	for _, u := range c.units {
+		if _, isBroken := p.broken[u]; !isBroken && u.function() != nil && u.function().Body != nil {
+			body := *u.function()
+			body.Name = &ast.Ident{NamePos: body.Name.Pos(), Name: "_"}
+			c.checkParts(c.partOf(&body, func(name string) *binding { return c.inBody(u, name) }))
+		}
+	}
+	c.refuseVariablesInDeclarations()
 	return c
 }
 
-func (c *checked) file(decls []ast.Decl) []*ast.File {
-	return []*ast.File{{Name: ast.NewIdent("main"), Decls: decls}}
+// part is a declaration, with the meaning of the top-level names that it may use.
+type part struct {
+	decl  ast.Decl
+	names map[string]*binding
+}
+
+func (c *checked) partOf(decl ast.Decl, meaning func(name string) *binding) part {
+	p := part{decl, map[string]*binding{}}
+	for node := range ast.Preorder(decl) {
+		if id, ok := node.(*ast.Ident); ok {
+			if b := meaning(id.Name); b != nil {
+				p.names[id.Name] = b
+			}
+		}
+	}
+	return p
+}
+
+// checkParts checks each part as a file with its own imports. The other names go in a
+// scope between the package and the universe, so that what the parts declare hides them.
+func (c *checked) checkParts(parts ...part) {
+	outer := types.NewScope(types.Universe, token.NoPos, token.NoPos, "top level")
+	var files []*ast.File
+	for _, p := range parts {
+		file := &ast.File{Name: ast.NewIdent("main")}
+		for _, name := range slices.Sorted(maps.Keys(p.names)) {
+			if b := p.names[name]; b.object == nil {
+				file.Decls = append(file.Decls, importDecl(name, b.path))
+			} else {
+				outer.Insert(b.object)
+				c.bindings[b.object] = b
+			}
+		}
+		for _, path := range c.dotImports {
+			file.Decls = append(file.Decls, importDecl(".", path))
+		}
+		file.Decls = append(file.Decls, p.decl)
+		files = append(files, file)
+	}
+	*c.pkg.Scope() = *types.NewScope(outer, token.NoPos, token.NoPos, "cell")
+	_ = c.checker.Files(files) // errors arrive through c.note
+}
+
+func importDecl(name, path string) ast.Decl {
+	return &ast.GenDecl{Tok: token.IMPORT, Specs: []ast.Spec{&ast.ImportSpec{
+		Name: ast.NewIdent(name), Path: &ast.BasicLit{Kind: token.STRING, Value: strconv.Quote(path)},
+	}}}
+}
+
+func (c *checked) checkDeclarations() {
+	own := declaredNames(c.src.declarations)
+	var parts []part
+	for _, u := range c.units {
+		decl := c.plan.asChecked(u)
+		if u.function() != nil && u.function().Body != nil {
+			signature := *u.function()
+			signature.Body = &ast.BlockStmt{List: []ast.Stmt{&ast.ForStmt{Body: &ast.BlockStmt{}}}}
+			decl = &signature
+		}
+		parts = append(parts, c.partOf(decl, func(name string) *binding {
+			was, isUsed := u.uses.names[name]
+			switch {
+			case !c.plan.isOwn(u) && isUsed:
+				return c.sees(name, was)
+			case slices.Contains(own, name) && !c.plan.included[c.plan.live[name]]:
+				return c.repeated(name)
+			case !c.plan.isOwn(u) || slices.Contains(own, name):
+				return nil
+			}
+			return c.earlier(name)
+		}))
+	}
+	c.checkParts(parts...)
+}
+
+// repeated returns the type or the generic function whose declaration the cell only repeats.
+func (c *checked) repeated(name string) *binding {
+	return cmp.Or(c.scope.types[name], c.scope.names[name])
+}
+
+// beforeStatements returns what a name means to the first statement.
+func (c *checked) beforeStatements(name string) *binding {
+	return cmp.Or(c.declared[name], c.earlier(name))
+}
+
+// inBody returns what a name means inside a function.
+func (c *checked) inBody(u *unit, name string) *binding {
+	was, isUsed := u.uses.names[name]
+	switch {
+	case name == u.family():
+		return c.typeNamed(name)
+	case c.plan.isOwn(u):
+		return cmp.Or(c.declared[name], c.resolve(name))
+	case isUsed:
+		return c.sees(name, was)
+	case c.plan.live[name] == u:
+		return c.renew(c.scope.names[name])
+	}
+	return nil
+}
+
+// refuseVariablesInDeclarations fails the carried types and constants that use a name
+// which the statements, checked after them, have made a variable.
+func (c *checked) refuseVariablesInDeclarations() {
+	for _, u := range c.units {
+		if c.plan.isOwn(u) || u.function() != nil {
+			continue
+		}
+		for _, name := range c.changed(&unit{uses: c.usesOf(u.src, u.decl)}) {
+			if c.defines(name) {
+				c.fail(u.decl.Pos(), name+" is now a variable")
+			}
+		}
+	}
 }
 
 // note records an error, unless a notebook allows it.
@@ -85,8 +231,20 @@ func (c *checked) note(err error) {
 	case result != nil && e.Pos == result.X.Pos() && strings.HasSuffix(e.Msg, " is not used"):
 	case strings.HasPrefix(e.Msg, "implicit assignment to unexported field"): // the compiler judges the twin
 	case strings.HasPrefix(e.Msg, "\t"): // points at the other half of a clash
+	case strings.Contains(e.Msg, " already declared through import of "): // by another unit's file
 	default:
-		c.errors = append(c.errors, e)
+		c.fail(e.Pos, e.Msg)
+	}
+}
+
+// fail records an error of the cell, or of a unit that it carries.
+func (c *checked) fail(pos token.Pos, message string) {
+	u := c.plan.carrierOf(pos)
+	if u == nil {
+		c.errors = append(c.errors, types.Error{Pos: pos, Msg: message})
+	} else if _, known := c.failed[u]; !known {
+		message, _, _ = strings.Cut(ownPackage.ReplaceAllString(message, ""), "\n")
+		c.failed[u] = breakage{u.src.cite(u.src.offset(pos)) + ": " + message, u.function() != nil && pos >= u.function().Type.End()}
 	}
 }
 
@@ -116,11 +274,14 @@ func (c *checked) earlier(name string) *binding {
 	if b := c.imports[name]; b != nil {
 		return b
 	}
-	if b := c.scope.imports[name]; b != nil && c.reading.revealImports && c.defines(name) {
-		return b
+	if b := cmp.Or(c.scope.types[name], c.scope.imports[name]); b != nil && c.reading.reveal && c.defines(name) {
+		return c.renew(b)
 	}
-	return c.scope.lookup(name)
+	return c.renew(c.scope.lookup(name))
 }
+
+// renew returns what the cell makes of an earlier binding.
+func (c *checked) renew(b *binding) *binding { return cmp.Or(c.renewed[b], b) }
 
 // defines tells whether one of the cell's statements declares the variable.
 func (c *checked) defines(name string) bool {
@@ -129,9 +290,14 @@ func (c *checked) defines(name string) bool {
 	})
 }
 
-func (c *checked) usesBuiltin(name string) bool {
-	for id, obj := range c.info.Uses {
-		if id.Name == name && c.bindings[obj] == c.scope.predeclared[name] {
+// lastsOneCell tells whether name is a ctx that the cell derives from its own. The next
+// cell needs its own again, or an interrupt could not cancel it.
+func (c *checked) lastsOneCell(name string) bool {
+	if name != "ctx" || c.statementFunc == nil || !c.defines(name) {
+		return false
+	}
+	for node := range ast.Preorder(c.statementFunc) {
+		if id, ok := node.(*ast.Ident); ok && c.bindings[c.info.Uses[id]] == c.scope.predeclared[name] {
 			return true
 		}
 	}
@@ -162,59 +328,9 @@ func (c *checked) bindImports() {
 	}
 }
 
-// importDecls imports the packages that the cell names, before or after its variables hide them.
-func (c *checked) importDecls(beforeVariables bool) []ast.Decl {
-	var decls []ast.Decl
-	add := func(name, path string) {
-		decls = append(decls, &ast.GenDecl{Tok: token.IMPORT, Specs: []ast.Spec{&ast.ImportSpec{
-			Name: ast.NewIdent(name), Path: &ast.BasicLit{Kind: token.STRING, Value: strconv.Quote(path)},
-		}}})
-	}
-	declared := declaredNames(c.decls)
-	for _, name := range slices.Sorted(maps.Keys(c.src.words())) {
-		b := c.earlier(name)
-		if b != nil && b.object == nil && !slices.Contains(declared, name) && (beforeVariables || !c.defines(name)) {
-			add(name, b.path)
-		}
-	}
-	for _, path := range c.dotImports {
-		add(".", path)
-	}
-	return decls
-}
-
-// encloseInEarlier puts a scope with the earlier names that the cell uses between its
-// package and the universe, so that the cell's own names hide them.
-func (c *checked) encloseInEarlier() {
-	earlier := types.NewScope(types.Universe, token.NoPos, token.NoPos, "earlier cells")
-	for name := range c.src.words() {
-		if b := c.earlier(name); b != nil && b.object != nil {
-			earlier.Insert(b.object)
-			c.bindings[b.object] = b
-		}
-	}
-	*c.pkg.Scope() = *types.NewScope(earlier, token.NoPos, token.NoPos, "cell")
-}
-
-// separateBodies returns the declarations with empty functions, and the functions without names.
-func separateBodies(decls []ast.Decl) (signatures, bodies []ast.Decl) {
-	for _, decl := range decls {
-		function, ok := decl.(*ast.FuncDecl)
-		if !ok || function.Body == nil {
-			signatures = append(signatures, decl)
-			continue
-		}
-		signature, body := *function, *function
-		signature.Body = &ast.BlockStmt{List: []ast.Stmt{&ast.ForStmt{Body: &ast.BlockStmt{}}}}
-		body.Name = &ast.Ident{NamePos: function.Name.Pos(), Name: "_"}
-		signatures, bodies = append(signatures, &signature), append(bodies, &body)
-	}
-	return signatures, bodies
-}
-
-// statementFunc makes a function of the statements. Each that declares variables opens
+// wrapStatements makes a function of the statements. Each that declares variables opens
 // a new block, so that any name can be declared again.
-func (c *checked) statementFunc() ast.Decl {
+func (c *checked) wrapStatements() *ast.FuncDecl {
 	defined := map[string]bool{}
 	isNew := func(id *ast.Ident) bool {
 		b := c.earlier(id.Name)
@@ -243,23 +359,46 @@ func (c *checked) statementFunc() ast.Decl {
 	return &ast.FuncDecl{Name: ast.NewIdent("_"), Type: &ast.FuncType{Params: &ast.FieldList{}}, Body: body}
 }
 
+// bindDeclarations binds what the package declares. The functions come after the types,
+// since one whose signature has only gained successors keeps its slot.
 func (c *checked) bindDeclarations() {
-	for _, decl := range c.decls {
-		for _, id := range declaredBy(decl) {
-			obj := c.info.Defs[id]
-			if obj == nil {
-				continue
-			}
-			b := &binding{object: obj}
-			if function, ok := obj.(*types.Func); ok && function.Signature().TypeParams() == nil {
-				b.slot = c.scope.slotFor(c.scope.names[id.Name], obj.Type())
-			}
-			c.declared[id.Name], c.bindings[obj] = b, b
+	for _, u := range c.plan.own {
+		if !c.plan.included[u] && !u.isMethod() {
+			c.declared[u.keys()[0]] = c.repeated(u.keys()[0])
+		}
+	}
+	for _, u := range c.units {
+		if u.function() == nil {
+			c.bindUnit(u)
+		}
+	}
+	c.retype()
+	for _, u := range c.units {
+		if u.function() != nil {
+			c.bindUnit(u)
 		}
 	}
 }
 
-// bindVariables gives each variable its slot, and shows it to the cell's functions.
+func (c *checked) bindUnit(u *unit) {
+	for _, id := range declaredBy(u.decl) {
+		obj := c.info.Defs[id]
+		if obj == nil {
+			continue
+		}
+		b := &binding{object: obj}
+		if u.function() != nil && !u.isLinked() {
+			b.slot = c.scope.slotFor(c.renew(c.scope.names[id.Name]), obj.Type())
+		}
+		if c.bindings[obj] = b; c.plan.isOwn(u) {
+			c.declared[id.Name] = b
+		} else {
+			c.renewed[c.repeated(id.Name)] = b
+		}
+	}
+}
+
+// bindVariables gives each variable its slot.
 func (c *checked) bindVariables() {
 	for _, stmt := range c.src.statements {
 		for _, id := range definedBy(stmt) {
@@ -275,8 +414,5 @@ func (c *checked) bindVariables() {
 			c.variables = append(c.variables, b)
 			c.bindings[local], c.bindings[b.object] = b, b
 		}
-	}
-	for _, variable := range slices.Backward(c.variables) {
-		c.pkg.Scope().Insert(variable.object)
 	}
 }

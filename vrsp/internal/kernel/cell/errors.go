@@ -4,15 +4,18 @@ import (
 	"cmp"
 	"fmt"
 	"go/ast"
+	"go/token"
 	"go/types"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/crossdock/crossdock/vrsp/internal/kernel/output"
 )
+
+// CompileError is the name of the failure of a cell that does not compile.
+const CompileError = "compile error"
 
 // maxProblems is how many errors of one cell are shown.
 const maxProblems = 10
@@ -36,14 +39,14 @@ func (src *Source) failure(problems []problem) error {
 		text := src.Line(line)
 		before := text[:column-1]
 		lines = append(lines,
-			fmt.Sprintf("%s:%d:%d: %s", src.Name, line, utf8.RuneCountInString(before)+1, p.message),
+			src.cite(p.offset)+": "+p.message,
 			"    "+text,
 			"    "+notTab.ReplaceAllString(before, " ")+"^")
 	}
 	if more := len(problems) - maxProblems; more > 0 {
 		lines = append(lines, fmt.Sprintf("and %d more", more))
 	}
-	return &output.Failure{Name: "compile error", Message: lines[0], Details: lines[1:]}
+	return &output.Failure{Name: CompileError, Message: lines[0], Details: lines[1:]}
 }
 
 var (
@@ -57,22 +60,30 @@ var (
 // Demangle takes the marks of generated code out of a message or a function's name.
 func Demangle(text string) string { return generatedName.ReplaceAllString(text, "") }
 
-// BuildFailure places what the compiler printed on the cell's lines, where it can.
-func (src *Source) BuildFailure(err error) error {
-	var problems []problem
+// noteCompiler records what the compiler printed as errors, and tells whether any had a place.
+func (c *checked) noteCompiler(err error) bool {
+	nodes := map[*Source][]ast.Node{c.src: c.src.nodes()}
+	for _, u := range c.units {
+		nodes[u.src] = append(nodes[u.src], u.decl)
+	}
 	for _, match := range compilerError.FindAllStringSubmatch(err.Error(), -1) {
-		if !strings.HasSuffix(match[1], src.Name) {
-			continue
-		}
 		line, _ := strconv.Atoi(match[2]) // the pattern admits digits only
 		column, _ := strconv.Atoi(match[3])
-		offset := min(column-1, len(src.Line(line)))
-		for i := 1; i < line; i++ {
-			offset += len(src.Line(i)) + 1
+		for src, parts := range nodes {
+			if !strings.HasSuffix(match[1], src.Name) || len(parts) == 0 {
+				continue
+			}
+			offset := min(column-1, len(src.Line(line)))
+			for i := 1; i < line; i++ {
+				offset += len(src.Line(i)) + 1
+			}
+			pos := parts[0].Pos() + token.Pos(offset-src.offset(parts[0].Pos()))
+			if src == c.src || c.plan.carrierOf(pos) != nil {
+				c.fail(pos, Demangle(match[4]))
+			}
 		}
-		problems = append(problems, problem{offset, Demangle(ownPackage.ReplaceAllString(match[4], ""))})
 	}
-	return cmp.Or(src.failure(problems), err)
+	return len(c.errors)+len(c.failed) > 0
 }
 
 // explain rewords an error of go/types for a notebook.
@@ -97,7 +108,7 @@ func (c *checked) outdatedTypes() []string {
 	for _, obj := range c.info.Uses {
 		mentions(obj.Type(), func(t types.Type) bool {
 			if named, ok := t.(*types.Named); ok && isTopLevel(named.Obj()) {
-				if current := c.resolve(named.Obj().Name()); current != nil && current.object != named.Obj() {
+				if c.typeNamed(named.Obj().Name()).named() != named.Origin() {
 					names = append(names, named.Obj().Name())
 				}
 			}
@@ -106,23 +117,4 @@ func (c *checked) outdatedTypes() []string {
 	}
 	slices.Sort(names)
 	return slices.Compact(names)
-}
-
-// lateMethods reports the methods whose type is from an earlier cell.
-func (s *Scope) lateMethods(src *Source) []problem {
-	declared := declaredNames(src.declarations)
-	var problems []problem
-	for _, decl := range src.declarations {
-		receiver := receiverName(decl)
-		if receiver == nil || slices.Contains(declared, receiver.Name) {
-			continue
-		}
-		if b := s.names[receiver.Name]; b != nil && b.isType() {
-			problems = append(problems, problem{src.offset(receiver.Pos()), fmt.Sprintf(
-				"cannot add the method %s to %s, which an earlier cell declared: "+
-					"put the type and all its methods in the same cell, and run that cell again",
-				decl.(*ast.FuncDecl).Name.Name, receiver.Name)})
-		}
-	}
-	return problems
 }

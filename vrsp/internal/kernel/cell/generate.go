@@ -15,65 +15,45 @@ const hookPath = "github.com/crossdock/crossdock/vrsp/internal/kernel/hook"
 // exportMark is put before a name to export it. It is a capital that nobody types.
 const exportMark = "Ẋ"
 
-// Program is a cell as a Go package. Loading it hands its statements to the worker.
-type Program struct {
-	Path    string   // its import path, which is new
-	Source  string   // one file of package main
-	Imports []string // what must be loaded with it, other than cells: more than Source imports
-
-	checked *checked
-}
-
-// Compile checks a cell and generates its package. The scope is unchanged until Commit.
-func (s *Scope) Compile(src *Source, library Library) (*Program, error) {
-	if err := src.failure(slices.Concat(src.problems, s.lateMethods(src))); err != nil {
-		return nil, err
-	}
-	if err := s.predeclare(library); err != nil {
-		return nil, err
-	}
-	c := s.check(src, library)
-	if err := src.failure(c.problems()); err != nil {
-		return nil, err
-	}
-	g := &generator{checked: c, packages: map[string]string{}, support: map[string]string{}}
-	source := g.file()
-	if err := src.failure(g.failures); err != nil {
-		return nil, err
-	}
-	s.cells++
-	imports := slices.DeleteFunc(slices.Sorted(maps.Keys(g.packages)), func(path string) bool {
-		return strings.HasPrefix(path, notebook+"/")
-	})
-	return &Program{
-		Path: fmt.Sprintf("%s/cell%d", notebook, s.cells), Source: source,
-		Imports: slices.Concat(imports, src.Imports(), []string{hookPath}), checked: c,
-	}, nil
-}
-
 // generator writes the package of a checked cell. Generated names start with two underscores.
 type generator struct {
 	*checked
 	packages map[string]string // the name of each import, by its path
 	support  map[string]string // generated declarations, by name
-	failures []problem
+	waiting  map[string]string // the code that installs carried functions, by the variable that they wait for
+}
+
+func newGenerator(c *checked) *generator {
+	return &generator{checked: c, packages: map[string]string{}, support: map[string]string{}, waiting: map[string]string{}}
 }
 
 func (g *generator) file() string {
-	var body, prologue, starters strings.Builder
-	for _, decl := range g.decls {
-		body.WriteString(g.rewrite(decl) + "\n")
-		g.exportNames(decl)
-		function, ok := decl.(*ast.FuncDecl)
-		if !ok || function.Recv != nil {
+	var body, once, prologue, starters strings.Builder
+	for _, u := range g.units {
+		body.WriteString(g.declaration(u) + "\n")
+		g.exportNames(u.decl)
+		function := u.function()
+		if function == nil || function.Recv != nil {
 			continue
 		}
-		if b := g.declared[function.Name.Name]; b != nil && b.slot != 0 {
-			fmt.Fprintf(&prologue, "%s = %s\n", g.storage(b, function.Name), g.functionName(function))
-		} else if function.Name.Name == "init" {
-			starters.WriteString(g.functionName(function) + "()\n")
+		b := g.bindings[g.info.Defs[function.Name]]
+		if b == nil || b.slot == 0 {
+			if function.Name.Name == "init" {
+				starters.WriteString(g.functionName(function) + "()\n")
+			}
+			continue
+		}
+		install := fmt.Sprintf("%s = %s;", g.storage(b, function.Name), g.functionName(function))
+		switch awaited := g.awaited(u, b); {
+		case g.plan.isOwn(u):
+			prologue.WriteString(install)
+		case awaited != "":
+			g.waiting[awaited] += install
+		default:
+			once.WriteString(install)
 		}
 	}
+	once.WriteString(g.rebox())
 	statements := g.statements() + g.callMain()
 
 	var file strings.Builder
@@ -82,12 +62,58 @@ func (g *generator) file() string {
 		fmt.Fprintf(&file, "import %s %q\n", g.packages[path], path)
 	}
 	for _, name := range slices.Sorted(maps.Keys(g.support)) {
-		file.WriteString(g.support[name] + "\n")
+		file.WriteString("//line generated:1\n" + g.support[name] + "\n")
 	}
-	fmt.Fprintf(&file, "func init() { __hook.Worker.Loaded(__start) }\nfunc __start() {\n%s%s__statements()\n}\n", &prologue, &starters)
+	fmt.Fprintf(&file, "//line generated:1\nvar __runs int\nfunc init() { __hook.Worker.Loaded(__start) }\n")
+	fmt.Fprintf(&file, "func __start() {\n__runs++\n%s\n%s\n%s__statements()\n}\n", firstRun(once.String()), &prologue, &starters)
 	fmt.Fprintf(&file, "%sfunc __statements() {\n%s}\n", &body, statements)
 	return file.String()
 }
+
+// firstRun keeps code from running again with the cell, by when others may have replaced what it installs.
+func firstRun(code string) string { return "if __runs == 1 {" + code + "};" }
+
+func (g *generator) declaration(u *unit) string {
+	if why, isBroken := g.plan.broken[u]; isBroken {
+		signature := *u.function()
+		signature.Body = nil
+		return fmt.Sprintf("%s { panic(%q) }", g.rewriteIn(u.src, &signature), u.keys()[0]+" no longer compiles: "+why.message)
+	}
+	if typeSpec(u.decl) != nil {
+		return "type " + g.rewriteIn(u.src, u.decl)
+	}
+	return g.rewriteIn(u.src, u.decl)
+}
+
+// awaited returns the first of the cell's variables that a carried function is compiled
+// again for, if it is for those alone. Until that is set, the old function is the right one.
+func (g *generator) awaited(u *unit, b *binding) string {
+	changed := g.changed(u)
+	if g.plan.isOwn(u) || !same(b, g.scope.names[b.object.Name()]) ||
+		slices.ContainsFunc(changed, func(name string) bool { return !g.isUnset(g.resolve(name)) }) {
+		return ""
+	}
+	for _, variable := range g.variables {
+		if slices.Contains(changed, variable.object.Name()) {
+			return variable.object.Name()
+		}
+	}
+	return ""
+}
+
+// isUnset tells whether b is a variable whose slot is empty until a statement of the cell sets it.
+func (g *generator) isUnset(b *binding) bool {
+	return slices.Contains(g.variables, b) && !same(b, g.earlier(b.object.Name()))
+}
+
+// storageOnceSet is storage for carried code, which must not take an empty slot for the variable's value.
+func (g *generator) storageOnceSet(b *binding, at ast.Node) string {
+	g.support[setFlag(b)] = fmt.Sprintf("var %s bool", setFlag(b))
+	return fmt.Sprintf("(*__hook.Ready(&%s, %s, %q))", g.storage(b, at), setFlag(b),
+		b.object.Name()+" is used before the statement that gives it its new type: put that first, or in a cell of its own")
+}
+
+func setFlag(b *binding) string { return fmt.Sprintf("__set%d", b.slot) }
 
 // callMain runs a func main that the cell declares and does not call, so that a whole program runs.
 func (g *generator) callMain() string {
@@ -105,7 +131,7 @@ func (g *generator) functionName(function *ast.FuncDecl) string {
 	case name == "_":
 		return name
 	case name == "init":
-		return fmt.Sprintf("__func_init%d", slices.Index(g.decls, ast.Decl(function)))
+		return fmt.Sprintf("__func_init%d", function.Pos())
 	case function.Type.TypeParams != nil:
 		return exportMark + name
 	default:
@@ -169,10 +195,13 @@ func bracket(items []string, separator string) string {
 
 // packageName imports a package, or an earlier cell, and returns its name.
 func (g *generator) packageName(pkg *types.Package) string {
-	path := pkg.Path()
-	if path == notebook {
-		path = g.scope.paths[pkg]
+	if pkg.Path() == notebook {
+		return g.importAs(g.scope.paths[pkg])
 	}
+	return g.importAs(pkg.Path())
+}
+
+func (g *generator) importAs(path string) string {
 	if g.packages[path] == "" {
 		g.packages[path] = fmt.Sprintf("__p%d", len(g.packages))
 	}
@@ -191,6 +220,6 @@ func (g *generator) storage(b *binding, at ast.Node) string {
 	return "(*" + name + ")"
 }
 
-func (g *generator) fail(at ast.Node, format string, args ...any) {
-	g.failures = append(g.failures, problem{g.src.offset(at.Pos()), fmt.Sprintf(format, args...)})
+func (g *generator) failf(at ast.Node, format string, args ...any) {
+	g.fail(at.Pos(), fmt.Sprintf(format, args...))
 }

@@ -48,7 +48,7 @@ func (s *Scope) probeAt(library Library, before, word, after string) *probe {
 	if p.name == nil {
 		return nil
 	}
-	p.checked = s.checkReadings(src, library, src.declarations)
+	p.checked = s.check(s.newPlan(src), library)
 	return p
 }
 

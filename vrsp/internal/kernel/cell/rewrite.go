@@ -21,23 +21,31 @@ type edit struct {
 // inserting before it visits them and again after.
 type rewriter struct {
 	*generator
+	src       *Source // of the node, which is an earlier cell if the node is carried
 	edits     []edit
-	recursive types.Object      // the plain function that is being rewritten, if any
-	replaced  map[ast.Node]bool // nodes whose text is gone
-	addressed map[ast.Node]bool // composite literals whose & is gone
-	deferred  map[ast.Node]bool // the functions of defer statements
+	recursive types.Object           // the plain function that is being rewritten, if any
+	replaced  map[ast.Node]bool      // nodes whose text is gone
+	addressed map[ast.Node]bool      // composite literals whose & is gone
+	deferred  map[ast.Node]bool      // the functions of defer statements
+	around    map[ast.Node][2]string // the code that goes before and after a node
 }
 
-// rewrite returns the code for a node. Line directives keep it at its place in the cell.
-func (g *generator) rewrite(node ast.Node) string {
-	r := &rewriter{generator: g, replaced: map[ast.Node]bool{}, addressed: map[ast.Node]bool{}, deferred: map[ast.Node]bool{}}
+// rewrite returns the code for a node of the cell.
+func (g *generator) rewrite(node ast.Node) string { return g.rewriteIn(g.src, node) }
+
+// rewriteIn returns the code for a node of src. Line directives keep it at its place there.
+func (g *generator) rewriteIn(src *Source, node ast.Node) string {
+	r := &rewriter{
+		generator: g, src: src,
+		replaced: map[ast.Node]bool{}, addressed: map[ast.Node]bool{}, deferred: map[ast.Node]bool{}, around: map[ast.Node][2]string{},
+	}
 	r.visit(node, nil)
 	slices.SortStableFunc(r.edits, func(a, b edit) int { return cmp.Compare(a.start, b.start) })
 
 	var code strings.Builder
-	at, end := g.src.offset(node.Pos()), g.src.offset(node.End())
+	at, end := src.offset(node.Pos()), src.offset(node.End())
 	for _, e := range append(r.edits, edit{start: end, end: end}) {
-		code.WriteString(g.src.lineDirective(at) + g.src.text[at:e.start] + e.text)
+		code.WriteString(src.lineDirective(at) + src.text[at:e.start] + e.text)
 		at = e.end
 	}
 	return code.String()
@@ -61,6 +69,11 @@ func (r *rewriter) visit(node, parent ast.Node) {
 	if r.replaced[node] {
 		return
 	}
+	r.standInMethod(node)
+	if around, ok := r.around[node]; ok {
+		r.insert(node.Pos(), around[0])
+		defer r.insert(node.End(), around[1])
+	}
 	var closing string // goes after the node
 	switch node := node.(type) {
 	case *ast.Ident:
@@ -80,7 +93,15 @@ func (r *rewriter) visit(node, parent ast.Node) {
 		closing = r.foreignLiteral(node)
 	case *ast.CallExpr:
 		r.foreignConversion(node)
+		r.freeFlag(node)
+	case *ast.ValueSpec:
+		for _, id := range node.Names {
+			if _, isChecked := r.info.Defs[id]; !isChecked { // a later cell has replaced this constant
+				r.replace(id, "_")
+			}
+		}
 	}
+	r.addGuards(node)
 	r.addChecks(node)
 	closing += r.useUnused(node, parent)
 	ast.Inspect(node, func(child ast.Node) bool {
@@ -126,6 +147,8 @@ func (r *rewriter) identifier(id *ast.Ident) {
 		r.replace(id, b.builtin)
 	case b.slot != 0 && obj == r.recursive:
 		r.replace(id, "__func_"+id.Name)
+	case r.src != r.generator.src && r.isUnset(b):
+		r.replace(id, r.storageOnceSet(b, id))
 	case b.slot != 0:
 		r.replace(id, r.storage(b, id))
 	case isFunction && r.isForeign(obj):
@@ -155,11 +178,4 @@ func (r *rewriter) qualifiedName(expr *ast.SelectorExpr) bool {
 	}
 	r.replace(expr, r.libraryName(r.info.Uses[expr.Sel]))
 	return true
-}
-
-func (g *generator) libraryName(obj types.Object) string {
-	if obj.Pkg().Path() == "time" && obj.Name() == "Sleep" {
-		return "__hook.Worker.Sleep"
-	}
-	return g.packageName(obj.Pkg()) + "." + obj.Name()
 }

@@ -16,11 +16,16 @@ const notebook = "notebook"
 // displayPackage is imported without being asked for, as in gophernotes.
 const displayPackage = "github.com/crossdock/crossdock/vrsp/internal/kernel/display"
 
+// widgetPackage keeps the functions that it is given, and calls them after their cell.
+const widgetPackage = "github.com/crossdock/crossdock/vrsp/widget"
+
 // Library gives the packages that cells import.
 type Library interface {
 	types.Importer
 	// Paths returns the import paths that are at hand.
 	Paths() []string
+	// IsStandard tells whether a package is in the standard library.
+	IsStandard(path string) bool
 	// Sources returns the source files of a package that has been imported.
 	Sources(path string) []string
 }
@@ -30,6 +35,11 @@ type Scope struct {
 	files       *token.FileSet
 	names       map[string]*binding
 	imports     map[string]*binding // by name, even where a later declaration hides it
+	types       map[string]*binding // by name, even where a variable hides it
+	units       map[string]*unit    // the declarations that hold, by key
+	relics      map[string][]relic  // by the name of the variable that may hold them
+	controls    map[*Source][]relic // of the functions that each cell has bound to widgets
+	programs    map[string]*Program // what the worker has loaded, by the cell's text
 	dotImports  []string
 	predeclared map[string]*binding
 	paths       map[*types.Package]string // the import path under which each cell was compiled
@@ -44,12 +54,20 @@ type binding struct {
 	path    string       // of an import
 	slot    int          // of a variable or a function that is not generic; else 0
 	builtin string       // the code for a predeclared name
-	origin  *origin      // of a type
 }
 
 func (b *binding) isType() bool {
 	_, ok := b.object.(*types.TypeName)
 	return ok
+}
+
+// named returns the type that b defines, or nil if it is an alias or no type.
+func (b *binding) named() *types.Named {
+	if b == nil || !b.isType() {
+		return nil
+	}
+	named, _ := b.object.Type().(*types.Named)
+	return named
 }
 
 func (b *binding) isVariable() bool {
@@ -67,7 +85,9 @@ func NewScope(files *token.FileSet) *Scope {
 // Reset forgets all that the cells have declared.
 func (s *Scope) Reset() {
 	s.names, s.imports, s.dotImports = map[string]*binding{}, map[string]*binding{}, nil
-	s.paths, s.docs = map[*types.Package]string{}, map[token.Pos]string{}
+	s.types, s.units, s.relics = map[string]*binding{}, map[string]*unit{}, map[string][]relic{}
+	s.controls = map[*Source][]relic{}
+	s.programs, s.paths, s.docs = map[string]*Program{}, map[*types.Package]string{}, map[token.Pos]string{}
 }
 
 // predeclare declares ctx, Display and display, which needs the package context.
@@ -79,7 +99,7 @@ func (s *Scope) predeclare(library Library) error {
 	if err != nil {
 		return err
 	}
-	values := types.NewParam(token.NoPos, nil, "values", types.NewSlice(types.Universe.Lookup("any").Type()))
+	values := types.NewParam(token.NoPos, nil, "values", types.NewSlice(anyType))
 	display := types.NewSignatureType(nil, nil, nil, types.NewTuple(values), nil, true)
 	pkg := types.NewPackage(notebook, "main")
 	s.predeclared = map[string]*binding{
@@ -112,25 +132,6 @@ func (s *Scope) slotFor(previous *binding, t types.Type) int {
 	}
 	s.slots++
 	return s.slots
-}
-
-// Commit adds what a loaded cell has declared, and those of its variables that it set.
-func (s *Scope) Commit(p *Program, defined []int) {
-	c := p.checked
-	s.paths[c.pkg] = p.Path
-	maps.Copy(s.docs, c.src.docs())
-	maps.Copy(s.imports, c.imports)
-	maps.Copy(s.names, c.imports)
-	s.dotImports = c.dotImports
-	maps.Copy(s.names, c.declared)
-	for _, i := range defined {
-		variable := c.variables[i]
-		// A ctx that is derived from the cell's own lasts for that cell. The next
-		// needs its own again, or an interrupt could not cancel it.
-		if name := variable.object.Name(); name != "ctx" || !c.usesBuiltin(name) {
-			s.names[name] = variable
-		}
-	}
 }
 
 // Names returns a line for each name that the cells have declared.

@@ -25,7 +25,7 @@ func (g *generator) declareSlot(name string, b *binding, at ast.Node) string {
 	for _, hidden := range slices.Clone(s.hidden) {
 		w, ok := g.findWitness(hidden)
 		if !ok {
-			g.fail(at, "cannot keep %s for later cells, as its package does not export the type %s: "+
+			g.failf(at, "cannot keep %s for later cells, as its package does not export the type %s: "+
 				"declare it with an interface type, or inside { }", b.object.Name(), types.TypeString(hidden, qualify))
 			return ""
 		}

@@ -10,6 +10,9 @@
 //   - Lower-case methods are renamed to exported ones. Lower-case fields keep their
 //     names, which fmt and encoding/json can see, and are reached through a twin:
 //     a struct type of the same layout that is spelled out in the cell that uses it.
+//   - A cell's package also carries the earlier declarations that depend on what the cell
+//     changes. A type that gains or changes a method is compiled anew in this way, and
+//     its variables keep their slots.
 package cell
 
 import (
@@ -22,6 +25,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 )
 
 // The headers make each part of a cell a Go file. They are of one length.
@@ -48,14 +52,18 @@ type Source struct {
 func (s *Scope) Parse(name, text string) *Source {
 	text = strings.ReplaceAll(text, "\r\n", "\n")
 	src := &Source{Name: name, text: text, files: s.files}
-	src.layout = split(text, func(name string) bool { return s.lookup(name) != nil })
+	isKnown := func(name string) bool { return s.lookup(name) != nil }
+	src.layout = split(text, isKnown)
+	if src.text, src.problems = s.expandParameters(text, src.layout.directives); src.text != text {
+		text, src.layout = src.text, split(src.text, isKnown)
+	}
 	src.Directives = src.layout.directives
 	if at := src.layout.stray; at >= 0 {
 		src.problems = []problem{{at, fmt.Sprintf("syntax error: unexpected %c", text[at])}}
 		return src
 	}
 	src.imports = src.parse(declarationsHeader, importChunk, "").Imports
-	src.declarations = src.parse(declarationsHeader, declarationChunk, "").Decls
+	src.declarations = ungroupTypes(src.parse(declarationsHeader, declarationChunk, "").Decls)
 	if decls := src.parse(statementsHeader, statementChunk, "\n}").Decls; len(decls) > 0 {
 		if function, ok := decls[0].(*ast.FuncDecl); ok && function.Body != nil {
 			src.statements = slices.DeleteFunc(function.Body.List, func(s ast.Stmt) bool {
@@ -126,6 +134,12 @@ func (src *Source) offset(pos token.Pos) int {
 func (src *Source) place(offset int) (line, column int) {
 	before := src.text[:min(max(offset, 0), len(src.text))]
 	return 1 + strings.Count(before, "\n"), len(before) - strings.LastIndexByte(before, '\n')
+}
+
+// cite names a place as In[3]:1:5, with the column in characters.
+func (src *Source) cite(offset int) string {
+	line, column := src.place(offset)
+	return fmt.Sprintf("%s:%d:%d", src.Name, line, utf8.RuneCountInString(src.Line(line)[:column-1])+1)
 }
 
 func (src *Source) textOf(node ast.Node) string {

@@ -13,7 +13,7 @@ import (
 func (g *generator) mustSpell(t types.Type, at ast.Node) string {
 	code, hidden := g.spell(t, at)
 	if len(hidden) > 0 {
-		g.fail(at, "cannot use this across cells: its package does not export the type %s", types.TypeString(hidden[0], qualify))
+		g.failf(at, "cannot use this across cells: its package does not export the type %s", types.TypeString(hidden[0], qualify))
 	}
 	return code
 }
@@ -82,7 +82,7 @@ func (s *speller) spell(t types.Type) string {
 // universal returns the name of a predeclared type, which a cell's own type must not hide.
 func (s *speller) universal(name string) string {
 	if b := s.resolve(name); b != nil && b.isType() {
-		s.fail(s.at, "this needs Go's own type %s, which a type of the same name hides: rename that type", name)
+		s.failf(s.at, "this needs Go's own type %s, which a type of the same name hides: rename that type", name)
 	}
 	return name
 }
@@ -212,6 +212,10 @@ func mentions(t types.Type, found func(types.Type) bool) bool {
 	case *types.Struct:
 		for field := range t.Fields() {
 			parts = append(parts, field.Type())
+		}
+	case *types.Interface:
+		for method := range t.ExplicitMethods() {
+			parts = append(parts, method.Type())
 		}
 	}
 	return found(t) || slices.ContainsFunc(parts, func(part types.Type) bool { return mentions(part, found) })

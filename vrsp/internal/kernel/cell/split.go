@@ -13,6 +13,7 @@ import (
 type Directive struct {
 	Name     string // the word after %, or Shell
 	Argument string
+	Script   string // the rest of the cell, with its lines in place, if the directive takes it
 	offset   int
 }
 
@@ -53,6 +54,7 @@ type layout struct {
 
 var (
 	directiveLine = regexp.MustCompile(`^(?:%%?(\w*)|[!$])((?:\\\n|.)*)`)
+	scriptCell    = regexp.MustCompile(`^\s*%(%(?:bash|sh))\b(.*)`)
 	negatedName   = regexp.MustCompile(`^![!(\s]*([\pL_][\pL\pN_]*)`)
 )
 
@@ -60,6 +62,12 @@ var (
 // while "!ls" is a shell line.
 func split(text string, isKnown func(string) bool) layout {
 	code := []byte(text)
+	if match := scriptCell.FindStringSubmatchIndex(text); match != nil {
+		d := Directive{Name: text[match[2]:match[3]], Argument: strings.TrimSpace(text[match[4]:match[5]]), offset: match[2]}
+		blank(code[:match[1]])
+		d.Script = string(code) + "\n"
+		return layout{directives: []Directive{d}, stray: -1}
+	}
 	var directives []Directive
 	for {
 		l, at := scan(code, isKnown)
@@ -176,7 +184,8 @@ func classify(tokens []token.Token) chunkKind {
 	case token.TYPE, token.CONST:
 		return declarationChunk
 	case token.FUNC:
-		isMethod := tokens[1] == token.LPAREN && tokens[2] == token.IDENT && tokens[3] == token.LPAREN
+		isMethod := tokens[1] == token.LPAREN && tokens[2] == token.IDENT &&
+			(tokens[3] == token.LPAREN || tokens[3] == token.LBRACK && tokens[4] == token.LPAREN)
 		if tokens[1] == token.IDENT || isMethod {
 			return declarationChunk
 		}

@@ -55,7 +55,7 @@ func (g *generator) statement(stmt ast.Stmt) string {
 }
 
 // define runs a declaration of variables in a block, and then moves their values to
-// their slots. An interrupt in between leaves the earlier values as they were.
+// their slots, unless the worker says that they are not to be trusted.
 func (g *generator) define(declaration string, names []*ast.Ident) string {
 	var before, after, indices []string
 	for _, id := range names {
@@ -69,10 +69,17 @@ func (g *generator) define(declaration string, names []*ast.Ident) string {
 			value = fmt.Sprintf("__hook.Cast[%s](%s)", g.mustSpell(t, id), value)
 		}
 		after = append(after, fmt.Sprintf("%s = %s;", storage, value))
+		if g.support[setFlag(variable)] != "" {
+			after = append(after, setFlag(variable)+" = true;")
+		}
+		if install := g.waiting[id.Name]; install != "" {
+			after = append(after, firstRun(install))
+			delete(g.waiting, id.Name)
+		}
 		indices = append(indices, fmt.Sprint(index))
 	}
-	return fmt.Sprintf("{%s%s; %s%s__hook.Worker.Defined(%s)}",
-		strings.Join(before, ""), declaration, check, strings.Join(after, ""), strings.Join(indices, ","))
+	return fmt.Sprintf("{%s%s; __hook.Worker.Define(%s); %s}",
+		strings.Join(before, ""), declaration, strings.Join(indices, ","), strings.Join(after, ""))
 }
 
 // showResult displays the cell's last expression.

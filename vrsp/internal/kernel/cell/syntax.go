@@ -37,6 +37,30 @@ func declaredNames(decls []ast.Decl) []string {
 	return names
 }
 
+// ungroupTypes gives each type a declaration of its own, whose text lacks the keyword.
+func ungroupTypes(decls []ast.Decl) []ast.Decl {
+	var single []ast.Decl
+	for _, decl := range decls {
+		group, ok := decl.(*ast.GenDecl)
+		if !ok || group.Tok != token.TYPE {
+			single = append(single, decl)
+			continue
+		}
+		for _, spec := range group.Specs {
+			single = append(single, &ast.GenDecl{Doc: group.Doc, TokPos: spec.Pos(), Tok: token.TYPE, Specs: []ast.Spec{spec}})
+		}
+	}
+	return single
+}
+
+// typeSpec returns the type of a declaration that ungroupTypes has made, or nil.
+func typeSpec(decl ast.Decl) *ast.TypeSpec {
+	if group, ok := decl.(*ast.GenDecl); ok && group.Tok == token.TYPE {
+		return group.Specs[0].(*ast.TypeSpec)
+	}
+	return nil
+}
+
 // definedBy returns the variables on the left of a := or in a var statement.
 func definedBy(stmt ast.Stmt) []*ast.Ident {
 	switch stmt := stmt.(type) {
@@ -108,19 +132,6 @@ func (src *Source) nodes() []ast.Node {
 		nodes = append(nodes, stmt)
 	}
 	return nodes
-}
-
-// words returns every identifier in the cell.
-func (src *Source) words() map[string]bool {
-	words := map[string]bool{}
-	for _, root := range src.nodes() {
-		for node := range ast.Preorder(root) {
-			if name, ok := node.(*ast.Ident); ok {
-				words[name.Name] = true
-			}
-		}
-	}
-	return words
 }
 
 // result returns the cell's last statement if that is an expression.

@@ -19,8 +19,11 @@ type Host interface {
 	Loaded(run func())
 	// Storage returns the storage of a slot, which is allocated on first use.
 	Storage(slot int, allocate func() Pointer) Pointer
-	// Defined records that the cell has given a value to some of its variables.
-	Defined(variables ...int)
+	// Define records that the cell is about to store values in some of its variables. It
+	// ends the goroutine instead if an interrupt has cut the work on those values short.
+	Define(variables ...int)
+	// Rebox changes the types of the values that the variables, given by pointers, hold in interfaces.
+	Rebox(successions []Succession, variables ...any)
 	// Checkpoint ends the calling goroutine if its cell was interrupted.
 	Checkpoint()
 	// Context returns the ctx of the cell that started the calling goroutine.
@@ -37,7 +40,20 @@ type Host interface {
 	Shell(command string)
 	// Chdir changes the working folder, and fails the cell if it cannot.
 	Chdir(dir string)
+	// Exit is os.Exit, but ends only the cell.
+	Exit(code int)
+	// Fatal returns a function that logs and then ends the cell. So do Fatalln and Fatalf.
+	Fatal(log func(...any)) func(...any)
+	Fatalln(log func(...any)) func(...any)
+	Fatalf(log func(string, ...any)) func(string, ...any)
+	// Panicked takes a panic that would otherwise kill the worker.
+	Panicked(cause any)
+	// FreeFlag removes a flag from the command line, and returns its name.
+	FreeFlag(name string) string
 }
+
+// Succession holds nil pointers to a type and to the one of the same layout that replaces it.
+type Succession [2]any
 
 // Worker is set before the first cell is loaded.
 var Worker Host
@@ -62,6 +78,21 @@ type Pointer = unsafe.Pointer
 // asks for the same slot gets the same storage, and must ask with the same type.
 func Slot[T any](slot int) *T {
 	return (*T)(Worker.Storage(slot, func() Pointer { return Pointer(new(T)) }))
+}
+
+// Ready returns the storage of a variable, or panics if that is not yet set.
+func Ready[T any](storage *T, isSet bool, complaint string) *T {
+	if !isSet {
+		panic(complaint)
+	}
+	return storage
+}
+
+// Rescue is deferred around the functions that a goroutine may start with.
+func Rescue() {
+	if cause := recover(); cause != nil {
+		Worker.Panicked(cause)
+	}
 }
 
 // Cast reinterprets a value as a type with the same layout.

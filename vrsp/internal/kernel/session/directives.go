@@ -2,7 +2,10 @@ package session
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -31,10 +34,14 @@ type directive struct {
 var directives = []directive{
 	{cell.Chdir, "[FOLDER]", "change the working folder", withGo},
 	{"help", "", "show this text", afterGo},
+	{cell.Parameter, "NAME JSON", "set a name to a value of the type that it has", withGo},
+	{"replace", "MODULE => FOLDER", "take a module from elsewhere, as in a go.mod", beforeGo},
 	{"require", "MODULE@VERSION", "pin a module, before its first import", beforeGo},
 	{"reset", "", "forget all values, imports and declarations", beforeGo},
 	{cell.Time, "[CODE]", "show how long the cell takes", afterGo},
 	{"who", "", "list what the cells have declared", afterGo},
+	{"%bash", "[OPTIONS]", "run the rest of the cell in bash", withGo},
+	{"%sh", "[OPTIONS]", "run the rest of the cell in sh", withGo},
 	{cell.Shell, "COMMAND", "run a shell line; $COMMAND does the same", withGo},
 }
 
@@ -63,6 +70,9 @@ func findDirective(name string) (directive, bool) {
 func checkDirectives(used []cell.Directive) error {
 	for _, use := range used {
 		d, known := findDirective(use.Name)
+		if _, takesCell := findDirective("%" + use.Name); takesCell {
+			return fmt.Errorf("write %%%%%s, on the first line of the cell", use.Name)
+		}
 		if !known {
 			return fmt.Errorf("unknown command %%%s: %%help lists the commands", use.Name)
 		}
@@ -91,6 +101,10 @@ func (e *execution) runDirective(ctx context.Context, d cell.Directive) (err err
 		_, err = e.run(ctx, worker.Job{Shell: d.Argument})
 	case cell.Chdir:
 		_, err = e.run(ctx, worker.Job{Chdir: &d.Argument})
+	case "%bash", "%sh":
+		err = e.runScript(ctx, d)
+	case "replace":
+		err = e.workspace.Replace(ctx, e.folder(), d.Argument)
 	case "require":
 		err = e.workspace.Require(ctx, d.Argument)
 	case "reset":
@@ -107,8 +121,22 @@ func (e *execution) runDirective(ctx context.Context, d cell.Directive) (err err
 	return err
 }
 
+// runScript hands a script over in a file, which leaves standard input to its commands.
+func (e *execution) runScript(ctx context.Context, d cell.Directive) error {
+	file := filepath.Join(e.workspace.Dir(), "script")
+	if err := os.WriteFile(file, []byte(d.Script), 0o600); err != nil {
+		return err
+	}
+	command := fmt.Sprintf("exec %s %s '%s'", d.Name[1:], d.Argument, strings.ReplaceAll(file, "'", `'\''`))
+	_, err := e.run(ctx, worker.Job{Shell: command})
+	if failure, ok := errors.AsType[*output.Failure](err); ok {
+		failure.Message = strings.Replace(failure.Message, command, "%"+d.Name, 1)
+	}
+	return err
+}
+
 func help() string {
-	const row = "%-25s %s\n"
+	const row = "%-26s %s\n"
 	text := introduction +
 		fmt.Sprintf(row, "ctx", "the cell's context, which an interrupt cancels") +
 		fmt.Sprintf(row, "Display(v)", "show a value from the middle of a cell")

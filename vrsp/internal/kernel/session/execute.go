@@ -1,6 +1,7 @@
 package session
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -45,11 +46,16 @@ func (s *Session) Execute(ctx context.Context, name, code string, sink output.Si
 	if errors.Is(err, context.Canceled) {
 		return output.Interrupted()
 	}
+	if failure, ok := errors.AsType[*output.Failure](err); ok && failure.Name == cell.CompileError && s.await(ctx) == nil {
+		if mismatch := s.workspace.Mismatch(); mismatch != nil {
+			failure.Details = append(failure.Details, mismatch.Error())
+		}
+	}
 	return err
 }
 
 func (e *execution) execute(ctx context.Context) error {
-	if err := errors.Join(checkDirectives(e.src.Directives), e.src.Err()); err != nil {
+	if err := cmp.Or(checkDirectives(e.src.Directives), e.src.Err()); err != nil {
 		return err
 	}
 	if !e.src.HasGo() && len(e.src.Directives) == 0 {
@@ -86,31 +92,50 @@ func (e *execution) noticeDeath() bool {
 }
 
 func (e *execution) runGo(ctx context.Context) error {
-	if err := e.workspace.Resolve(ctx, e.src.Imports()); err != nil {
-		if failed, ok := errors.AsType[*toolchain.ImportError](err); ok {
-			return e.src.ImportFailure(failed.Path, failed)
-		}
+	if err := e.resolveImports(ctx); err != nil {
 		return err
 	}
-	program, err := e.scope.Compile(e.src, library{ctx, e.workspace})
+	program, err := e.scope.Compile(e.src, library{ctx, e.workspace}, func(p *cell.Program) (string, error) {
+		return e.workspace.BuildCell(ctx, p.Path, p.Source, p.Imports)
+	})
 	if err != nil {
 		return errors.Join(ctx.Err(), err)
 	}
-	plugin, err := e.workspace.BuildCell(ctx, program.Path, program.Source, program.Imports)
-	if err != nil {
-		return e.src.BuildFailure(err)
-	}
-	defer func() { _ = os.Remove(plugin) }() // the scratch folder goes in the end anyway
-	if e.noticeDeath() {                     // the cell was built on what is now gone
+	defer func() { _ = os.Remove(program.Plugin) }() // the scratch folder goes in the end anyway
+	if e.noticeDeath() {                             // the cell was built on what is now gone
 		return e.runGo(ctx)
 	}
-	e.sources[e.src.Name] = e.src
-	outcome, err := e.run(ctx, worker.Job{Plugin: plugin})
-	if outcome.Loaded {
-		e.scope.Commit(program, outcome.Defined)
+	e.sources[e.src.Name] = program.Cell()
+	outcome, err := e.run(ctx, worker.Job{Plugin: program.Plugin})
+	if !outcome.Loaded {
+		return err
+	}
+	for _, warning := range e.scope.Commit(program, outcome.Defined, err == nil) {
+		e.warn(warning)
+	}
+	if unset := e.scope.Unset(program, outcome.Defined); unset != nil && ctx.Err() != nil {
+		e.warn("the interrupt came before these were set, so they keep their earlier values: " + strings.Join(unset, ", "))
 	}
 	return err
 }
+
+// resolveImports compiles what the cell imports, from the user's own code as it is now.
+func (e *execution) resolveImports(ctx context.Context) error {
+	adoptErr := e.workspace.Adopt(ctx, e.folder(), e.src.Imports())
+	if adoptErr != nil && ctx.Err() == nil {
+		e.warn(adoptErr.Error())
+	}
+	if edited := e.workspace.Edited(); len(edited) > 0 {
+		e.warn(fmt.Sprintf("cells still run the code from before the edit to %s: restart the kernel", strings.Join(edited, ", ")))
+	}
+	err := e.workspace.Resolve(ctx, e.src.Imports())
+	if failed, ok := errors.AsType[*toolchain.ImportError](err); ok {
+		return e.src.ImportFailure(failed.Path, errors.Join(failed, adoptErr))
+	}
+	return err
+}
+
+func (e *execution) warn(text string) { e.sink.Stream(output.Stderr, "warning: "+text+"\n") }
 
 // run gives the worker a job. The error is the job's failure, or the worker's.
 func (e *execution) run(ctx context.Context, job worker.Job) (worker.Outcome, error) {

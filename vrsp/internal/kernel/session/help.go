@@ -22,10 +22,11 @@ type library struct {
 
 func (l library) Import(path string) (*types.Package, error) { return l.workspace.Import(l.ctx, path) }
 func (l library) Paths() []string                            { return l.workspace.Paths(l.ctx) }
+func (l library) IsStandard(path string) bool                { return l.workspace.IsStandard(path) }
 func (l library) Sources(path string) []string               { return l.workspace.Sources(path) }
 
 // openDirective matches a cell that ends in the name of a directive.
-var openDirective = regexp.MustCompile(`(?:^|\n)[ \t]*(%\w*)$`)
+var openDirective = regexp.MustCompile(`(?:^|\n)[ \t]*(%%?\w*)$`)
 
 // Complete returns what could replace code[start:cursor].
 func (s *Session) Complete(ctx context.Context, code string, cursor int) (matches []string, start int) {

@@ -7,6 +7,7 @@ import (
 	"go/token"
 	"log"
 	"os"
+	"path/filepath"
 	"sync"
 	"sync/atomic"
 
@@ -115,6 +116,12 @@ func (s *Session) startWorker() error {
 	var err error
 	s.worker, err = supervisor.Start(supervisor.Config{Binary: s.binary, Dir: s.dir, Env: env, Scratch: s.workspace.Dir()})
 	return err
+}
+
+// folder returns the cells' working folder.
+func (s *Session) folder() string {
+	dir, _ := filepath.Abs(s.dir) // empty if the kernel's own has been removed
+	return dir
 }
 
 // reset ends the worker and forgets the cells.

@@ -72,6 +72,9 @@ func (w *Workspace) BuildCell(ctx context.Context, pkg, source string, imports [
 	return plugin, nil
 }
 
+// Mismatch is that of the workspace's toolchain.
+func (w *Workspace) Mismatch() error { return w.tools.Mismatch() }
+
 // hold records that the worker has these packages, whose versions are then fixed.
 func (w *Workspace) hold(roots []string) {
 	for _, path := range w.closure(roots...) {

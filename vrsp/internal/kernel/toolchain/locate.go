@@ -33,8 +33,8 @@ type Go struct {
 	Command string // the path of the go command
 	CC      string // the C compiler, which links plugins, and its arguments
 
-	toolDir string
-	env     []string
+	root, toolDir string
+	env           []string
 }
 
 // Prefix returns the parent of the folder that holds the running binary.
@@ -113,12 +113,24 @@ func FindGo(ctx context.Context, dir string) (Go, error) {
 		return Go{}, fmt.Errorf("%s is %s: install Go %s or later from https://go.dev/dl", g.Command, g.Version, needed)
 	}
 	// From here on the toolchain is fixed, and its tools get what the go command would give them.
-	g.Command = filepath.Join(settings["GOROOT"], "bin", "go")
+	g.root = settings["GOROOT"]
+	g.Command = filepath.Join(g.root, "bin", "go")
 	g.env = append(g.env, "GOTOOLCHAIN=local")
 	for _, name := range []string{"GOROOT", "GOEXPERIMENT", "GOFIPS140", "GO" + strings.ToUpper(runtime.GOARCH)} {
 		g.env = append(g.env, name+"="+settings[name])
 	}
 	return g, nil
+}
+
+// Mismatch says to reinstall if the toolchain's language is newer than the one that built
+// this binary, whose parser and type checker read the cells.
+func (g Go) Mismatch() error {
+	ours, theirs := version.Lang(runtime.Version()), version.Lang(g.Version)
+	if ours == "" || version.Compare(theirs, ours) <= 0 {
+		return nil
+	}
+	return fmt.Errorf("vrsp was built by %s, and does not know what is new in %s: reinstall it with this Go "+
+		"(`pip install --force-reinstall .` or `go build` in a clone of the project)", runtime.Version(), g.Version)
 }
 
 // FindCC returns the path of the C compiler.

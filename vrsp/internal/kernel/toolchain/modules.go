@@ -15,6 +15,8 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/progress"
 )
 
+var errFixed = errors.New("the project's own version is fixed by the installation")
+
 // moduleFiles is the text of the scratch module's go.mod and go.sum.
 type moduleFiles struct{ mod, sum string }
 
@@ -37,7 +39,7 @@ func (w *Workspace) Require(ctx context.Context, requirement string) error {
 		return fmt.Errorf("%q is not of the form module@version", requirement)
 	}
 	if path == Module {
-		return errors.New("the project's own version is fixed by the installation")
+		return errFixed
 	}
 	progress.Report(ctx, progress.Update{Label: "Fetching " + requirement})
 	defer progress.Report(ctx, progress.Update{Done: true})
@@ -67,8 +69,13 @@ func (w *Workspace) changeModules(ctx context.Context, change func() error) erro
 		w.swapPackages(known)
 		return errors.Join(err, w.restore(before))
 	}
-	maps.DeleteFunc(w.imported, func(path string, _ *types.Package) bool { return w.loaded[path] == "" })
+	w.forgetTypes()
 	return nil
+}
+
+// forgetTypes forgets the export data of the packages that may yet change.
+func (w *Workspace) forgetTypes() {
+	maps.DeleteFunc(w.imported, func(path string, _ *types.Package) bool { return w.loaded[path] == "" })
 }
 
 func (w *Workspace) swapPackages(packages map[string]*Package) map[string]*Package {
@@ -88,5 +95,5 @@ func (w *Workspace) checkLoaded(ctx context.Context) error {
 
 func clash(path string) error {
 	return fmt.Errorf("version clash: another version of %s is already loaded; "+
-		"restart the kernel, and put any %%require before the first import", path)
+		"restart the kernel, and put any %%require or %%replace before the first import", path)
 }

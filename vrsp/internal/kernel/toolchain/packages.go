@@ -21,13 +21,17 @@ import (
 
 // Package is what go list says about a package.
 type Package struct {
-	ImportPath, Name  string
-	Dir               string
-	GoFiles, CgoFiles []string
-	Export            string   // the compiled archive, named for its content
-	Deps              []string // all that it imports, directly or not
-	Error             *struct{ Err string }
-	DepsErrors        []struct{ Err string }
+	ImportPath, Name                   string
+	Dir                                string
+	GoFiles, CgoFiles                  []string
+	CFiles, HFiles, SFiles, EmbedFiles []string
+	Module                             *struct{ Replace *struct{ Version string } }
+	Export                             string   // the compiled archive, named for its content
+	Deps                               []string // all that it imports, directly or not
+	Error                              *struct{ Err string }
+	DepsErrors                         []struct{ Err string }
+
+	compiled fingerprint // of an editable package
 }
 
 func (p *Package) err() error {
@@ -61,7 +65,7 @@ func (w *Workspace) Resolve(ctx context.Context, paths []string) error {
 	}
 	err := w.compile(ctx, paths)
 	var failed *ImportError
-	if !errors.As(err, &failed) || !isRemote(failed.Path) {
+	if !errors.As(err, &failed) || !isRemote(failed.Path) && len(w.own.modules)+len(w.replaces) == 0 {
 		return err
 	}
 	return w.changeModules(ctx, func() error {
@@ -76,11 +80,13 @@ func (w *Workspace) checkPath(path string) error {
 		return err
 	}
 	switch {
+	case path == "notebook":
+		return errors.New("the cells themselves have that path: give the module another name")
 	case path == "C":
 		return errors.New("cells cannot use cgo, but they can import a package that does")
 	case strings.Contains(path, "...") || slices.Contains([]string{"all", "cmd", "std", "tool", "work"}, path):
 		return errors.New("it is a pattern, not a package")
-	case isInternal(path) && path != Module+"/vrsp/internal/kernel/display":
+	case isInternal(path) && path != Module+"/vrsp/internal/kernel/display" && !w.isOwn(path):
 		return errors.New("use of an internal package is not allowed")
 	}
 	if rest, ours := strings.CutPrefix(path+"/", Module+"/"); ours {
@@ -94,6 +100,12 @@ func (w *Workspace) checkPath(path string) error {
 var globEscaper = strings.NewReplacer(`\`, `\\`, "*", `\*`, "?", `\?`, "[", `\[`)
 
 func isInternal(path string) bool { return strings.Contains("/"+path+"/", "/internal/") }
+
+// IsStandard tells whether a package is in the standard library.
+func (w *Workspace) IsStandard(path string) bool {
+	info, err := os.Stat(filepath.Join(w.tools.root, "src", path))
+	return err == nil && info.IsDir()
+}
 
 func isRemote(path string) bool {
 	host, _, _ := strings.Cut(path, "/")
@@ -155,7 +167,7 @@ func (w *Workspace) list(ctx context.Context, mode string, paths []string) error
 	text, err := w.goCommand(ctx, w.watchBuild(ctx, paths), slices.Concat([]string{
 		"list", mode, "-e", "-v", "-deps", "-export", "-trimpath", "-buildmode=plugin",
 		"-gcflags=all=-dwarf=false", // the linker would only load it and drop it
-		"-json=ImportPath,Name,Dir,GoFiles,CgoFiles,Export,Deps,Error,DepsErrors",
+		"-json=ImportPath,Name,Dir,GoFiles,CgoFiles,CFiles,HFiles,SFiles,EmbedFiles,Module,Export,Deps,Error,DepsErrors",
 	}, paths)...)
 	if err != nil {
 		return err
@@ -168,7 +180,9 @@ func (w *Workspace) list(ctx context.Context, mode string, paths []string) error
 			return fmt.Errorf("go list: %w", err)
 		}
 		if err := p.err(); err == nil {
-			sound = append(sound, p)
+			if sound = append(sound, p); p.isEditable() {
+				p.compiled = p.fingerprint(fingerprint{})
+			}
 		} else if failure == nil && slices.Contains(paths, p.ImportPath) {
 			failure = &ImportError{p.ImportPath, err}
 		}

@@ -16,6 +16,9 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/progress"
 )
 
+// scratchModule is the path of the module in which cells are compiled.
+const scratchModule = "vrsp.invalid/cells"
+
 // Workspace is a scratch module that requires Module, and what has been built in it.
 // Preload may run beside the other methods, which take one call at a time.
 type Workspace struct {
@@ -34,6 +37,10 @@ type Workspace struct {
 	cells    map[string]string         // the archives of earlier cells
 	imported map[string]*types.Package // the export data read so far
 	standard []string                  // the standard library's import paths, once asked for
+
+	own      ownCode            // the user's modules, as last adopted
+	adopted  map[string]string  // the text of every go.work and go.mod that has been adopted
+	replaces []*modfile.Replace // from %replace, which overrule those files
 }
 
 // Open finds the source and the toolchain, and makes the scratch module. The
@@ -57,7 +64,7 @@ func Open(ctx context.Context, files *token.FileSet) (*Workspace, error) {
 	w := &Workspace{
 		files: files, tools: tools, source: source, scratch: scratch, turn: make(chan struct{}, 1),
 		packages: map[string]*Package{}, loaded: map[string]string{}, cells: map[string]string{},
-		imported: map[string]*types.Package{},
+		imported: map[string]*types.Package{}, adopted: map[string]string{},
 	}
 	if err := w.writeModule(); err != nil {
 		return nil, errors.Join(err, w.Close())
@@ -76,6 +83,8 @@ func (w *Workspace) Unload() {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	clear(w.cells)
+	clear(w.adopted)
+	w.own.files = nil
 	maps.DeleteFunc(w.loaded, func(path, _ string) bool { return !w.inWorker[path] })
 }
 
@@ -95,7 +104,7 @@ func (w *Workspace) writeModule() error {
 		return err
 	}
 	err = errors.Join(
-		file.AddModuleStmt("notebook"),
+		file.AddModuleStmt(scratchModule),
 		file.AddRequire(Module, "v0.0.0"),
 		file.AddReplace(Module, "", w.source, ""))
 	if err != nil {

@@ -18,6 +18,8 @@ import (
 const (
 	// abandonAfter is how long an interrupted cell may stay in a call that blocks.
 	abandonAfter = time.Second
+	// windDownFor is how long instead it may keep working, if it has used its ctx.
+	windDownFor = 8 * time.Second
 	// cleanUpFor is how long the deferred calls of a stopped goroutine may loop.
 	cleanUpFor = 300 * time.Millisecond
 )
@@ -40,7 +42,9 @@ type owner struct {
 // goroutines of one cell and spares those of earlier cells.
 type owners struct {
 	byLabels sync.Map // goroutineLabels() → *owner
-	stopping []*run   // interrupted runs that may have live goroutines; used by serve only
+
+	mu       sync.Mutex
+	stopping []*run // interrupted runs that may have live goroutines
 }
 
 func (r *run) label() string { return fmt.Sprintf("cell-%p", r) }
@@ -53,6 +57,8 @@ func (o *owners) claim(r *run, cleanUpEnds time.Time) {
 
 // settle makes interrupt checks cheap again once there is nothing left to stop.
 func (o *owners) settle() {
+	o.mu.Lock()
+	defer o.mu.Unlock()
 	if len(o.stopping) == 0 {
 		return
 	}
@@ -81,11 +87,15 @@ func (w *worker) caller() *run {
 }
 
 func (w *worker) interrupt() {
-	r := w.current.Load()
-	if r == nil {
-		return
+	if r := w.current.Load(); r != nil {
+		w.stop(r)
 	}
+}
+
+func (w *worker) stop(r *run) {
 	r.edit(func(*Outcome) {
+		w.owners.mu.Lock()
+		defer w.owners.mu.Unlock()
 		w.owners.stopping = append(w.owners.stopping, r)
 		hook.Stopping.Add(1)
 		r.cancel()
@@ -93,6 +103,29 @@ func (w *worker) interrupt() {
 			signalGroup(syscall.SIGINT)
 		}
 	})
+}
+
+// awaitEnd waits for a run that has been stopped. A solve that is gathering what it has
+// found gets longer than a call that is blocked, or that has no ctx to heed.
+func (r *run) awaitEnd() {
+	const busy = abandonAfter / 50 // of processor time; an idle worker takes less
+	for waited := time.Duration(0); waited < windDownFor; waited += abandonAfter {
+		before := processorTime()
+		select {
+		case <-r.ended:
+			return
+		case <-time.After(abandonAfter):
+		}
+		if !r.heedful.Load() || processorTime()-before < busy {
+			return
+		}
+	}
+}
+
+func processorTime() time.Duration {
+	var usage syscall.Rusage
+	_ = syscall.Getrusage(syscall.RUSAGE_SELF, &usage) // fails only on a bad argument
+	return time.Duration(usage.Utime.Nano())
 }
 
 // Checkpoint stops a goroutine with Goexit, which, unlike a panic, can neither be
@@ -106,11 +139,16 @@ func (w *worker) Checkpoint() {
 		w.owners.claim(o.run, time.Now().Add(cleanUpFor))
 	}
 	if !guessed { // else it is stopped only if it is still going when its time is up
+		o.run.cut.Store(true)
 		runtime.Goexit()
 	}
 }
 
-func (w *worker) Context() *context.Context { return &w.caller().ctx }
+func (w *worker) Context() *context.Context {
+	r := w.caller()
+	r.heedful.Store(true)
+	return &r.ctx
+}
 
 func (w *worker) Sleep(d time.Duration) {
 	timer := time.NewTimer(d)

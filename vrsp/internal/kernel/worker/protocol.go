@@ -16,7 +16,7 @@ const (
 
 // Job is one thing to run. One of its fields is set.
 type Job struct {
-	Plugin string     `json:",omitempty"` // the path of a compiled cell
+	Plugin string     `json:",omitempty"` // the path of a compiled cell, which need not exist once it is loaded
 	Shell  string     `json:",omitempty"` // a shell line
 	Chdir  *string    `json:",omitempty"` // a folder to change to; empty for the home folder
 	Call   *form.Call `json:",omitempty"` // a function that is bound to controls

@@ -10,14 +10,19 @@ import (
 	"runtime"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/crossdock/crossdock/vrsp/internal/kernel/output"
 	"github.com/crossdock/crossdock/vrsp/internal/progress"
 )
 
-// maxFrames is how much of a stack a failure reports.
-const maxFrames = 200
+const (
+	// maxFrames is how much of a stack a failure reports.
+	maxFrames = 200
+	// wholeStack is more frames than any but a runaway recursion has.
+	wholeStack = 1 << 16
+)
 
 // run is one execution of a job.
 type run struct {
@@ -26,11 +31,14 @@ type run struct {
 	cancel  context.CancelFunc
 	stopped <-chan struct{} // closed by an interrupt
 	ended   chan struct{}   // closed when the job's own goroutine has ended
+	heedful atomic.Bool     // the cell has used its ctx
+	cut     atomic.Bool     // one of its goroutines has been ended in the middle of its work
 
 	mu         sync.Mutex
 	statements func()
 	outcome    Outcome
 	reported   bool
+	halted     bool // it was stopped for the failure in outcome, and not by the user
 }
 
 // edit changes the outcome, unless the kernel already has it.
@@ -53,7 +61,7 @@ func (r *run) interrupted() bool {
 
 // fail records the first failure, with the stack of the calling goroutine.
 func (r *run) fail(name, message string) {
-	stack := callers()
+	stack := callers(maxFrames)
 	r.edit(func(o *Outcome) {
 		if o.Failure == nil {
 			o.Failure, o.Stack = &output.Failure{Name: name, Message: message}, stack
@@ -63,6 +71,9 @@ func (r *run) fail(name, message string) {
 
 func (w *worker) start(job Job) {
 	w.owners.settle()
+	if failure := w.unreported.Swap(nil); failure != nil {
+		fmt.Fprintf(os.Stderr, "Before this cell, a goroutine ended with %v\n", failure)
+	}
 	r := &run{ended: make(chan struct{}), isCall: job.Call != nil}
 	// The context outlives the cell, as the goroutines that the cell starts may.
 	r.ctx, r.cancel = context.WithCancel(progress.With(context.Background(), func(update progress.Update) {
@@ -92,12 +103,17 @@ func (w *worker) execute(r *run, job Job) {
 	case job.Plugin == "":
 		w.Shell(job.Shell)
 	default:
-		if _, err := plugin.Open(job.Plugin); err != nil {
-			r.fail("error", "cannot load the cell: "+err.Error())
-			return
+		statements, isLoaded := w.cells.Load(job.Plugin)
+		if !isLoaded {
+			if _, err := plugin.Open(job.Plugin); err != nil {
+				r.fail("error", "cannot load the cell: "+err.Error())
+				return
+			}
+			statements, _ = w.cells.LoadOrStore(job.Plugin, r.statements)
 		}
 		r.edit(func(o *Outcome) { o.Loaded = true })
-		r.statements()
+		statements.(func())()
+		awaitPanics()
 	}
 }
 
@@ -106,16 +122,13 @@ func (w *worker) report(r *run) {
 	select {
 	case <-r.ended:
 	case <-r.stopped:
-		select {
-		case <-r.ended:
-		case <-time.After(abandonAfter):
-		}
+		r.awaitEnd()
 	}
 	r.mu.Lock()
 	r.reported = true
-	outcome := r.outcome
+	outcome, halted := r.outcome, r.halted
 	r.mu.Unlock()
-	if r.interrupted() {
+	if r.interrupted() && !halted {
 		outcome.Failure, outcome.Stack = output.Interrupted(), nil
 	}
 	outcome.Dir, _ = os.Getwd() // empty if the folder has been removed
@@ -125,8 +138,19 @@ func (w *worker) report(r *run) {
 
 func (w *worker) Loaded(statements func()) { w.caller().statements = statements }
 
-func (w *worker) Defined(variables ...int) {
-	w.caller().edit(func(o *Outcome) { o.Defined = append(o.Defined, variables...) })
+// Define lets a call that returns after an interrupt, such as a solve, hand over what it
+// has. A result is not to be trusted if a goroutine that may have worked on it was ended.
+func (w *worker) Define(variables ...int) {
+	r, isDefined := w.caller(), false
+	r.edit(func(o *Outcome) {
+		if isDefined = !r.cut.Load(); isDefined {
+			o.Defined = append(o.Defined, variables...)
+		}
+	})
+	if !isDefined {
+		w.Checkpoint()
+		runtime.Goexit()
+	}
 }
 
 func (w *worker) Shell(command string) {
@@ -162,8 +186,8 @@ func (w *worker) abort(err error) {
 	runtime.Goexit()
 }
 
-func callers() []Frame {
-	counters := make([]uintptr, maxFrames)
+func callers(limit int) []Frame {
+	counters := make([]uintptr, limit)
 	frames := runtime.CallersFrames(counters[:runtime.Callers(1, counters)])
 	var stack []Frame
 	for more := true; more; {

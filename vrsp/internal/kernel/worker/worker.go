@@ -16,6 +16,7 @@ import (
 
 	"github.com/crossdock/crossdock/vrsp/internal/kernel/form"
 	"github.com/crossdock/crossdock/vrsp/internal/kernel/hook"
+	"github.com/crossdock/crossdock/vrsp/internal/kernel/output"
 	"github.com/crossdock/crossdock/vrsp/internal/progress"
 )
 
@@ -35,6 +36,9 @@ type worker struct {
 	owners   owners
 	forms    forms
 	watch    atomic.Int64 // the kernel's latest Watch, until it is answered
+
+	cells      sync.Map                       // plugin → its statements, as a func()
+	unreported atomic.Pointer[output.Failure] // of a goroutine, while no cell was running
 }
 
 // Main serves the kernel until the kernel goes away, and then ends the worker's
