@@ -25,6 +25,7 @@ func Run(ctx context.Context, l *ledger.Ledger, opts Options) error {
 	const (
 		packingWork = 5e8
 		firstRounds = 200
+		longRoute   = 8 // stops, beyond which the labeller may not get to a bound
 	)
 	if ctx.Err() != nil {
 		return nil
@@ -41,10 +42,16 @@ func Run(ctx context.Context, l *ledger.Ledger, opts Options) error {
 	if relaxed.climb(ctx, l.Goal.MaxVehicles, firstRounds); !r.open(ctx) {
 		return nil
 	}
-	if cat := newCatalog(ctx, r.limits, exactStops); cat != nil {
-		r.branch(ctx, cat)
-	} else {
+	if cat := newCatalog(ctx, r.limits); cat != nil {
+		r.branch(ctx, newMaster(r.limits, cat), &solution{})
+		return nil
+	}
+	lb := newLabeller(ctx, r.limits, neighbours)
+	if lb == nil || r.N > longRoute*r.smallest() {
 		relaxed.finish(ctx)
+	}
+	if lb != nil {
+		r.branch(ctx, newMaster(r.limits, lb), &solution{worth: relaxed.guess()})
 	}
 	return nil
 }
@@ -98,12 +105,15 @@ func (t target) need() float64 {
 	return max(least, 1-t.lower/t.upper)
 }
 
-// branch grows the tree, and shares its solves among the targets by their need.
-func (r *run) branch(ctx context.Context, cat *catalog) {
+// branch grows trees, and shares their solves among the targets by their need.
+// With a catalog all fleets share one tree. Without, a solve is too dear to
+// repeat for fleets that differ, so each fleet that is a limit gets its own.
+func (r *run) branch(ctx context.Context, m *master, start *solution) {
 	const room = 4_000_000 // about 40 bytes for each of these
-	t := newTree(cat, r.smallest())
-	effort, stuck := make([]int, r.N+1), make([]bool, r.N+1)
-	for surveyed := 0; r.open(ctx) && t.solves < r.atMost(room) && t.nodes*(r.N+30) < room; {
+	m.mostPasses = r.atMost(m.mostPasses)
+	first := newTree(m, r.smallest(), start)
+	trees, effort, stuck := map[int]*tree{}, make([]int, r.N+1), make([]bool, r.N+1)
+	for nodes := 0; r.open(ctx) && m.rounds() < r.atMost(room) && nodes*(r.N+30) < room; {
 		targets := slices.DeleteFunc(r.targets(), func(tg target) bool { return stuck[tg.fleet] })
 		if len(targets) == 0 {
 			break
@@ -112,15 +122,23 @@ func (r *run) branch(ctx context.Context, cat *catalog) {
 		next := slices.MinFunc(targets, func(a, b target) int {
 			return cmp.Compare(float64(effort[a.fleet])/a.need(), float64(effort[b.fleet])/b.need())
 		})
-		before := t.solves
+		t := trees[next.fleet]
+		if t == nil {
+			if t = first; !m.listed && first.root.solution.fleet > float64(next.fleet)+smallShare {
+				t = newTree(m, first.smallest, first.root.solution)
+			}
+			trees[next.fleet] = t
+		}
+		rounds, grown := m.rounds(), t.nodes
 		stuck[next.fleet] = !t.improve(ctx, next.fleet, next.upper)
-		effort[next.fleet] += t.solves - before
+		effort[next.fleet] += m.rounds() - rounds
+		nodes += t.nodes - grown
 		_, bound := t.weakest(next.fleet)
 		r.view.Raise(next.fleet, bound)
 		// Each solve says something of the other fleets too, which takes a walk
 		// through the whole tree to collect.
-		if t.solves > surveyed+surveyed/4 {
-			surveyed = t.solves
+		if t.solves > t.surveyed+t.surveyed/4 {
+			t.surveyed = t.solves
 			for i := range t.root.bounds {
 				r.view.Raise(t.smallest+i, t.root.proven(i))
 			}

@@ -61,26 +61,48 @@ func searched(t testing.TB, p *model.Problem, goal ledger.Goal, iterations int64
 	return l
 }
 
+// units are the factors of the units of time in which bounds are tested.
+var units = []float64{1, 60, 0.01}
+
+// labelled is bounded for a problem that is small enough for a catalog, but with
+// the labeller, and with so little memory that its routes come back.
+func labelled(t testing.TB, l *ledger.Ledger, rounds int) []float64 {
+	t.Helper()
+	r := &run{limits: newLimits(l.Problem), view: l, rounds: rounds}
+	r.branch(t.Context(), newMaster(r.limits, newLabeller(t.Context(), r.limits, 2)), &solution{worth: make([]float64, r.N+1)})
+	lower, _ := l.Bounds()
+	return lower
+}
+
 // requireValid holds the bounds, in three units of time, to the costs of known
 // plans with at most each number of vehicles. It returns the first bounds.
 func requireValid(t *testing.T, in *model.Instance, costs []float64) (first []float64) {
 	t.Helper()
-	for _, factor := range []float64{1, 60, 0.01} {
-		scaled := in
-		if factor != 1 {
-			scaled = testkit.Scaled(in, factor)
+	for _, factor := range units {
+		if lower := requireValidIn(t, factor, in, costs); first == nil {
+			first = lower
 		}
-		lower := bounded(t, ledger.New(compile(t, scaled), ledger.Goal{}), 100)
+	}
+	return first
+}
+
+// requireValidIn does that for one unit, with the catalog and with the labeller.
+// It returns the bounds of Run.
+func requireValidIn(t *testing.T, factor float64, in *model.Instance, costs []float64) (lower []float64) {
+	t.Helper()
+	if factor != 1 {
+		in = testkit.Scaled(in, factor)
+	}
+	p := compile(t, in)
+	for _, method := range []func(testing.TB, *ledger.Ledger, int) []float64{labelled, bounded} {
+		lower = method(t, ledger.New(p, ledger.Goal{}), 100)
 		for k, cost := range costs {
 			if lower[k] > cost*factor*(1+1e-12) || math.IsNaN(lower[k]) {
 				t.Fatalf("%s × %v: the bound for %d vehicles is %v, but a plan costs %v", in.Name, factor, k, lower[k], cost*factor)
 			}
 		}
-		if first == nil {
-			first = lower
-		}
 	}
-	return first
+	return lower
 }
 
 // inFinePallets counts in far smaller pallets, so that sizes must be rounded.
@@ -200,11 +222,11 @@ func TestGoalsGetTheirBound(t *testing.T) {
 }
 
 func TestLargeProblemsGetMoreThanQuick(t *testing.T) {
-	p := generated(t, generate.Recipe{Customers: 250, MaxPallets: 8, OutboundDocks: 6, NoHorizon: true})
-	l := searched(t, p, ledger.Goal{Cheapest: true}, 20000)
+	p := generated(t, generate.Recipe{Customers: 900, Day: generate.PlainDay})
+	l := ledger.New(p, ledger.Goal{Cheapest: true})
 	Quick(l)
 	before, _ := l.Bounds()
-	if after := bounded(t, l, 100); after[p.N] < 1.5*before[p.N] {
+	if after := bounded(t, l, 40); after[p.N] < 1.05*before[p.N] {
 		t.Errorf("the bound rose from %v only to %v", before[p.N], after[p.N])
 	}
 }

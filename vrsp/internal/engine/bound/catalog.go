@@ -6,89 +6,91 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/route"
 )
 
-// The largest catalog that is made.
-const (
-	mostCustomers = 200
-	mostStops     = 4_500_000 // over all groups
-	exactStops    = 1_200_000 // the groups beyond these borrow their orders
-	mostCurves    = 500_000
-)
-
-// catalog adds to each cargo of a catalogue when it can leave, and its least cost.
+// catalog finds trips by going through a list of all cargoes, each with the
+// visiting orders that are best at some time.
 type catalog struct {
-	*limits
 	*route.Catalogue
-	transfers [][]float64 // by customer and load
-	groups    []group     // by cargo
+	release []float64 // by cargo: loading starts no sooner
+	floor   []float64 // by cargo: the least cost of its orders; +Inf if none is feasible
+	worth   []float64 // by cargo, at the master's prices
+	tours   map[*route.Order]*tour
 }
 
-type group struct {
-	orders  int32   // the cargo whose orders it takes
-	rebate  float64 // taken off the cost of borrowed orders
-	release float64 // loading starts no sooner
-	floor   float64 // the least cost of its orders; +Inf if none is feasible
-}
-
-// newCatalog returns nil if the catalog is too large or the context ends. It
-// works out the orders of the groups in the first so many stops.
-func newCatalog(ctx context.Context, lim *limits, stops int) *catalog {
+// newCatalog returns nil if the cargoes are too many, or the context ends.
+func newCatalog(ctx context.Context, lim *limits) *catalog {
+	const mostCustomers, mostStops, mostCurves = 200, 600_000, 500_000
 	if lim.N > mostCustomers {
 		return nil
 	}
-	cat := &catalog{limits: lim, Catalogue: route.List(ctx, lim.Problem, mostStops), transfers: make([][]float64, lim.N+1)}
-	if cat.Catalogue == nil {
+	list := route.List(ctx, lim.Problem, mostStops)
+	if list == nil {
 		return nil
 	}
-	for c := range cat.transfers {
-		cat.transfers[c] = make([]float64, len(lim.inbound.unloading))
-		lim.inbound.transfers(c, cat.transfers[c])
-	}
-	cat.groups = make([]group, len(cat.Cargoes))
-	transfers := make([]float64, len(lim.inbound.unloading))
-	soonest := func(g int) float64 {
+	n := len(list.Cargoes)
+	cat := &catalog{list, make([]float64, n), make([]float64, n), make([]float64, n), map[*route.Order]*tour{}}
+	var stops []int
+	transfers := make([]float64, len(lim.inbound.loads))
+	soonest := func(g int) float64 { return lim.leaves(cat.release[g], cat.Cargoes[g].Pallets) }
+	release := func(g int) float64 {
+		stops = cat.members(g, stops)
 		for l := range transfers {
-			transfers[l] = cat.transfer(cat.Members(g), l)
+			transfers[l] = lim.transfer(stops, l)
 		}
-		cat.groups[g].release = max(lim.inbound.ready(transfers), cat.groups[cat.Cargoes[g].Parent].release, lim.release[cat.Last(g)])
-		return cat.soonest(g)
+		cat.release[g] = max(lim.inbound.ready(transfers), cat.release[cat.Cargoes[g].Parent], lim.release[cat.Last(g)])
+		return soonest(g)
 	}
-	done := cat.FindOrders(ctx, route.Span{Soonest: soonest, Latest: lim.lastFinish, MostMembers: stops, MostCurves: mostCurves})
-	for g := range done {
-		cat.groups[g].orders = int32(g)
-		cat.setFloor(g)
-	}
-	if done < len(cat.groups) && (ctx.Err() != nil || !cat.borrowOrders(ctx, done)) {
+	if cat.FindOrders(ctx, route.Span{Soonest: release, Latest: lim.lastFinish, MostMembers: mostStops, MostCurves: mostCurves}) < n {
 		return nil
+	}
+	for g := range n {
+		cat.floor[g] = inf
+		for _, order := range cat.Orders(g) {
+			cat.floor[g] = min(cat.floor[g], order.Cost(soonest(g)))
+		}
 	}
 	return cat
 }
 
-// transfer returns the least time to move a group's goods from a load, or unused.
-func (cat *catalog) transfer(members []uint8, load int) float64 {
-	total := float64(unused)
-	for _, c := range members {
-		switch t := cat.transfers[c][load]; {
-		case t == unused:
-		case total == unused:
-			total = t
-		default:
-			total += t
+// members writes a cargo's customers over a buffer.
+func (cat *catalog) members(g int, buffer []int) []int {
+	buffer = buffer[:0]
+	for _, c := range cat.Members(g) {
+		buffer = append(buffer, int(c))
+	}
+	return buffer
+}
+
+func (cat *catalog) price(ctx context.Context, m *master) (least float64, complete bool) {
+	cutoff := m.negligible()
+	var cargo tour
+	for g := 1; g < len(cat.Cargoes); g++ {
+		if g%4096 == 0 && ctx.Err() != nil {
+			return 0, false
+		}
+		if cat.worth[g] = cat.worth[cat.Cargoes[g].Parent] + m.worth[cat.Last(g)]; cat.floor[g]+m.hire-cat.worth[g] >= cutoff {
+			continue
+		}
+		cargo.stops, cargo.pallets, cargo.release = cat.members(g, cargo.stops), cat.Cargoes[g].Pallets, cat.release[g]
+		v, orders := m.vehicle(&cargo), cat.Orders(g)
+		for i := range orders {
+			if _, cost := m.dock.bestDeparture(&orders[i].Curve, &v, cutoff+cat.worth[g]-m.hire); cost < cutoff+cat.worth[g]-m.hire {
+				m.priceTour(cat.tour(g, &orders[i]), cutoff)
+			}
+		}
+		if len(m.offers) >= 4*m.mostOffers() {
+			m.keepBestOffers()
+			cutoff = m.offers[len(m.offers)-1].reduced
 		}
 	}
-	return total
-}
-
-func (cat *catalog) ordersOf(g int) []route.Order { return cat.Orders(int(cat.groups[g].orders)) }
-
-func (cat *catalog) setFloor(g int) {
-	gr := &cat.groups[g]
-	gr.floor = inf
-	for _, order := range cat.ordersOf(g) {
-		gr.floor = min(gr.floor, order.Cost(cat.soonest(g))-gr.rebate)
+	for _, o := range m.offers {
+		cutoff = min(cutoff, o.reduced)
 	}
+	return cutoff, true
 }
 
-// soonest returns a time before which a group cannot leave.
-func (cat *catalog) soonest(g int) float64 {
-	return (cat.groups[g].release + cat.loading(cat.Cargoes[g].Pallets)) * (1 - rounding)
+func (cat *catalog) tour(g int, order *route.Order) *tour {
+	if cat.tours[order] == nil {
+		cat.tours[order] = &tour{Curve: order.Curve, stops: cat.Stops(order), pallets: cat.Cargoes[g].Pallets, release: cat.release[g]}
+	}
+	return cat.tours[order]
 }

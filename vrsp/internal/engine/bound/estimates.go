@@ -5,8 +5,6 @@ import (
 	"context"
 	"slices"
 	"sort"
-
-	"github.com/crossdock/crossdock/vrsp/internal/route"
 )
 
 // This file finds places at which to split a node, and estimates the gains. The
@@ -77,7 +75,6 @@ func (t *tree) steps(n *node) []step {
 // wait is a trip that needs a load.
 type wait struct {
 	trip
-	order    *route.Curve
 	cost     float64
 	lead     float64 // from the end of the load to the departure
 	dockTime float64
@@ -87,9 +84,9 @@ func (t *tree) waitsFor(load int, s *solution) []wait {
 	var waits []wait
 	m := t.master
 	for _, tr := range s.trips {
-		if transfer := m.transfer(m.Members(int(tr.group)), load); transfer != unused && tr.share > smallShare {
-			loading, order := m.loading(m.Cargoes[tr.group].Pallets), m.curve(tr)
-			waits = append(waits, wait{tr, order, order.Cost(tr.departure), transfer + loading, loading + m.Changeover})
+		if transfer := m.lead(tr.stops, load); transfer != unused && tr.share > smallShare {
+			loading := m.loading(tr.pallets)
+			waits = append(waits, wait{tr, tr.Cost(tr.departure), transfer + loading, loading + m.Changeover})
 		}
 	}
 	return waits
@@ -105,7 +102,7 @@ func (t *tree) delay(waits []wait, end, finish float64) float64 {
 		w := &waits[i]
 		work += w.share * w.dockTime
 		if departure := end + w.lead; departure > w.departure {
-			cost += w.share * (w.order.Cost(departure) - w.cost)
+			cost += w.share * (w.Cost(departure) - w.cost)
 			moved += w.share * (departure - w.departure)
 			over = max(over, departure-max(finish, w.departure))
 		}
@@ -135,13 +132,15 @@ func (t *tree) finishCut(n *node) (cut, gain float64) {
 // solution: about half of it, and with many pallets, if it can.
 func (t *tree) doubtfulPair(n *node) (doubt pair, found bool) {
 	m := t.master
+	if !m.listed {
+		return pair{}, false
+	}
 	shares := map[pair]float64{}
 	var pairs []pair
 	for _, tr := range n.solution.trips {
-		members := m.Members(int(tr.group))
-		for i, a := range members {
-			for _, b := range members[:i] {
-				p := pair{a: a, b: b}
+		for i, a := range tr.stops {
+			for _, b := range tr.stops[:i] {
+				p := pair{a: max(a, b), b: min(a, b)}
 				shares[p], pairs = shares[p]+tr.share, append(pairs, p)
 			}
 		}

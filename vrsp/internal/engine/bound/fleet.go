@@ -93,7 +93,7 @@ func (pack packing) linearFleet(ctx context.Context, work int) int {
 	for i, count := range pack.counts {
 		demand[i] = float64(count)
 	}
-	lp := simplex.New(rows, 1e-9)
+	lp := simplex.New(1e-9)
 	lp.Reset(demand, slices.Repeat([]float64{1}, rows))
 	fleet := 0
 	for ; work > 0 && lp.Solve(ctx); work -= rows * (pack.capacity + 10*rows) {

@@ -88,17 +88,16 @@ func unitTimes(p *model.Problem, product int) (quickest, slowest float64) {
 // soonestEnd returns when a load ends if it need not queue.
 func (in *inbound) soonestEnd(l int) float64 { return in.arrival[l] + in.unloading[l] }
 
-// transfers fills in, by load, the least time to move what a customer can get
+// transfers returns, by load, the least time to move what a customer can get
 // from no other load.
-func (in *inbound) transfers(c int, times []float64) {
-	for l := range times {
-		times[l] = unused
-	}
+func (in *inbound) transfers(c int) []float64 {
+	times := slices.Repeat([]float64{unused}, len(in.loads))
 	for product, units := range in.p.Demand[c] {
 		if l := in.source[product]; units > 0 && l != unused {
 			times[l] = max(times[l], 0) + units*in.quickest[product]
 		}
 	}
+	return times
 }
 
 // ready bounds the time by which loads can be unloaded and their transfers done.

@@ -21,31 +21,33 @@ var inf = math.Inf(1)
 // can be. One such plan is optimal for each fleet size, so no other matters.
 type limits struct {
 	*model.Problem
-	inbound *inbound
-	docks   int // outbound docks that can be in use
+	inbound   *inbound
+	transfers [][]float64 // by node and load, as from inbound.transfers
+	docks     int         // outbound docks that can be in use
 
 	timeOut, timeBack []float64 // by node: least time from and to the cross-dock
 	release           []float64 // by node: its vehicle starts loading no sooner
 
 	firstFinish float64 // the last vehicle leaves no sooner
 	lastFinish  float64 // and no later
+	lastArrival float64 // no vehicle needs to reach a customer later
 	ceiling     float64 // no plan costs more
 	blur        float64 // the cost that rounding errors in times can amount to
 }
 
 func newLimits(p *model.Problem) *limits {
-	lim := &limits{Problem: p, inbound: newInbound(p), docks: min(p.OutDocks, p.N), release: make([]float64, p.N+1)}
+	lim := &limits{Problem: p, inbound: newInbound(p), docks: min(p.OutDocks, p.N)}
+	lim.release, lim.transfers = make([]float64, p.N+1), make([][]float64, p.N+1)
 	lim.timeOut, lim.timeBack = route.Quickest(p)
 	pallets, fewest := 0, p.Capacity
-	transfers := make([]float64, len(lim.inbound.unloading))
 	for c := 1; c <= p.N; c++ {
-		lim.inbound.transfers(c, transfers)
+		lim.transfers[c] = lim.inbound.transfers(c)
 		_, stocked := lim.inbound.awaited(p.Demand[c])
-		lim.release[c] = max(lim.inbound.ready(transfers), stocked)
+		lim.release[c] = max(lim.inbound.ready(lim.transfers[c]), stocked)
 		lim.firstFinish = max(lim.firstFinish, lim.departure(c))
 		pallets, fewest = pallets+p.Pallets[c], min(fewest, p.Pallets[c])
 	}
-	clear(transfers)
+	transfers := make([]float64, len(lim.inbound.loads))
 	_, stocked := lim.inbound.awaited(lim.inbound.ordered)
 	lim.firstFinish = max(lim.firstFinish, max(stocked, lim.inbound.ready(transfers))+lim.loading(fewest), lim.queueFinish())
 	lim.lastFinish = lim.inbound.lastReady() + lim.loading(pallets) + float64(p.N)*p.Changeover
@@ -55,6 +57,22 @@ func newLimits(p *model.Problem) *limits {
 }
 
 func (lim *limits) loading(pallets int) float64 { return dock.Loading(lim.Problem, pallets) }
+
+// leaves returns a time before which a vehicle that is released at another cannot leave.
+func (lim *limits) leaves(release float64, pallets int) float64 {
+	return (release + lim.loading(pallets)) * (1 - rounding)
+}
+
+// transfer returns the least time to move some customers' goods from a load, or unused.
+func (lim *limits) transfer(stops []int, load int) float64 {
+	total := float64(unused)
+	for _, c := range stops {
+		if t := lim.transfers[c][load]; t != unused {
+			total = max(total, 0) + t
+		}
+	}
+	return total
+}
 
 // departure returns the soonest that a customer's vehicle can leave.
 func (lim *limits) departure(c int) float64 { return lim.release[c] + lim.loading(lim.Pallets[c]) }
@@ -120,7 +138,8 @@ func (lim *limits) setCeiling() {
 	if lim.RoutingOnly {
 		rate = 0
 	}
-	lim.ceiling = travel + rate*lenient(day+opens)
+	lim.lastArrival = lenient(day + opens)
+	lim.ceiling = travel + rate*lim.lastArrival
 	lim.blur = rounding * rate * (lim.firstFinish + opens + slices.Max(lim.timeOut))
 }
 

@@ -7,10 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
-	"github.com/crossdock/crossdock/vrsp/internal/route"
-	"github.com/crossdock/crossdock/vrsp/internal/testkit"
 )
 
 // fits tries every way to put the sizes, in order, into bins that each size
@@ -91,69 +88,5 @@ func TestUnloaderRefutesOnlyImpossibleDeadlines(t *testing.T) {
 	}
 	if impossible == 0 || refuted < impossible*9/10 {
 		t.Errorf("shifts refute %d of %d impossible deadlines", refuted, impossible)
-	}
-}
-
-// cheapestOrder tries every order of the stops after the first fixed ones.
-func cheapestOrder(p *model.Problem, stops []int, fixed int, departure float64) float64 {
-	best := inf
-	if fixed == len(stops) {
-		var c route.Curve
-		if c.Set(p, stops, route.Travel(p, stops)); c.Allows(departure) {
-			best = c.Cost(departure)
-		}
-	}
-	for i := fixed; i < len(stops); i++ {
-		order := slices.Insert(slices.Delete(slices.Clone(stops), i, i+1), fixed, stops[i])
-		best = min(best, cheapestOrder(p, order, fixed+1, departure))
-	}
-	return best
-}
-
-func TestCatalogHoldsTheCheapestOrders(t *testing.T) {
-	for seed := range *seeds {
-		in := testkit.Random(seed, testkit.Shape{Customers: 5, RoutingOnly: seed%4 == 0})
-		in.Capacity *= 3
-		// The first 25 stops are those of the groups of one and two.
-		worked := []int{exactStops, 25, 40}[seed%3]
-		cat := newCatalog(t.Context(), newLimits(compile(t, in)), worked)
-		if cat == nil && worked < exactStops && in.TravelTimes != nil {
-			continue // short cuts keep groups from borrowing
-		}
-		dice := rand.New(rand.NewPCG(seed, 5))
-		for g := 1; g < len(cat.groups); g++ {
-			var stops []int
-			for _, c := range cat.Members(g) {
-				stops = append(stops, int(c))
-			}
-			soonest := cat.soonest(g)
-			departure, got := soonest+dice.Float64()*(cat.lastFinish-soonest), inf
-			for _, order := range cat.ordersOf(g) {
-				if departure <= order.Last {
-					got = min(got, order.Cost(departure)-cat.groups[g].rebate)
-				}
-			}
-			borrowed := int(cat.groups[g].orders) != g
-			if want := cheapestOrder(cat.Problem, stops, 0, departure); got > want+1e-6 || got < want-1e-6 && !borrowed {
-				t.Fatalf("seed %d: %v at %v costs %v, not %v", seed, stops, departure, want, got)
-			}
-		}
-	}
-}
-
-func TestBorrowedOrdersGiveValidBounds(t *testing.T) {
-	for seed := range *seeds / 3 {
-		in := testkit.Random(seed, testkit.Shape{Customers: 4})
-		// Straight roads with any costs: groups can borrow, at a rebate.
-		in.Capacity, in.TravelTimes = 3*in.Capacity, nil
-		l := ledger.New(compile(t, in), ledger.Goal{})
-		r := &run{limits: newLimits(l.Problem), view: l, rounds: 50}
-		r.branch(t.Context(), newCatalog(t.Context(), r.limits, 16))
-		lower, _ := l.Bounds()
-		for k, cost := range testkit.BruteForce(l.Problem) {
-			if lower[k] > cost {
-				t.Fatalf("seed %d: the bound for %d vehicles is %v, but a plan costs %v", seed, k, lower[k], cost)
-			}
-		}
 	}
 }

@@ -1,6 +1,7 @@
 package bound
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -8,6 +9,7 @@ import (
 )
 
 // grid cuts the busy part of the day at the outbound docks into equal periods.
+// One more, which has no end, follows them.
 type grid struct {
 	start, period float64
 	periods       int
@@ -19,13 +21,13 @@ func newGrid(lim *limits, length float64, most int) grid {
 	pallets := lim.Instance.Pallets()
 	work := lim.loading(pallets) + lim.Changeover*float64(max(1, ceilDiv(pallets, lim.Capacity)))
 	if work == 0 || length == 0 || lim.docks == lim.N {
-		return grid{period: 1}
+		return grid{period: cmp.Or(lim.firstFinish, 1)}
 	}
 	work /= float64(lim.docks)
 	start := max(slices.Min(lim.release[1:]), lim.firstFinish-1.3*work)
 	span := max(lim.firstFinish, slices.Max(lim.release)+0.9*work) + 0.5*work - start
 	if span < 1e-6*start {
-		return grid{period: 1}
+		return grid{period: cmp.Or(lim.firstFinish, 1)}
 	}
 	periods := int(max(1, min(float64(most), math.Round(span/length))))
 	return grid{start, span / float64(periods), periods}
@@ -36,16 +38,20 @@ func (g grid) edge(period int) float64 { return g.start + float64(period)*g.peri
 
 // overlaps calls visit with the share of each period that lies between two times.
 func (g grid) overlaps(from, to float64, visit func(period int, share float64)) {
-	from, to = max(0, (from-g.start)/g.period), min(float64(g.periods), (to-g.start)/g.period)
-	for period := math.Floor(from); period < to; period++ {
+	from, to = max(0, (from-g.start)/g.period), (to-g.start)/g.period
+	last := float64(g.periods)
+	for period := math.Floor(from); period < min(to, last); period++ {
 		visit(int(period), min(to, period+1)-max(from, period))
+	}
+	if to > last {
+		visit(g.periods, to-max(from, last))
 	}
 }
 
 // dockPrices puts a price, never negative, on the time of an outbound dock.
 type dockPrices struct {
 	grid
-	price        []float64 // by period, for all of it
+	price        []float64 // by period, for the length of one
 	before       []float64 // by edge: the price of all earlier periods
 	rises, falls []float64 // the times at which the price does so
 }
@@ -74,13 +80,13 @@ func (d *dockPrices) update() {
 // until returns the price of a dock from the start of the day to a time.
 func (d *dockPrices) until(time float64) float64 {
 	periods := (time - d.start) / d.period
-	switch {
-	case periods <= 0:
+	if periods <= 0 {
 		return 0
-	case periods >= float64(d.periods):
-		return d.before[d.periods]
 	}
-	whole := int(periods)
+	whole := d.periods
+	if periods < float64(whole) {
+		whole = int(periods)
+	}
 	return d.before[whole] + d.price[whole]*(periods-float64(whole))
 }
 
@@ -124,7 +130,7 @@ func (d *dockPrices) bestDeparture(order *route.Curve, v *vehicle, cutoff float6
 		}
 		return true
 	}
-	if !try(first) || d.until(first-v.loading) == d.before[d.periods] {
+	if !try(first) || len(d.falls) == 0 || d.falls[len(d.falls)-1] <= first-v.loading {
 		return departure, cost
 	}
 	// The least is where the slope rises.

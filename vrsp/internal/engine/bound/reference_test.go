@@ -68,12 +68,12 @@ func TestRoutingBenchmarks(t *testing.T) {
 		bestKnown, gap float64
 	}{
 		{"solomon", "C101.txt", 827.3, 0.01},
-		{"solomon", "R101.txt", 1637.7, 0.02},
-		{"vrplib", "P-n16-k8.vrp", 450, 0.03},
-		{"vrplib", "X-n101-k25.vrp", 27591, 0.06},
+		{"solomon", "R101.txt", 1637.7, 0.005},
+		{"vrplib", "P-n16-k8.vrp", 450, 0.001},
+		{"vrplib", "X-n101-k25.vrp", 27591, 0.02},
 	} {
 		l := ledger.New(compile(t, read(t, test.folder, test.file)), ledger.Goal{Cheapest: true})
-		if bound := bounded(t, l, 300)[l.Problem.N]; bound > test.bestKnown || bound < test.bestKnown*(1-test.gap) {
+		if bound := bounded(t, l, 100)[l.Problem.N]; bound > test.bestKnown || bound < test.bestKnown*(1-test.gap) {
 			t.Errorf("%s: the bound is %v and the best known cost %v", test.file, bound, test.bestKnown)
 		}
 	}

@@ -9,6 +9,7 @@ import (
 type relaxation struct {
 	*run
 	variants []variant
+	paid     []float64 // by node: its part of the cost of the queue
 }
 
 // variant is one way to bound the roads.
@@ -22,10 +23,11 @@ type variant struct {
 func (r *run) newRelaxation(ctx context.Context, travel []float64) relaxation {
 	const queueRounds = 600
 	if r.RoutingOnly {
-		return relaxation{r, []variant{{byTime: true}, {}}}
+		return relaxation{r, []variant{{byTime: true}, {}}, make([]float64, r.N+1)}
 	}
 	alone := r.OperatingCost*r.firstFinish + r.windowFloor()
-	queueing := max(alone, r.queueFloor(ctx, r.atMost(queueRounds)))
+	queueing, paid := r.queueFloor(ctx, r.atMost(queueRounds))
+	queueing = max(queueing, alone)
 	r.raiseSum(travel, queueing)
 	// Clashing windows and queues may cause the same lateness, so a bound counts
 	// only one of them.
@@ -33,7 +35,7 @@ func (r *run) newRelaxation(ctx context.Context, travel []float64) relaxation {
 	if queueing > alone*1.001 {
 		variants = append(variants, variant{rest: queueing})
 	}
-	return relaxation{r, variants}
+	return relaxation{r, variants, paid}
 }
 
 // climb raises the bound on fleets up to the largest, by each variant in turn.
@@ -67,6 +69,16 @@ func (x relaxation) finish(ctx context.Context) {
 			x.climb(ctx, tight, rounds)
 		}
 	}
+}
+
+// guess returns, by node, a worth for the master to start from: that on the
+// roads, and in the queue.
+func (x relaxation) guess() []float64 {
+	worth := slices.Clone(x.paid)
+	for c, onRoads := range x.variants[len(x.variants)-1].worth {
+		worth[c] += onRoads
+	}
+	return worth
 }
 
 // raiseSum bounds each exact fleet size by its floor and the rest of the cost.

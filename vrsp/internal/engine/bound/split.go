@@ -14,6 +14,9 @@ func (t *tree) split(ctx context.Context, n *node, fleet int, enough float64) bo
 		smallGain, firstPairGain = 1e-3, 0.3 // in the master's unit of cost
 	)
 	small := smallGain * t.master.costUnit
+	if n.cutGain > 3*small && t.tighten(ctx, n, fleet, enough) {
+		return true
+	}
 	deadlines, endsGain := t.conflict(ctx, n)
 	cut, finishGain := t.finishCut(n)
 	doubt, found := t.doubtfulPair(n)
@@ -33,9 +36,26 @@ func (t *tree) split(ctx context.Context, n *node, fleet int, enough float64) bo
 	case deadlines != nil:
 		n.children = t.splitEnds(ctx, n, deadlines, fleet, enough)
 	default:
-		return false
+		return n.cutGain > small/10 && t.tighten(ctx, n, fleet, enough)
 	}
 	n.split, t.nodes = true, t.nodes+len(n.children)
+	return true
+}
+
+// tighten gives a node one child, which has more cuts, if it finds any.
+func (t *tree) tighten(ctx context.Context, n *node, fleet int, enough float64) bool {
+	s, i := *n.solution, fleet-t.smallest
+	room := mostTriples - len(s.cuts)
+	s.fresh = slices.Concat(t.master.capacityCuts(s.trips), worstCuts(t.master.tripleCuts(s.trips), max(0, room)))
+	if len(s.fresh) == 0 {
+		n.cutGain = min(n.cutGain, 1e-3*t.master.costUnit)
+		return false
+	}
+	child := n.child()
+	child.solution = &s
+	t.solve(ctx, child, fleet, enough)
+	child.cutGain = (n.cutGain + 2*min(child.bounds[i]-n.bounds[i], t.master.costUnit)) / 3
+	n.split, n.children, t.nodes = true, []*node{child}, t.nodes+1
 	return true
 }
 
@@ -54,9 +74,10 @@ func (t *tree) splitPair(ctx context.Context, n *node, p pair, fleet int, enough
 }
 
 func (n *node) child() *node {
+	const regrowth = 1.3 // cuts that have stopped gaining are tried again further down
 	return &node{
 		first: slices.Clone(n.first), last: slices.Clone(n.last), firstFinish: n.firstFinish, lastFinish: n.lastFinish,
-		pairs: n.pairs, bounds: slices.Clone(n.bounds), solved: make([]bool, len(n.solved)), solution: n.solution,
+		pairs: n.pairs, bounds: slices.Clone(n.bounds), solved: make([]bool, len(n.solved)), solution: n.solution, cutGain: regrowth * n.cutGain,
 	}
 }
 

@@ -15,6 +15,7 @@ type node struct {
 	bounds   []float64 // by fleet, less the tree's smallest
 	solved   []bool    // by the same: the master can add nothing to the bound
 	solution *solution // the latest of its own, or else its parent's
+	cutGain  float64   // what a round of cuts is expected to gain
 	split    bool      // its children cover it; it may have none
 	children []*node
 }
@@ -31,16 +32,17 @@ type tree struct {
 	pairGain map[int]float64 // by fleet: what a split on a pair has lately gained
 	nodes    int
 	solves   int
+	surveyed int // solves when the bounds of all fleets were last collected
 }
 
-func newTree(cat *catalog, smallest int) *tree {
-	t := &tree{master: newMaster(cat), smallest: smallest, queues: map[int]*queue{}, pairGain: map[int]float64{}}
-	fleets := cat.N + 1 - smallest
-	root := &node{firstFinish: cat.firstFinish, lastFinish: cat.lastFinish, bounds: make([]float64, fleets), solved: make([]bool, fleets)}
-	if len(cat.inbound.unloading) <= mostLoads {
-		t.unloader = newUnloader(cat.inbound)
-		for l := range cat.inbound.loads {
-			first, _ := slices.BinarySearch(t.unloader.time, cat.inbound.soonestEnd(l)-t.unloader.slack)
+func newTree(m *master, smallest int, from *solution) *tree {
+	t := &tree{master: m, smallest: smallest, queues: map[int]*queue{}, pairGain: map[int]float64{}}
+	fleets := m.N + 1 - smallest
+	root := &node{firstFinish: m.firstFinish, lastFinish: m.lastFinish, bounds: make([]float64, fleets), solved: make([]bool, fleets), solution: from, cutGain: m.costUnit}
+	if len(m.inbound.unloading) <= mostLoads {
+		t.unloader = newUnloader(m.inbound)
+		for l := range m.inbound.loads {
+			first, _ := slices.BinarySearch(t.unloader.time, m.inbound.soonestEnd(l)-t.unloader.slack)
 			root.first, root.last = append(root.first, uint8(first)), append(root.last, uint8(len(t.unloader.time)-1))
 		}
 	}

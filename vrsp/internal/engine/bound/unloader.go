@@ -48,7 +48,7 @@ func newUnloader(in *inbound) *unloader {
 	n := len(in.unloading)
 	return &unloader{
 		inbound: in, marks: newMarks(in), busy: make([]float64, in.docks), left: make([]float64, n+1), least: make([]float64, n+1),
-		lp: simplex.New(n, 1e-9), proof: make([]float64, n),
+		lp: simplex.New(1e-9), proof: make([]float64, n),
 	}
 }
 

@@ -58,16 +58,15 @@ type column struct {
 }
 
 // New returns a solver that takes reduced costs above −tolerance as optimal.
-func New(rows int, tolerance float64) *Solver {
-	vector := func() []float64 { return make([]float64, rows) }
-	return &Solver{
-		rows: rows, tolerance: tolerance, Basis: make([]int, rows), inverse: make([]float64, rows*rows),
-		rhs: vector(), Value: vector(), Dual: vector(), entering: vector(), leaving: vector(), norms: vector(),
-	}
-}
+func New(tolerance float64) *Solver { return &Solver{tolerance: tolerance} }
 
-// Reset leaves only the unit columns, at the given costs, as the basis.
+// Reset starts a program with only the unit columns, at the given costs, as the basis.
 func (s *Solver) Reset(rhs, costs []float64) {
+	s.rows = len(rhs)
+	for _, vector := range [...]*[]float64{&s.rhs, &s.Value, &s.Dual, &s.entering, &s.leaving, &s.norms} {
+		*vector = resized(*vector, s.rows)
+	}
+	s.Basis, s.inverse = resized(s.Basis, s.rows), resized(s.inverse, s.rows*s.rows)
 	copy(s.rhs, rhs)
 	s.columns, s.entries, s.closed = s.columns[:0], s.entries[:0], 0
 	for row, cost := range costs {
@@ -76,6 +75,8 @@ func (s *Solver) Reset(rhs, costs []float64) {
 	}
 	s.Start(nil)
 }
+
+func resized[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
 
 // Put gives the next column an entry.
 func (s *Solver) Put(row int, value float64) {

@@ -36,7 +36,7 @@ func newCover(seed uint64, rows, columns int) cover {
 
 func (c cover) ours() *Solver {
 	rows := len(c.rhs)
-	s := New(rows, 1e-9)
+	s := New(1e-9)
 	s.Reset(c.rhs, c.costs[:rows])
 	for j := rows; j < len(c.costs); j++ {
 		for row := range rows {
