@@ -73,6 +73,7 @@ func TestVerbs(t *testing.T) {
 		{costs.Head(3).RightJoin(rain, "day"), "day cost cost_right; tue 12.5 1; fri NaN 2; NaN NaN 3"},
 		{costs.Head(1).OuterJoin(rain.Head(1), "day"), "day cost cost_right; mon 30 NaN; tue NaN 1"},
 		{rain.InnerJoin(rain, "day").Select("day"), "day; tue; fri"},
+		{frame.New(frame.Values("day", nil)).Filter("day", "==", "mon"), "day"},
 		{costs.Subset([]int{4, 0, 0}), "day cost; wed 7; mon 30; mon 30"},
 		{costs.Subset([]bool{false, true, true, false, false}).Subset(1), "day cost; tue 12.5"},
 		{costs.Head(1).CBind(f.Select("proven").Head(1)), "day cost proven; mon 30 true"},

@@ -26,7 +26,7 @@ type wordColumn struct {
 
 // missingWords are how programs write a missing value. Among text, only the
 // first two are one: NA may be Namibia.
-var missingWords = []string{"", "NaN", "nan", "NA", "N/A", "#N/A", "null", "NULL", "<nil>"}
+var missingWords = []string{"", "NaN", "nan", "NA", "N/A", "n/a", "#N/A", "null", "NULL", "<nil>"}
 
 // identifier matches digits that a number would not keep: 007, or too many.
 var identifier = regexp.MustCompile(`^(0\d+|\d{20,})$`)

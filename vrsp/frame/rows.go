@@ -149,7 +149,8 @@ func (s Series) operands(test Comparator, value any) ([]any, error) {
 	}
 	for i, v := range values {
 		cell, kind, _ := cellOf(reflect.ValueOf(v))
-		if _, ok := commonType(s.kind, kind); !ok || cell == nil {
+		// A loaded column with no values has no type of its own.
+		if _, ok := commonType(s.kind, kind); !ok && (s.Len() == 0 || s.Count() > 0) || cell == nil {
 			return nil, errorf("column %q holds %ss and cannot be compared with %#v", s.name, s.kind, v)
 		}
 		values[i] = cell
