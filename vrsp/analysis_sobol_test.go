@@ -45,7 +45,7 @@ func ishigami(t *testing.T, samples int, seed uint64) (*vrsp.Sample, []ishigamiR
 // ishigamiIndices are known in closed form.
 func ishigamiIndices() map[string][]float64 {
 	p4 := math.Pow(math.Pi, 4)
-	v1, v2, v13 := math.Pow(1+0.1*p4/5, 2)/2, 49.0/8, 0.01*p4*p4*8/225
+	v1, v2, v13 := (1+0.1*p4/5)*(1+0.1*p4/5)/2, 49.0/8, 0.01*p4*p4*8/225
 	v := v1 + v2 + v13
 	return map[string][]float64{"first": {v1 / v, v2 / v, 0}, "total": {(v1 + v13) / v, v2 / v, v13 / v}}
 }

@@ -197,8 +197,8 @@ func TestBadOptionsAreBadInput(t *testing.T) {
 			t.Errorf("got %v, want bad input that says %q", err, want)
 		}
 	}
-	split := must(vrsp.Generate(vrsp.Recipe{Customers: 6, SplitShare: 1}))(t)
-	if _, err := vrsp.Frontier(t.Context(), split, vrsp.Engine("exact")); !errors.Is(err, vrsp.ErrInput) || !strings.Contains(err.Error(), "several loads") {
-		t.Errorf("the exact engine on split supply: %v", err)
+	large := must(vrsp.Generate(vrsp.Recipe{Customers: 100}))(t)
+	if _, err := vrsp.Frontier(t.Context(), large, vrsp.Engine("exact")); !errors.Is(err, vrsp.ErrInput) || !strings.Contains(err.Error(), "customers") {
+		t.Errorf("the exact engine on 100 customers: %v", err)
 	}
 }
