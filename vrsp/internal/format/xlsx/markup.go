@@ -105,6 +105,17 @@ func isTrue(value string) bool { return value == "1" || value == "true" }
 // of the elements in it that have the given name: v for a value, or t for the
 // runs of a text, less their pronunciation.
 func (m *markup) content(start tag, wanted string) (cell rawCell, err error) {
+	// Nearly every cell is a bare value.
+	if rest, ok := strings.CutPrefix(m.rest, "<v>"); ok && wanted == "v" && !start.ends {
+		end := 0
+		for end < len(rest) && rest[end] != '<' && rest[end] != '&' {
+			end++
+		}
+		if after, ok := strings.CutPrefix(rest[end:], "</v></c>"); ok {
+			m.rest = after
+			return rawCell{value: rest[:end], valued: true}, nil
+		}
+	}
 	keep, phonetic := false, false
 	for ended := start.ends; !ended; {
 		before, t, err := m.next()

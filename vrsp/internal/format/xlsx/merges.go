@@ -27,6 +27,9 @@ func mergesOf(part string) *merges {
 	if at := strings.LastIndex(part, "sheetData>"); at >= 0 {
 		part = part[at:]
 	}
+	if !strings.Contains(part, "mergeCell") {
+		return &merges{}
+	}
 	for m := (markup{part}); ; {
 		_, t, err := m.next()
 		if err != nil {
