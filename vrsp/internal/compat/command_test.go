@@ -14,7 +14,8 @@ import (
 )
 
 // samples holds files that release 0.1.0 wrote, of one generated instance and of the example.
-const samples = "testdata/v1/"
+// Beside it are those of format 2, of two small days that have every rule between them.
+const samples, v2 = "testdata/v1/", "../v2/"
 
 func TestCommand(t *testing.T) {
 	vrsp := binary(filepath.Join(t.TempDir(), "vrsp"))
@@ -71,6 +72,14 @@ func (b binary) testFormats(t *testing.T) {
 		"check instance.txt plan.json":       "verdict.json",
 		"sweep instance.txt --epsilon 0,0.1": "sweep.json",
 		"frontier instance.txt --horizon 1":  "infeasible.json",
+
+		"frontier ../v2/degrees.json":              v2 + "degrees-front.json",
+		"frontier ../v2/degrees.xlsx":              v2 + "degrees-front.json",
+		"frontier ../v2/degrees":                   v2 + "degrees-front.json",
+		"frontier ../v2/distances.json":            v2 + "distances-front.json",
+		"frontier ../v2/distances.xlsx":            v2 + "distances-front.json",
+		"frontier ../v2/distances":                 v2 + "distances-front.json",
+		"check ../v2/degrees.json ../v2/plan.json": v2 + "verdict.json",
 	} {
 		t.Run(command, func(t *testing.T) {
 			got, _ := b.run(t, append(strings.Fields(command), "--json")...)
@@ -80,13 +89,19 @@ func (b binary) testFormats(t *testing.T) {
 }
 
 func (b binary) testStore(t *testing.T) {
-	dir := t.TempDir()
-	if err := os.CopyFS(dir, os.DirFS(samples+"store")); err != nil {
-		t.Fatal(err)
-	}
-	got, log := b.run(t, "study", "instance.txt", "--store", dir, "--json")
-	if expectAnswer(t, "front.json", got); !strings.HasPrefix(log, "0 solved, 1 from the store") {
-		t.Errorf("the stored front was not found, or not accepted: %s", log)
+	for _, c := range []struct{ store, instance, front string }{
+		{"store", "instance.txt", "front.json"},
+		{v2 + "store", v2 + "degrees.json", v2 + "degrees-front.json"},
+		{v2 + "store", v2 + "distances.json", v2 + "distances-front.json"},
+	} {
+		dir := t.TempDir()
+		if err := os.CopyFS(dir, os.DirFS(samples+c.store)); err != nil {
+			t.Fatal(err)
+		}
+		got, log := b.run(t, "study", c.instance, "--store", dir, "--json")
+		if expectAnswer(t, c.front, got); !strings.HasPrefix(log, "0 solved, 1 from the store") {
+			t.Errorf("the stored front of %s was not found, or not accepted: %s", c.instance, log)
+		}
 	}
 }
 
@@ -114,7 +129,7 @@ func decodeLines(t *testing.T, data []byte) (values []any) {
 
 // free matches the values of which only the type is promised: a later release
 // may break a tie between plans in another way, and words its messages anew.
-var free = regexp.MustCompile(`\.(plan|costs|bounds|reason|version)\b`)
+var free = regexp.MustCompile(`\.(plan|costs|bounds|reason|notes|warnings|version)\b`)
 
 func expectWithin(t *testing.T, path string, want, got any) {
 	t.Helper()

@@ -2,6 +2,7 @@ package format
 
 import (
 	"archive/zip"
+	"fmt"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -156,9 +157,10 @@ func TestUnitsCount(t *testing.T) {
 		{"settings", day(t).edit(t, "settings", "pallet,2", "pallet (s),120", "changeover time,5", "changeover time,300 s", "capacity", "capacity (pallets)").
 			withRows("settings", "lateness cost (€/h),60", "operating cost per hour,60").read, nil, nil},
 		{"a column of units", day(t).withColumn("settings", "unit", "", "", "pallets", "s", "min", "", "", "hh:mm", "").edit(t, "settings", "pallet,2", "pallet,120").read, nil, nil},
+		{"a row of units", day(t).edit(t, "products", "Tea,0.04", "-,(L)\nTea,40", "0.03", "30").read, nil, nil},
 		{"minutes and seconds", day(t).edit(t, "inbound_loads", "time", "time (mm:ss)", "35", "35:00", ",20,", ",20:00,").read, nil, nil},
-		{"remarks", day(t).edit(t, "customers", "window end", "window end (optional)", "start", "start (hh:mm)").edit(t, "inbound_loads", "time", "time (whole load)").read, nil, nil},
-		{"a comment", day(t).edit(t, "customers", "service time", "service time (as agreed)").read, nil, says(`cell G1: the remark "as agreed" is not understood`)},
+		{"remarks", day(t).edit(t, "customers", "window end", "window end (optional)", "start", "start (hh:mm)", "pallets", "pallets (EUR)", "time", "time (planned)").edit(t, "inbound_loads", "time", "time (whole load)").read, nil, nil},
+		{"a comment", day(t).edit(t, "customers", "service time", "service time (see contract)").read, nil, says(`cell G1: the remark "see contract" is not understood`)},
 		{"tonnes and miles", day(t).withColumn("customers", "weight (t)", "1.5", "1", "0.2").with("distances (miles)", minutesTable).
 			withRows("settings", "weight capacity (lb),10000", "speed (mph),50", "co2 empty (g/km),700", "co2 full (kg/km),1").read, func(in *model.Instance) {
 			in.Customers[0].Weight, in.Customers[1].Weight, in.Customers[2].Weight = 1500, 1000, 200
@@ -245,6 +247,8 @@ func TestRowsOfSums(t *testing.T) {
 	expectVariants(t, []variant{
 		{"loads", saved("total-row"), nil, sums("row 4 of inbound_loads.csv")},
 		{"subtotals", day(t).edit(t, "inbound_loads", "T2", "T1 total,35,,120\nT2").withRows("inbound_loads", ",,Soma,188").read, nil, sums("rows 3, 5 of inbound_loads.csv")},
+		{"by product", day(t).withRows("inbound_loads", "Total,55,Tea,120", "Total,,Salt,68").read, nil, sums("rows 4-5 of inbound_loads.csv")},
+		{"a load of that name", day(t).edit(t, "inbound_loads", "T2", "Total").read, func(in *model.Instance) { in.Loads[1].Name = "Total" }, nil},
 		{"orders", day(t).withRows("orders", "Total,Tea,120", "Grand Total,,188").read, nil, sums("rows 6-7 of orders.csv")},
 		{"customers", day(t).edit(t, "customers", "Cedar", "Subtotal north,,,,,7,20\nCedar").withRows("customers", "TOTAL:,10,20,,,9,30").read, nil, sums("rows 4, 6 of customers.csv")},
 		{"products", day(t).withRows("products", "Sum,0.07").read, nil, sums("row 4 of products.csv")},
@@ -268,6 +272,8 @@ func TestDataThatCannotBeMeant(t *testing.T) {
 		{day(t).edit(t, "settings", "capacity,12", "capacity,24000").read, "is the vehicle capacity in kg"},
 		{day(t).edit(t, "products", "0.04", "40").read, "if the volumes are in litres"},
 		{day(t).with("travel times", hoursTable).read, "if the travel times are in hours"},
+		{day(t).edit(t, "customers", "3,10", "3,10:00").read, "a service time is 600 minutes"},
+		{day(t).edit(t, "inbound_loads", "35", "0.6", ",20,", ",0.3,").read, `name the column "unloading time (h)"`},
 		{day(t).withColumn("inbound_loads", "arrival", "23:00", "").read, `the arrival of load "T1" is after the day's deliveries`},
 		{day(t).with("travel times", minutesTable).withRows("settings", "speed,40").read, "the speed is not used"},
 		{day(t).withColumn("customers", "weight", "1", "2", "3").withRows("settings", "weight capacity (t),9").read, "those that name no unit are taken to be in kg"},
@@ -289,8 +295,11 @@ func TestMessagesSayWhatToDo(t *testing.T) {
 		{day(t).rename("orders", "all orders").read, says("is all orders.csv meant?")},
 		{saved("day.ods"), says("an ods spreadsheet: open it in a spreadsheet program and save it as xlsx")},
 	})
-	if _, err := day(t).edit(t, "orders", "Cedar", "Dogwood").read(t); err == nil || !strings.HasSuffix(err.Error(), `there is no customer "Dogwood"`) {
-		t.Errorf("a name that is close to none: %v", err)
+	for _, name := range []string{"Dogwood", "Store 2"} {
+		_, err := day(t).edit(t, "customers", "Cedar", "Store 1").edit(t, "orders", "Cedar", name).read(t)
+		if err == nil || !strings.HasSuffix(err.Error(), fmt.Sprintf("there is no customer %q", name)) {
+			t.Errorf("a name that is close to none: %v", err)
+		}
 	}
 }
 

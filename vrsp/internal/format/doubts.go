@@ -17,7 +17,8 @@ import (
 func doubts(in *model.Instance) []string {
 	var found []string
 	for _, doubt := range []func(*model.Instance) string{
-		coordinatesInDegrees, farAway, travelInAnotherUnit, noOrder, noPallets, emptyLoads, lateLoads, roomToSpare, bulkyGoods, idleRules,
+		coordinatesInDegrees, farAway, travelInAnotherUnit, workInAnotherUnit,
+		noOrder, noPallets, emptyLoads, lateLoads, roomToSpare, bulkyGoods, idleRules,
 	} {
 		if warning := doubt(in); warning != "" {
 			found = append(found, warning)
@@ -97,6 +98,27 @@ func travelInAnotherUnit(in *model.Instance) string {
 		return fmt.Sprintf(`the farthest customer is %.3g minutes away: if the travel times are in hours, name the table "travel times (h)"`, longest)
 	case longest > 900 && longest < 1e5:
 		return fmt.Sprintf(`the farthest customer is %.0f minutes away: if the travel times are in seconds, name the table "travel times (s)"`, longest)
+	}
+	return ""
+}
+
+// workInAnotherUnit is the same for unloading and deliveries.
+func workInAnotherUnit(in *model.Instance) string {
+	var service, unloading float64
+	for _, c := range in.Customers {
+		service = max(service, c.Service)
+	}
+	for _, l := range in.Loads {
+		unloading = max(unloading, l.Unloading)
+	}
+	switch {
+	case !in.Clock:
+	case service >= 300:
+		return fmt.Sprintf(`a service time is %.0f minutes: if they are in seconds, or 10:00 means ten minutes, name the column "service time (s)" or "service time (mm:ss)"`, service)
+	case service > 0 && service < 1:
+		return `every service time is under a minute: if they are in hours, name the column "service time (h)"`
+	case unloading > 0 && unloading < 2:
+		return `every unloading time is under two minutes: if they are in hours, name the column "unloading time (h)"`
 	}
 	return ""
 }

@@ -2,7 +2,6 @@ package format
 
 import (
 	"archive/zip"
-	"bytes"
 	"slices"
 	"strings"
 )
@@ -13,10 +12,10 @@ const (
 )
 
 // foreign names a known format that we do not read, with what to do, or returns "".
-func foreign(data []byte) string {
-	head := strings.ToLower(string(bytes.TrimLeft(data[:min(len(data), 4096)], "\ufeff \t\r\n")))
+func foreign(data string) string {
+	head := strings.ToLower(strings.TrimLeft(data[:min(len(data), 4096)], "\ufeff \t\r\n"))
 	starts := func(signs ...string) bool {
-		return slices.ContainsFunc(signs, func(sign string) bool { return bytes.HasPrefix(data, []byte(sign)) })
+		return slices.ContainsFunc(signs, func(sign string) bool { return strings.HasPrefix(data, sign) })
 	}
 	tagged := func(word string) bool { return strings.HasPrefix(head, "<") && strings.Contains(head, word) }
 	switch {
@@ -45,8 +44,8 @@ func foreign(data []byte) string {
 }
 
 // foreignArchive tells a zip file by the names in it.
-func foreignArchive(data []byte) string {
-	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+func foreignArchive(data string) string {
+	archive, err := zip.NewReader(strings.NewReader(data), int64(len(data)))
 	if err != nil {
 		return "" // taken for a damaged workbook
 	}

@@ -7,7 +7,6 @@
 package format
 
 import (
-	"bytes"
 	"io"
 	"os"
 	"path/filepath"
@@ -61,7 +60,7 @@ type Options struct {
 	// AnyProblem takes whichever kind of problem the file holds.
 	AnyProblem bool
 	// Workbook unpacks an xlsx file. If it is nil, such a file is refused.
-	Workbook func(path string, data []byte) grid.Source
+	Workbook func(path, data string) grid.Source
 	// Named, unless it is nil, hears of each unusual unit that tables name.
 	Named func(string)
 }
@@ -79,7 +78,7 @@ func ReadFile(path string, opts Options) (*model.Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	return Read(path, data, opts)
+	return read(path, data, opts)
 }
 
 func isFolder(path string) bool {
@@ -89,6 +88,10 @@ func isFolder(path string) bool {
 
 // Read is ReadFile for content in hand. The path only labels it.
 func Read(path string, data []byte, opts Options) (*model.Instance, error) {
+	return read(path, string(data), opts)
+}
+
+func read(path, data string, opts Options) (*model.Instance, error) {
 	f, in, err := parse(path, data, opts)
 	if err != nil {
 		return nil, err
@@ -96,27 +99,27 @@ func Read(path string, data []byte, opts Options) (*model.Instance, error) {
 	return admit(path, f, in, opts)
 }
 
-func parse(path string, data []byte, opts Options) (Format, *model.Instance, error) {
+func parse(path, data string, opts Options) (Format, *model.Instance, error) {
 	if what := foreign(data); what != "" {
 		return "", nil, model.Invalid("%s: this is %s", path, what)
 	}
-	if bytes.HasPrefix(data, []byte(zipSign)) {
+	if strings.HasPrefix(data, zipSign) {
 		in, err := readWorkbook(path, data, opts)
 		return XLSX, in, err
 	}
-	text, err := text.Decode(path, data)
+	content, err := text.Decode(path, data)
 	if err != nil {
 		return "", nil, err
 	}
-	f := detect(text)
+	f := detect(content)
 	if f == "" {
-		return "", nil, unrecognised(path, text)
+		return "", nil, unrecognised(path, content)
 	}
-	in, err := codecs[f].read(path, text)
+	in, err := codecs[f].read(path, content)
 	return f, in, err
 }
 
-func readWorkbook(path string, data []byte, opts Options) (*model.Instance, error) {
+func readWorkbook(path, data string, opts Options) (*model.Instance, error) {
 	if opts.Workbook == nil {
 		return nil, model.Invalid("%s: read an xlsx workbook with workbook.Read, from package github.com/crossdock/crossdock/vrsp/workbook", path)
 	}

@@ -80,7 +80,7 @@ func roundTrip(t *testing.T, f Format, in *model.Instance) (*model.Instance, err
 	sheets := text.Each(list, func(table grid.Table) grid.Sheet {
 		content.Reset()
 		failed := csv.Encode(&content, table)
-		sheet, unread := csv.Sheet(table.Name, table.Name, content.Bytes(), tables.IsHeading)
+		sheet, unread := csv.Sheet(table.Name, table.Name, content.String(), tables.IsHeading)
 		err = errors.Join(err, failed, unread)
 		return sheet
 	})

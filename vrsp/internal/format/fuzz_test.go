@@ -116,7 +116,7 @@ func FuzzTables(f *testing.F) {
 		var sheets []grid.Sheet
 		for file := range strings.SplitSeq(all, "\f") {
 			name, text, _ := strings.Cut(file, "\n")
-			if sheet, err := csv.Sheet(name, "f", []byte(text), tables.IsHeading); err == nil {
+			if sheet, err := csv.Sheet(name, "f", text, tables.IsHeading); err == nil {
 				sheets = append(sheets, sheet)
 			}
 		}

@@ -21,7 +21,7 @@ func TestBadJSON(t *testing.T) {
 		{[]string{`"pallets": 7`, `"pallets": 17`}, []string{"line 17, customers[2].pallets: customer 2 orders 17 pallets"}},
 		{[]string{`[60, 0, 8]`, `[60, 8]`}, []string{"line 16, customers[1].units: the list has 2 elements, but needs 3"}},
 		{[]string{`[60, 0, 8]`, `[60, 0, 9]`}, []string{"line 10, products[3]: supply differs from demand for product 3"}},
-		{[]string{`"3": 4`, `"33": 4`}, []string{`line 13, loads[2].units: there is no product "33"; did you mean "3"?`}},
+		{[]string{`"3": 4`, `"03": 4`}, []string{`line 13, loads[2].units: there is no product "03"; did you mean "3"?`}},
 		{[]string{`[18, 31, 0]`, `null`}, []string{`line 22, travel_times[3]: "null" must be a list`}},
 		{[]string{`150.5`, `"1,234"`}, []string{`line 17, customers[2].latest: "1,234" is ambiguous`}},
 		{[]string{`150.5`, `1e999`}, []string{`"1e999" is not a finite number`}},

@@ -46,6 +46,10 @@ func TestTheRulesInTables(t *testing.T) {
 		{"arrivals", saved("arrival-column"), func(in *model.Instance) { in.Loads[1].Arrival = 210 }, nil},
 		{"a surplus", saved("surplus"), func(in *model.Instance) { in.Loads[0].Units[0] = 150 }, nil},
 		{"distances with no speed", day(t).with("distances", minutesTable).read, timed, nil},
+		{"a list with both", day(t).with("distances", "from,to,distance,time\ndepot,Alder,9,1\ndepot,Birch,9,2\ndepot,Cedar,9,3\nAlder,Birch,9,4\nAlder,Cedar,9,5\nBirch,Cedar,9,6").read,
+			func(in *model.Instance) {
+				in.TravelTimes = [][]float64{{0, 1, 2, 3}, {1, 0, 4, 5}, {2, 4, 0, 6}, {3, 5, 6, 0}}
+			}, says(`column "distance" of distances.csv`)},
 		{"distances with a speed", day(t).with("distâncias", minutesTable).withRows("settings", "speed,40").read, func(in *model.Instance) {
 			timed(in)
 			in.Distances, in.TravelTimes, in.Speed = in.TravelTimes, nil, 40

@@ -97,6 +97,7 @@ func TestWhatACellShows(t *testing.T) {
 		{"padded in the other", workbook(numbered(), set("orders", "A2", 7, "000")), called("7"), nil},
 		{"a code", workbook(numbered(), set("customers", "A2", 7, `"S"00\-00`), set("orders", "A2", "S00-07", "")), called("S00-07"), nil},
 		{"a unit in the format", workbook(day(t), set("products", "B2", 40, `0 "L"`), set("settings", "B6", 300, `#,##0.0\ \s`)), nil, nil},
+		{"a number shown as a time", workbook(day(t), set("customers", "D3", 830, `00\:00`)), nil, nil},
 		{"an unknown one", workbook(day(t), set("products", "B2", 0.04, `0.00 "bbl"`)), nil, says(`show the unit "bbl", which is unknown`)},
 		{"dates", workbook(day(t), set("customers", "D2", march4+8.0/24, "yyyy-mm-dd hh:mm"), set("customers", "E2", march4+9.0/24, "hh:mm"), set("customers", "D4", "2026-03-04 09:00", "")), nil, nil},
 		{"a hidden row", workbook(day(t), func(f *excelize.File) error { return f.SetRowVisible("orders", 3, false) }), nil, says(`sheet "orders": in row 3, cells are hidden`)},

@@ -88,7 +88,7 @@ func TestBadTables(t *testing.T) {
 		{clean().edit(t, "products", "Oil", "Rice,1\nOil"), []string{`row 4, cell A4 (name): the product "Rice" is already in row 2`}},
 		{clean().edit(t, "inbound_loads", "South,35,Oil", "South,30,Oil"), []string{"row 5, cell B5 (unloading time): the load takes 30 here but 35 in row 4"}},
 		{clean().edit(t, "inbound_loads", "North,,", "Nort,,"), []string{`row 3, cell B3 (unloading time): the load "Nort" has no unloading time; did you mean "North"?`}},
-		{clean().edit(t, "customers", "window end", "closes"), []string{`customers.csv: row 1: the header has no column "window end"`}},
+		{clean().edit(t, "customers", "window end", "shut"), []string{`customers.csv: row 1: the header has no column "window end"`}},
 		{clean().edit(t, "customers", "service time", "servce time"), []string{`row 1, cell G1: the column "servce time" is unknown; did you mean "service time"?`}},
 		{clean().edit(t, "customers", "name,x", "name,Pallets"), []string{`row 1, cell F1: "pallets" names a column that the header already has`}},
 		{clean().edit(t, "customers", "4,6", "4.5,"), []string{"cell F2 (pallets): 4.5 is not a whole number", "cell G2 (service time): it is empty"}},

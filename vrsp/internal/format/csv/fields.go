@@ -41,7 +41,7 @@ func Records(path string, data []byte) (records []Record, delimiter byte, err er
 	if width > 1 || width == 1 && !slices.ContainsFunc(records, holdsDelimiter) {
 		return records, delimiter, nil
 	}
-	sheet, err := Sheet(path, path, data, nil)
+	sheet, err := Sheet(path, path, string(data), nil)
 	if err != nil {
 		return nil, 0, err
 	}

@@ -14,7 +14,7 @@ import (
 // Sheet reads a CSV file. It takes as the delimiter the one that best brings
 // out a header, of words that isHeading accepts, or of any if that is nil.
 // Counting delimiters would not do: titles, names and decimal commas hold them too.
-func Sheet(name, path string, data []byte, isHeading func(string) bool) (grid.Sheet, error) {
+func Sheet(name, path, data string, isHeading func(string) bool) (grid.Sheet, error) {
 	text, err := text.Decode(path, data)
 	if err != nil {
 		return grid.Sheet{}, err

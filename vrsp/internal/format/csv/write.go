@@ -49,6 +49,7 @@ func WriteAll(dir string, tables []grid.Table) error {
 	})...)
 }
 
+// Encode writes one table.
 func Encode(w io.Writer, t grid.Table) error {
 	var content bytes.Buffer
 	records := csv.NewWriter(&content)

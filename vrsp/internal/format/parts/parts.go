@@ -52,6 +52,7 @@ func PlacesOf(in *model.Instance) []model.Place {
 	return places
 }
 
+// NewMatrix returns zeros, in one block of memory.
 func NewMatrix(rows, columns int) [][]float64 {
 	flat, m := make([]float64, rows*columns), make([][]float64, rows)
 	for i := range m {
@@ -65,6 +66,7 @@ func DepotAndCustomers(in *model.Instance) []model.Customer {
 	return append([]model.Customer{{Place: in.Place, Latest: model.SettingsOf(in).Horizon}}, in.Customers...)
 }
 
+// SameMatrix compares to the last bit.
 func SameMatrix(a, b [][]float64) bool {
 	return slices.EqualFunc(a, b, slices.Equal)
 }

@@ -38,11 +38,15 @@ type scales struct {
 // a unit, and refused. Several are taken for a comment, with a warning.
 func (r *reader) gauge(q *quantity, remark, place string) gauge {
 	g := gauge{quantity: q}
+	if q == aCoordinate && r.timesTable() != nil {
+		return gauge{} // they serve only for maps
+	}
 	if q == nil || remark == "" {
 		return g
 	}
 	m, unknown := measureOf(remark)
-	if len(unknown) > 1 && !slices.ContainsFunc(unknown, powerOfTen.MatchString) {
+	onTheClock := q == aMoment && r.given(openingSetting) // where each cell shows its own unit
+	if (len(unknown) > 1 || unknown != nil && onTheClock) && !slices.ContainsFunc(unknown, powerOfTen.MatchString) {
 		if known := slices.DeleteFunc(unknown, func(w string) bool { return len(w) < 2 || units[w] == unit{} }); len(known) < 2 {
 			if len(known) == 1 && m.of == (unit{}) {
 				m.of = units[known[0]]
@@ -53,8 +57,6 @@ func (r *reader) gauge(q *quantity, remark, place string) gauge {
 	}
 	m, fits := q.fit(m)
 	switch {
-	case q == aCoordinate && r.timesTable() != nil:
-		return gauge{} // they serve only for maps
 	case unknown != nil:
 		r.Add(place, "the unit %s is unknown: this is %s", text.Quote(remark), q.wants)
 	case q == aCoordinate && m.of.dimension == lengthUnit && r.given(speedSetting):
@@ -153,7 +155,7 @@ func (r *reader) convert(f field, x float64, own string) float64 {
 	case g.factor != 0 || g.quantity == nil || x == 0:
 	case g.quantity == aCoordinate && r.km != 0:
 		return text.Significant(x * r.km)
-	case g.of == timeUnit:
+	case g.of == timeUnit && g.per == "":
 		r.longestBare = max(r.longestBare, x)
 	case g.quantity == aWeight:
 		r.bareWeight = true

@@ -105,7 +105,8 @@ func (r *reader) readLoads() {
 	r.records(h, func(rec record) {
 		name := rec.field(loadColumn)
 		l := r.loads.find(name.Cell)
-		if r.sumsOfGoods(rec, loadColumn, r.loads.has) {
+		needed := func(grid.Cell) bool { return l >= 0 || r.wanting(r.products.find(rec.field(productColumn).Cell)) }
+		if r.sumsOfGoods(rec, loadColumn, r.loads.has) || r.sums(name, false, needed) {
 			return
 		}
 		if l < 0 {
@@ -143,6 +144,22 @@ func (r *reader) readLoads() {
 		}
 	}
 	r.compareUnits(h)
+}
+
+// wanting reports whether the loads so far carry less of a product than is ordered.
+func (r *reader) wanting(p int) bool {
+	balance := 0.0
+	for _, c := range r.in.Customers {
+		if p >= 0 && p < len(c.Units) {
+			balance += c.Units[p]
+		}
+	}
+	for _, l := range r.in.Loads {
+		if p >= 0 {
+			balance -= l.Units[p] * (1 + model.BalanceTolerance)
+		}
+	}
+	return balance > 0
 }
 
 // compareUnits requires the orders and the loads to count in the same unit.

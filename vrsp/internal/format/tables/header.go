@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/crossdock/crossdock/vrsp/internal/format/grid"
 	"github.com/crossdock/crossdock/vrsp/internal/format/text"
@@ -18,9 +19,10 @@ type header struct {
 	wanted  []term      // all that the table may have
 	// remarks may name a unit for the whole table. They are those of its name and
 	// its titles.
-	remarks []string
-	carries bool           // other columns are kept on the instance, as text
-	hints   map[int]string // why a column that has a name of ours is not used
+	remarks  []string
+	unitsRow int            // the number of a row below it that holds only units, or 0
+	carries  bool           // other columns are kept on the instance, as text
+	hints    map[int]string // why a column that has a name of ours is not used
 }
 
 type column struct {
@@ -132,6 +134,9 @@ func (r *reader) header(table term, needed, optional []term) *header {
 		return nil
 	}
 	r.readTitles(h)
+	if table != settingsTable {
+		r.readUnitsRow(h)
+	}
 	return h
 }
 
@@ -159,7 +164,8 @@ func (r *reader) readTitles(h *header) {
 			return false
 		}
 		for i, c := range row.Cells {
-			if _, number := text.Plain(c.Text); i > 0 && c.Own() && (number || c.Kind == grid.Number) {
+			_, number := text.Plain(c.Text)
+			if _, clock := (field{Cell: c}).clock(); i > 0 && c.Own() && (number || clock || c.Kind == grid.Number) {
 				r.noteRow(h.sheet, row.Number, aboveHeader)
 			}
 			_, remark := cutRemark(c.Text)
@@ -172,6 +178,35 @@ func (r *reader) readTitles(h *header) {
 			}
 		}
 		return true
+	})
+}
+
+// readUnitsRow takes the first row below a header for part of it, if it has no
+// name, and only units and dashes in our other columns.
+func (r *reader) readUnitsRow(h *header) {
+	r.scan(h.sheet, func(row grid.Row) bool {
+		if row.Number <= h.Number {
+			return true
+		}
+		named := map[term]string{}
+		for t, column := range h.columns {
+			c := row.At(column.index)
+			if !c.Own() || c.Kind == grid.Text && strings.Trim(c.Text, "-–—") == "" {
+				continue
+			}
+			if _, unknown := measureOf(c.Text); c.Kind != grid.Text || unknown != nil || unicode.IsDigit(rune(c.Text[0])) || t == h.wanted[0] {
+				return false
+			}
+			named[t] = c.Text
+		}
+		for t, unit := range named {
+			c := h.columns[t]
+			if h.unitsRow = row.Number; text.Keyword(c.remark) != text.Keyword(unit) {
+				c.remark = strings.TrimSpace(c.remark + " " + unit)
+			}
+			h.columns[t] = c
+		}
+		return false
 	})
 }
 

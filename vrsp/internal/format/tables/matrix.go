@@ -58,9 +58,17 @@ func (r *reader) timesTable() *grid.Sheet {
 func (r *reader) readRoads() {
 	in := r.in
 	in.TravelTimes = r.readMatrix(timesTable, timeColumn, func(string) *quantity { return aTime })
-	holds := aDistance
-	in.Distances = r.readMatrix(distancesTable, distanceColumn, func(named string) *quantity {
-		// In format 1 this table held travel times, and with no speed it still does.
+	// In format 1 the table of distances held travel times. With no speed it still
+	// does, and so it does where it says that they are times.
+	holds, value := aDistance, distanceColumn
+	if sheet := r.sheets[distancesTable]; sheet != nil && r.sheets[timesTable] == nil {
+		h := r.bestHeader(sheet, []term{fromColumn, toColumn, timeColumn}, nil)
+		timed := h != nil && len(h.columns) == 3 && !valueColumn.is(h.At(h.column(timeColumn)).Text)
+		if timed && !(r.given(speedSetting) && asHeader(sheet, h.Row, glossaryOf(distanceColumn)).has(distanceColumn)) {
+			holds, value = distancesAsTimes, timeColumn
+		}
+	}
+	in.Distances = r.readMatrix(distancesTable, value, func(named string) *quantity {
 		m, _ := measureOf(named)
 		inKm := m.of.dimension == lengthUnit && r.version > 1
 		if r.sheets[timesTable] == nil && (m.of.dimension == timeUnit || !r.given(speedSetting) && !inKm) {

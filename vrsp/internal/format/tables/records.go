@@ -86,7 +86,7 @@ func (r *reader) below(h *header, used func(column int) bool, visit func(grid.Ro
 	var first grid.Row
 	others, zeros, results := map[int]bool{}, 0, 0 // the last two count formulas
 	r.scan(h.sheet, func(row grid.Row) bool {
-		if row.Number <= h.Number {
+		if row.Number <= max(h.Number, h.unitsRow) {
 			return true
 		}
 		if first.Number == 0 {

@@ -12,6 +12,9 @@ import (
 
 // clock returns the minutes in a cell that is written as a clock time.
 func (f field) clock() (float64, bool) {
+	if f.Look != nil && strings.Contains(f.Look.Digits, ":") { // 830, shown as 08:30
+		return text.ParseClock(f.String())
+	}
 	if f.Kind != grid.Text || !strings.ContainsAny(f.Text, ":hHmM") {
 		return f.Value, f.Kind == grid.Time
 	}

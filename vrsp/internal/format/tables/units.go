@@ -58,7 +58,7 @@ var units = func() map[string]unit {
 	add(lengthUnit, 1e-3, "m metres meters metre meter metros metro")
 	add(lengthUnit, 1.609344, "miles mile mi milhas milha")
 	add(angleUnit, 1, "degrees degree deg ° graus dd")
-	add(palletUnit, 1, "pallets pallet paletes palete plt pal europallets palletspaces palletplaces palletpositions")
+	add(palletUnit, 1, "pallets pallet paletes palete plt pal europallets eurpallets palletspaces palletplaces palletpositions")
 	add(itemUnit, 1, "units unit un und unidades unidade items item pieces piece pcs pecas")
 	add(itemUnit, 1, "cases case boxes box cartons caixas caixa cx")
 	for _, currency := range []string{"€ eur euro euros", "$ usd us$ dollars dollar", "r$ brl reais", "£ gbp", "¥ jpy", "chf", "cad", "aud"} {
@@ -72,12 +72,16 @@ var idleWords = setOf(`in em of de da do the a an for one each cada optional req
 	estimated estimate average avg mean estimado medio media max maximum maximo total whole number count no n qty integer decimal
 	net gross time times travel tempo tempos viagem distance distancia cost custo local clock hh hhmm hmm mm ss 24h am pm wgs84 co2 co2e
 	stop visit delivery customer store order load truck vehicle dock docks parada entrega cliente pedido carga veiculo docas
+	qtd qtde quantity quantidade amount value valor nr num id input actual real standard default typical fixo soft flexible only
+	east north west south horizontal vertical leste norte utc gmt cet cest brt est start end inicio fim handling road matrix matriz
 	factor fator ratio new old final copy draft updated today novo copia hoje
 	monday tuesday wednesday thursday friday saturday sunday segunda terca quarta quinta sexta sabado domingo`)
 
 var (
 	shorthands = strings.NewReplacer(" kph ", " km / h ", " kmh ", " km / h ", " kmph ", " km / h ", " mph ", " mi / h ",
 		" per ", " / ", " por ", " / ", " h mm ", " ")
+	// Such as "planned" and "previsto", in which no unit ends.
+	participle = regexp.MustCompile(`..(?:ed|ado|ido|sto)$`)
 	// A version or a count, but no power of ten, which would be a scale.
 	serial, powerOfTen = regexp.MustCompile(`^[vw]?\d+$`), regexp.MustCompile(`^1?0+$`)
 )
@@ -93,7 +97,7 @@ func measureOf(remark string) (m measure, unknown []string) {
 		if u, ok := units[strings.Join(words, "")]; ok {
 			return u
 		}
-		words = slices.DeleteFunc(words, func(w string) bool { return idleWords[w] })
+		words = slices.DeleteFunc(words, func(w string) bool { return idleWords[w] || participle.MatchString(w) })
 		u, ok := units[strings.Join(words, "")]
 		if !ok && !(len(words) == 1 && serial.MatchString(words[0]) && !powerOfTen.MatchString(words[0])) {
 			unknown = append(unknown, words...)
@@ -120,6 +124,8 @@ type quantity struct {
 
 var (
 	aTime            = &quantity{of: timeUnit, wants: "a time, in min, h or s"}
+	aMoment          = &quantity{of: timeUnit, wants: "a clock time, or a time in min, h or s"}
+	aRate            = &quantity{of: timeUnit, per: volumeUnit, wants: "a time for each m³"}
 	aTimePerPallet   = &quantity{of: timeUnit, each: palletUnit, wants: "a time for one pallet, in min, h or s"}
 	aTimePerUnit     = &quantity{of: timeUnit, each: itemUnit, wants: "a time for one unit, in min, h or s"}
 	distancesAsTimes = &quantity{of: timeUnit, wants: `a travel time, unless you add the setting "speed" for distances`}
@@ -142,6 +148,8 @@ func (q *quantity) fit(m measure) (measure, bool) {
 	case q.of == timeUnit && m.of.name == "m":
 		m.of = units["min"]
 	case q.of == timeUnit && m.of.name == "units": // of time
+		m.of = unit{}
+	case q == inPallets && m.of.name == "€": // EUR pallets
 		m.of = unit{}
 	case q == aPrice && m.of.dimension == timeUnit && m.per == unit{}:
 		m = measure{per: m.of}

@@ -27,8 +27,8 @@ const (
 	yColumn       term = "y|y coordinate|ycoord|coordenada y"
 	latColumn     term = "latitude|lat"
 	lonColumn     term = "longitude|lon||long|lng"
-	startColumn   term = "window start|earliest|ready time|início da janela|início janela|janela início|início||time window start|window from|start of window|start"
-	endColumn     term = "window end|latest|due date|fim da janela|fim janela|janela fim|fim||time window end|window to|end of window|end"
+	startColumn   term = "window start|earliest|ready time|início da janela|início janela|janela início|início||time window start|window from|start of window|start|from|opens|de"
+	endColumn     term = "window end|latest|due date|fim da janela|fim janela|janela fim|fim||time window end|window to|end of window|end|to|until|closes|até"
 	palletsColumn term = "pallets|paletes|palete|pallet"
 	serviceColumn term = "service time|service|tempo de serviço|serviço|tempo de atendimento|atendimento"
 	weightColumn  term = "weight|peso||order weight|total weight|gross weight|peso do pedido|peso total"
@@ -47,7 +47,7 @@ const (
 	fromColumn     term = "from|origin|de|origem"
 	toColumn       term = "to|destination|para|destino"
 	timeColumn     term = "time|travel time|transfer time|value|tempo|tempo de viagem|tempo de transferência|valor||duration|duração|minutes|hours|seconds|minutos|horas"
-	distanceColumn term = "distance|distância||value|valor|km|miles|time|travel time|tempo|tempo de viagem"
+	distanceColumn term = "distance|distância||value|valor|km|miles"
 	costColumn     term = "cost|travel cost|value|custo|custo de viagem|valor"
 
 	inDockColumn  term = "inbound dock|doca de entrada"
@@ -103,15 +103,15 @@ var allSettings = []term{
 
 // quantities says what each column and setting measures, if it takes a unit.
 var quantities = map[term]*quantity{
-	startColumn: aTime, endColumn: aTime, serviceColumn: aTime, unloadingColumn: aTime, arrivalColumn: aTime,
-	changeoverSetting: aTime, openingSetting: aTime, horizonSetting: aTime,
+	startColumn: aMoment, endColumn: aMoment, arrivalColumn: aMoment, openingSetting: aMoment, horizonSetting: aMoment,
+	serviceColumn: aTime, unloadingColumn: aTime, changeoverSetting: aTime,
 	loadingSetting: aTimePerPallet, serviceSetting: aTimePerPallet, timeColumn: aTimePerUnit,
 	xColumn: aCoordinate, yColumn: aCoordinate, xSetting: aCoordinate, ySetting: aCoordinate,
 	latColumn: anAngle, lonColumn: anAngle, latSetting: anAngle, lonSetting: anAngle,
 	operatingSetting: aPrice, earlinessSetting: aPrice, latenessSetting: aPrice, travelCostSetting: aPrice, vehicleCostSetting: aCost,
 	palletsColumn: inPallets, capacitySetting: inPallets, weightColumn: aWeight, weightSetting: aWeight, volumeColumn: aVolume,
 	speedSetting: aSpeed, emptySetting: anEmission, fullSetting: anEmission,
-	inDocksSetting: aNumber, outDocksSetting: aNumber, detourSetting: aNumber, rateSetting: aNumber,
+	inDocksSetting: aNumber, outDocksSetting: aNumber, detourSetting: aNumber, rateSetting: aRate,
 }
 
 // The words that a cell may hold.

@@ -13,7 +13,7 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
-// A remark is one thing that is said about rows of a table.
+// A rowRemark is one thing that is said about rows of a table.
 type rowRemark struct {
 	text   string
 	unused bool

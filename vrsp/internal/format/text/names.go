@@ -2,6 +2,7 @@ package text
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -38,9 +39,13 @@ func Nearest(name string, candidates []string) (best string, edits int) {
 }
 
 // Closest returns the candidate that a name may be a slip for, or "": one edit
-// away, or up to three in a long name.
+// away, or up to three in a long name. Another number makes another name.
 func Closest(name string, candidates []string) string {
-	letters := utf8.RuneCountInString(Keyword(name))
+	digits := func(s string) string {
+		return strings.TrimLeft(strings.Join(strings.FieldsFunc(s, func(r rune) bool { return r < '0' || r > '9' }), ""), "0")
+	}
+	letters, number := utf8.RuneCountInString(Keyword(name)), digits(name)
+	candidates = slices.DeleteFunc(slices.Clone(candidates), func(c string) bool { other := digits(c); return number != "" && other != "" && other != number })
 	if best, edits := Nearest(name, candidates); edits < letters && edits <= min(max(1, letters/4), 3) {
 		return best
 	}

@@ -73,6 +73,7 @@ func (n *Notation) Parse(word string) (float64, error) {
 	return 0, fmt.Errorf("%s is not a number", Quote(word))
 }
 
+// IsInfinity reports whether a word spells it.
 func IsInfinity(word string) bool {
 	word = strings.TrimLeft(word, "+-")
 	return strings.EqualFold(word, "inf") || strings.EqualFold(word, "infinity") || word == "∞"
@@ -136,6 +137,7 @@ func (n *Notation) look() {
 	}
 }
 
+// CheckAmount is for a time, cost or quantity, which cannot be negative.
 func CheckAmount(x float64) error {
 	switch {
 	case x < 0:
@@ -180,6 +182,7 @@ func Spell(x float64) string {
 	return word
 }
 
+// SpellAll joins numbers with a gap.
 func SpellAll(values []float64, gap string) string {
 	return strings.Join(Each(values, Spell), gap)
 }

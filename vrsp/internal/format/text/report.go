@@ -29,12 +29,16 @@ func (r *Report) Errors() int { return len(r.lines) }
 // Abandon drops all further errors, after one that makes reading on pointless.
 func (r *Report) Abandon() { r.abandoned = true }
 
+// Failed reports whether there is an error.
 func (r *Report) Failed() bool { return len(r.lines) > 0 }
-func (r *Report) Full() bool   { return len(r.lines) >= model.MaxFaults }
+
+// Full reports whether there are as many as are kept.
+func (r *Report) Full() bool { return len(r.lines) >= model.MaxFaults }
 
 // Stopped reports whether further errors would be dropped.
 func (r *Report) Stopped() bool { return r.abandoned || r.Full() }
 
+// Err returns the errors as one, or nil.
 func (r *Report) Err() error {
 	if !r.Failed() {
 		return nil

@@ -17,6 +17,7 @@ type Roster struct {
 	folded map[string]int // -1 where two names differ only in case
 }
 
+// NewRoster returns an empty roster of a kind, such as "customer".
 func NewRoster(kind string) *Roster {
 	return &Roster{Kind: kind, Exact: map[string]int{}, folded: map[string]int{}}
 }
@@ -64,7 +65,7 @@ func (r *Roster) OwnName(i int) string {
 	return strings.Clone(r.Names[i]) // so that the file's text can be freed
 }
 
-// Unknown is the message about a name that find does not know.
+// Unknown is the message about a name that Find does not know.
 func (r *Roster) Unknown(name string) string {
 	return "there is no " + r.Kind + " " + Quote(name) + Suggest(name, r.Names)
 }

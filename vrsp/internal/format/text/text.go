@@ -26,34 +26,35 @@ import (
 const MaxBytes = 200 << 20
 
 // ReadFile reads a file of at most MaxBytes.
-func ReadFile(path string) ([]byte, error) {
+func ReadFile(path string) (string, error) {
 	if info, err := os.Stat(path); err == nil && info.Size() > MaxBytes {
-		return nil, TooLarge(path)
+		return "", TooLarge(path)
 	}
 	data, more, err := ReadStart(path, MaxBytes) // a pipe has no size
 	if more {
-		return nil, TooLarge(path)
+		return "", TooLarge(path)
 	}
 	return data, err
 }
 
 // ReadStart reads at most limit bytes of a file, and reports whether it has more.
-func ReadStart(path string, limit int64) (data []byte, more bool, err error) {
+func ReadStart(path string, limit int64) (data string, more bool, err error) {
 	f, err := os.Open(path)
 	if err != nil {
-		return nil, false, Unreadable(path, err)
+		return "", false, Unreadable(path, err)
 	}
 	defer f.Close()
 	info, err := f.Stat()
 	if err != nil {
-		return nil, false, Unreadable(path, err)
+		return "", false, Unreadable(path, err)
 	}
-	read := bytes.NewBuffer(make([]byte, 0, min(info.Size(), limit)+bytes.MinRead))
-	n, err := read.ReadFrom(io.LimitReader(f, limit+1))
+	var read strings.Builder
+	read.Grow(int(min(info.Size(), limit+1)))
+	n, err := io.Copy(&read, io.LimitReader(f, limit+1))
 	if err != nil {
-		return nil, false, Unreadable(path, err)
+		return "", false, Unreadable(path, err)
 	}
-	return read.Bytes()[:min(n, limit)], n > limit, nil
+	return read.String()[:min(n, limit)], n > limit, nil
 }
 
 // TooLarge is the error for input past MaxBytes.
@@ -61,6 +62,7 @@ func TooLarge(path string) error {
 	return model.Invalid("%s: the input is larger than the limit of %d MB", path, MaxBytes>>20)
 }
 
+// Unreadable is the error for a file or a folder that the system cannot read.
 func Unreadable(path string, err error) error {
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathErr.Err
@@ -70,17 +72,18 @@ func Unreadable(path string, err error) error {
 
 // Decode turns a text file in any usual encoding into UTF-8 whose lines end in
 // a line feed.
-func Decode(path string, data []byte) (string, error) {
-	if enc := encodingOf(data); enc != nil {
+func Decode[T string | []byte](path string, raw T) (string, error) {
+	data := string(raw)
+	if enc := encodingOf([]byte(data[:min(len(data), 512)])); enc != nil {
 		var err error
-		if data, err = enc.NewDecoder().Bytes(data); err != nil {
+		if data, err = enc.NewDecoder().String(data); err != nil {
 			return "", model.Invalid("%s: cannot decode the text: %w", path, err)
 		}
-	} else if !utf8.Valid(data) {
-		data = fromWindows1252(data)
+	} else if !utf8.ValidString(data) {
+		data = string(fromWindows1252([]byte(data)))
 	}
 	// DOS programs end a file with Ctrl-Z.
-	text := strings.TrimRight(strings.TrimLeft(string(data), "\ufeff"), "\x1a")
+	text := strings.TrimRight(strings.TrimLeft(data, "\ufeff"), "\x1a")
 	if strings.Contains(text, "\r") {
 		text = strings.ReplaceAll(text, "\r\r\n", "\n")
 		text = strings.ReplaceAll(text, "\r\n", "\n")
@@ -92,11 +95,11 @@ func Decode(path string, data []byte) (string, error) {
 	return text, nil
 }
 
-// encodingOf returns UTF-16 or UTF-32, or nil for a text of single bytes.
-func encodingOf(data []byte) encoding.Encoding {
-	starts := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
+// encodingOf returns UTF-16 or UTF-32, or nil for a text of single bytes, by how
+// it starts.
+func encodingOf(head []byte) encoding.Encoding {
+	starts := func(mark string) bool { return bytes.HasPrefix(head, []byte(mark)) }
 	// Without a byte-order mark, UTF-16 shows by the zero halves of its ASCII.
-	head := data[:min(len(data), 512)]
 	var zeros [2]int
 	for i, b := range head {
 		if b == 0 {
@@ -271,6 +274,7 @@ func OneLine(name string) string {
 	return strings.Join(strings.Fields(strings.ReplaceAll(name, "#", " ")), " ")
 }
 
+// Each returns a value for each item of a list.
 func Each[T, V any](list []T, value func(T) V) []V {
 	values := make([]V, len(list))
 	for i, item := range list {
@@ -289,6 +293,7 @@ func FirstWords(line string, n int) (row []string, found int) {
 	return row, found
 }
 
+// StartsWithLetter is for a text that is not empty, and the letters of ASCII.
 func StartsWithLetter(line string) bool {
 	c := line[0] | 0x20
 	return c >= 'a' && c <= 'z'

@@ -7,7 +7,6 @@ package xlsx
 
 import (
 	"archive/zip"
-	"bytes"
 	"cmp"
 	"encoding/xml"
 	"errors"
@@ -35,9 +34,9 @@ type book struct {
 }
 
 // Unpack is the grid.Source of a workbook. The name only labels it.
-func Unpack(name string, data []byte) grid.Source {
+func Unpack(name, data string) grid.Source {
 	return func(limit int64) (sheets []grid.Sheet, cut bool, err error) {
-		archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+		archive, err := zip.NewReader(strings.NewReader(data), int64(len(data)))
 		if err != nil {
 			return nil, false, model.Invalid("%s: the workbook is damaged or cut short: %v", name, err)
 		}
