@@ -18,7 +18,7 @@ func doubts(in *model.Instance) []string {
 	var found []string
 	for _, doubt := range []func(*model.Instance) string{
 		coordinatesInDegrees, farAway, travelInAnotherUnit, workInAnotherUnit,
-		noOrder, noPallets, emptyLoads, lateLoads, roomToSpare, bulkyGoods, idleRules,
+		noOrder, noPallets, lateLoads, roomToSpare, bulkyGoods, idleRules,
 	} {
 		if warning := doubt(in); warning != "" {
 			found = append(found, warning)
@@ -133,11 +133,6 @@ func noPallets(in *model.Instance) string {
 		"the order of %s has 0 pallets, and so takes no room in a vehicle: give its pallets")
 }
 
-func emptyLoads(in *model.Instance) string {
-	return about(which("load", in.Loads, in.LoadName, func(l model.Load) bool { return l.Unloading > 0 && !something(l.Units) }),
-		"there is nothing on %s, which holds a dock all the same: add its products or, if it is a row of sums, remove it")
-}
-
 func lateLoads(in *model.Instance) string {
 	lastEnd := slices.MaxFunc(in.Customers, func(a, b model.Customer) int { return cmp.Compare(a.Latest, b.Latest) }).Latest
 	return about(which("load", in.Loads, in.LoadName, func(l model.Load) bool {
@@ -170,14 +165,12 @@ func bulkyGoods(in *model.Instance) string {
 
 // idleRules finds what is given, and has no effect for want of something else.
 func idleRules(in *model.Instance) string {
-	weighed := slices.ContainsFunc(in.Customers, func(c model.Customer) bool { return c.Weight > 0 })
 	var idle []string
 	note := func(applies bool, what string) {
 		if applies {
 			idle = append(idle, what)
 		}
 	}
-	note(weighed && in.WeightCapacity == 0, "the weights limit nothing, as there is no weight capacity")
 	if in.WeightCapacity > 0 {
 		unweighed := which("customer", in.Customers, in.CustomerName, func(c model.Customer) bool { return c.Weight == 0 && c.Pallets > 0 })
 		note(unweighed != "", "the weight capacity does not count "+unweighed+", with no weight")

@@ -39,8 +39,11 @@ type reader struct {
 // Read reads and validates an instance. The path labels it.
 func Read(path, content string) (*model.Instance, error) {
 	var table text.Section
-	for table = range text.Sections(content, isHeader) {
-		break
+	for number, line := range text.All(content).Lines() {
+		if isHeader(line) {
+			table = text.Section{Title: line, Line: number, Passage: text.Passage{Text: content[offsetOfLine(content, number+1):], First: number + 1}}
+			break
+		}
 	}
 	if table.Line == 0 {
 		return nil, model.Invalid("%s: the file ends with no table of customers (is it cut short?)", text.AtLine(path, text.LastLine(content)))
@@ -52,8 +55,6 @@ func Read(path, content string) (*model.Instance, error) {
 	r := &reader{LineReader: text.LineReader{Path: path, Numbers: text.All(content).Notation()}}
 	in := parts.RoutingInstance(path)
 	r.preamble(in, text.All(content), table.Line)
-	// A second header must not hide the rows below it.
-	table.Text = content[offsetOfLine(content, table.First):]
 	nodes := r.nodes(table)
 	if len(nodes) < 2 || in.Capacity == 0 {
 		if !r.Failed() {

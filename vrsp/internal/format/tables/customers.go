@@ -46,6 +46,9 @@ func (r *reader) readCustomers() {
 		}
 		r.in.Customers = append(r.in.Customers, r.customer(rec, perPallet))
 	})
+	if !r.given(weightSetting) && slices.ContainsFunc(r.in.Customers, func(c model.Customer) bool { return c.Weight > 0 }) {
+		r.warn(h.at(weightColumn), "the weights limit nothing without the setting %q", weightSetting)
+	}
 	for i := range r.in.Customers {
 		if !r.Stopped() {
 			r.in.Customers[i].Units = parts.NoUnits(r.in)
@@ -140,7 +143,7 @@ func (r *reader) degrees(lat, lon field) *model.LatLon {
 func (r *reader) readCrossDock(customers *header) {
 	pair := func(a, b term, must bool) *model.Place {
 		must = must || r.given(a) || r.given(b)
-		if first, second := r.needed(a, must), r.needed(b, must); must && !(first && second) {
+		if first, second := r.needed(a, must), r.needed(b, must); must && (!first || !second) {
 			return &model.Place{X: math.NaN()}
 		}
 		return r.place(r.settings[a], r.settings[b])

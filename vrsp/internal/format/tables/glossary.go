@@ -101,7 +101,7 @@ func (g glossary) match(label string) match {
 	}
 	for n := len(words); n > 0; n-- {
 		head, tail := words[:n], strings.Join(words[n:], " ")
-		if tail != "" && !isUnit(tail) && !(len(words) == n+2 && (words[n] == "in" || words[n] == "em")) {
+		if named := len(words) == n+2 && (words[n] == "in" || words[n] == "em"); tail != "" && !named && !isUnit(tail) {
 			continue
 		}
 		m = g[text.Keyword(strings.Join(head, ""))]

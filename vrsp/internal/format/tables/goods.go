@@ -144,6 +144,17 @@ func (r *reader) readLoads() {
 		}
 	}
 	r.compareUnits(h)
+	r.warnOfEmptyLoads(h)
+}
+
+// warnOfEmptyLoads doubts a load that carries nothing: it may be a row of sums,
+// or of means, by another name.
+func (r *reader) warnOfEmptyLoads(h *header) {
+	for l, load := range r.in.Loads {
+		if load.Unloading > 0 && !slices.ContainsFunc(load.Units, func(x float64) bool { return x > 0 }) {
+			r.noteRow(h.sheet, r.loads.Rows[l], emptyLoad)
+		}
+	}
 }
 
 // wanting reports whether the loads so far carry less of a product than is ordered.

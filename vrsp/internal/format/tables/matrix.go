@@ -64,7 +64,7 @@ func (r *reader) readRoads() {
 	if sheet := r.sheets[distancesTable]; sheet != nil && r.sheets[timesTable] == nil {
 		h := r.bestHeader(sheet, []term{fromColumn, toColumn, timeColumn}, nil)
 		timed := h != nil && len(h.columns) == 3 && !valueColumn.is(h.At(h.column(timeColumn)).Text)
-		if timed && !(r.given(speedSetting) && asHeader(sheet, h.Row, glossaryOf(distanceColumn)).has(distanceColumn)) {
+		if timed && (!r.given(speedSetting) || !asHeader(sheet, h.Row, glossaryOf(distanceColumn)).has(distanceColumn)) {
 			holds, value = distancesAsTimes, timeColumn
 		}
 	}

@@ -156,7 +156,11 @@ func (r *reader) split(content string) {
 			r.entries[key] = entry{text.Trim(m[3]), s}
 			r.noRows(key)
 		}
-		if r.Full() || key == "EOF" {
+		if size, _ := text.Plain(r.entries["DIMENSION"].value); size > model.MaxCustomers+1 {
+			r.count("DIMENSION", 2, model.MaxCustomers+1)
+			r.Abandon() // before the rest of a huge file is gone through
+		}
+		if r.Stopped() || key == "EOF" {
 			return
 		}
 	}
