@@ -62,7 +62,8 @@ func TestExtremeRulesGiveTrueBounds(t *testing.T) {
 	}
 }
 
-// With -times above 1, both formulations prove all sixty.
+// With -times above 1, the tight model proves all sixty. The published one can
+// take many minutes beyond five customers.
 func TestFrontsThatAnotherSolverProved(t *testing.T) {
 	for _, c := range cases.Rules(t) {
 		p := compile(t, c.Instance)
@@ -71,7 +72,7 @@ func TestFrontsThatAnotherSolverProved(t *testing.T) {
 				sameCosts(t, "tight", prove(t, started(t, p, ledger.Goal{}, 20), Tight), c.Optima())
 			})
 		}
-		if p.N <= 4 && p.Loads <= 2 || *moreSeeds > 1 {
+		if p.N <= 4 && p.Loads <= 2 || p.N <= 5 && *moreSeeds > 1 {
 			t.Run("published/"+c.Instance.Name, func(t *testing.T) { sameCosts(t, "published", front(t, p, Published), c.Optima()) })
 		}
 	}
