@@ -24,10 +24,13 @@ func (o Options) runAuto(ctx context.Context, l *ledger.Ledger) error {
 		// Nearly always proven early. If not, the search gets the rest.
 		err = forShare(0.8, o.runExact)(ctx, l)
 	case err == nil && isWithinReach(p, size):
-		// A proof is in doubt, and comes sooner from good plans.
-		if err = forShare(0.4, forAtMost(5*time.Second, o.runSearch))(ctx, l); err == nil {
-			err = o.runExact(ctx, l)
-		}
+		// A proof is in doubt. Unless it comes at once, the search first gives it good
+		// plans, and the front good bounds in case it does not come at all.
+		err = inTurn(
+			forShare(0.05, forAtMost(2*time.Second, o.runExact)),
+			forShare(0.3, forAtMost(5*time.Second, o.runSearch)),
+			o.runExact,
+		)(ctx, l)
 	case p.N <= maxMILPCustomers && milp.Ready(l, o.milpOptions()) == nil:
 		err = o.runMILPBesideSearch(ctx, l)
 	default:
@@ -39,20 +42,22 @@ func (o Options) runAuto(ctx context.Context, l *ledger.Ledger) error {
 	return inTurn(o.runSearch)(ctx, l)
 }
 
+const smallCustomers = 16
+
 func isSmall(p *model.Problem, size exact.Size) bool {
-	return p.N <= 16 && size.Cargoes <= 10_000 && size.Assignments <= 5000
+	return p.N <= smallCustomers && size.Cargoes <= 10_000 && size.Assignments <= 5000
 }
 
-// isWithinReach leaves out problems whose partitions are too many to list.
+// isWithinReach leaves out problems that are seldom proven in minutes.
 func isWithinReach(p *model.Problem, size exact.Size) bool {
-	return p.N <= 20 || p.N <= 40 && size.Cargoes <= 1500
+	return p.N <= 20 || p.N <= 30 && size.Cargoes <= 25_000 || p.N <= 40 && size.Cargoes <= 1500
 }
 
 // Quick reports whether a problem is usually proven in a small part of the
 // time limit, so that it loses nothing by sharing the cores.
 func Quick(p *model.Problem, o Options, limit time.Duration) bool {
 	size, err := exact.Measure(p)
-	return err == nil && isSmall(p, size) && size.Cargoes <= 2000 && limit >= 10*time.Second && (o.Engine == "auto" || o.Engine == "exact")
+	return err == nil && isSmall(p, size) && size.Cargoes <= 2000 && !p.Split && limit >= 10*time.Second && (o.Engine == "auto" || o.Engine == "exact")
 }
 
 // runMILPBesideSearch gives the MILP one core. The search writes to a ledger of

@@ -9,6 +9,7 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/engine/exact"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/search"
+	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
 // Options say how to solve.
@@ -35,16 +36,22 @@ func Run(ctx context.Context, l *ledger.Ledger, o Options) error {
 	return o.runAuto(ctx, l)
 }
 
-// startIterations is the length of a warm start, for each pair of customers.
-const startIterations = 40
+// startIterations returns the length of a warm start. It is longer where a proof takes long.
+func startIterations(p *model.Problem) int64 {
+	pairs := int64(p.N * p.N)
+	if p.Split || p.N > smallCustomers {
+		return 400 * pairs
+	}
+	return 40 * pairs
+}
 
 // warmStart gives the ledger quick bounds and the plans of a short search, and
 // also returns those on their own. The plans are the same on every run, for any
 // goal, seed and number of threads.
 func (o Options) warmStart(ctx context.Context, l *ledger.Ledger) (*ledger.Ledger, error) {
-	start, n := ledger.New(l.Problem, ledger.Goal{}), int64(l.Problem.N)
+	start := ledger.New(l.Problem, ledger.Goal{})
 	bound.Quick(start)
-	err := search.Run(ctx, start, search.Options{Threads: o.Threads, Seed: 1, Iterations: startIterations * n * n})
+	err := search.Run(ctx, start, search.Options{Threads: o.Threads, Seed: 1, Iterations: startIterations(l.Problem)})
 	l.Merge(start)
 	return start, err
 }

@@ -1,19 +1,25 @@
 package exact
 
-import "math"
+import (
+	"math"
+)
 
 // The subgradient method's constants. They change its speed, never a result.
 const (
 	maxRounds  = 48
 	hardRounds = 150   // for a node that is hard
-	review     = 12    // rounds between two looks at the progress
+	review     = 8     // rounds between two looks at the progress
 	hope       = 3     // reviews within which the cutoff must be in sight
 	memory     = 0.6   // the share of the last direction in the next
-	firstStep  = 0.7   // as a share of Polyak's step
+	firstStep  = 1.3   // as a share of Polyak's step
 	patience   = 4     // rounds without progress before the step shrinks
 	shrink     = 0.6   // by this factor
 	overshoot  = 0.002 // aim this share above the cutoff, so as to pass it
-	reach      = 0.03  // but at most this share above the bound
+	reach      = 0.08  // but at most this share above the bound
+	// own is the share of a dock's step that follows its own use, and not that of all
+	// docks. They are nearly alike, so the relaxed plan flocks to whichever is cheapest.
+	own       = 0.15
+	worthPace = 3 // how much faster a customer's worth moves than a cell's price
 )
 
 // ascend improves a prepared node's prices by deflected subgradient steps,
@@ -23,12 +29,13 @@ func (w *worker) ascend(n *node, cutoff float64) {
 	if n.hard {
 		rounds = hardRounds
 	}
-	cells := w.lastCell(n) + 3
+	cells := w.lastCell(n) + 4
 	if w.trial == nil {
+		w.common = make([]float64, w.grid.cells+2)
 		w.trial, w.best = newPrices(w.OutDocks, w.grid.cells+2), newPrices(w.OutDocks, w.grid.cells+2)
 		w.direction, w.usage = newPrices(w.OutDocks, w.grid.cells+2), newPrices(w.OutDocks, w.grid.cells+2)
 	}
-	first := w.firstCell(n)
+	first := w.firstCell
 	for h, total := range w.trial {
 		copy(total, n.prices[h][:min(cells, len(n.prices[h]))])
 		clear(w.direction[h][:cells])
@@ -36,13 +43,17 @@ func (w *worker) ascend(n *node, cutoff float64) {
 			first--
 		}
 	}
+	var worths []float64
+	w.cover.trial, w.cover.direction = append(w.cover.trial[:0], n.worths...), resize(w.cover.direction, w.N)
+	clear(w.cover.direction)
 	best, scale, stalled, improved := math.Inf(-1), firstStep, 0, false
 	mark := best
 	for round := range rounds {
-		routes, makespan, end := w.relax(n, w.trial)
+		routes, makespan, end := w.relax(n, w.trial, w.cover.trial)
 		bound := routes + makespan
 		if bound > best {
 			best, stalled, improved = bound, 0, round > 0
+			worths = append(worths[:0], w.cover.trial...)
 			for h := range w.best {
 				copy(w.best[h], w.trial[h][:cells])
 			}
@@ -59,60 +70,74 @@ func (w *worker) ascend(n *node, cutoff float64) {
 			mark = best
 		}
 		target := min(cutoff*(1+overshoot), best+reach*max(best, cutoff/100))
-		if !w.step(n, first, end, cells, scale*(target-bound), round == 0) {
+		if !w.step(n, first, w.grid.moment(end+w.Changeover), cells, scale*(target-bound), round == 0) {
 			break
 		}
 	}
-	if n.bound = max(n.bound, best); improved && best < cutoff {
-		n.prices = w.best.upTo(cells)
+	if n.bound = max(n.bound, best); improved && (best < cutoff || n.loose()) {
+		n.prices, n.worths = w.best.upTo(cells), worths
 	}
 }
 
-// step raises the price of cells that the relaxed plan uses twice or after its
-// makespan, and lowers that of cells that it leaves idle. It reports whether
-// there are any. Cells before the first are neither used nor priced.
-func (w *worker) step(n *node, first, end, cells int, rise float64, fresh bool) bool {
-	for h := range w.usage {
-		clear(w.usage[h][first:cells])
-	}
-	w.paths.follow(n.diagram, w.weights, func(i int32) {
-		at := w.slots[i]
-		w.usage[at.dock][at.cell]++
-		w.usage[at.dock][int(at.cell)+n.cargoes[i].cells]--
-	})
+// step raises the price of time that the relaxed plan uses twice or after its
+// makespan, and lowers that of time that it leaves idle. It reports whether
+// there is any. Cells before the first are neither used nor priced.
+func (w *worker) step(n *node, first int, end moment, cells int, rise float64, fresh bool) bool {
 	keep := memory
 	if fresh {
 		keep = 0
 	}
-	norm := 0.0
-	for h, total := range w.trial {
-		w.usage[h][end]++
-		direction, excess := w.direction[h][first:cells-1], -1.0
-		usage, before, after := w.usage[h][first:][:len(direction)], total[first:][:len(direction)], total[first+1:][:len(direction)]
-		for s := range direction {
-			excess += usage[s]
-			d := clip(keep*direction[s]+(1-keep)*excess, after[s] == before[s])
-			direction[s] = d
-			norm += d * d
-		}
+	norm := w.aim(n, first, end, cells, keep)
+	if n.loose() {
+		norm += w.aimWorths(n, keep)
 	}
 	if norm < 1e-12 {
 		return false
 	}
-	length := rise / norm
-	if !fresh {
-		length *= 1 - memory
+	length := rise / norm * (1 - keep)
+	for bit := range w.cover.trial {
+		w.cover.trial[bit] += length * worthPace * w.cover.direction[bit]
 	}
+	common := w.common[first : cells-1]
 	for h, total := range w.trial {
 		before, sum := 0.0, 0.0
-		direction := w.direction[h][first : cells-1]
-		after := total[first+1:][:len(direction)]
+		direction, after := w.direction[h][first:][:len(common)], total[first+1:][:len(common)]
 		for s, d := range direction {
-			sum += clip(after[s]-before+length*d, true)
+			sum += clip(after[s]-before+length*(own*d+common[s]), true)
 			before, after[s] = after[s], sum
 		}
 	}
 	return true
+}
+
+// aim turns the docks' directions towards the relaxed plan's use of them, and notes
+// what they have in common. It returns the bound's slope along the step.
+func (w *worker) aim(n *node, first int, end moment, cells int, keep float64) (norm float64) {
+	common, share := w.common[first:cells-1], (1-own)/float64(w.OutDocks)
+	clear(common)
+	for h := range w.usage {
+		clear(w.usage[h][first:cells])
+	}
+	w.follow(n, func(i int32) {
+		g, at := n.cargoes[i], w.slots[i]
+		usage := w.usage[w.trial.dockOf(g, at)]
+		at.add(usage, 1)
+		at.add(usage[g.cells:], -1)
+	})
+	for h, total := range w.trial {
+		end.add(w.usage[h], 1)
+		direction, excess := w.direction[h][first:][:len(common)], -1.0
+		usage, before, after := w.usage[h][first:][:len(common)], total[first:][:len(common)], total[first+1:][:len(common)]
+		for s := range common {
+			excess += usage[s]
+			d := clip(keep*direction[s]+(1-keep)*excess, after[s] == before[s])
+			direction[s], common[s], norm = d, common[s]+d, norm+own*d*d
+		}
+	}
+	for s, sum := range common {
+		common[s], norm = share*sum, norm+share*sum*sum
+	}
+	return norm
 }
 
 // clip returns 0 for a negative x if asked to, and else x. It compiles without

@@ -25,7 +25,7 @@ func (w *worker) realise(n *node, order []visit, cost, makespan float64) (settle
 		tours = a.tours(false)
 	}
 	if tours != nil {
-		draft := dock.Draft{Inbound: w.queues(n.placed), Outbound: make([][]dock.Tour, w.OutDocks)}
+		draft := dock.Draft{Inbound: w.queues(&n.branch), Outbound: make([][]dock.Tour, w.OutDocks)}
 		for i, v := range order {
 			draft.Outbound[v.dock] = append(draft.Outbound[v.dock], tours[i])
 		}

@@ -48,11 +48,9 @@ func run(ctx context.Context, l *ledger.Ledger, opts Options) error {
 	if err != nil {
 		return err
 	}
-	all, roots, err := buildDiagram(ctx, c, l.Goal.MaxVehicles)
-	if err != nil {
-		return err
-	}
+	all, roots := wholeDiagram(ctx, c, l.Goal.MaxVehicles)
 	in := newInbound(c)
+	in.coarse = all.loose()
 	if done, err := prove(ctx, in, all, roots, l, opts.Threads); !done || err != nil {
 		return err
 	}

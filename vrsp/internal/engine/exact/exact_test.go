@@ -132,6 +132,26 @@ func TestSplitSupplyByEitherWay(t *testing.T) {
 	}
 }
 
+// Starting loose, with cores and coarse branching, is another way to the same answer.
+func TestLooseNodesChangeNoCost(t *testing.T) {
+	usual := [...]int{wholeWork, tryWork, coreCargoes}
+	set := func(limits [3]int) { wholeWork, tryWork, coreCargoes = limits[0], limits[1], limits[2] }
+	t.Cleanup(func() { set(usual) })
+	for seed := range seeds(120) {
+		shape := testkit.Shape{Customers: 2 + int(seed%7), MaxLoads: 5, Rules: testkit.RulesFor(seed), RoutingOnly: seed%19 == 0}
+		if shape.Split = seed%4 == 0 && shape.Customers < 7; shape.RoutingOnly {
+			shape.Rules, shape.Split = 0, false
+		}
+		in := testkit.Scaled(testkit.Random(seed, shape), scales[seed%5])
+		set(usual)
+		_, want := solve(t, in, ledger.Goal{}, 1).Bounds()
+		set([3]int{0, []int{0, 8, 1000}[seed%3], 4})
+		if _, got := solve(t, in, ledger.Goal{}, 2).Bounds(); !slices.EqualFunc(got, want, near) {
+			t.Errorf("seed %d: %v, want %v", seed, got, want)
+		}
+	}
+}
+
 func TestProvesTheFrontsOfAnotherProgram(t *testing.T) {
 	for _, c := range cases.Rules(t) {
 		_, got := solve(t, c.Instance, ledger.Goal{}, 2).Bounds()

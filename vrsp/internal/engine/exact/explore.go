@@ -14,14 +14,21 @@ type worker struct {
 	goal  goal
 	spent int // work done, in units of about a nanosecond; the same on every run
 
-	paths     paths
-	options   []option
-	weights   []float64
-	slots     []slot
-	scratch   []float64
-	sequencer sequencer
-	allocator allocator
+	firstCell    int      // no cargo starts sooner, and no last changeover ends
+	tariffs      []tariff // by length
+	version      int      // of the prices that they hold for
+	cover        cover
+	paths        paths
+	options      []option
+	lastStarts   []moment
+	times, terms []float64 // see makespans
+	weights      []float64
+	slots        []slot
+	scratch      []float64
+	sequencer    sequencer
+	allocator    allocator
 	// The subgradient method's buffers.
+	common                        []float64
 	trial, best, direction, usage prices
 }
 
@@ -39,7 +46,7 @@ type goal interface {
 }
 
 func newWorker(in *inbound, g goal) *worker {
-	w := &worker{inbound: in, goal: g}
+	w := &worker{inbound: in, goal: g, tariffs: make([]tariff, in.grid.lengths)}
 	w.sequencer.worker, w.allocator.worker = w, w
 	return w
 }
@@ -53,19 +60,15 @@ const indifference = 0.01
 // root returns the node of all plans with one fleet size, or nil if none is wanted.
 func (w *worker) root(all *diagram, root int32, vehicles int) *node {
 	n := &node{
-		vehicles: vehicles, left: 1<<len(w.needed) - 1, assignments: w.all(), diagram: all,
-		floor: w.unplaced, latest: w.latest, prices: newPrices(w.OutDocks, w.grid.cells+2),
+		vehicles: vehicles, branch: w.trunk(), diagram: all,
+		latest: w.latest, prices: newPrices(w.OutDocks, w.grid.cells+2),
 	}
 	for _, g := range all.cargoes {
 		n.ready = append(n.ready, g.soonest...)
 	}
 	n.soonest = w.soonestMakespan(n)
-	if len(w.needed) > 0 && w.vital == n.left {
-		end := math.Inf(1)
-		for _, b := range w.branches(n.assignments, n.left, n.latest) {
-			end = min(end, b.end)
-		}
-		n.soonest = max(n.soonest, end)
+	if w.vital == n.left {
+		n.soonest = max(n.soonest, w.firstEnd)
 	}
 	if !w.trim(n, root) {
 		return nil
@@ -86,7 +89,10 @@ func (w *worker) trim(n *node, root int32) bool {
 			w.weights[i] = smaller(w.weights[i], o.cost)
 		}
 	}
-	routes, makespan := w.paths.shortest(n.diagram, root, w.weights), w.OperatingCost*n.soonest
+	if n.loose() && n.worths == nil {
+		n.worths, n.tryAt = w.firstWorths(n), tryCargoes
+	}
+	routes, makespan := w.lightest(n, root, n.worths), w.OperatingCost*n.soonest
 	if n.bound = max(n.bound, routes+makespan); n.bound >= cutoff {
 		return false
 	}
@@ -103,22 +109,17 @@ func (w *worker) tighten(n *node) bool {
 	if n.bound >= cutoff || n.soonest > n.latest {
 		return false
 	}
-	w.prepare(n)
-	if w.ascend(n, cutoff); n.bound >= cutoff {
+	if n.loose() && len(n.cargoes) > 3*coreCargoes {
+		w.ascendByCore(n, cutoff)
+	} else {
+		w.prepare(n)
+		w.ascend(n, cutoff)
+	}
+	if n.bound >= cutoff {
 		return false
 	}
-	routes, makespan, _ := w.relax(n, n.prices)
-	first, last := w.grid.cell(n.soonest+w.Changeover), w.lastCell(n)
-	wanted := func(cell int) bool { return routes+w.makespanTerm(n.prices, cell, n.soonest) < cutoff }
-	for first <= last && !wanted(first) {
-		first++
-	}
-	for first <= last && !wanted(last) {
-		last--
-	}
-	n.soonest = max(n.soonest, (float64(first)-nudge)*w.grid.step-w.Changeover)
-	n.latest = min(n.latest, float64(last+1)*w.grid.step-w.Changeover)
-	return first <= last && w.narrow(n, n.root(), cutoff-makespan) && w.trim(n, n.root())
+	routes, makespan, _ := w.relax(n, n.prices, n.worths)
+	return w.narrowMakespan(n, cutoff-routes) && w.narrow(n, n.root(), cutoff-makespan) && w.trim(n, n.root())
 }
 
 // explore passes every wanted plan of a node to the goal, which wants fewer as
@@ -127,7 +128,10 @@ func (w *worker) explore(n *node) {
 	if w.stopped() || !w.tighten(n) {
 		return
 	}
-	if n.left == 0 {
+	if n.loose() && len(n.cargoes) <= n.tryAt && !w.firm(n, tryWork) {
+		return
+	}
+	if n.whole() {
 		w.finish(n)
 		return
 	}
@@ -135,7 +139,15 @@ func (w *worker) explore(n *node) {
 	// Where it hardly matters which load comes next, each child would repeat
 	// the same outbound search. It is done once here, in the hope of no plan.
 	if len(children) > 1 && children[1].bound-n.bound <= indifference*(w.goal.cutoff(n.vehicles)-n.bound) && len(n.placed) >= w.InDocks {
-		if w.refute(n) {
+		if n.loose() && n.tryAt > 0 {
+			if !w.firm(n, 10*tryWork) {
+				return
+			}
+			if n.tryAt = 0; !n.loose() {
+				w.explore(n)
+				return
+			}
+		} else if !n.loose() && w.refute(n) {
 			return
 		}
 	}
@@ -146,18 +158,18 @@ func (w *worker) explore(n *node) {
 	}
 }
 
-// children places one more load in every way that n's prices do not rule out,
-// and returns the most promising first.
+// children returns the parts of n that its prices do not rule out, the most
+// promising first.
 func (w *worker) children(n *node) []*node {
 	var children []*node
 	cutoff := w.goal.cutoff(n.vehicles)
-	for _, b := range w.branches(n.assignments, n.left, n.latest) {
-		child := w.place(n, b, w.scratch)
+	for _, twig := range w.twigs(&n.branch, n.latest) {
+		child := w.child(n, twig, w.scratch)
 		if w.scratch = child.ready; child.soonest > child.latest || w.stopped() {
 			continue
 		}
 		w.prepare(&child)
-		routes, makespan, _ := w.relax(&child, n.prices)
+		routes, makespan, _ := w.relax(&child, n.prices, n.worths)
 		if child.bound = max(n.bound, routes+makespan); child.bound < cutoff {
 			kept := child
 			kept.ready = slices.Clone(child.ready)

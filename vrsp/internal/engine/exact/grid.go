@@ -1,25 +1,49 @@
 package exact
 
-import "math"
-
-const (
-	cellsPerVehicle = 12        // for its loading and changeover, roughly
-	maxCells        = 2048      // of the grid
-	maxCostCells    = 6_000_000 // of all cargoes' cost tables together
-	// nudge keeps a time that is on a grid line from rounding into the cell before.
-	nudge = 1e-9
+import (
+	"math"
+	"slices"
 )
 
-// grid cuts time into the cells in which outbound docks are priced. A vehicle
-// that starts loading in cell s, and whose loading and changeover last n whole
-// cells, is said to use cells s to s+n-1. Vehicles that follow each other at a
-// dock then never share a cell, whatever the unit of time.
+const (
+	cellsPerVehicle = 12         // for its loading and changeover, roughly
+	maxCells        = 2048       // of the grid
+	maxCostCells    = 16_000_000 // of all cargoes' cost tables together
+	// nudge keeps a length of whole cells from being rounded down.
+	nudge = 1e-10
+)
+
+// grid cuts time into the cells in which outbound docks are priced. A vehicle pays
+// for as many whole cells' length as its loading and changeover last, from its start.
 type grid struct {
-	step  float64
-	cells int // reach past the last changeover
+	step, pace float64 // pace is 1/step
+	cells      int     // reach past the last changeover
+	lengths    int     // how many the cargoes have
 }
 
-func (g grid) cell(t float64) int { return int(t/g.step + nudge) }
+func (g grid) cell(t float64) int { return int(t * g.pace) }
+
+// moment is a time on the grid: a cell and a part of it.
+type moment struct {
+	cell int32
+	part float64
+}
+
+func (g grid) moment(t float64) moment {
+	cell := int32(t * g.pace)
+	return moment{cell, t*g.pace - float64(cell)}
+}
+
+// in reads a function off its values on the grid lines.
+func (m moment) in(values []float64) float64 {
+	return values[m.cell] + m.part*(values[m.cell+1]-values[m.cell])
+}
+
+// add spreads an amount over the two grid lines around the moment.
+func (m moment) add(values []float64, amount float64) {
+	values[m.cell] += amount * (1 - m.part)
+	values[m.cell+1] += amount * m.part
+}
 
 // layGrid chooses the step and tabulates each cargo's cost.
 func (c *catalogue) layGrid() {
@@ -33,12 +57,44 @@ func (c *catalogue) layGrid() {
 		step = 1
 	}
 	c.grid.step = evenStep(step, c.LoadingTime, c.Changeover)
-	c.grid.cells = c.grid.cell(span) + 2
+	c.grid.pace = 1 / c.grid.step
+	c.grid.cells = c.grid.cell(span) + 3
+	lengths := map[int]int{}
 	for _, g := range c.cargoes {
-		g.cells = c.grid.cell(g.loading + c.Changeover)
-		g.costs = make([]float64, c.grid.cells)
-		for s := range g.costs {
-			g.costs[s] = g.cost((float64(s)-nudge)*c.grid.step + g.loading)
+		g.cells = int((g.loading+c.Changeover)*c.grid.pace + nudge)
+		if _, known := lengths[g.cells]; !known {
+			lengths[g.cells] = len(lengths)
+		}
+		g.length = lengths[g.cells]
+		g.tabulate(c.grid)
+	}
+	c.grid.lengths = len(lengths)
+}
+
+// tabulate gives a cargo costs on the grid lines such that the straight lines between
+// them lie nowhere above its true cost. Only a cell in which that bends upwards or
+// jumps can break this: its far end is lowered.
+func (g *cargo) tabulate(gr grid) {
+	var bends []float64
+	for _, o := range g.orders {
+		for _, k := range o.Kinks {
+			bends = append(bends, k.At)
+		}
+		bends = append(bends, o.Last)
+	}
+	slices.Sort(bends)
+	first := gr.cell(least(g.soonest))
+	g.costs = make([]float64, gr.cells)
+	for s := min(first, gr.cells); s < gr.cells; s++ {
+		leaves := float64(s)*gr.step + g.loading
+		if g.costs[s] = g.cost(min(leaves, g.due)); s == first {
+			continue
+		}
+		from := leaves - gr.step
+		for ; len(bends) > 0 && bends[0] < leaves*(1+1e-14); bends = bends[1:] {
+			if bend := bends[0]; bend > from && bend <= g.due {
+				g.costs[s] = min(g.costs[s], g.costs[s-1]+max(0, g.cost(bend)-g.costs[s-1])*max(1, gr.step/(bend-from)))
+			}
 		}
 	}
 }
@@ -51,7 +107,7 @@ func evenStep(step, a, b float64) float64 {
 	for n := max(1, math.Floor(whole/step/1.6)); n <= min(whole/step*1.6, maxCells); n++ {
 		even := whole / n
 		parts := min(a, b) / even
-		if apart := math.Abs(math.Log(even / step)); apart < off && math.Abs(parts-math.Round(parts)) < nudge/100 {
+		if apart := math.Abs(math.Log(even / step)); apart < off && math.Abs(parts-math.Round(parts)) < nudge/20 {
 			best, off = even, apart
 		}
 	}

@@ -9,35 +9,20 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/dock"
 )
 
-// inbound lists the inbound schedules as a tree, from the last load to end
-// back to the first: the late loads decide when vehicles are ready, so a few
-// levels give a good bound. Under each node lie the assignments of loads to
-// docks that agree with it.
+// inbound lists the assignments of the needed loads to inbound docks that are worth trying.
 type inbound struct {
 	*catalogue
 	// work and worst are by set of needed loads: when one dock ends them in the best
 	// order, which is that of their arrival, and a time by which it does in any order.
 	work, worst []float64
-	arrivals    bool     // some load is not there from the start
+	coarse      bool     // see twigs
+	firstEnd    float64  // no assignment ends all loads sooner
 	sets        []uint32 // by assignment and dock: its loads
 	lasts       []uint32 // by assignment: the loads that are worth putting last at their docks
 }
 
-// placement fixes where one needed load ends, and when at the soonest. Loads that
-// are placed later may still hold it up, by arriving late.
-type placement struct {
-	load, dock int
-	end        float64
-}
-
-// branch is a child in the tree.
-type branch struct {
-	placement
-	assignments []int32
-}
-
 func newInbound(c *catalogue) *inbound {
-	in := &inbound{catalogue: c, work: make([]float64, 1<<len(c.needed)), worst: make([]float64, 1<<len(c.needed))}
+	in := &inbound{catalogue: c, firstEnd: math.Inf(1), work: make([]float64, 1<<len(c.needed)), worst: make([]float64, 1<<len(c.needed))}
 	for set := uint(1); set < uint(len(in.work)); set++ {
 		last, unloading := bits.TrailingZeros(set), 0.0
 		for rest := set; rest != 0; rest &= rest - 1 {
@@ -46,10 +31,9 @@ func newInbound(c *catalogue) *inbound {
 				last = l
 			}
 		}
-		in.work[set] = in.end(last, uint32(set))
+		in.work[set] = dock.End(c.Problem, c.needed[last], in.work[set&^(1<<last)])
 		in.worst[set] = c.Arrival[c.needed[last]] + unloading
 	}
-	in.arrivals = slices.ContainsFunc(c.needed, func(l int) bool { return c.Arrival[l] > 0 })
 	canonical, detours := in.symmetry(), in.detours()
 	sets := make([]uint32, c.InDocks)
 	var assign func(load int)
@@ -62,15 +46,12 @@ func newInbound(c *catalogue) *inbound {
 			}
 		} else if lasts, ok := in.goodLasts(sets, detours); ok && canonical(sets) {
 			in.sets, in.lasts = append(in.sets, sets...), append(in.lasts, lasts)
+			busiest := slices.MaxFunc(sets, func(a, b uint32) int { return cmp.Compare(in.work[a], in.work[b]) })
+			in.firstEnd = min(in.firstEnd, in.work[busiest])
 		}
 	}
 	assign(0)
 	return in
-}
-
-// end returns when a load ends at the soonest as the last of a set at one dock.
-func (in *inbound) end(load int, set uint32) float64 {
-	return dock.End(in.Problem, in.needed[load], in.work[set&^(1<<load)])
 }
 
 // detours returns, by load and docks f and g, the most that any transfer grows
@@ -108,7 +89,7 @@ func (in *inbound) goodLasts(sets []uint32, detours []float64) (lasts uint32, ok
 			arrival := in.Arrival[in.needed[l]]
 			start, sooner := larger(arrival, in.work[set&^(1<<l)]), false
 			for g, other := range sets {
-				sooner = sooner || (larger(arrival, in.worst[other])+detours[(l*len(sets)+f)*len(sets)+g])*(1+nudge) < start
+				sooner = sooner || (larger(arrival, in.worst[other])+detours[(l*len(sets)+f)*len(sets)+g])*(1+1e-9) < start
 			}
 			if !sooner {
 				lasts |= 1 << l
@@ -152,65 +133,6 @@ func (in *inbound) keepsTransfers(image func(f, h int) (int, int)) bool {
 	return true
 }
 
-func (in *inbound) all() []int32 {
-	all := make([]int32, len(in.lasts))
-	for i := range all {
-		all[i] = int32(i)
-	}
-	return all
-}
-
 func (in *inbound) docks(assignment int32) []uint32 {
 	return in.sets[int(assignment)*in.InDocks:][:in.InDocks]
-}
-
-// branches returns the ways to choose, of the loads left, the one that ends
-// last. It leaves out those in which a vital load ends after the limit.
-func (in *inbound) branches(assignments []int32, left uint32, limit float64) []branch {
-	var branches []branch
-	index := map[placement]int{}
-	for _, a := range assignments {
-		last, end := 0, math.Inf(-1)
-		for f, set := range in.docks(a) {
-			if set&left != 0 && in.work[set&left] > end {
-				last, end = f, in.work[set&left]
-			}
-		}
-		candidates := in.docks(a)[last]
-		if candidates&left == candidates {
-			candidates &= in.lasts[a]
-		}
-		for candidates &= left; candidates != 0; candidates &= candidates - 1 {
-			l := bits.TrailingZeros32(candidates)
-			at := placement{l, last, end}
-			if in.arrivals {
-				at.end = in.end(l, in.docks(a)[last]&left)
-			}
-			if at.end > limit && in.vital&(1<<l) != 0 {
-				continue
-			}
-			i, known := index[at]
-			if !known {
-				i, index[at] = len(branches), len(branches)
-				branches = append(branches, branch{placement: at})
-			}
-			branches[i].assignments = append(branches[i].assignments, a)
-		}
-	}
-	return branches
-}
-
-// queues turns a whole path of the tree into each dock's loads in order. Loads
-// that carry nothing go last.
-func (in *inbound) queues(placed []placement) [][]int {
-	queues := make([][]int, in.InDocks)
-	for _, at := range slices.Backward(placed) {
-		queues[at.dock] = append(queues[at.dock], in.needed[at.load])
-	}
-	for l := range in.Loads {
-		if !slices.Contains(in.needed, l) {
-			queues[0] = append(queues[0], l)
-		}
-	}
-	return queues
 }

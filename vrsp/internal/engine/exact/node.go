@@ -4,22 +4,20 @@ import (
 	"math"
 	"math/bits"
 	"slices"
-
-	"github.com/crossdock/crossdock/vrsp/internal/dock"
 )
 
 // node stands for the plans with one fleet size that agree with a partial
 // inbound schedule, use a partition of its diagram, and have a makespan within
 // its range. Nodes share their slices, so none is ever written in place.
 type node struct {
-	vehicles    int
-	placed      []placement     // from the last to end
-	floor       []dock.Unloaded // by needed load: its dock, if placed, and its soonest end
-	left        uint32          // needed loads not yet placed
-	assignments []int32
+	vehicles int
+	branch
+	depth int // in the tree
 
 	*diagram
-	ready []float64 // by cargo and outbound dock: when the goods are there, at the soonest
+	worths []float64 // by bit, while it is loose
+	tryAt  int       // the number of cargoes from which it tries for a diagram
+	ready  []float64 // by cargo and outbound dock: when the goods are there, at the soonest
 
 	soonest, latest float64 // the range of the makespan
 	prices          prices
@@ -27,37 +25,26 @@ type node struct {
 	bound           float64 // no plan of the node costs less
 }
 
-// place returns the child of n with one more load placed. Its ready times lie
-// in the given buffer.
-func (w *worker) place(n *node, b branch, buffer []float64) node {
+// child returns the part of n in a twig of its branch. Its ready times lie in the given buffer.
+func (w *worker) child(n *node, twig branch, buffer []float64) node {
 	child := *n
-	child.left &^= 1 << b.load
-	child.assignments = b.assignments
-	child.placed, child.floor = append(slices.Clip(n.placed), b.placement), slices.Clone(n.floor)
-	child.ready = append(buffer[:0], n.ready...)
-	w.delay(&child, b.load, dock.Unloaded{Dock: b.dock, End: b.end})
-	if w.arrivals {
-		free := b.end
-		for _, later := range slices.Backward(n.placed) {
-			if later.dock != b.dock {
-				continue
-			}
-			if free = dock.End(w.Problem, w.needed[later.load], free); free <= n.floor[later.load].End {
-				break
-			}
-			w.delay(&child, later.load, dock.Unloaded{Dock: b.dock, End: free})
+	child.branch, child.depth, child.ready = twig, n.depth+1, append(buffer[:0], n.ready...)
+	for _, l := range twig.placed {
+		if twig.floor[l] != n.floor[l] {
+			w.delay(&child, l)
 		}
 	}
 	child.soonest = max(child.soonest, w.soonestMakespan(&child))
 	return child
 }
 
-// delay notes in a new node where a load is, and that it ends no sooner than then.
-func (w *worker) delay(n *node, load int, at dock.Unloaded) {
-	if n.floor[load] = at; w.vital&(1<<load) != 0 {
+// delay makes a new node's cargoes wait for a load.
+func (w *worker) delay(n *node, load int) {
+	at, docks := n.floor[load], w.OutDocks
+	if w.vital&(1<<load) != 0 {
 		n.soonest = max(n.soonest, at.End)
 	}
-	docks, way := w.OutDocks, w.way(load, at.Dock)
+	way := w.way(load, at.Dock)
 	for i, g := range n.cargoes {
 		ready := n.ready[i*docks:][:docks]
 		for h, t := range g.transfer[way : way+docks] {
@@ -84,20 +71,51 @@ func (w *worker) soonestMakespan(n *node) float64 {
 	return slices.Max(leaves[:w.N])
 }
 
+// lightest bounds the weight of n's partitions from root, by the weights in hand.
+func (w *worker) lightest(n *node, root int32, worths []float64) float64 {
+	if n.loose() {
+		return w.lightestCover(n, worths)
+	}
+	return w.paths.shortest(n.diagram, root, w.weights)
+}
+
+// follow calls visit for each cargo of the relaxed plan that lightest has just found.
+func (w *worker) follow(n *node, visit func(cargo int32)) {
+	if !n.loose() {
+		w.paths.follow(n.diagram, w.weights, visit)
+		return
+	}
+	for _, l := range w.cover.leads[:n.vehicles] {
+		visit(l.cargo)
+	}
+}
+
 // narrow keeps of n's diagram the paths from root that are lighter than limit,
 // by the weights and the shortest paths in hand. It reports whether any is left.
 func (w *worker) narrow(n *node, root int32, limit float64) bool {
-	d, origin := w.paths.within(n.diagram, root, w.weights, limit)
+	var d *diagram
+	var origin []int32
+	if n.loose() {
+		d, origin = w.coverWithin(n, limit)
+	} else {
+		d, origin = w.paths.within(n.diagram, root, w.weights, limit)
+	}
 	if d == nil {
 		return false
 	}
-	ready := make([]float64, 0, len(origin)*w.OutDocks)
-	for _, i := range origin {
-		ready = append(ready, n.ready[int(i)*w.OutDocks:][:w.OutDocks]...)
-	}
-	n.diagram, n.ready = d, ready
+	n.diagram = d
+	n.keepReady(origin, w.OutDocks)
 	n.soonest = max(n.soonest, w.soonestMakespan(n))
 	return true
+}
+
+// keepReady gives n copies of the ready times of some of its cargoes.
+func (n *node) keepReady(cargoes []int32, docks int) {
+	ready := make([]float64, 0, len(cargoes)*docks)
+	for _, i := range cargoes {
+		ready = append(ready, n.ready[int(i)*docks:][:docks]...)
+	}
+	n.ready = ready
 }
 
 // larger, smaller and least skip what max and min do for NaN and signed zeros,

@@ -15,10 +15,17 @@ const hopeless = 100
 
 // sequenceBudget is the work after which a range of makespans is halved. Tests
 // lower it, so that small instances take that path too.
-var sequenceBudget = 3_000_000
+var sequenceBudget = 15_000_000
 
 // finish closes a node whose inbound schedule is whole.
 func (w *worker) finish(n *node) {
+	if n.loose() && !w.firm(n, maxWork) {
+		return
+	}
+	if n.loose() {
+		w.goal.doubt(n.vehicles, n.bound)
+		return
+	}
 	for _, half := range w.sequenceOrHalve(n) {
 		if !w.goal.share(half) {
 			w.explore(half)
@@ -62,7 +69,7 @@ func (w *worker) sequence(n *node, budget int) bool {
 	s := &w.sequencer
 	s.limit, s.cutoff = w.spent+budget, w.goal.cutoff(n.vehicles)
 	w.prepare(n)
-	_, makespan, _ := w.relax(n, n.prices)
+	_, makespan, _ := w.relax(n, n.prices, nil)
 	var partition []int32
 	var walk func(v int32, weight float64) bool
 	walk = func(v int32, weight float64) bool {

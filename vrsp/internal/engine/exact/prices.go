@@ -2,11 +2,11 @@ package exact
 
 import "math"
 
-// prices are Lagrange multipliers on "a dock holds one vehicle in a cell, and
-// none after the last changeover". Entry [h][s] is the total price of dock h's
-// cells before s. Any prices that are not negative give a true bound: each
-// cargo pays for the cells of its cheapest dock and start, and the price of
-// all cells up to the makespan is paid back.
+// prices are Lagrange multipliers on "a dock holds one vehicle at a time, and none
+// after the last changeover". Entry [h][s] is the total price of dock h's time before
+// cell s, and within a cell time has one price. Any prices that are not negative give
+// a true bound: each cargo pays for the time of its cheapest dock and start, and the
+// price of all time up to the makespan is paid back.
 type prices [][]float64
 
 func newPrices(docks, cells int) prices {
@@ -26,92 +26,72 @@ func (p prices) upTo(cells int) prices {
 	return out
 }
 
-// slot is a dock and the cell in which loading starts there.
-type slot struct{ dock, cell int32 }
-
-// option is the soonest that a cargo can start at one dock.
-type option struct {
-	cell int32
-	cost float64 // of starting exactly then
-}
-
-// firstCell returns the first cell in which a cargo of a prepared node can
-// start, or its last changeover can end.
-func (w *worker) firstCell(n *node) int {
-	first := min(w.grid.cell(n.soonest+w.Changeover), w.lastCell(n))
-	for _, o := range w.options {
-		if !math.IsInf(o.cost, 1) {
-			first = min(first, int(o.cell))
-		}
-	}
-	return first
-}
-
 // lastCell returns the cell in which n's last changeover ends, at the latest.
 func (w *worker) lastCell(n *node) int { return w.grid.cell(n.latest + w.Changeover) }
 
-// prepare notes what weigh needs of a node, apart from the prices.
-func (w *worker) prepare(n *node) {
-	w.options, w.weights, w.slots = resize(w.options, len(n.ready)), resize(w.weights, len(n.cargoes)), resize(w.slots, len(n.cargoes))
-	for i, g := range n.cargoes {
-		for j := i * w.OutDocks; j < (i+1)*w.OutDocks; j++ {
-			w.options[j] = option{cost: math.Inf(1)}
-			if leaves := n.ready[j] + g.loading; leaves <= n.latest {
-				w.options[j] = option{int32(w.grid.cell(n.ready[j])), g.cost(leaves)}
-			}
-		}
-	}
-}
-
-// weigh gives each cargo its cheapest slot under the prices.
-func (w *worker) weigh(n *node, p prices) {
-	for i, g := range n.cargoes {
-		best, at := math.Inf(1), slot{}
-		last := w.grid.cell(larger(0, n.latest-g.loading))
-		for h, o := range w.options[i*w.OutDocks:][:w.OutDocks] {
-			if o.cost >= best {
-				continue
-			}
-			costs := g.costs[o.cell : max(last, int(o.cell))+1]
-			from, to := p[h][o.cell:][:len(costs)], p[h][int(o.cell)+g.cells:][:len(costs)]
-			if weight := o.cost + (to[0] - from[0]); weight < best {
-				best, at = weight, slot{int32(h), o.cell}
-			}
-			for s := 1; s < len(costs) && costs[s] < best; s++ {
-				if weight := costs[s] + (to[s] - from[s]); weight < best {
-					best, at = weight, slot{int32(h), o.cell + int32(s)}
-				}
-			}
-		}
-		w.weights[i], w.slots[i] = best, at
-	}
-}
-
-// makespanTerm returns the cost of a makespan whose changeover ends in the
-// cell, less the price of all cells before it.
-func (w *worker) makespanTerm(p prices, cell int, soonest float64) float64 {
-	term := w.OperatingCost * larger(soonest, (float64(cell)-nudge)*w.grid.step-w.Changeover)
+// makespanTerm returns the cost of a makespan, less the price of all dock time up to
+// the end of its changeover. It is linear within each cell.
+func (w *worker) makespanTerm(p prices, makespan float64) float64 {
+	term, end := w.OperatingCost*makespan, w.grid.moment(makespan+w.Changeover)
 	for _, total := range p {
-		term -= total[cell]
+		term -= end.in(total)
 	}
 	return term
 }
 
-// bestMakespan returns the least makespanTerm in n's range, and its cell.
-func (w *worker) bestMakespan(n *node, p prices) (term float64, cell int) {
-	term = math.Inf(1)
-	for s, last := w.grid.cell(n.soonest+w.Changeover), w.lastCell(n); s <= last; s++ {
-		if t := w.makespanTerm(p, s, n.soonest); t < term {
-			term, cell = t, s
+// makespans returns the ends of n's range of makespans, and between them those whose
+// changeover ends on a grid line, with their terms. The next call overwrites them.
+func (w *worker) makespans(n *node, p prices) (times, terms []float64) {
+	times, terms = append(w.times[:0], n.soonest), append(w.terms[:0], w.makespanTerm(p, n.soonest))
+	for s, last := w.grid.cell(n.soonest+w.Changeover)+1, w.lastCell(n); s <= last; s++ {
+		time := float64(s)*w.grid.step - w.Changeover
+		term := w.OperatingCost * time
+		for _, total := range p {
+			term -= total[s]
 		}
+		times, terms = append(times, time), append(terms, term)
 	}
-	return term, cell
+	w.times, w.terms = append(times, n.latest), append(terms, w.makespanTerm(p, n.latest))
+	return w.times, w.terms
 }
 
-// relax returns the bound of a prepared node under the prices, in two parts.
-func (w *worker) relax(n *node, p prices) (routes, makespan float64, cell int) {
+// narrowMakespan drops from the ends of n's range the makespans whose term reaches
+// the limit. It reports whether any is left.
+func (w *worker) narrowMakespan(n *node, limit float64) bool {
+	times, terms := w.makespans(n, n.prices)
+	first, last := 0, len(times)-1
+	for first <= last && terms[first] >= limit {
+		first++
+	}
+	if first > last {
+		return false
+	}
+	for terms[last] >= limit {
+		last--
+	}
+	crossing := func(in, out int) float64 {
+		return times[in] + (times[out]-times[in])*min(1, (limit-terms[in])/(terms[out]-terms[in])+1e-3)
+	}
+	if first > 0 {
+		n.soonest = max(n.soonest, crossing(first, first-1)*(1-1e-13))
+	}
+	if last < len(times)-1 {
+		n.latest = min(n.latest, crossing(last, last+1)*(1+1e-13))
+	}
+	return true
+}
+
+// relax returns the bound of a prepared node under the prices, in two parts, and the
+// makespan of the second.
+func (w *worker) relax(n *node, p prices, worths []float64) (routes, term, makespan float64) {
 	w.weigh(n, p)
 	w.spent += len(n.arcs) + 40*len(n.ready)
-	makespan, cell = w.bestMakespan(n, p)
-	return w.paths.shortest(n.diagram, n.root(), w.weights), makespan, cell
+	times, terms := w.makespans(n, p)
+	term = math.Inf(1)
+	for i, t := range terms {
+		if t < term {
+			term, makespan = t, times[i]
+		}
+	}
+	return w.lightest(n, n.root(), worths), term, makespan
 }

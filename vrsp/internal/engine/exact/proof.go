@@ -129,7 +129,7 @@ func (p *proof) take(plan *model.Plan, err error) {
 // share queues the children of a root, so that the bound rises as they close,
 // and any node while a worker is idle.
 func (p *proof) share(n *node) bool {
-	if (len(n.placed) > 1 || n.left == 0) && !p.hungry.Load() {
+	if (n.depth > 1 || n.whole()) && !p.hungry.Load() {
 		return false
 	}
 	p.mu.Lock()

@@ -19,7 +19,7 @@ type sequencer struct {
 	*worker
 	node      *node
 	jobs      []job                // by due time
-	terms     []float64            // by cell: the least makespanTerm from that cell on
+	later     []float64            // by cell: the least makespanTerm after that cell
 	free      []float64            // by dock: when its next vehicle can start loading
 	order     []visit              // the schedule so far
 	scarce    []*stock             // those that branching has been about
@@ -28,8 +28,12 @@ type sequencer struct {
 	witness   []visit // the schedule that was contested
 	moves     []move  // a stack of the moves to try, for all depths
 	seen      map[uint64]int32
-	states    []float64 // linked lists of: next, cost, makespan, free times
-	weights   []float64 // backs the jobs' weights
+	states    []float64   // linked lists of: next, cost, makespan, free times
+	weights   []float64   // backs the jobs' weights
+	depths    []int       // by dock: the vehicles that search has put there
+	outlooks  []outlook   // by depth, dock and job
+	known     []known     // by depth and dock
+	columns   [][]outlook // by dock: those of the last survey
 	lifted    []float64
 	cutoff    float64
 	limit     int // of worker.spent
@@ -70,10 +74,11 @@ func (s *sequencer) run(n *node, partition []int32) bool {
 		due := smaller(g.due, n.latest)
 		s.jobs = append(s.jobs, job{cargo: g, ready: n.ready[int(i)*s.OutDocks:][:s.OutDocks], due: due, before: due - g.loading + 1e-12*(s.latest+s.grid.step)})
 	}
-	s.terms = resize(s.terms, cells)
-	s.terms[cells-1] = math.Inf(1)
-	for c := cells - 2; c >= s.grid.cell(n.soonest+s.Changeover); c-- {
-		s.terms[c] = smaller(s.terms[c+1], s.makespanTerm(n.prices, c, n.soonest))
+	s.later = resize(s.later, cells)
+	_, terms := s.makespans(n, n.prices)
+	for i, best := len(terms)-1, math.Inf(1); i > 0; i-- {
+		best = smaller(best, terms[i])
+		s.later[s.grid.cell(n.soonest+s.Changeover)+i-1] = best
 	}
 	s.solve()
 	return !s.halted
@@ -81,16 +86,17 @@ func (s *sequencer) run(n *node, partition []int32) bool {
 
 // solve searches the schedules of the jobs, within their times.
 func (s *sequencer) solve() {
-	n, cells, docks := s.node, len(s.terms), s.OutDocks
+	n, cells, docks := s.node, len(s.later), s.OutDocks
 	slices.SortStableFunc(s.jobs, func(a, b job) int { return cmp.Compare(a.due, b.due) })
 	s.weights = resize(s.weights, len(s.jobs)*docks*cells)
 	for j := range s.jobs {
 		job := &s.jobs[j]
 		job.weights = s.weights[j*docks*cells:][:docks*cells]
-		last := s.grid.cell(larger(0, job.due-job.loading))
+		last := s.grid.moment(larger(0, job.due-job.loading))
 		for h, total := range n.prices {
-			best := math.Inf(1)
-			for c, first := last, s.grid.cell(job.ready[h]); c >= first; c-- {
+			best := job.weight(total, last)
+			job.weights[h*cells+int(last.cell)+1] = best // for a start that rounds up
+			for c, first := int(last.cell), s.grid.cell(job.ready[h]); c >= first; c-- {
 				job.weights[h*cells+c] = best
 				best = smaller(best, job.costs[c]+(total[c+job.cells]-total[c]))
 			}
@@ -98,7 +104,10 @@ func (s *sequencer) solve() {
 	}
 	s.spent += len(s.weights)
 	s.free, s.lifted = resize(s.free, docks), resize(s.lifted, docks)
+	s.depths, s.columns = resize(s.depths, docks), resize(s.columns, docks)
+	s.known, s.outlooks = resize(s.known, (len(s.jobs)+1)*docks), resize(s.outlooks, (len(s.jobs)+1)*docks*len(s.jobs))
 	clear(s.free)
+	clear(s.known)
 	if len(s.seen) > 0 || s.seen == nil {
 		s.seen = map[uint64]int32{}
 	}
@@ -116,7 +125,7 @@ func (s *sequencer) found(cost, makespan float64) (more bool) {
 	switch {
 	case s.probing:
 		s.probing = false
-	case s.node.left != 0:
+	case !s.node.whole():
 		s.witnessed = true
 	default:
 		s.contested = !s.realise(s.node, s.order, cost, makespan) && s.Split
@@ -148,83 +157,13 @@ func (s *sequencer) search(left uint64, cost, makespan float64) {
 		move := s.moves[m]
 		s.free[dock] = move.departure + s.Changeover
 		s.order = append(s.order, visit{&s.jobs[move.job], dock, move.departure})
+		s.depths[dock]++
 		s.search(left&^(1<<move.job), cost+move.cost, larger(makespan, move.departure))
+		s.depths[dock]--
 		s.order = s.order[:len(s.order)-1]
 	}
 	if s.free[dock], s.moves = free, s.moves[:mark]; s.halted && noted {
 		s.seen[left] = int32(s.states[state]) // it is not refuted, and dominates no other
-	}
-}
-
-// survey bounds what is left to schedule, with and without prices. It returns
-// the job and dock with the soonest end, and a bound on the makespan. It leaves
-// in s.lifted when each dock can next be used.
-func (s *sequencer) survey(left uint64, cost, makespan float64) (first, dock int, atLeast float64, open bool) {
-	n, cells := s.node, len(s.terms)
-	plain, priced, work, soonest := cost, cost, 0.0, math.Inf(1)
-	for h := range s.lifted {
-		s.lifted[h] = math.Inf(1)
-	}
-	for rest := left; rest != 0; rest &= rest - 1 {
-		j := bits.TrailingZeros64(rest)
-		job := &s.jobs[j]
-		leaves, cheapest, weight := math.Inf(1), math.Inf(1), math.Inf(1)
-		due := job.due
-		for h, ready := range job.ready {
-			start := larger(ready, s.free[h])
-			if start+job.loading > due {
-				continue
-			}
-			s.lifted[h] = smaller(s.lifted[h], start)
-			c, route := s.grid.cell(start), job.cost(start+job.loading)
-			weight = smaller(weight, smaller(job.weights[h*cells+c], route+(n.prices[h][c+job.cells]-n.prices[h][c])))
-			if start+job.loading < leaves {
-				leaves, cheapest = start+job.loading, route
-			}
-			if leaves < soonest {
-				soonest, first, dock = leaves, j, h
-			}
-		}
-		plain, priced, work = plain+cheapest, priced+weight, work+job.loading+s.Changeover
-		makespan = larger(makespan, leaves)
-		if plain >= s.cutoff || due < n.latest && !s.fits(work, due+s.Changeover) {
-			return 0, 0, 0, false
-		}
-	}
-	makespan = larger(makespan, s.level(work)-s.Changeover)
-	if makespan > n.latest || plain+s.OperatingCost*makespan >= s.cutoff {
-		return 0, 0, 0, false
-	}
-	end := s.grid.cell(makespan + s.Changeover)
-	for h, from := range s.lifted {
-		priced += n.prices[h][s.grid.cell(smaller(from, makespan+s.Changeover))]
-	}
-	priced += smaller(s.terms[end+1], s.makespanTerm(n.prices, end, makespan))
-	return first, dock, makespan, priced < s.cutoff
-}
-
-// fits reports whether the docks have time for the work by then.
-func (s *sequencer) fits(work, by float64) bool {
-	for _, from := range s.lifted {
-		work -= larger(0, by-from)
-	}
-	return work <= 1e-13*by
-}
-
-// level returns when the docks end the work if they share it freely.
-func (s *sequencer) level(work float64) float64 {
-	level := math.Inf(1)
-	for {
-		sum, used := work, 0.0
-		for _, from := range s.lifted {
-			if from < level {
-				sum, used = sum+from, used+1
-			}
-		}
-		if used == 0 || sum/used >= level {
-			return level * (1 - 1e-14)
-		}
-		level = sum / used
 	}
 }
 
@@ -255,18 +194,12 @@ func (s *sequencer) dominated(left uint64, cost, makespan float64) bool {
 
 // listMoves pushes the jobs that may go next at the dock, the best guess first.
 func (s *sequencer) listMoves(left uint64, first, dock int) {
-	mark, total, cells := len(s.moves), s.node.prices[dock], len(s.terms)
-	end := larger(s.free[dock], s.jobs[first].ready[dock]) + s.jobs[first].loading + s.Changeover
+	mark, total, column := len(s.moves), s.node.prices[dock], s.columns[dock]
+	end := column[first].start + s.jobs[first].loading + s.Changeover
 	for rest := left; rest != 0; rest &= rest - 1 {
 		j := bits.TrailingZeros64(rest)
-		job := &s.jobs[j]
-		start := larger(s.free[dock], job.ready[dock])
-		if departure := start + job.loading; (start < end || j == first) && departure <= job.due {
-			c, cost := s.grid.cell(start), job.cost(departure)
-			if !math.IsInf(cost, 1) {
-				later := smaller(job.weights[dock*cells+c], cost+total[c+job.cells]-total[c])
-				s.moves = append(s.moves, move{j, departure, cost, cost + total[c+job.cells] - later})
-			}
+		if job, o := &s.jobs[j], column[j]; o.start < end || j == first {
+			s.moves = append(s.moves, move{j, o.start + job.loading, o.cost, o.now - o.weight + s.grid.moment(o.start).in(total)})
 		}
 	}
 	slices.SortStableFunc(s.moves[mark:], func(a, b move) int { return cmp.Compare(a.guess, b.guess) })
