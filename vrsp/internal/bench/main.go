@@ -5,6 +5,7 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"os"
 	"os/exec"
@@ -21,12 +22,18 @@ type part struct {
 var parts = []part{
 	{"paper", "The paper's 36 fronts", (*bench).paper},
 	{"c15", "Other files of 15 customers", (*bench).c15},
+	{"prices", "The paper's 36 with one price at 0 or 10", (*bench).prices},
+	{"split", "Split supply, and a real day of 12 stores", (*bench).split},
+	{"c25", "25 customers, no horizon", (*bench).c25},
+	{"cpsat", "Beside CP-SAT on the whole model", (*bench).wholeModel},
 	{"search", "The search alone on the paper's 36, 1 s each", (*bench).searchAlone},
-	{"c25", "25 customers at 10 s", func(b *bench) error { return b.large("c25", "10s") }},
-	{"c50", "50 customers at 30 s", func(b *bench) error { return b.large("c50", "30s") }},
-	{"proofs", "25 customers with large orders, 10 minutes each", (*bench).proofs},
+	{"c50", "50 customers at 30 s, no horizon", (*bench).c50},
+	{"days", "Days of 40 to 300 stores at 30 s", (*bench).days},
+	{"peer", "The same days by the peer", (*bench).twoSteps},
+	{"seeds", "The same days with five seeds", (*bench).seeds},
+	{"curve", "Gap against time", (*bench).curve},
 	{"routing", "Plain routing at 30 s, beside PyVRP", (*bench).routing},
-	{"scale", "500 customers and 100 loads", (*bench).scale},
+	{"scale", "500 customers and 100 loads; 2,000 stores", (*bench).scale},
 	{"milp", "The MILP at 7 customers", goBenchmark("./vrsp", "SevenCustomers")},
 	{"read", "Reading files", goBenchmark("./vrsp/internal/format/xlsx", "Read")},
 	{"kernel", "The kernel's latencies", (*bench).kernel},
@@ -55,16 +62,19 @@ func run(wanted []string) error {
 	}
 	defer os.RemoveAll(scratch)
 	b := &bench{
-		binary:  cmp.Or(os.Getenv("VRSP_BIN"), ".venv/bin/vrsp"),
-		python:  cmp.Or(os.Getenv("VRSP_PYTHON"), ".venv/bin/python"),
-		data:    cmp.Or(os.Getenv("VRSP_TESTDATA"), "../shared/data"),
-		scratch: scratch,
+		binary:   cmp.Or(os.Getenv("VRSP_BIN"), ".venv/bin/vrsp"),
+		baseline: os.Getenv("VRSP_BASELINE"),
+		python:   cmp.Or(os.Getenv("VRSP_PYTHON"), ".venv/bin/python"),
+		data:     cmp.Or(os.Getenv("VRSP_TESTDATA"), "../shared/data"),
+		scratch:  scratch,
 	}
 	fmt.Printf("%d cores, %s/%s, %s\n", runtime.GOMAXPROCS(0), runtime.GOOS, runtime.GOARCH, runtime.Version())
 	for _, p := range parts {
 		if len(wanted) == 0 || slices.Contains(wanted, p.name) {
 			fmt.Printf("\n## %s\n\n", p.title)
-			if err := p.run(b); err != nil {
+			if err := p.run(b); errors.Is(err, errAbsent) {
+				fmt.Println("Skipped:", err)
+			} else if err != nil {
 				return fmt.Errorf("%s: %w", p.name, err)
 			}
 		}

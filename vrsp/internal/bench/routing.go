@@ -22,9 +22,9 @@ var (
 )
 
 func (b *bench) routing() error {
-	solutions, err := b.files("*/*.sol")
-	if err != nil {
-		return err
+	solutions := b.public("*/*.sol")
+	if solutions == nil {
+		return errAbsent
 	}
 	header("file", "best known", "vrsp", "% above", "status", "seconds", "PyVRP", "% above")
 	for _, solution := range solutions {

@@ -3,17 +3,21 @@ package main
 import (
 	"bytes"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
+
+	"github.com/crossdock/crossdock/vrsp/internal/testkit"
 )
 
 // bench knows where the programs and the data are.
-type bench struct{ binary, python, data, scratch string }
+type bench struct{ binary, baseline, python, data, scratch string }
 
 // result is what the benchmarks read of a front's or a solution's JSON.
 type result struct {
@@ -29,6 +33,21 @@ type point struct {
 }
 
 func (p point) gap() float64 { return 100 * (p.Cost - p.Bound) / p.Cost }
+
+func (r result) equals(rows []testkit.Row) bool {
+	return slices.EqualFunc(r.Points, rows, func(p point, row testkit.Row) bool {
+		return p.Vehicles == row.Vehicles && math.Abs(p.Cost-row.Cost) <= decimals
+	})
+}
+
+func (r result) cheapest() point { return r.Points[len(r.Points)-1] }
+
+func (r result) meanGap() (mean float64) {
+	for _, p := range r.Points {
+		mean += p.gap() / float64(len(r.Points))
+	}
+	return mean
+}
 
 // atMost returns the front's least cost with at most so many vehicles.
 func (r result) atMost(vehicles int) float64 {
@@ -67,12 +86,40 @@ func (b *bench) measure(args ...string) (measurement, error) {
 	return m, nil
 }
 
-func (b *bench) files(pattern string) ([]string, error) {
-	files, err := filepath.Glob(filepath.Join(b.data, pattern))
-	if err == nil && len(files) == 0 {
-		err = fmt.Errorf("there is no %s in %s: set VRSP_TESTDATA", pattern, b.data)
+// errAbsent skips a part that has nothing to run on without the public files.
+var errAbsent = errors.New("the public files are absent: set VRSP_TESTDATA")
+
+// public returns the public files that match a pattern; nil if they are absent.
+func (b *bench) public(pattern string) []string {
+	files, _ := filepath.Glob(filepath.Join(b.data, pattern))
+	return files
+}
+
+type references = map[string][]testkit.Row
+
+// reference returns fronts by file name; nil if they are absent.
+func (b *bench) reference(name string) references {
+	rows, _ := testkit.ReadReference(filepath.Join(b.data, "reference", name+".csv"))
+	return rows
+}
+
+// generated makes an instance for each seed from first to last.
+func (b *bench) generated(name string, first, last int, recipe ...string) (files []string, err error) {
+	for seed := first; seed <= last; seed++ {
+		file := filepath.Join(b.scratch, fmt.Sprintf("%s-%d.json", name, seed))
+		if out, err := exec.Command(b.binary, append([]string{"generate", file, "--seed", fmt.Sprint(seed)}, recipe...)...).CombinedOutput(); err != nil {
+			return nil, fmt.Errorf("generate: %w: %s", err, out)
+		}
+		files = append(files, file)
 	}
-	return files, err
+	return files, nil
+}
+
+func count(yes bool) int {
+	if yes {
+		return 1
+	}
+	return 0
 }
 
 func stem(file string) string { return strings.TrimSuffix(filepath.Base(file), filepath.Ext(file)) }
