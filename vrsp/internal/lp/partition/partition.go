@@ -1,0 +1,158 @@
+// Package partition chooses, from many sets, a given number that hold each item
+// once and cost little. It is a branch and bound with a limit on its work, and
+// its answer is a suggestion that proves nothing.
+package partition
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/crossdock/crossdock/vrsp/internal/lp/simplex"
+)
+
+// Set is some items, numbered from 1, with a cost that is not negative.
+type Set struct {
+	Items []int
+	Cost  float64
+}
+
+// Problem asks for Count of the Sets that together hold the items from 1 to
+// Items once each, and cost less than Bar.
+type Problem struct {
+	Items, Count int
+	Sets         []Set
+	Bar          float64
+}
+
+// Answer numbers sets as the problem does.
+type Answer struct {
+	Chosen []int // nil if no partition under the bar was found
+	Useful []int // those that the linear relaxation takes some of
+	Nodes  int   // of the tree, that were solved
+}
+
+const (
+	tolerance = 1e-9 // of a cost, as a share of the bar
+	whole     = 1e-6 // a value this close to 0 or 1 is whole
+	coreSets  = 10   // for each item: how many sets the tree may use
+)
+
+// Solve looks at no more than so many nodes, and gives up when ctx ends.
+func Solve(ctx context.Context, p Problem, nodes int) Answer {
+	if p.Bar <= 0 {
+		return Answer{}
+	}
+	root := newRelaxation(&p)
+	reduced := root.sift(ctx)
+	a := Answer{Useful: root.taken(whole)}
+	room := 1 - root.Objective()
+	if room <= tolerance || ctx.Err() != nil {
+		return a
+	}
+	// A set whose reduced cost is the whole room is in no partition under the bar.
+	var core []int
+	for j := range p.Sets {
+		if reduced[j] < room {
+			core = append(core, j)
+		}
+	}
+	slices.SortFunc(core, func(i, j int) int { return cmp.Or(cmp.Compare(reduced[i], reduced[j]), i-j) })
+	t := newTree(root.narrow(core[:min(len(core), coreSets*p.Items)]), nodes)
+	t.search(ctx)
+	a.Chosen, a.Nodes = t.best, nodes-t.nodes
+	return a
+}
+
+// relaxation is the linear program over some of the sets, with costs as shares
+// of the bar. Row 0 counts the sets, and each other row is an item. Each row
+// has a unit column, too dear for a partition under the bar.
+type relaxation struct {
+	*Problem
+	*simplex.Solver
+	rows int
+	sets []int // by column after the unit columns
+}
+
+func newRelaxation(p *Problem) *relaxation {
+	r := &relaxation{Problem: p, Solver: simplex.New(tolerance), rows: p.Items + 1}
+	rhs := slices.Repeat([]float64{1}, r.rows)
+	costs := slices.Clone(rhs)
+	rhs[0] = float64(p.Count)
+	r.Reset(rhs, costs)
+	return r
+}
+
+func (r *relaxation) include(set int) (column int) {
+	r.Put(0, 1)
+	for _, item := range r.Sets[set].Items {
+		r.Put(item, 1)
+	}
+	r.sets = append(r.sets, set)
+	return r.Add(r.Sets[set].Cost / r.Bar)
+}
+
+func (r *relaxation) reducedCost(set int) float64 {
+	reduced := r.Sets[set].Cost/r.Bar - r.Dual[0]
+	for _, item := range r.Sets[set].Items {
+		reduced -= r.Dual[item]
+	}
+	return reduced
+}
+
+// taken returns the sets of which the solution has more than a share.
+func (r *relaxation) taken(share float64) (sets []int) {
+	for position, column := range r.Basis {
+		if column >= r.rows && r.Value[position] > share {
+			sets = append(sets, r.sets[column-r.rows])
+		}
+	}
+	return sets
+}
+
+// sift solves the program over all sets, and returns their reduced costs. It
+// takes in only those that pay: each round, the best one for each item.
+func (r *relaxation) sift(ctx context.Context) []float64 {
+	reduced, included := make([]float64, len(r.Sets)), make([]bool, len(r.Sets))
+	for more := true; more && r.Solve(ctx); {
+		best := slices.Repeat([]int{-1}, r.rows)
+		for j, set := range r.Sets {
+			if reduced[j] = r.reducedCost(j); reduced[j] < -10*tolerance && !included[j] {
+				for _, item := range set.Items {
+					if best[item] < 0 || reduced[j] < reduced[best[item]] {
+						best[item] = j
+					}
+				}
+			}
+		}
+		more = false
+		for _, j := range best {
+			if j >= 0 && !included[j] {
+				included[j], more = true, true
+				r.include(j)
+			}
+		}
+	}
+	return reduced
+}
+
+// narrow returns the program over just the given sets, with as much of the basis as they have.
+func (r *relaxation) narrow(sets []int) *relaxation {
+	basic := map[int]bool{}
+	var basis []int
+	for _, column := range r.Basis {
+		if column < r.rows {
+			basis = append(basis, column)
+		} else {
+			basic[r.sets[column-r.rows]] = true
+		}
+	}
+	narrow := newRelaxation(r.Problem)
+	for _, j := range sets {
+		if column := narrow.include(j); basic[j] {
+			basis = append(basis, column)
+		}
+	}
+	narrow.Start(basis)
+	return narrow
+}

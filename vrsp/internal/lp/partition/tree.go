@@ -1,0 +1,128 @@
+package partition
+
+import (
+	"context"
+	"math"
+	"slices"
+)
+
+// tree branches on whether two items share a set, after Ryan and Foster.
+type tree struct {
+	*relaxation
+	nodes  int     // left to solve
+	bar    float64 // falls with each partition found
+	best   []int
+	banned []bool    // by place in sets
+	trail  []int     // the places banned, in order
+	shared []float64 // by pair of items: how much they are together
+	cut    bool      // a branch was left out for want of turns
+}
+
+func newTree(r *relaxation, nodes int) *tree {
+	return &tree{relaxation: r, nodes: nodes, bar: 1 - tolerance, banned: make([]bool, len(r.sets)), shared: make([]float64, r.rows*r.rows)}
+}
+
+// search goes over the tree again and again, each time with more turns away
+// from what the relaxation leans to, so that no early mistake takes all the work.
+func (t *tree) search(ctx context.Context) {
+	t.cut = true
+	for turns := 1; t.cut && t.nodes > 0; turns++ {
+		t.cut = false
+		t.branch(ctx, turns)
+	}
+}
+
+func (t *tree) branch(ctx context.Context, turns int) {
+	if t.nodes == 0 {
+		return
+	}
+	t.nodes--
+	if !t.Solve(ctx) {
+		t.nodes = 0
+		return
+	}
+	room := t.bar - t.Objective()
+	if room <= 0 {
+		return
+	}
+	a, b, together := t.pair()
+	if a == 0 {
+		t.accept()
+		return
+	}
+	defer t.allow(len(t.trail))
+	t.ban(func(set int) bool { return t.reducedCost(set) > room })
+	mark := len(t.trail)
+	for turn, joined := range [...]bool{together, !together} {
+		if turn > turns {
+			t.cut = true
+			return
+		}
+		t.ban(func(set int) bool {
+			hasA, hasB := slices.Contains(t.Sets[set].Items, a), slices.Contains(t.Sets[set].Items, b)
+			return joined && hasA != hasB || !joined && hasA && hasB
+		})
+		t.branch(ctx, turns-turn)
+		t.allow(mark)
+	}
+}
+
+// pair returns two items that are partly together, or zeros, and
+// whether to try them together first.
+func (t *tree) pair() (a, b int, together bool) {
+	const lean = 0.7 // such a pair is likely to stay together, and still tightens both branches
+	t.eachPair(func(i, j int, value float64) { t.shared[i*t.rows+j] += value })
+	least := math.Inf(1)
+	t.eachPair(func(i, j int, _ float64) {
+		share := t.shared[i*t.rows+j]
+		if off := math.Abs(share - lean); share > whole && share < 1-whole && off < least {
+			a, b, together, least = i, j, share >= 0.5, off
+		}
+	})
+	t.eachPair(func(i, j int, _ float64) { t.shared[i*t.rows+j] = 0 })
+	return a, b, together
+}
+
+func (t *tree) eachPair(visit func(i, j int, value float64)) {
+	for position, column := range t.Basis {
+		if value := t.Value[position]; column >= t.rows && value > whole {
+			items := t.Sets[t.sets[column-t.rows]].Items
+			for n, i := range items {
+				for _, j := range items[:n] {
+					visit(min(i, j), max(i, j), value)
+				}
+			}
+		}
+	}
+}
+
+// accept keeps the rounded solution, if that is a partition under the bar.
+func (t *tree) accept() {
+	var items []int
+	chosen, cost := t.taken(0.5), 0.0
+	for _, set := range chosen {
+		items, cost = append(items, t.Sets[set].Items...), cost+t.Sets[set].Cost/t.Bar
+	}
+	slices.Sort(items)
+	if len(chosen) == t.Count && cost < t.bar && len(items) == t.Items && len(slices.Compact(items)) == t.Items {
+		t.best, t.bar = chosen, cost-tolerance
+	}
+}
+
+func (t *tree) ban(unwanted func(set int) bool) {
+	for place, set := range t.sets {
+		if !t.banned[place] && unwanted(set) {
+			t.banned[place], t.trail = true, append(t.trail, place)
+			t.Ban(t.rows+place, true)
+		}
+	}
+}
+
+// allow lifts the bans after the first so many.
+func (t *tree) allow(kept int) {
+	for _, place := range t.trail[kept:] {
+		t.banned[place] = false
+		t.Ban(t.rows+place, false)
+	}
+	t.trail = t.trail[:kept]
+}
