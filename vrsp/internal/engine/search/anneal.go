@@ -1,7 +1,7 @@
 package search
 
 import (
-	"math"
+	"context"
 	"sync/atomic"
 	"time"
 )
@@ -19,16 +19,10 @@ type walk interface {
 	save(s *sketch)
 }
 
-func newWalk(t *tables) walk {
-	if t.RoutingOnly {
-		return newRoadWalk(t)
-	}
-	return newDockWalk(t)
-}
-
 // standing is how good a walk's plan is.
 type standing struct {
 	cost                float64 // with fines
+	pressure            float64 // the part of that which is the fine on late departures
 	vehicles            int
 	overloaded, overdue bool
 }
@@ -40,79 +34,98 @@ func (s *standing) feasible() bool    { return !s.overloaded && !s.overdue }
 type fines struct {
 	pallet float64 // for each pallet over the capacity
 	time   float64 // for each unit of time past a hard deadline
+	// The cost of the last departure does not tell a walk how to bring many docks
+	// forward. So each departure after a target is fined too, though it breaks no rule.
+	late, target float64
 }
 
-// task is one run of simulated annealing. Unless it is cut short, its outcome
-// depends on nothing else.
-type task struct {
-	number    int // in the order of planning
-	dice      dice
-	from      *sketch
-	fleet     int // the most vehicles allowed
-	steps     int64
-	hot, cold float64   // the first and the last temperature
-	due       time.Time // when it must have cooled, if not zero
-	bars      []float64 // by fleet size: the cost that a plan must beat to be saved
-}
-
-// temperature falls geometrically from hot to cold, and then to almost nothing
-// in the last tenth of the task.
-func (t *task) temperature(progress float64) float64 {
-	const cooling = 0.9
-	if progress < cooling {
-		return t.hot * math.Pow(t.cold/t.hot, progress/cooling)
+// pressure returns the fine on a departure after the target.
+func (f *fines) pressure(departure float64) float64 {
+	if f.late == 0 || departure <= f.target {
+		return 0
 	}
-	return t.cold * math.Pow(0.05, (progress-cooling)/(1-cooling))
-}
-
-// outcome is what a task has found.
-type outcome struct {
-	*task
-	finds  []*sketch // for some fleet sizes, the best feasible plan under the bar
-	last   *sketch   // where the walk ended
-	solved bool      // the walk has been feasible
-	took   time.Duration
-	done   int64 // steps
+	return f.late * (departure - f.target)
 }
 
 // annealer runs tasks.
 type annealer struct {
 	*tables
-	walk walk
-	stop *atomic.Bool
+	roads *roadWalk // nil until a task needs it
+	docks *dockWalk // nil if the problem is routing only
+	stop  *atomic.Bool
 
 	outcome
+	walk     walk // the one in use
 	fines    fines
 	nextSave int64 // the step before which no plan is saved
 }
 
-// stages is how often the temperature and the fines change in a task of middling length.
-const stages = 256
-
-func (a *annealer) run(t *task) outcome {
-	began := time.Now()
-	a.outcome, a.nextSave = outcome{task: t, last: &sketch{}}, 0
-	usual := a.finesAt(a.coarse)
-	a.fines = a.firstFines(t)
-	a.walk.start(a.shrink(t.from, t.fleet), t.fleet, dice(t.dice.next()))
-	a.walk.setFines(a.fines)
-	a.record()
-	stage := min(max(t.steps/stages, 16), int64(max(512, 4*a.N)))
-	for progress := 0.0; progress < 1 && a.done < t.steps && !a.stop.Load(); {
-		now := a.walk.stands()
-		a.hold(t.temperature(progress), min(stage, t.steps-a.done))
-		a.fines = fines{adjust(a.fines.pallet, usual.pallet, now.overloaded), adjust(a.fines.time, usual.time, now.overdue)}
-		a.walk.setFines(a.fines)
-		progress = float64(a.done) / float64(t.steps)
-		if !t.due.IsZero() {
-			progress = max(progress, float64(time.Since(began))/float64(max(1, t.due.Sub(began))))
-		}
+func newAnnealer(t *tables, stop *atomic.Bool) *annealer {
+	a := &annealer{tables: t, stop: stop}
+	if !t.RoutingOnly {
+		a.docks = newDockWalk(t)
 	}
-	a.nextSave = 0
-	a.record()
-	a.save(a.last)
+	return a
+}
+
+func (a *annealer) run(ctx context.Context, t *task) outcome {
+	began := time.Now()
+	a.outcome = outcome{task: t}
+	switch rest := t.cooling; {
+	case a.RoutingOnly:
+		a.finds = a.annealRoads(ctx, t.from, rest)
+		a.solved = len(a.finds) > 0
+	case t.method == reroute:
+		routes := a.draft(ctx, rest.cut(roadShare))
+		a.annealDocks(routes, rest)
+	case t.method == vary:
+		routes := a.vary(rest.cut(varyShare))
+		a.annealDocks(routes, rest)
+	case t.method == redock:
+		a.annealDocks(t.routes, rest)
+	default:
+		a.docks.moves = a.docks.allMoves
+		a.anneal(a.docks, t.from, rest)
+	}
 	a.took = time.Since(began)
 	return a.outcome
+}
+
+// stages is how often the temperature and the fines change in a run of middling length.
+const stages = 256
+
+// anneal adds a walk's finds to the outcome, and notes where it ends.
+func (a *annealer) anneal(w walk, from *sketch, c cooling) {
+	began, before := time.Now(), a.done
+	usual := a.finesAt(a.coarse)
+	least := fines{pallet: usual.pallet / 30, time: usual.time / 30}
+	if a.walk, a.nextSave, a.fines = w, 0, a.firstFines(from, c.hot); c.strict {
+		least = a.finesAt(10 * a.coarse)
+		a.fines.pallet, a.fines.time = max(a.fines.pallet, least.pallet), max(a.fines.time, least.time)
+	}
+	w.start(a.shrink(from, a.fleet), a.fleet, dice(a.dice.next()))
+	w.setFines(a.fines)
+	a.record()
+	stage := min(max(c.steps/stages, 16), int64(max(512, 4*a.N)))
+	for progress := 0.0; progress < 1 && a.done < before+c.steps && !a.stop.Load(); {
+		now := w.stands()
+		a.hold(c.temperature(progress), min(stage, before+c.steps-a.done))
+		a.fines.pallet = adjust(a.fines.pallet, least.pallet, now.overloaded)
+		a.fines.time = adjust(a.fines.time, least.time, now.overdue)
+		if c.press {
+			// It fades at the end, where only the true cost should count.
+			share := min(1.0/3, 3/float64(a.OutDocks)) * min(1, 5*(1-progress))
+			a.fines.late, a.fines.target = share*a.OperatingCost, a.docks.makespan-a.time
+		}
+		w.setFines(a.fines)
+		progress = float64(a.done-before) / float64(c.steps)
+		if !c.due.IsZero() {
+			progress = max(progress, float64(time.Since(began))/float64(max(1, c.due.Sub(began))))
+		}
+	}
+	a.nextSave, a.last = 0, &sketch{}
+	a.record()
+	a.save(a.last)
 }
 
 // finesAt returns fines that seldom let a walk at that temperature break a rule by much.
@@ -120,12 +133,12 @@ func (s scales) finesAt(temperature float64) fines {
 	return fines{pallet: 3 * temperature / s.pallets, time: 2 * temperature / s.time}
 }
 
-// firstFines takes over, within reason, the fines that the task's plan has needed.
-func (s scales) firstFines(t *task) fines {
-	least, most := s.finesAt(max(s.coarse, t.hot)), s.finesAt(5*s.coarse)
+// firstFines takes over, within reason, the fines that a plan has needed.
+func (s scales) firstFines(from *sketch, hot float64) fines {
+	least, most := s.finesAt(max(s.coarse, hot)), s.finesAt(5*s.coarse)
 	return fines{
-		pallet: max(least.pallet, min(t.from.fines.pallet, max(most.pallet, s.coarse))),
-		time:   max(least.time, min(t.from.fines.time, most.time)),
+		pallet: max(least.pallet, min(from.fines.pallet, max(most.pallet, s.coarse))),
+		time:   max(least.time, min(from.fines.time, most.time)),
 	}
 }
 
@@ -146,9 +159,9 @@ func (a *annealer) record() {
 		return
 	}
 	a.solved = true
-	if k := now.vehicles; now.cost < a.bars[k] && a.done >= a.nextSave {
+	if k, cost := now.vehicles, now.cost-now.pressure; cost < a.bars[k] && a.done >= a.nextSave {
 		a.save(a.sketchFor(k))
-		a.bars[k], a.nextSave = now.cost, a.done+int64((a.N+a.splitLines/4)/64)
+		a.bars[k], a.nextSave = cost, a.done+int64((a.N+a.splitLines/4)/64)
 	}
 }
 
@@ -181,9 +194,9 @@ func (a *annealer) save(s *sketch) {
 
 // adjust raises a fine while its rule is broken and lowers it otherwise, which
 // keeps the walk near the edge of what is feasible, where the best plans are.
-func adjust(fine, usual float64, broken bool) float64 {
+func adjust(fine, least float64, broken bool) float64 {
 	if broken {
-		return min(fine*1.07, usual*1e9)
+		return min(fine*1.07, least*3e10)
 	}
-	return max(fine/1.03, usual/30)
+	return max(fine/1.03, least)
 }

@@ -2,6 +2,7 @@ package search
 
 import (
 	"math"
+	"slices"
 	"sync/atomic"
 	"testing"
 
@@ -16,9 +17,9 @@ import (
 func warmed(t testing.TB, in *model.Instance, steps int64) *annealer {
 	t.Helper()
 	tables := newTables(t.Context(), compile(t, in))
-	a := &annealer{tables: tables, walk: newWalk(tables), stop: new(atomic.Bool)}
+	a := newAnnealer(tables, new(atomic.Bool))
 	bars := newArchive(tables, ledger.New(tables.Problem, ledger.Goal{})).bars()
-	a.run(&task{from: tables.firstSketch(), fleet: tables.N, steps: steps, hot: a.coarse, cold: a.coarse / 4, bars: bars})
+	a.run(t.Context(), &task{from: tables.first, fleet: tables.N, cooling: cooling{steps: steps, hot: a.coarse, cold: a.coarse / 4}, bars: bars})
 	return a
 }
 
@@ -65,6 +66,66 @@ func compareWithChecker(t *testing.T, a *annealer) bool {
 		t.Fatalf("%s: the walk's cost is %v, the checker's %v", a.Instance.Name, now.cost, costs.Total())
 	}
 	return err == nil
+}
+
+// days returns days whose roads and docks the search takes in turn, with every rule.
+func days(t testing.TB, seed uint64) *model.Instance {
+	day := []generate.Day{generate.PlainDay, generate.RealDay}[seed%2]
+	in := generated(t, generate.Recipe{Day: day, Customers: 24 + int(seed%7), Seed: seed, SplitShare: float64(seed / 2 % 2)})
+	if seed%3 == 0 {
+		in.WeightCapacity, in.Settings.VehicleCost = 2000, 30
+		for i := range in.Customers {
+			c := &in.Customers[i]
+			c.Weight, c.EarlinessCost, c.LatenessCost = float64(c.Pallets*(60+i%5*20)), new(float64(i%3)), new(float64(i%4))
+		}
+		for product := range in.Products {
+			in.Loads[product%len(in.Loads)].Units[product] += 3
+		}
+	}
+	return in
+}
+
+func TestEachMethodsFindsCostWhatTheCheckerSays(t *testing.T) {
+	for seed := range uint64(12) {
+		a := warmed(t, days(t, seed), 2000)
+		from := a.last
+		for _, m := range []method{reroute, redock, vary, jointly} {
+			o := a.run(t.Context(), &task{
+				method: m, from: from, routes: from, fleet: a.N, bars: slices.Repeat([]float64{math.Inf(1)}, a.N+1),
+				cooling: cooling{steps: 8000, hot: a.fine / 3, cold: a.fine / 10, press: m == jointly},
+			})
+			if len(o.finds) == 0 {
+				t.Fatalf("seed %d: method %d has no plan", seed, m)
+			}
+			for _, s := range o.finds {
+				plan := must(dock.Schedule(a.Problem, a.draftOf(s)))(t)
+				if costs := must(model.Check(a.Instance, plan))(t); !near(s.cost, costs.Total()) {
+					t.Errorf("seed %d: method %d costs %v, but the checker says %v", seed, m, s.cost, costs.Total())
+				}
+			}
+			from = slices.MinFunc(o.finds, byCost)
+		}
+	}
+}
+
+func TestRecombiningJoinsTheBestOfTwoPlans(t *testing.T) {
+	// Two towns of four stores, in which a vehicle takes two. Each plan pairs one town badly.
+	in := &model.Instance{RoutingOnly: true, Capacity: 2, Place: &model.Place{}, Settings: model.DefaultSettings()}
+	for _, x := range []float64{100, 101, 120, 121, -100, -101, -120, -121} {
+		in.Customers = append(in.Customers, model.Customer{Place: &model.Place{X: x}, Pallets: 1, Latest: math.Inf(1)})
+	}
+	in.InboundDocks, in.OutboundDocks = 1, 1
+	a := warmed(t, in, 0)
+	plan := &sketch{tours: []tour{{0, []int{1, 2}}, {0, []int{3, 4}}, {0, []int{5, 7}}, {0, []int{6, 8}}}}
+	a.task = &task{from: plan, fleet: 4, bars: make([]float64, a.N+1), known: [][]int{{1, 3}, {2, 4}, {5, 6}, {7, 8}}}
+	a.finds = nil
+	finds := a.aside(func() {
+		a.anneal(a.roadWalk(), plan, cooling{})
+		a.recombine(t.Context(), cooling{steps: 1000})
+	})
+	if got, want := finds[0].cost, 4.0*(101+121); got != want {
+		t.Errorf("the routes cost %v, want %v", got, want)
+	}
 }
 
 func TestTheHotLoopDoesNotAllocate(t *testing.T) {

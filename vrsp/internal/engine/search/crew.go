@@ -29,7 +29,7 @@ func runCrew(ctx context.Context, p *planner) error {
 	defer context.AfterFunc(ctx, func() { c.stop.Store(true) })()
 	var workers sync.WaitGroup
 	for range p.threads {
-		workers.Go(c.work)
+		workers.Go(func() { c.work(ctx) })
 	}
 	err := c.direct(ctx)
 	c.stop.Store(true)
@@ -38,7 +38,7 @@ func runCrew(ctx context.Context, p *planner) error {
 	return err
 }
 
-func (c *crew) work() {
+func (c *crew) work(ctx context.Context) {
 	var a *annealer
 	for t := range c.tasks {
 		if c.stop.Load() {
@@ -46,9 +46,9 @@ func (c *crew) work() {
 			continue
 		}
 		if a == nil {
-			a = &annealer{tables: c.tables, walk: newWalk(c.tables), stop: &c.stop}
+			a = newAnnealer(c.tables, &c.stop)
 		}
-		c.outcomes <- a.run(t)
+		c.outcomes <- a.run(ctx, t)
 	}
 }
 
@@ -71,6 +71,9 @@ func (c *crew) direct(ctx context.Context) error {
 func (c *crew) send() {
 	// The first tasks are short, and the next ones gain much from their plans.
 	room := min(lookAhead, 1+c.learnt/4)
+	if c.roadsMatter() {
+		room = min(room, lookAhead/2) // each of these tasks builds on the routes of the last
+	}
 	if !c.repeatable && c.learnt > 0 {
 		room = c.threads
 	}

@@ -27,6 +27,9 @@ func (d *dice) oneIn(n int) bool { return d.below(n) == 0 }
 // share draws from (0, 1].
 func (d *dice) share() float64 { return float64(d.next()>>11+1) / (1 << 53) }
 
+// between draws a number whose logarithm is evenly spread.
+func (d *dice) between(low, high float64) float64 { return low * math.Pow(high/low, d.share()) }
+
 // exponential draws from the exponential distribution with mean 1.
 func (d *dice) exponential() float64 { return exponentials[d.next()%uint64(len(exponentials))] }
 

@@ -17,7 +17,9 @@ type dockWalk struct {
 	dice  dice
 	fines fines
 	fleet int // the most vehicles allowed
-	moves []move
+
+	moves               []move // the deck in use: one of the next two
+	allMoves, dockMoves []move
 
 	inbound  [][]int         // by inbound dock: its loads in order
 	floor    []dock.Unloaded // by load
@@ -45,7 +47,7 @@ type dockWalk struct {
 
 func newDockWalk(t *tables) *dockWalk {
 	w := &dockWalk{
-		tables: t, moves: moveDeck(t), needs: t.fixed,
+		tables: t, allMoves: moveDeck(t, true), dockMoves: moveDeck(t, false), needs: t.fixed,
 		floor: make([]dock.Unloaded, t.Loads), routeOf: make([]*vehicle, t.N+1), soonests: make([]stamped, t.N+1),
 		queues: make([]queue, t.OutDocks), oldQueues: make([]queue, t.OutDocks), isTouched: make([]bool, t.OutDocks),
 		shortest: make([]float64, t.InDocks),
@@ -97,20 +99,16 @@ func (w *dockWalk) start(s *sketch, fleet int, d dice) {
 
 func (w *dockWalk) startLots(s *sketch) {
 	if s.lots == nil {
-		w.retimeLoading()
-		w.dealSupply(w.byDeparture())
+		w.takers = w.takers[:0]
+		for _, tour := range s.tours {
+			w.takers = append(w.takers, tour.stops...)
+		}
+		w.dealSupply(w.takers)
 		return
 	}
 	w.lots = copyRows(w.lots, s.lots)
 	for c := 1; c <= w.N; c++ {
 		w.renew(c)
-	}
-}
-
-// retimeLoading times the queues as they stand.
-func (w *dockWalk) retimeLoading() {
-	for dock := range w.queues {
-		w.retime(w.touch(dock), 0)
 	}
 }
 
@@ -135,8 +133,12 @@ func (w *dockWalk) gatherAll() {
 	}
 }
 
-// unload times the loads of an inbound dock.
-func (w *dockWalk) unload(at int) { dock.Unload(w.Problem, at, w.inbound[at], w.floor) }
+// unload times the loads of some inbound docks.
+func (w *dockWalk) unload(docks ...int) {
+	for _, at := range docks {
+		dock.Unload(w.Problem, at, w.inbound[at], w.floor)
+	}
+}
 
 // refresh times the vehicles of an outbound dock, after a change in when their goods come.
 func (w *dockWalk) refresh(dock int) {
@@ -149,7 +151,9 @@ func (w *dockWalk) refresh(dock int) {
 
 func (w *dockWalk) setFines(f fines) {
 	w.fines = f
-	w.retimeLoading()
+	for dock := range w.queues {
+		w.retime(w.touch(dock), 0)
+	}
 	w.keep()
 }
 
@@ -172,9 +176,10 @@ func (w *dockWalk) keep() bool {
 	}
 	for _, dock := range w.touched {
 		q := &w.queues[dock]
-		q.overloaded, q.overdue, w.isTouched[dock] = 0, 0, false
+		q.overloaded, q.overdue, q.pressure, w.isTouched[dock] = 0, 0, 0, false
 		for turn, s := range q.slots {
 			s.route.dock, s.route.turn = dock, turn
+			q.pressure += w.fines.pressure(s.leaves)
 			if s.route.excess > 0 {
 				q.overloaded++
 			}
@@ -184,8 +189,9 @@ func (w *dockWalk) keep() bool {
 		}
 	}
 	w.edits, w.touched, w.redealt = w.edits[:0], w.touched[:0], w.redealt[:0]
-	w.overloaded, w.overdue = false, false
+	w.overloaded, w.overdue, w.pressure = false, false, 0
 	for i := range w.queues {
+		w.pressure += w.queues[i].pressure
 		w.overloaded = w.overloaded || w.queues[i].overloaded > 0
 		w.overdue = w.overdue || w.queues[i].overdue > 0
 	}
@@ -208,10 +214,12 @@ func (w *dockWalk) undo() bool {
 }
 
 func (w *dockWalk) save(s *sketch) {
-	s.cost, s.inbound, s.tours = w.cost, copyRows(s.inbound, w.inbound), s.tours[:0]
+	s.cost, s.inbound, s.tours = w.cost-w.pressure, copyRows(s.inbound, w.inbound), s.tours[:0]
+	s.travel = 0
 	for dock, q := range w.queues {
 		for _, slot := range q.slots {
 			s.addTour(dock, slot.route.stops)
+			s.travel += slot.route.travel
 		}
 	}
 	if w.Split {

@@ -8,10 +8,10 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/route"
 )
 
-// firstSketch builds a plan greedily. It keeps to the capacity, but may miss
-// the horizon or a hard window.
-func (t *tables) firstSketch() *sketch {
-	s := &sketch{inbound: make([][]int, t.InDocks)}
+// firstSketch builds a plan greedily, and returns its mean departure too. It keeps
+// to the capacity, but may miss the horizon or a hard window.
+func (t *tables) firstSketch() (s *sketch, departure float64) {
+	s = &sketch{inbound: make([][]int, t.InDocks)}
 	ends := t.firstInbound(s.inbound)
 	ready := make([]float64, t.N+1) // by customer: when the loads that it must wait for end
 	customers := make([]int, 0, t.N)
@@ -33,9 +33,11 @@ func (t *tables) firstSketch() *sketch {
 		at := slices.Index(free, slices.Min(free))
 		stops := t.firstTour(c, max(free[at], ready[c]), served)
 		s.addTour(at, stops)
-		_, free[at] = dock.Leave(t.Problem, free[at], ready[c], route.FillOf(t.Problem, stops...).Pallets)
+		var leaves float64
+		leaves, free[at] = dock.Leave(t.Problem, free[at], ready[c], route.FillOf(t.Problem, stops...).Pallets)
+		departure += leaves
 	}
-	return s
+	return s, departure / float64(len(s.tours))
 }
 
 // firstInbound gives the loads, as they arrive and else longest first, to the

@@ -17,8 +17,7 @@ func (w *dockWalk) reschedule(limit float64) bool {
 	if !changed {
 		return false
 	}
-	w.unload(docks[0])
-	w.unload(docks[1])
+	w.unload(docks[:]...)
 	redeal := w.Split && w.dice.oneIn(4+w.splitLines/32)
 	if redeal {
 		w.redeal(w.byDeparture())
@@ -29,8 +28,7 @@ func (w *dockWalk) reschedule(limit float64) bool {
 		return w.keep()
 	}
 	w.restoreInbound(docks)
-	w.unload(docks[0])
-	w.unload(docks[1])
+	w.unload(docks[:]...)
 	w.undo()
 	if redeal {
 		w.gatherAll()

@@ -13,24 +13,37 @@ type opening struct {
 }
 
 // reinsert puts each removed customer where it adds least, and reports whether
-// the plan then costs less than limit.
-func (w *roadWalk) reinsert(limit float64) bool {
+// the move then adds less than slack.
+func (w *roadWalk) reinsert(slack float64) bool {
+	added, vehicles := 0.0, w.vehicles
+	for _, i := range w.touched {
+		if added += w.price(&w.trips[i]) - w.price(&w.oldTrips[i]); len(w.trips[i].stops) == 0 {
+			vehicles--
+		}
+	}
+	// The routes of a near miss are worth pooling. Detours seldom save anything,
+	// so most moves are given up once they are worse than that.
+	nearMiss, patient := slack+0.7*w.travel, w.dice.oneIn(8)
 	w.sortRemoved()
-	// Detours seldom save anything, so most moves are given up once over the limit.
-	now, patient := w.totals(), w.dice.oneIn(8)
 	for _, c := range w.removed {
-		best := w.bestOpening(c, now.vehicles < w.fleet)
-		if now.cost += best.added; best.trip < 0 || now.cost >= limit && !patient {
+		best := w.bestOpening(c, vehicles < w.fleet)
+		if best.trip < 0 {
 			return false
 		}
 		t := w.touch(best.trip)
 		if len(t.stops) == 0 {
-			now.vehicles++
+			vehicles++
 		}
-		t.stops = slices.Insert(t.stops, best.at, c)
+		t.stops, added = slices.Insert(t.stops, best.at, c), added-w.price(t)
 		w.survey(best.trip)
+		if added += w.price(t); added >= nearMiss && !patient {
+			return false
+		}
 	}
-	return now.cost < limit
+	if added < nearMiss {
+		w.harvest()
+	}
+	return added < slack
 }
 
 // sortRemoved orders the customers at random, or by a key drawn at random.
@@ -48,30 +61,41 @@ func (w *roadWalk) sortRemoved() {
 	}
 }
 
-// bestOpening looks at a new vehicle if one is allowed, and at the trips that
-// the move has touched or that serve a neighbour.
+// bestOpening looks at a new vehicle if one is allowed, at the trips that the
+// move has touched or that serve a neighbour, and at some others with room.
 func (w *roadWalk) bestOpening(c int, newVehicle bool) opening {
 	best := opening{trip: -1, added: math.Inf(1)}
 	w.visit++
 	if newVehicle {
-		empty := slices.IndexFunc(w.trips, func(t trip) bool { return len(t.stops) == 0 })
-		if empty < 0 {
-			empty = w.addTrip()
-		}
-		w.scan(empty, c, &best)
+		w.scan(w.emptyTrip(), c, &best)
 	}
 	for _, i := range w.touched {
 		if len(w.trips[i].stops) > 0 {
 			w.scan(i, c, &best)
 		}
 	}
-	for _, other := range w.near[c] {
-		if i := w.tripOf[other]; i >= 0 && w.seen[i] != w.visit {
+	// Most trips are too full to beat that. They are sifted out without a branch.
+	var roomy [neighbours]int
+	count, needed := 0, w.Pallets[c]-int(min(float64(w.Pallets[c]), max(0, best.added/w.fines.pallet)))
+	for _, other := range w.near[c][:min(len(w.near[c]), max(neighbours/2, 5*w.N/w.vehicles))] {
+		i := w.tripOf[other]
+		if roomy[count] = i; w.room[i] >= needed {
+			count++
+		}
+	}
+	for _, i := range roomy[:count] {
+		if w.seen[i] != w.visit && len(w.trips[i].stops) > 0 {
 			w.scan(i, c, &best)
 		}
 	}
-	if i := w.dice.below(len(w.trips)); w.seen[i] != w.visit && len(w.trips[i].stops) > 0 {
-		w.scan(i, c, &best)
+	const others = 32
+	for i, left := w.dice.below(len(w.trips)), min(len(w.trips), others); left > 0; i, left = i+1, left-1 {
+		if i == len(w.trips) {
+			i = 0
+		}
+		if (w.room[i] >= w.Pallets[c] || left == 1) && w.seen[i] != w.visit && len(w.trips[i].stops) > 0 {
+			w.scan(i, c, &best)
+		}
 	}
 	return best
 }
@@ -81,19 +105,23 @@ func (w *roadWalk) scan(i, c int, best *opening) {
 	w.seen[i] = w.visit
 	t := &w.trips[i]
 	fixed := w.fines.pallet * (t.fill.With(w.Problem, c).Excess(w.Problem) - t.excess)
-	if fixed-w.fines.time*t.setback >= best.added {
+	price := w.softPrice
+	if t.hard || w.Hard[c] || t.overrun > 0 {
+		price = max(price, w.fines.time)
+	}
+	if fixed-price*t.setback >= best.added {
 		return
 	}
-	onward := w.Cost[c]
+	toward, onward, soonest := w.costTo[c], w.Cost[c], max(w.opens[c], w.setsOut[c])
 	for at := range t.gaps {
 		g := &t.gaps[at]
-		added := fixed + w.Cost[g.from][c] + onward[g.to] - g.travel
-		if added-w.fines.time*t.setback >= best.added {
+		added := fixed + toward[g.from] + onward[g.to] - g.travel
+		if added-price*t.setback >= best.added {
 			continue
 		}
-		arrival := max(g.leaves+w.Time[g.from][c], w.Earliest[c])
+		arrival := max(g.leaves+w.Time[g.from][c], soonest)
 		next := min(arrival, w.closes[c]) + w.Service[c] + w.Time[c][g.to]
-		added += w.fines.time * (g.setback + max(0, arrival-w.closes[c]) + max(0, next-g.due) - t.setback)
+		added += price * (g.setback + max(0, arrival-w.closes[c]) + max(0, next-g.due) - t.setback)
 		if added < best.added && !w.dice.oneIn(100) {
 			*best = opening{i, at, added}
 		}

@@ -4,15 +4,16 @@ import "slices"
 
 // The size of a ruin.
 const (
-	meanRemoved   = 10 // customers
-	longestString = 10 // stops
+	fewestRemoved, mostRemoved = 7, 10 // customers in the mean, for short and for long routes
+	longestString              = 10    // stops
 )
 
 // removeStrings takes runs of stops out of a few trips that pass close to one
 // customer, as in the SISR method of Christiaens and Vanden Berghe.
 func (w *roadWalk) removeStrings() {
 	longest := min(longestString, float64(w.N)/float64(w.vehicles))
-	strings := 1 + int(w.dice.share()*(4*meanRemoved/(1+longest)-1))
+	removed := max(fewestRemoved, min(1.5*longest, mostRemoved))
+	strings := 1 + int(w.dice.share()*(4*removed/(1+longest)-1))
 	w.removed = w.removed[:0]
 	seed := w.pick()
 	w.removeString(seed, int(longest+0.5))
@@ -20,7 +21,7 @@ func (w *roadWalk) removeStrings() {
 		if len(w.touched) >= strings {
 			break
 		}
-		if i := w.tripOf[c]; i >= 0 && !w.trips[i].touched {
+		if i := w.tripOf[c]; !w.trips[i].touched {
 			w.removeString(c, int(longest+0.5))
 		}
 	}
@@ -30,7 +31,7 @@ func (w *roadWalk) removeStrings() {
 func (w *roadWalk) pick() int {
 	if !w.feasible() && w.dice.oneIn(4) {
 		for i := w.dice.below(len(w.trips)); ; i = (i + 1) % len(w.trips) {
-			if t := &w.trips[i]; t.excess > 0 || t.setback > 0 {
+			if t := &w.trips[i]; t.excess > 0 || t.overrun > 0 {
 				return t.stops[w.dice.below(len(t.stops))]
 			}
 		}
@@ -57,8 +58,6 @@ func (w *roadWalk) removeString(c, longest int) {
 }
 
 func (w *roadWalk) takeOut(t *trip, from, to int) {
-	for _, c := range t.stops[from:to] {
-		w.removed, w.tripOf[c] = append(w.removed, c), -1
-	}
+	w.removed = append(w.removed, t.stops[from:to]...)
 	t.stops = slices.Delete(t.stops, from, to)
 }

@@ -3,19 +3,22 @@ package search
 // move tries one change, and keeps it if the plan then costs less than limit.
 type move func(w *dockWalk, limit float64) (kept bool)
 
-// moveDeck lists the moves, each as often as it should be drawn.
-func moveDeck(t *tables) (deck []move) {
+// moveDeck lists the moves, each as often as it should be drawn. Without
+// reroute, it has only those that leave the routes as they are.
+func moveDeck(t *tables, reroute bool) (deck []move) {
 	add := func(copies int, m move) {
 		for range copies {
 			deck = append(deck, m)
 		}
 	}
-	add(16, (*dockWalk).relocate)
-	add(24, (*dockWalk).exchange)
-	add(12, (*dockWalk).eject)
-	add(6, (*dockWalk).crossTails)
-	// The fewer vehicles the pallets need, the longer the routes.
-	add(min(24, 2+t.N/t.fewest), (*dockWalk).reorder)
+	if reroute {
+		add(16, (*dockWalk).relocate)
+		add(24, (*dockWalk).exchange)
+		add(12, (*dockWalk).eject)
+		add(6, (*dockWalk).crossTails)
+		// The fewer vehicles the pallets need, the longer the routes.
+		add(min(24, 2+t.N/t.fewest), (*dockWalk).reorder)
+	}
 	add(4, (*dockWalk).requeue)
 	add(8, (*dockWalk).swapTurns)
 	if t.OutDocks > 1 {

@@ -5,14 +5,16 @@ import (
 	"slices"
 )
 
+// packing is a heat at which the cost hardly counts, and only the fines guide the walk.
+const packing = 20
+
 // prepare chooses where a task starts, and how far it may stray from there.
 func (p *planner) prepare(t *task) {
 	size, front := &p.sizes[t.fleet], p.front()
 	t.hot = p.heat(t.steps)
 	switch defiant := size.failures > 0 && (len(front) == 0 || t.fleet < front[0]); {
 	case defiant && p.dice.oneIn(3):
-		// So hot that the cost hardly counts, and only the fines guide the walk.
-		t.from, t.hot = size.attempt, 20*p.coarse
+		t.from, t.hot = size.attempt, packing*p.coarse
 	case defiant && (len(front) == 0 || p.dice.oneIn(2)):
 		t.from = size.attempt
 	case len(front) == 0:
@@ -21,18 +23,20 @@ func (p *planner) prepare(t *task) {
 		t.from = p.origin(t.fleet, front)
 	}
 	t.cold = min(0.13*p.fine, t.hot/3)
+	if p.roadsMatter() && t.hot != packing*p.coarse {
+		p.chooseMethod(t)
+	}
 }
 
 // heat draws a first temperature: one at which a plan melts, or one at which it
 // only softens. A task that is shorter than those that made the plan could not
 // make up for what it melts, and stays cooler.
 func (p *planner) heat(steps int64) float64 {
-	between := func(low, high float64) float64 { return p.coarse * low * math.Pow(high/low, p.dice.share()) }
 	length := float64(steps) / float64(p.peak)
 	if length > 0.5 && p.dice.share() < 0.4 {
-		return between(0.55, 1.65)
+		return p.coarse * p.dice.between(0.55, 1.65)
 	}
-	return between(0.15, 0.5) * math.Sqrt(length)
+	return p.coarse * p.dice.between(0.15, 0.5) * math.Sqrt(length)
 }
 
 // origin returns the plan of a neighbour on the front if the fleet size has

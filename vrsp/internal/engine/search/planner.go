@@ -12,8 +12,8 @@ import (
 type planner struct {
 	*archive
 	budget
-	dice  dice
-	first *sketch
+	dice   dice
+	routes [][]int // the pool, the most promising first; tasks share it, so it is only ever replaced
 
 	agenda []errand // what is left of this pass
 	tasks  int
@@ -36,11 +36,14 @@ const fewer = 0
 type trial struct {
 	failures int        // tasks that never had a feasible plan
 	attempt  *sketch    // where the last of those ended
+	draft    *sketch    // the cheapest routes, with the docks left out
+	stale    int        // tasks that have not improved the draft
+	docked   bool       // a task has had all its steps for the draft
 	borrowed [2]*sketch // the plans of a larger and a smaller fleet that it last started from
 }
 
 func newPlanner(a *archive, seed uint64, b budget) *planner {
-	return &planner{archive: a, budget: b, dice: dice(seed), first: a.firstSketch(), stride: 1, sizes: make([]trial, a.N+1)}
+	return &planner{archive: a, budget: b, dice: dice(seed), stride: 1, sizes: make([]trial, a.N+1)}
 }
 
 func (p *planner) learn(o outcome) {
@@ -57,6 +60,7 @@ func (p *planner) learn(o outcome) {
 	if size := &p.sizes[o.fleet]; !o.solved && o.done > 0 {
 		size.failures, size.attempt = size.failures+1, o.last
 	}
+	p.learnRoads(o)
 	p.clock(o.done, o.took)
 }
 
@@ -68,7 +72,7 @@ func (p *planner) next() *task {
 		return nil
 	}
 	// The first task takes no step: it yields the first plan at once.
-	t := &task{number: p.tasks, fleet: most, from: p.first, hot: p.coarse}
+	t := &task{number: p.tasks, fleet: most, from: p.first, cooling: cooling{hot: p.coarse}}
 	if p.tasks > 0 {
 		e, found := p.nextErrand()
 		if !found {
@@ -78,7 +82,7 @@ func (p *planner) next() *task {
 		t.due = p.due()
 		p.prepare(t)
 	}
-	t.dice, t.bars = dice(p.dice.next()), p.bars()
+	t.dice, t.bars, t.known = dice(p.dice.next()), p.bars(), p.routes
 	p.tasks++
 	return t
 }
@@ -185,6 +189,9 @@ func (p *planner) efforts() (least, most float64) {
 	n := float64(p.N)
 	if p.RoutingOnly {
 		return 4 * n, 2000 * n * max(1, n/100)
+	}
+	if p.roadsMatter() {
+		return 20 * n, 1500 * n
 	}
 	return 20 * n, 400 * n * max(1, n/15)
 }

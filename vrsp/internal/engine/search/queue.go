@@ -10,6 +10,7 @@ type queue struct {
 	// The vehicles that are overloaded, and that miss a deadline, as of the
 	// last move that was kept.
 	overloaded, overdue int
+	pressure            float64 // the fines on its late departures, as of then too
 }
 
 // slot is one vehicle's turn at a dock.

@@ -40,6 +40,17 @@ func TestFindsTheFrontsWithEveryRule(t *testing.T) {
 	}
 }
 
+// The costs to beat are those of PyVRP for the routes and then CP-SAT for the docks, after 20 to 30 s.
+func TestBeatsRoutesFirstOnRealDays(t *testing.T) {
+	testkit.Long(t)
+	for name, peer := range map[string]float64{"real-40": 1422.0, "real-100": 2822.3, "plain-100-split": 2516.9} {
+		in := cases.Day(t, name)
+		if got := costs(solve(t, in, ledger.Goal{}, Options{Iterations: 600_000}))[len(in.Customers)]; got > peer {
+			t.Errorf("%s costs %v, want at most %v", name, got, peer)
+		}
+	}
+}
+
 func TestComesCloseToTheBestKnownRoutes(t *testing.T) {
 	testkit.Long(t)
 	for file, best := range map[string]float64{"solomon/RC101.txt": 1619.8, "solomon/C101.txt": 827.3, "vrplib/A-n32-k5.vrp": 784} {

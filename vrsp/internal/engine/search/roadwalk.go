@@ -1,16 +1,20 @@
 package search
 
 import (
+	"cmp"
+	"math"
 	"slices"
 
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/route"
 )
 
-// roadWalk walks over the plans of a routing-only problem, by ruin and recreate.
+// roadWalk walks over routes alone, by ruin and recreate. Where there are docks,
+// each vehicle is taken to leave at the latest guess for its customers.
 //
-// A vehicle that would miss a window is fined for the time by which it must be
-// set back to make it. With that rule an insertion is priced in constant time.
+// To choose a place for a customer, a missed window counts for the time by which
+// the vehicle must be set back to make it, which takes constant time to find.
+// The trip is then priced exactly.
 type roadWalk struct {
 	*tables
 	standing
@@ -18,9 +22,16 @@ type roadWalk struct {
 	fines fines
 	fleet int // the most vehicles allowed
 
-	closes []float64 // by node: the latest arrival
-	trips  []trip    // those in use, and empty ones
-	tripOf []int     // by customer; -1 while it is out of the plan
+	opens, closes []float64   // by node: the window, without an end that costs nothing to miss
+	softPrice     float64     // of a unit of setback among soft windows, in the mean
+	costTo        [][]float64 // Cost by destination
+
+	trips  []trip // those in use, and empty ones
+	tripOf []int  // by customer: the trip that it is in, or was taken from
+	room   []int  // by trip: the pallets that it has room for
+	empty  int    // a trip that may be empty
+	pool   pool   // the routes met
+	curve  route.Curve
 
 	// What the move under way has changed.
 	removed  []int
@@ -36,9 +47,11 @@ type trip struct {
 	stops   []int
 	gaps    []gap
 	fill    route.Fill
+	cost    float64 // of the driving and the soft windows
 	excess  float64 // pallets over the capacity
-	travel  float64
 	setback float64 // total time by which it misses windows and the horizon
+	overrun float64 // the same for the hard rules alone
+	hard    bool    // a stop has a hard window
 	touched bool
 }
 
@@ -52,15 +65,25 @@ type gap struct {
 }
 
 func newRoadWalk(t *tables) *roadWalk {
-	w := &roadWalk{tables: t, tripOf: make([]int, t.N+1)}
-	for _, latest := range t.Latest {
-		w.closes = append(w.closes, model.Allow(latest))
+	w := &roadWalk{tables: t, costTo: t.costsTo(), tripOf: make([]int, t.N+1), pool: pool{places: map[uint64]int{}}}
+	for c := range t.N + 1 {
+		opens, closes := t.Earliest[c], model.Allow(t.Latest[c])
+		if c > 0 && !t.Hard[c] {
+			if t.EarlyPrice[c] == 0 {
+				opens = 0
+			}
+			if t.LatePrice[c] == 0 {
+				closes = math.Inf(1)
+			}
+			w.softPrice += min(cmp.Or(t.EarlyPrice[c], t.LatePrice[c]), t.LatePrice[c]) / float64(t.N)
+		}
+		w.opens, w.closes = append(w.opens, opens), append(w.closes, closes)
 	}
 	return w
 }
 
 func (w *roadWalk) start(s *sketch, fleet int, d dice) {
-	w.dice, w.fleet, w.trips = d, fleet, w.trips[:0]
+	w.dice, w.fleet, w.trips, w.empty = d, fleet, w.trips[:0], 0
 	for _, tour := range s.tours {
 		i := w.addTrip()
 		w.trips[i].stops = append(w.trips[i].stops, tour.stops...)
@@ -75,7 +98,7 @@ func (w *roadWalk) addTrip() int {
 	w.trips = slices.Grow(w.trips, 1)[:i+1]
 	w.trips[i] = trip{stops: w.trips[i].stops[:0], gaps: w.trips[i].gaps[:0]}
 	if len(w.oldTrips) == i {
-		w.oldTrips, w.seen = append(w.oldTrips, trip{}), append(w.seen, 0)
+		w.oldTrips, w.room, w.seen = append(w.oldTrips, trip{}), append(w.room, 0), append(w.seen, 0)
 	}
 	w.survey(i)
 	return i
@@ -86,20 +109,25 @@ func (w *roadWalk) survey(i int) {
 	t := &w.trips[i]
 	t.gaps = slices.Grow(t.gaps[:0], len(t.stops)+1)[:len(t.stops)+1]
 	t.fill = route.FillOf(w.Problem, t.stops...)
-	t.excess, t.travel, t.setback = t.fill.Excess(w.Problem), 0, 0
+	w.room[i] = max(0, w.Capacity-t.fill.Pallets)
+	t.excess, t.cost, t.setback, t.overrun, t.hard = t.fill.Excess(w.Problem), 0, 0, 0, false
 	if len(t.stops) == 0 {
 		t.gaps[0] = gap{due: w.closes[0]}
 		return
 	}
-	now, from := 0.0, 0
+	leaves := 0.0
+	for _, c := range t.stops {
+		leaves, t.hard = max(leaves, w.setsOut[c]), t.hard || w.Hard[c]
+	}
+	now, from := leaves, 0
 	for at := range t.gaps {
 		to := 0
 		if at < len(t.stops) {
 			to = t.stops[at]
 		}
 		t.gaps[at] = gap{from: from, to: to, travel: w.Cost[from][to], leaves: now, setback: t.setback}
-		t.travel, w.tripOf[to] = t.travel+w.Cost[from][to], i
-		if now = max(now+w.Time[from][to], w.Earliest[to]); now > w.closes[to] {
+		t.cost, w.tripOf[to] = t.cost+w.Cost[from][to], i
+		if now = max(now+w.Time[from][to], w.opens[to]); now > w.closes[to] {
 			t.setback, now = t.setback+now-w.closes[to], w.closes[to]
 		}
 		now, from = now+w.Service[to], to
@@ -108,18 +136,27 @@ func (w *roadWalk) survey(i int) {
 	for at := len(t.stops); at >= 0; at-- {
 		g := &t.gaps[at]
 		g.due, g.setback = due, g.setback+setback
-		if due = min(due-w.Time[g.from][g.to]-w.Service[g.from], w.closes[g.from]); due < w.Earliest[g.from] {
-			setback, due = setback+w.Earliest[g.from]-due, w.Earliest[g.from]
+		if due = min(due-w.Time[g.from][g.to]-w.Service[g.from], w.closes[g.from]); due < w.opens[g.from] {
+			setback, due = setback+w.opens[g.from]-due, w.opens[g.from]
 		}
 	}
+	if t.overrun = t.setback; t.setback > 0 && !w.RoutingOnly {
+		w.curve.Set(w.Problem, t.stops, t.cost)
+		t.cost, t.overrun = w.curve.Cost(leaves), w.curve.Overrun(leaves)
+	}
+}
+
+// price returns a trip's cost with its fines.
+func (w *roadWalk) price(t *trip) float64 {
+	return t.cost + w.fines.pallet*t.excess + w.fines.time*t.overrun
 }
 
 func (w *roadWalk) totals() (s standing) {
 	for i := range w.trips {
 		if t := &w.trips[i]; len(t.stops) > 0 {
-			s.cost += t.travel + w.fines.pallet*t.excess + w.fines.time*t.setback
+			s.cost += w.price(t)
 			s.vehicles++
-			s.overloaded, s.overdue = s.overloaded || t.excess > 0, s.overdue || t.setback > 0
+			s.overloaded, s.overdue = s.overloaded || t.excess > 0, s.overdue || t.overrun > 0
 		}
 	}
 	return s
@@ -144,22 +181,37 @@ func (w *roadWalk) touch(i int) *trip {
 }
 
 func (w *roadWalk) step(slack float64) bool {
-	limit := w.cost + slack
 	w.removeStrings()
-	kept := w.reinsert(limit)
+	kept := w.reinsert(slack) && slices.ContainsFunc(w.touched, w.differs)
 	if kept {
 		w.standing = w.totals()
 	}
 	for _, i := range w.touched {
 		if w.trips[i].touched = false; !kept {
-			w.trips[i], w.oldTrips[i] = w.oldTrips[i], w.trips[i]
-			for _, c := range w.trips[i].stops {
-				w.tripOf[c] = i
-			}
+			w.restore(i)
 		}
 	}
 	w.touched = w.touched[:0]
 	return kept
+}
+
+func (w *roadWalk) differs(i int) bool { return !slices.Equal(w.trips[i].stops, w.oldTrips[i].stops) }
+
+func (w *roadWalk) restore(i int) {
+	w.trips[i], w.oldTrips[i] = w.oldTrips[i], w.trips[i]
+	w.room[i] = max(0, w.Capacity-w.trips[i].fill.Pallets)
+	for _, c := range w.trips[i].stops {
+		w.tripOf[c] = i
+	}
+}
+
+func (w *roadWalk) emptyTrip() int {
+	if w.empty >= len(w.trips) || len(w.trips[w.empty].stops) > 0 {
+		if w.empty = slices.IndexFunc(w.trips, func(t trip) bool { return len(t.stops) == 0 }); w.empty < 0 {
+			w.empty = w.addTrip()
+		}
+	}
+	return w.empty
 }
 
 func (w *roadWalk) save(s *sketch) {

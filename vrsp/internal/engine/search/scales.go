@@ -11,6 +11,7 @@ import (
 type scales struct {
 	coarse  float64 // what a move typically changes in the dearest term of the cost
 	fine    float64 // the same for the cheapest term that is not free
+	travel  float64 // what a move typically changes in the cost of driving
 	time    float64 // by how much a move typically shifts an arrival
 	pallets float64 // of a mean order
 }
@@ -35,8 +36,8 @@ func measureScales(t *tables) scales {
 	}
 	n := float64(t.N)
 	// Of the four or so delays that add up to the time, a move changes one.
-	s := scales{time: cmp.Or(time/n/4, t.otherTime()), pallets: max(1, pallets/n)}
-	terms := []float64{travel / n}
+	s := scales{travel: travel / n, time: cmp.Or(time/n/4, t.otherTime()), pallets: max(1, pallets/n)}
+	terms := []float64{s.travel}
 	if !t.RoutingOnly {
 		terms = append(terms, s.time*t.OperatingCost, s.time*(early/n), s.time*(late/n))
 	}

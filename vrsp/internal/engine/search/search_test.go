@@ -142,6 +142,7 @@ func eachKind(t testing.TB) map[string]*model.Instance {
 		"sole":    generated(t, generate.Recipe{Customers: 30, NoHorizon: true}),
 		"split":   generated(t, generate.Recipe{Customers: 20, SplitShare: 0.5, NoHorizon: true}),
 		"routing": routing,
+		"day":     generated(t, generate.Recipe{Day: generate.PlainDay, Customers: 30, SplitShare: 1}),
 	}
 }
 

@@ -14,11 +14,14 @@ import (
 // It may break the capacity or a deadline. Once shared, it does not change.
 type sketch struct {
 	cost    float64
+	travel  float64 // the part of the cost that is driving
 	fines   fines   // under which a walk came to it
-	inbound [][]int // by inbound dock: its loads in order
+	inbound [][]int // by inbound dock: its loads in order; nil for routes alone
 	tours   []tour  // those of one dock are in the order in which they leave
-	lots    [][]lot // by customer; nil leaves split supply to be dealt
+	lots    [][]lot // by customer; nil deals split supply in the order of the tours
 }
+
+func byCost(a, b *sketch) int { return cmp.Compare(a.cost, b.cost) }
 
 // tour is one vehicle of a sketch.
 type tour struct {
@@ -46,12 +49,14 @@ func copyRows[T any](dst, src [][]T) [][]T {
 
 // sketchOf returns the routes and dock schedules of a plan.
 func (t *tables) sketchOf(plan *model.Plan, cost float64) *sketch {
-	draft := dock.DraftOf(t.Problem, plan)
-	s := &sketch{cost: cost, inbound: draft.Inbound}
-	for dock, tours := range draft.Outbound {
-		for _, tour := range tours {
-			s.addTour(dock, tour.Stops)
+	s := &sketch{cost: cost, inbound: dock.DraftOf(t.Problem, plan).Inbound}
+	for _, r := range plan.Routes {
+		var stops []int
+		for _, stop := range r.Stops {
+			stops = append(stops, stop.Customer)
 		}
+		s.addTour(r.Dock-1, stops)
+		s.travel += route.Travel(t.Problem, stops)
 	}
 	return s
 }
@@ -92,7 +97,7 @@ func (t *tables) shrink(given *sketch, fleet int) *sketch {
 	if len(given.tours) <= fleet {
 		return given
 	}
-	s := &sketch{inbound: given.inbound, lots: given.lots}
+	s := &sketch{fines: given.fines, inbound: given.inbound, lots: given.lots}
 	var fills []route.Fill
 	for _, tour := range given.tours {
 		s.addTour(tour.dock, tour.stops)

@@ -3,7 +3,9 @@ package search
 import (
 	"context"
 	"slices"
+	"sync"
 
+	"github.com/crossdock/crossdock/vrsp/internal/dock"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
@@ -21,6 +23,10 @@ type tables struct {
 	buyers [][]int     // by product that comes on several loads: who orders it
 	spare  []bool      // by product: more comes than is ordered
 	ways   [][]float64 // by outbound and inbound dock: the distance in the transfer rule
+
+	first   *sketch            // a greedy plan
+	setsOut []float64          // by customer: when a road walk takes its vehicle to leave
+	costsTo func() [][]float64 // Cost by destination, made when first asked for
 
 	fewest                int // no smaller fleet holds the orders
 	soleLines, splitLines int // all customers' entries in sole, and in orders
@@ -44,6 +50,7 @@ func newTables(ctx context.Context, p *model.Problem) *tables {
 		t.near[c] = t.closest(c, gaps)
 		t.listOrders(c)
 	}
+	t.costsTo = sync.OnceValue(func() [][]float64 { return transposed(p.Cost) })
 	t.ways = make([][]float64, p.OutDocks)
 	for to := range t.ways {
 		for from := range p.InDocks {
@@ -51,6 +58,9 @@ func newTables(ctx context.Context, p *model.Problem) *tables {
 		}
 	}
 	t.scales, t.fewest = measureScales(t), t.fewestVehicles()
+	var departure float64
+	t.first, departure = t.firstSketch()
+	t.setsOut = t.guessDepartures(0.7 * departure) // annealed docks are faster, and urgent vehicles go first
 	return t
 }
 
@@ -137,4 +147,28 @@ func (t *tables) fewestVehicles() int {
 		fewest = max(fewest, large+(max(0, left)+t.Capacity-1)/t.Capacity)
 	}
 	return fewest
+}
+
+func transposed(m [][]float64) [][]float64 {
+	t := make([][]float64, len(m))
+	for j := range t {
+		t[j] = make([]float64, len(m))
+		for i, row := range m {
+			t[j][i] = row[j]
+		}
+	}
+	return t
+}
+
+// guessDepartures guesses when each customer's vehicle leaves: at a usual departure, or
+// earlier if the window needs it, but never before its goods can be loaded.
+func (t *tables) guessDepartures(usual float64) []float64 {
+	guess := make([]float64, t.N+1)
+	for c := 1; c <= t.N && !t.RoutingOnly; c++ {
+		guess[c] = min(usual, max(0, t.Latest[c]-t.Time[0][c]))
+		for _, n := range t.fixed[c] {
+			guess[c] = max(guess[c], dock.End(t.Problem, int(n.load), 0)+dock.Loading(t.Problem, t.Capacity))
+		}
+	}
+	return guess
 }

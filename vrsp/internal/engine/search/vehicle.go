@@ -24,7 +24,7 @@ type vehicle struct {
 
 // cost returns the route's cost and fines for a departure.
 func (r *vehicle) cost(departure float64, f *fines) float64 {
-	return r.curve.Cost(departure) + f.pallet*r.excess + f.time*r.curve.Overrun(departure)
+	return r.curve.Cost(departure) + f.pallet*r.excess + f.time*r.curve.Overrun(departure) + f.pressure(departure)
 }
 
 // measure sets the fill and the travel from the stops.
@@ -43,4 +43,12 @@ func (r *vehicle) excessAfter(p *model.Problem, lost, gained []int) float64 {
 		fill = fill.Without(p, c)
 	}
 	return fill.Plus(route.FillOf(p, gained...)).Excess(p)
+}
+
+// urgency returns the latest departure that costs no more than the earliest.
+func (r *vehicle) urgency() float64 {
+	if kinks := r.curve.Kinks; len(kinks) > 0 {
+		return min(kinks[len(kinks)-1].At, r.curve.Last)
+	}
+	return r.curve.Last
 }
