@@ -108,6 +108,10 @@ func TestWhatACellShows(t *testing.T) {
 	if in, err := readCase("padded-number.xlsx"); err != nil || !slices.ContainsFunc(in.Customers, func(c model.Customer) bool { return c.Name == "007" }) {
 		t.Errorf("%+v, error %v", in, err)
 	}
+	inPart := func(f *excelize.File) error { // as a program writes that supplies only some results
+		return errors.Join(f.SetCalcProps(&excelize.CalcPropsOptions{FullCalcOnLoad: new(true)}), f.SetCellFormula("settings", "B4", "2*6"), f.SetCellFormula("settings", "B7", "1-1"))
+	}
+	expectVariants(t, []variant{{"some results", workbook(day(t), inPart), nil, says("in row 7, a formula gives 0, but may never have been calculated")}})
 	const never = "its formula has no stored result, as it was never calculated: open the workbook"
 	expectRefusals(t, []refusal{
 		{saved("formulas-not-calculated.xlsx"), slices.Repeat(says(never), 9)},

@@ -33,6 +33,7 @@ const (
 	Hidden                      // its row or its column is
 	Struck                      // through
 	Formula
+	Unsure // its formula gives 0, which may stand for a result that was never calculated
 
 	Merged = FromAbove | FromLeft
 )

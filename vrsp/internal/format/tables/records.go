@@ -107,10 +107,15 @@ func (r *reader) below(h *header, used func(column int) bool, visit func(grid.Ro
 				}
 			}
 		}
-		if taken := visit(row); taken && marks&grid.Hidden != 0 {
-			r.noteRow(h.sheet, row.Number, hiddenCells)
-		} else if taken && marks&grid.Struck != 0 {
-			r.noteRow(h.sheet, row.Number, struckCells)
+		if visit(row) && marks != 0 {
+			for _, sign := range []struct {
+				grid.Marks
+				rowRemark
+			}{{grid.Hidden, hiddenCells}, {grid.Struck, struckCells}, {grid.Unsure, unsureZero}} {
+				if marks&sign.Marks != 0 {
+					r.noteRow(h.sheet, row.Number, sign.rowRemark)
+				}
+			}
 		}
 		return true
 	})

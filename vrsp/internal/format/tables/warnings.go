@@ -28,6 +28,7 @@ var (
 	struckCells  = rowRemark{text: "cells are struck through, but count like any other: delete what is not meant"}
 	mergedAcross = rowRemark{text: "a merged cell spans several columns, and counts in each: unmerge it if that is not meant"}
 	emptyLoad    = rowRemark{text: "a load carries nothing, but holds a dock all the same: add its products or, if it is a row of sums, remove it"}
+	unsureZero   = rowRemark{text: "a formula gives 0, but may never have been calculated: " + grid.Recalculate}
 	mergedAmount = rowRemark{text: "a merged quantity counts in full in each of its rows: unmerge it if it is their sum"}
 )
 

@@ -27,6 +27,7 @@ func (b *book) scan(part string, visit func(grid.Row) bool) error {
 	var row grid.Row
 	var hiddenColumns [grid.MaxColumns]bool
 	column, hiddenRow, merges := -1, false, mergesOf(part)
+	zerosStandIn := b.uncalculated && !hasResults(part)
 	for m := (markup{part}); ; {
 		_, t, err := m.next()
 		switch {
@@ -35,7 +36,7 @@ func (b *book) scan(part string, visit func(grid.Row) bool) error {
 			if raw, err = readCell(&m, t, column); err != nil {
 				break
 			}
-			if cell := b.cell(raw); cell.Kind != grid.Blank {
+			if cell := b.cell(raw, zerosStandIn); cell.Kind != grid.Blank {
 				if hiddenRow || hiddenColumns[raw.column] {
 					cell.Marks |= grid.Hidden
 				}
@@ -119,13 +120,30 @@ func readCell(m *markup, start tag, previous int) (rawCell, error) {
 	return raw, nil
 }
 
-func (b *book) cell(raw rawCell) grid.Cell {
+// hasResults reports whether some formula of a sheet has a result other than 0.
+func hasResults(part string) bool {
+	for found := true; found; {
+		_, part, found = strings.Cut(part, "</f><v>")
+		if found && !strings.HasPrefix(part, "0<") && !strings.HasPrefix(part, "<") {
+			return true
+		}
+	}
+	return false
+}
+
+func (b *book) cell(raw rawCell, zerosStandIn bool) grid.Cell {
 	s := b.style(raw.style)
 	cell := b.value(raw, s)
-	if cell.Column = raw.column; raw.formula {
+	if raw.formula {
+		empty, zero := raw.value == "", raw.value == "0"
+		if empty && (raw.kind != "str" || !raw.valued) || zerosStandIn && (empty || zero) {
+			cell = broken("its formula has no stored result, as it was never calculated: " + grid.Recalculate)
+		} else if zero && b.uncalculated {
+			cell.Marks |= grid.Unsure
+		}
 		cell.Marks |= grid.Formula
 	}
-	if s.struck {
+	if cell.Column = raw.column; s.struck {
 		cell.Marks |= grid.Struck
 	}
 	return cell
@@ -137,9 +155,6 @@ func broken(why string, args ...any) grid.Cell {
 
 func (b *book) value(raw rawCell, s style) grid.Cell {
 	switch {
-	case raw.formula && raw.value == "" && (raw.kind != "str" || !raw.valued),
-		raw.formula && b.uncalculated && (raw.value == "0" || raw.value == ""):
-		return broken("its formula has no stored result, as it was never calculated: " + grid.Recalculate)
 	case raw.value == "", raw.kind == "inlineStr", raw.kind == "str":
 		return grid.TextCell(0, strings.Clone(unescape(raw.value))) // so that the sheet can be freed
 	case raw.kind == "e":
