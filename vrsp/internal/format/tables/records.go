@@ -145,7 +145,8 @@ func (r *reader) checkWidth(h *header, first *grid.Row, row grid.Row) {
 // "Total Alder" does only in a row that is partial; and "Total" may be the name
 // of something real.
 func (r *reader) sums(name field, partial bool, real func(grid.Cell) bool) bool {
-	if name.Kind != grid.Text || !total.is(name.Text) && !(partial && slices.ContainsFunc(wordsOf(name.Text), total.is)) || real(name.Cell) {
+	called := name.Kind == grid.Text && (total.is(name.Text) || partial && slices.ContainsFunc(wordsOf(name.Text), total.is))
+	if !called || real(name.Cell) {
 		return false
 	}
 	r.noteRow(name.sheet, name.row, rowOfSums)

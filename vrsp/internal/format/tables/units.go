@@ -99,7 +99,7 @@ func measureOf(remark string) (m measure, unknown []string) {
 		}
 		words = slices.DeleteFunc(words, func(w string) bool { return idleWords[w] || participle.MatchString(w) })
 		u, ok := units[strings.Join(words, "")]
-		if !ok && !(len(words) == 1 && serial.MatchString(words[0]) && !powerOfTen.MatchString(words[0])) {
+		if numbered := len(words) == 1 && serial.MatchString(words[0]) && !powerOfTen.MatchString(words[0]); !ok && !numbered {
 			unknown = append(unknown, words...)
 		}
 		return u
