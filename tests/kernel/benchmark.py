@@ -76,6 +76,20 @@ def long_notebook(kernel: Kernel, cells: int) -> list[Row]:
     ]
 
 
+def run_again(kernel: Kernel) -> list[Row]:
+    pid = kernel.value("os.Getpid()")
+    plain = [timed(kernel.value, "len(front.Points)") for _ in range(10)][1:]
+    sizes = []
+    for _ in range(2):
+        for _ in range(40):
+            kernel.value("figure.Front(front)")
+        sizes.append(resident_mb([pid]))
+    return [
+        ("cell that is run again, median", statistics.median(plain), "s", 0.05),
+        ("growth of the worker in 40 more runs of a figure", sizes[1] - sizes[0], "MB", None),
+    ]
+
+
 def responses(kernel: Kernel) -> list[Row]:
     def complete() -> None:
         kernel.client.complete("front.Po", reply=True)
@@ -101,7 +115,7 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as folder:
         rows = start_up(binary, Path(folder))
         with start_kernel(binary, Path(folder)) as kernel:
-            rows += long_notebook(kernel, options.cells) + responses(kernel)
+            rows += long_notebook(kernel, options.cells) + run_again(kernel) + responses(kernel)
 
     print("| measure | result | target |\n|---|---|---|")
     missed = [row for row in rows if row[3] is not None and row[1] > row[3]]

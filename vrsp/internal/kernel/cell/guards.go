@@ -15,9 +15,10 @@ func (r *rewriter) addGuards(node ast.Node) {
 	case *ast.GoStmt:
 		r.guardGo(node.Call)
 	case *ast.CallExpr:
-		if callee, ok := r.info.Uses[lastName(node.Fun)].(*types.Func); ok && r.mayStartGoroutines(callee) {
-			for _, arg := range node.Args {
-				r.guardCallback(arg)
+		if callee, ok := r.info.Uses[lastName(node.Fun)].(*types.Func); ok && r.mayStartGoroutines(callee) && callee.Signature().Params().Len() > 0 {
+			params := callee.Signature().Params()
+			for i, arg := range node.Args {
+				r.guardCallback(arg, params.At(min(i, params.Len()-1)))
 			}
 		}
 	case *ast.KeyValueExpr:
@@ -43,13 +44,18 @@ func (c *checked) mayStartGoroutines(obj types.Object) bool {
 
 func (r *rewriter) guardField(field, value ast.Expr) {
 	if v, ok := r.info.Uses[lastName(field)].(*types.Var); ok && v.IsField() && r.mayStartGoroutines(v) {
-		r.guardCallback(value)
+		r.guardCallback(value, v)
 	}
 }
 
-// guardCallback leaves out a function of a named type, which the wrapper would lose.
-func (r *rewriter) guardCallback(value ast.Expr) {
-	if signature, ok := r.info.TypeOf(value).(*types.Signature); ok && r.info.Types[value].IsValue() {
+// guardCallback guards a function that goes into a library's parameter or field. The
+// wrapper would lose a type's name, so a named one must be the cells' and go into a function.
+func (r *rewriter) guardCallback(value ast.Expr, into *types.Var) {
+	t := types.Unalias(r.info.TypeOf(value))
+	if named, ok := t.(*types.Named); ok && inNotebook(named.Obj()) && isFunction(into.Type()) {
+		t = named.Underlying()
+	}
+	if signature, ok := t.(*types.Signature); ok && r.info.Types[value].IsValue() {
 		r.guard(value, signature, "if f == nil { return nil };")
 	}
 }

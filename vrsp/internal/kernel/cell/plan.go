@@ -71,6 +71,23 @@ func (p *plan) include(u *unit) {
 			p.included[other] = true
 		}
 	}
+	// A method of an alias is one of the type that the alias names.
+	if owner := p.live[u.family()]; owner != nil && p.hasMethods(owner) {
+		if spec := typeSpec(owner.decl); spec != nil && spec.Assign.IsValid() {
+			if name, ok := spec.Type.(*ast.Ident); ok && p.live[name.Name] != nil && !p.included[p.live[name.Name]] {
+				p.include(p.live[name.Name])
+			}
+		}
+	}
+}
+
+func (p *plan) hasMethods(owner *unit) bool {
+	for _, u := range p.live {
+		if u.isMethod() && u.family() == owner.family() {
+			return true
+		}
+	}
+	return false
 }
 
 // units returns what the package declares, in the order in which it was written. A

@@ -56,22 +56,32 @@ func (r *rewriter) standInMethod(node ast.Node) {
 	}
 }
 
-// freeFlag lets a call define a flag of the command line that exists already.
+// freeFlag lets a call define a flag that exists already.
 func (r *rewriter) freeFlag(call *ast.CallExpr) {
 	function, ok := r.info.Uses[lastName(call.Fun)].(*types.Func)
 	if !ok || function.Pkg() == nil || function.Pkg().Path() != "flag" {
 		return
 	}
-	if method, ok := call.Fun.(*ast.SelectorExpr); function.Signature().Recv() != nil {
-		if !ok || r.info.Uses[lastName(method.X)] != function.Pkg().Scope().Lookup("CommandLine") {
-			return
-		}
-	}
 	var params []string
 	for param := range function.Signature().Params().Variables() {
 		params = append(params, param.Name())
 	}
-	if i := slices.Index(params, "name"); i >= 0 && slices.Contains(params, "usage") && len(call.Args) == len(params) {
-		r.wrap(call.Args[i], "__hook.Worker.FreeFlag(", ")")
+	name := slices.Index(params, "name")
+	if name < 0 || !slices.Contains(params, "usage") || len(call.Args) != len(params) {
+		return
 	}
+	var set string
+	if function.Signature().Recv() == nil {
+		set = r.packageName(function.Pkg()) + ".CommandLine"
+	} else if method, ok := call.Fun.(*ast.SelectorExpr); ok && r.isFlagSetVariable(method.X) {
+		set = r.rewriteIn(r.src, method.X)
+	} else {
+		return
+	}
+	r.wrap(call.Args[name], "__hook.Worker.FreeFlag("+set+", ", ")")
+}
+
+// isFlagSetVariable tells whether expr is a *flag.FlagSet that is harmless to evaluate twice.
+func (r *rewriter) isFlagSetVariable(expr ast.Expr) bool {
+	return r.info.TypeOf(expr).String() == "*flag.FlagSet" && !strings.ContainsAny(r.src.textOf(expr), "(<")
 }

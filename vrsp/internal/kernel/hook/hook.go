@@ -48,8 +48,8 @@ type Host interface {
 	Fatalf(log func(string, ...any)) func(string, ...any)
 	// Panicked takes a panic that would otherwise kill the worker.
 	Panicked(cause any)
-	// FreeFlag removes a flag from the command line, and returns its name.
-	FreeFlag(name string) string
+	// FreeFlag removes a flag from a *flag.FlagSet, and returns its name.
+	FreeFlag(set any, name string) string
 }
 
 // Succession holds nil pointers to a type and to the one of the same layout that replaces it.

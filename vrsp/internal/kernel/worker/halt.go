@@ -90,8 +90,8 @@ func awaitPanics() {
 	}
 }
 
-func (w *worker) FreeFlag(name string) string {
-	old := flag.CommandLine
+func (w *worker) FreeFlag(set any, name string) string {
+	old := set.(*flag.FlagSet)
 	if old.Lookup(name) == nil {
 		return name
 	}
