@@ -28,7 +28,6 @@ def test_an_older_kernel_works_or_says_to_reinstall(vrsp_bin, tmp_path):
     with start_kernel(vrsp_bin, tmp_path, env=ENV) as kernel:
         assert kernel.value("1 + 1") == "2"
         run = kernel.run(RANDOM)
-        print(run.text, run.error)
         assert run.text == "true\n" or "reinstall" in run.error
         assert "reinstall" in kernel.run(GENERIC_METHOD).error
 

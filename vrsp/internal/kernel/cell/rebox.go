@@ -15,6 +15,9 @@ func (c *checked) canRebox(r relic) bool {
 	}
 	methods := types.NewMethodSet(c.successors.in(r.value, nil))
 	for old := range types.NewMethodSet(r.value).Methods() {
+		if typeParams(old.Obj()).Len() > 0 { // no interface has a generic method
+			continue
+		}
 		kept := methods.Lookup(old.Obj().Pkg(), old.Obj().Name())
 		if kept == nil || !types.Identical(c.successors.in(old.Type(), nil), kept.Type()) {
 			return false

@@ -39,8 +39,8 @@ func (g *generator) libraryName(obj types.Object) string {
 	if !ok {
 		code = "%s." + obj.Name()
 	}
-	if strings.Contains(code, "%s") {
-		code = strings.Replace(code, "%s", g.packageName(obj.Pkg()), 1)
+	if before, after, needsPackage := strings.Cut(code, "%s"); needsPackage {
+		return before + g.packageName(obj.Pkg()) + after
 	}
 	return code
 }
