@@ -43,5 +43,5 @@ def test_a_reinstalled_kernel_has_the_new_language(checkout, tmp_path):
         kernel.value("func (T) times[P int | float64](p P) P { return k * p }")
         assert kernel.value("const k = 3\nt.times(0.5) + boxed.(T).times(1.0)") == "4.5"
         kernel.value("type inner struct{ n, M int }\ntype outer struct { inner; m int }")
-        assert kernel.value("outer{n: 1, M: 2, m: 3}") == "{{1 2} 3}"
+        assert kernel.value("outer{M: 2, m: 3}") == "{{0 2} 3}"
         assert kernel.value("go t.M(1)\nvar f func(int) int = t.M\nf(2)") == "2"

@@ -46,3 +46,16 @@ def test_values_take_the_declared_types(vrsp_bin, tmp_path):
     listed = papermill(vrsp_bin, tmp_path, "--help-notebook", "in.ipynb").stdout
     assert "the occupancy" in listed
     assert '"a//b"' in listed
+
+
+def test_the_calibration_notebook_takes_another_target(vrsp_bin, tmp_path, checkout):
+    notebook = checkout / "notebooks/04-calibrating-eta.ipynb"
+    values = ["-p", "target", "2", "-p", "out", "2027", "-p", "shares", "0.2,0.1"]
+    done = papermill(vrsp_bin, tmp_path, notebook, "out.ipynb", *values)
+    assert done.returncode == 0, done.stderr
+    assert "unknown parameter" not in done.stderr
+    cells = nbformat.read(tmp_path / "out.ipynb", as_version=4).cells
+    printed = "".join(output.get("text", "") for cell in cells for output in cell.get("outputs", []))
+    assert "mean rise ≤ 2%" in printed
+    assert "warning:" not in printed
+    assert (tmp_path / "2027/calibration-steps.csv").is_file()
