@@ -1,7 +1,7 @@
 """Interrupts, and cells that kill the worker."""
 
 import pytest
-from kernel_client import PROJECT, start_kernel
+from kernel_client import HANG, PROJECT, start_kernel
 
 SET_UP = """
 import ("fmt"; "os"; "os/exec"; "sync"; "sync/atomic"; "time")
@@ -89,7 +89,10 @@ def test_queued_cells_are_aborted(busy):
 
 
 def test_an_interrupt_with_nothing_running_does_nothing(busy):
-    busy.manager.interrupt_kernel()
+    # The manager would not wait for the reply, and the next cell could overtake the interrupt.
+    control = busy.client.control_channel
+    control.send(busy.client.session.msg("interrupt_request"))
+    assert control.get_msg(timeout=HANG)["msg_type"] == "interrupt_reply"
     assert busy.value("kept") == "42"
 
 
