@@ -23,9 +23,9 @@ type Options struct {
 // makes it fail: its error is there to make it an engine like the others.
 func Run(ctx context.Context, l *ledger.Ledger, opts Options) error {
 	const (
-		packingWork = 5e8
-		firstRounds = 200
-		longRoute   = 8 // stops, beyond which the labeller may not get to a bound
+		packingWork   = 5e8
+		manyCustomers = 60 // from which on the tree sees too little of the inbound docks
+		longRoute     = 8  // stops, beyond which the labeller may not get to a bound
 	)
 	if ctx.Err() != nil {
 		return nil
@@ -41,6 +41,9 @@ func Run(ctx context.Context, l *ledger.Ledger, opts Options) error {
 	relaxed := r.newRelaxation(ctx, travel)
 	if relaxed.climb(ctx, l.Goal.MaxVehicles, firstRounds); !r.open(ctx) {
 		return nil
+	}
+	if r.N >= manyCustomers {
+		relaxed.awaitLoads(ctx, 0.1)
 	}
 	if cat := newCatalog(ctx, r.limits); cat != nil {
 		r.branch(ctx, newMaster(r.limits, cat), &solution{})

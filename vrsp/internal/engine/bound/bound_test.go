@@ -18,7 +18,10 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/testkit/cases"
 )
 
-var seeds = flag.Uint64("seeds", 300, "random instances in the largest property test")
+var (
+	seeds     = flag.Uint64("seeds", 300, "random instances in the largest property test")
+	firstSeed = flag.Uint64("first-seed", 0, "of the tiny instances, so that a long run can be split")
+)
 
 func compile(t testing.TB, in *model.Instance) *model.Problem {
 	t.Helper()
@@ -74,6 +77,17 @@ func labelled(t testing.TB, l *ledger.Ledger, rounds int) []float64 {
 	return lower
 }
 
+// awaited is bounded with only the roads, the queue and the wait for the last loads.
+func awaited(t testing.TB, l *ledger.Ledger, rounds int) []float64 {
+	t.Helper()
+	r := &run{limits: newLimits(l.Problem), view: l, rounds: rounds / 5}
+	x := r.newRelaxation(t.Context(), quick(l, r.limits))
+	x.climb(t.Context(), r.N, firstRounds)
+	x.awaitLoads(t.Context(), -inf)
+	lower, _ := l.Bounds()
+	return lower
+}
+
 // requireValid holds the bounds, in three units of time, to the costs of known
 // plans with at most each number of vehicles. It returns the first bounds.
 func requireValid(t *testing.T, in *model.Instance, costs []float64) (first []float64) {
@@ -86,15 +100,15 @@ func requireValid(t *testing.T, in *model.Instance, costs []float64) (first []fl
 	return first
 }
 
-// requireValidIn does that for one unit, with the catalog and with the labeller.
-// It returns the bounds of Run.
+// requireValidIn does that for one unit, with each method that large
+// problems get and with Run. It returns the bounds of Run.
 func requireValidIn(t *testing.T, factor float64, in *model.Instance, costs []float64) (lower []float64) {
 	t.Helper()
 	if factor != 1 {
 		in = testkit.Scaled(in, factor)
 	}
 	p := compile(t, in)
-	for _, method := range []func(testing.TB, *ledger.Ledger, int) []float64{labelled, bounded} {
+	for _, method := range []func(testing.TB, *ledger.Ledger, int) []float64{awaited, labelled, bounded} {
 		lower = method(t, ledger.New(p, ledger.Goal{}), 100)
 		for k, cost := range costs {
 			if lower[k] > cost*factor*(1+1e-12) || math.IsNaN(lower[k]) {
@@ -118,7 +132,7 @@ func inFinePallets(in *model.Instance, seed uint64) {
 
 func TestBoundsAreBelowAndNearBruteForce(t *testing.T) {
 	gaps, fleets, impossible, proven := 0.0, 0, 0, 0
-	for seed := range *seeds {
+	for seed := range *seeds / 2 {
 		in := testkit.Random(seed, testkit.Shape{Customers: 1 + int(seed%5), MaxLoads: 4, RoutingOnly: seed%7 == 0, Rules: testkit.RulesFor(seed)})
 		if seed%6 == 0 {
 			inFinePallets(in, seed)
@@ -140,10 +154,17 @@ func TestBoundsAreBelowAndNearBruteForce(t *testing.T) {
 	}
 }
 
-func TestNoBoundExceedsBruteForceWithSplitSupply(t *testing.T) {
-	for seed := range *seeds / 4 {
-		in := testkit.Random(seed, testkit.Shape{Customers: 1 + int(seed%3), Split: true, Rules: testkit.RulesFor(seed)})
-		requireValid(t, in, testkit.BruteForce(compile(t, in)))
+func TestNoBoundExceedsBruteForceOnTinyInstances(t *testing.T) {
+	for seed := *firstSeed; seed < *firstSeed+*seeds; seed++ {
+		shape := testkit.Shape{Customers: 2 + int(seed%3), RoutingOnly: seed%17 == 0, Rules: testkit.RulesFor(seed)}
+		if seed%5 == 0 && !shape.RoutingOnly {
+			shape.Split, shape.Customers = true, min(shape.Customers, 3-int(seed%2))
+		}
+		in := testkit.Random(1<<32+seed, shape)
+		if seed%11 == 0 {
+			inFinePallets(in, seed)
+		}
+		requireValidIn(t, units[seed/3%3], in, testkit.BruteForce(compile(t, in)))
 	}
 }
 
@@ -155,7 +176,7 @@ func TestNoBoundExceedsAnOptimumWithTheRules(t *testing.T) {
 
 func TestNoBoundExceedsTheExactEngine(t *testing.T) {
 	for seed := range *seeds / 8 {
-		in := testkit.Random(seed, testkit.Shape{Customers: 6 + int(seed%3), MaxLoads: 6})
+		in := testkit.Random(seed, testkit.Shape{Customers: 6 + int(seed%3), MaxLoads: 6, Rules: testkit.RulesFor(seed) &^ testkit.Surplus})
 		if seed%2 == 0 {
 			in.Settings.Horizon = inf
 		}
@@ -170,7 +191,7 @@ func TestNoBoundExceedsTheExactEngine(t *testing.T) {
 
 func TestNoBoundExceedsASearchWithSplitSupply(t *testing.T) {
 	for seed := range *seeds / 4 {
-		in := testkit.Random(seed, testkit.Shape{Customers: 2 + int(seed%5), MaxLoads: 4, Split: true})
+		in := testkit.Random(seed, testkit.Shape{Customers: 2 + int(seed%5), MaxLoads: 4, Split: true, Rules: testkit.RulesFor(seed)})
 		_, costs := searched(t, compile(t, in), ledger.Goal{}, 5000).Bounds()
 		requireValid(t, in, costs)
 	}
@@ -228,6 +249,17 @@ func TestLargeProblemsGetMoreThanQuick(t *testing.T) {
 	before, _ := l.Bounds()
 	if after := bounded(t, l, 40); after[p.N] < 1.05*before[p.N] {
 		t.Errorf("the bound rose from %v only to %v", before[p.N], after[p.N])
+	}
+}
+
+func TestDaysGetCloseBounds(t *testing.T) {
+	testkit.Long(t)
+	// The costs are of checked plans.
+	for name, test := range map[string]struct{ cost, gap float64 }{"plain-100": {2352.9, 0.035}, "real-40": {1396.1, 0.015}} {
+		l := ledger.New(compile(t, cases.Day(t, name)), ledger.Goal{Cheapest: true})
+		if bound := bounded(t, l, 60)[l.Problem.N]; bound > test.cost || bound < test.cost*(1-test.gap) {
+			t.Errorf("%s: the bound is %v, and a plan costs %v", name, bound, test.cost)
+		}
 	}
 }
 

@@ -55,6 +55,48 @@ func TestSmallestFleetIsNearlyAlwaysExact(t *testing.T) {
 	}
 }
 
+// meets tries every order of the loads, each at the dock that is free first.
+func meets(free []float64, loads []job) bool {
+	dock := floats.MinIdx(free)
+	for i, l := range loads {
+		after := slices.Clone(free)
+		if after[dock] = max(free[dock], l.arrival) + l.unloading; after[dock] <= l.tail && meets(after, slices.Delete(slices.Clone(loads), i, i+1)) {
+			return true
+		}
+	}
+	return len(loads) == 0
+}
+
+func TestUnloaderKnowsArrivals(t *testing.T) {
+	impossible := uint64(0)
+	for seed := range *seeds {
+		dice := rand.New(rand.NewPCG(seed, 7))
+		in := &inbound{docks: 1 + dice.IntN(3)}
+		for range 6 {
+			in.arrival = append(in.arrival, units[seed%3]*float64(10*dice.IntN(6)))
+			in.unloading = append(in.unloading, units[seed%3]*float64(5*dice.IntN(7)))
+		}
+		u := newUnloader(in)
+		var deadlines []uint8
+		var loads []job // each with its deadline as the tail
+		for l := range in.arrival {
+			mark, _ := slices.BinarySearch(u.time, in.soonestEnd(l)+dice.Float64()*floats.Sum(in.unloading)/float64(in.docks*in.docks))
+			mark = min(mark, len(u.time)-1)
+			deadlines, loads = append(deadlines, uint8(mark)), append(loads, job{in.arrival[l], in.unloading[l], u.time[mark] + u.slack})
+		}
+		possible := meets(make([]float64, in.docks), loads)
+		if u.impossible(t.Context(), deadlines) == possible {
+			t.Fatalf("seed %d: that %d docks can meet %v is %v", seed, in.docks, loads, possible)
+		}
+		if !possible {
+			impossible++
+		}
+	}
+	if impossible < *seeds/20 {
+		t.Errorf("only %d of %d cases were impossible", impossible, *seeds)
+	}
+}
+
 func TestUnloaderRefutesOnlyImpossibleDeadlines(t *testing.T) {
 	impossible, refuted := 0, 0
 	for seed := range *seeds / 3 {

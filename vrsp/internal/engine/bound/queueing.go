@@ -6,43 +6,79 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/route"
 )
 
-// queueFloor bounds the operating cost and the lateness together. Each customer
-// takes its share of a full vehicle's dock time on its own, at a price. It also
-// returns, by node, what the customers pay.
-func (lim *limits) queueFloor(ctx context.Context, rounds int) (floor float64, paid []float64) {
+// queueing bounds the operating cost and the lateness together. Each customer
+// takes its share of a full vehicle's dock time on its own, at a price.
+type queueing struct {
+	*limits
+	dock   dockPrices
+	shares []vehicle     // by node
+	curves []route.Curve // by node: its lateness
+	paid   []float64     // by node, at the last call of value
+}
+
+func newQueueing(lim *limits) *queueing {
 	const periods = 80
-	dock := newDockPrices(newGrid(lim, (lim.loading(1)+lim.Changeover)/4, periods))
-	if paid = make([]float64, lim.N+1); dock.periods == 0 {
-		return 0, paid
+	q := &queueing{
+		limits: lim, dock: newDockPrices(newGrid(lim, (lim.loading(1)+lim.Changeover)/4, periods)),
+		shares: make([]vehicle, lim.N+1), curves: make([]route.Curve, lim.N+1), paid: make([]float64, lim.N+1),
 	}
-	shares, lateness := make([]vehicle, lim.N), make([]route.Curve, lim.N)
-	for i := range shares {
-		shares[i], lateness[i] = lim.share(i + 1)
+	for c := 1; c <= lim.N; c++ {
+		q.shares[c], q.curves[c] = lim.share(c)
 	}
-	climb := newAscent(dock.price[:dock.periods], lim.OperatingCost*lim.firstFinish, true)
-	excess, pays := make([]float64, len(dock.price)), make([]float64, lim.N+1)
+	return q
+}
+
+// value returns the bound that the prices prove, before rounding error. If asked,
+// it also gives the dock time that is used beyond what there is, by period.
+func (q *queueing) value(excess []float64) float64 {
+	use := func(from, to, docks float64) {
+		if excess != nil {
+			q.dock.overlaps(from, to, func(period int, share float64) { excess[period] += share * docks })
+		}
+	}
+	clear(excess)
+	finish, value := q.dock.bestFinish(q.limits, q.firstFinish, q.lastFinish, q.OperatingCost)
+	use(0, finish+q.Changeover, -float64(q.docks))
+	for c := 1; c <= q.N; c++ {
+		v := &q.shares[c]
+		departure, cost := q.dock.bestDeparture(&q.curves[c], v, inf)
+		use(departure-v.loading, departure+v.changeover, 1)
+		value, q.paid[c] = value+cost, cost
+	}
+	return value + q.OperatingCost*q.firstFinish
+}
+
+// proves takes the rounding error off a value.
+func (q *queueing) proves(value float64) float64 {
+	return q.safe(value, max(0, value)+float64(q.N+q.docks)*q.dock.before[q.dock.periods])
+}
+
+// climb improves the prices, and returns the bound of the best.
+func (q *queueing) climb(ctx context.Context, rounds int) float64 {
+	periods := q.dock.periods
+	if periods == 0 {
+		return 0
+	}
+	climb := newAscent(q.dock.price[:periods], q.OperatingCost*q.firstFinish, true)
+	excess := make([]float64, periods+1)
 	for ; rounds > 0 && ctx.Err() == nil; rounds-- {
-		copy(dock.price, climb.trial)
-		dock.update()
-		finish, value := dock.bestFinish(lim, lim.firstFinish, lim.lastFinish, lim.OperatingCost)
-		value += lim.OperatingCost * lim.firstFinish
-		clear(excess)
-		dock.overlaps(0, finish+lim.Changeover, func(period int, share float64) { excess[period] -= share * float64(lim.docks) })
-		for i := range shares {
-			v := &shares[i]
-			departure, cost := dock.bestDeparture(&lateness[i], v, inf)
-			dock.overlaps(departure-v.loading, departure+v.changeover, func(period int, share float64) { excess[period] += share })
-			value, pays[i+1] = value+cost, cost
-		}
-		if value > climb.value {
-			copy(paid, pays)
-		}
-		floor = max(floor, lim.safe(value, value+float64(lim.N+lim.docks)*dock.before[dock.periods]))
-		if floor == inf || !climb.step(value, excess[:dock.periods]) {
+		copy(q.dock.price, climb.trial)
+		q.dock.update()
+		if value := q.value(excess); !climb.step(value, excess[:periods]) || q.proves(value) == inf {
 			break
 		}
 	}
-	return floor, paid
+	copy(q.dock.price, climb.best)
+	q.dock.update()
+	return q.proves(q.value(nil))
+}
+
+// pays returns no more than a customer's share costs if it starts no sooner than a time.
+func (q *queueing) pays(c int, start float64) float64 {
+	v := q.shares[c]
+	v.first = max(v.first, min(start*(1-rounding)+v.loading, v.last, q.curves[c].Last))
+	_, cost := q.dock.bestDeparture(&q.curves[c], &v, inf)
+	return cost
 }
 
 // share returns a customer's part of its vehicle's time at the dock, and its
