@@ -50,11 +50,15 @@ func Run(ctx context.Context, l *ledger.Ledger, opts Options) error {
 		return nil
 	}
 	lb := newLabeller(ctx, r.limits, neighbours)
-	if lb == nil || r.N > longRoute*r.smallest() {
+	walksFirst := lb == nil || r.N > longRoute*r.smallest()
+	if walksFirst {
 		relaxed.finish(ctx)
 	}
 	if lb != nil {
 		r.branch(ctx, newMaster(r.limits, lb), &solution{worth: relaxed.guess()})
+	}
+	if !walksFirst && r.rounds == 0 {
+		relaxed.finish(ctx) // in case the labeller has given up
 	}
 	return nil
 }

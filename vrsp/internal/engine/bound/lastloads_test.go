@@ -51,8 +51,13 @@ func TestLastLoadsStayBelowBruteForce(t *testing.T) {
 	raised := uint64(0)
 	for seed := range *seeds {
 		in := testkit.Random(seed, testkit.Shape{Customers: 3, MaxLoads: 5, Rules: testkit.RulesFor(seed) &^ testkit.Surplus})
-		in.InboundDocks, in.TransferTimes = min(in.InboundDocks, 2), nil
+		in.InboundDocks, in.OutboundDocks, in.TransferTimes = min(in.InboundDocks, 2), 1, nil
 		in.Settings.TravelCost, in.Settings.VehicleCost = 0, 0
+		for i := range in.Customers {
+			if c := &in.Customers[i]; !c.Hard {
+				c.Earliest, c.Latest = c.Earliest/2, c.Latest/2
+			}
+		}
 		lim := newLimits(compile(t, testkit.Scaled(in, units[seed%3])))
 		ll := newLastLoads(lim)
 		if ll == nil {

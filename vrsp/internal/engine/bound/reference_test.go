@@ -63,6 +63,7 @@ func TestReferenceFronts(t *testing.T) {
 }
 
 func TestRoutingBenchmarks(t *testing.T) {
+	testkit.Long(t)
 	for _, test := range []struct {
 		folder, file   string
 		bestKnown, gap float64
