@@ -100,15 +100,14 @@ func (lim *limits) freeWindow(c int) (soonest, latest float64) {
 // weight, whichever fills more vehicles. An order that comes to nothing counts
 // as one level, and the vehicle grows to match.
 func (r *roads) measureOrders(lim *limits, levels int) (uses func(from, to int) int32) {
-	shares, sizes, capacity := make([]float64, lim.N+1), []int(nil), 0
-	if floats.Sum(lim.Weight)/lim.WeightCapacity > float64(lim.Instance.Pallets())/float64(lim.Capacity) {
+	shares := make([]float64, lim.N+1)
+	sizes, capacity := byPallets(lim.Problem, levels)
+	for c, pallets := range lim.Pallets {
+		shares[c] = float64(pallets) / float64(lim.Capacity)
+	}
+	if floats.Sum(lim.Weight)/lim.WeightCapacity > floats.Sum(shares) {
 		sizes, capacity = byWeight(lim.Problem, levels)
 		floats.ScaleTo(shares, 1/model.Allow(lim.WeightCapacity), lim.Weight)
-	} else {
-		sizes, capacity = byPallets(lim.Problem, levels)
-		for c, pallets := range lim.Pallets {
-			shares[c] = float64(pallets) / float64(lim.Capacity)
-		}
 	}
 	var tiny []float64
 	for c := 1; c <= lim.N; c++ {
