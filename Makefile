@@ -4,6 +4,7 @@ PYTHON ?= python3
 GOLANGCI_VERSION := v2.15.0
 
 BIN       := .venv/bin
+BUILT     := .venv/.built
 INSTALLED := .venv/.installed
 GOLANGCI  := .tools/golangci-lint-$(GOLANGCI_VERSION)/golangci-lint
 NOTEBOOKS ?= notebooks/[0-9]*.ipynb
@@ -25,18 +26,29 @@ export JUPYTER_PREFER_ENV_PATH := 1
 export JUPYTER_DATA_DIR ?= $(CURDIR)/.venv/jupyter/data
 export JUPYTER_CONFIG_DIR ?= $(CURDIR)/.venv/jupyter/config
 
+# A first run is mostly compiling, which is quicker with less garbage collection.
+$(BUILT) compiled: export GOGC ?= 300
+
+# Go compiles for the kernel while pip installs Jupyter.
+ifeq ($(MAKECMDGOALS),figures)
+MAKEFLAGS += --jobs=2
+endif
+
 # Tells tests and benchmarks where the outside parts are.
 PARTS = VRSP_BIN="$(CURDIR)/$(BIN)/vrsp" VRSP_PYTHON="$(CURDIR)/$(BIN)/python" \
 	VRSP_HIGHS="$$(find "$(CURDIR)/.venv/lib" -name libhighs.so -o -name libhighs.dylib | head -n 1)"
 
-.PHONY: help install wheel figures notebooks lab test lint cross test-go test-python test-browser bench clean
-.PHONY: prerequisites warm tools changed
+.PHONY: help install wheel figures paper notebooks lab test lint cross test-go test-python test-browser bench clean
+.PHONY: prerequisites originals warm compiled tools changed
 
 help: ## List these targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1:/p' Makefile | awk -F: '{ printf "make %-13s %s\n", $$1, $$2 }'
 
 figures: warm ## Run the notebooks and write their figures and tables under out/
 	$(BIN)/python -m crossdock.notebooks --output out/notebooks $(NOTEBOOKS)
+
+paper: originals warm ## Download the paper's instances, and rebuild its figures under out/
+	$(BIN)/python -m crossdock.notebooks --output out/notebooks notebooks/01-paper-figures.ipynb
 
 notebooks: warm ## Run the notebooks and replace their saved outputs
 	$(BIN)/python -m crossdock.notebooks --in-place $(NOTEBOOKS)
@@ -92,21 +104,29 @@ $(BIN)/pip: | prerequisites
 # find decides, and not a list of prerequisites, so that deleted files and names with spaces count.
 CHANGED := $(shell find go.mod go.sum pyproject.toml python vrsp instances notebooks \
 	\( -name '.*' -o -name testdata -o -name __pycache__ -o -name out -o -name '*_test.go' \) -prune \
-	-o -newer $(INSTALLED) -print 2>/dev/null | head -n 1)
+	-o -newer $(BUILT) -print 2>/dev/null | head -n 1)
 
 # The stamp has the time at which the build began, so that an edit during the build is not missed.
-$(INSTALLED): $(if $(CHANGED),changed) | $(BIN)/pip prerequisites
+$(BUILT): $(if $(CHANGED),changed) | $(BIN)/pip prerequisites
 	@touch $@.new && rm -f dist/crossdock-*.whl
 	$(BIN)/python -m pip wheel --quiet --no-deps --wheel-dir dist .
 	$(BIN)/python -m pip install --quiet --force-reinstall --no-deps dist/crossdock-*.whl
-	$(BIN)/python -m pip install --quiet dist/crossdock-*.whl
 	@mv $@.new $@
+
+$(INSTALLED): $(BUILT)
+	$(BIN)/python -m pip install --quiet --no-compile dist/crossdock-*.whl
+	@touch $@
 
 .venv/.extra-%: $(INSTALLED)
 	$(BIN)/python -m pip install --quiet "$$(ls dist/crossdock-*.whl)[$*]"
 	@touch $@
 
-warm: $(INSTALLED)
+originals: $(BUILT)
+	$(BIN)/vrsp fetch $(if $(FROM),--from "$$FROM") $(if $(VRSP_DATA),--to "$$VRSP_DATA")
+
+warm: $(INSTALLED) compiled
+
+compiled: $(BUILT)
 	$(BIN)/vrsp kernel --warm
 
 tools: $(GOLANGCI)

@@ -3,18 +3,21 @@
 import argparse
 import os
 import sys
+import tempfile
 import time
+from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
 from pathlib import Path
 
 import nbformat
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, DeadKernelError
+from traitlets.config import Config
 
 # Generous, because a loaded machine may be slow to start any process.
 STARTUP_SECONDS = 300
 
 
-def execute(source: Path) -> nbformat.NotebookNode:
+def execute(source: Path, sockets: Path) -> nbformat.NotebookNode:
     """Return the notebook with fresh outputs and no timestamps. A failing cell raises."""
     notebook: nbformat.NotebookNode = nbformat.read(source, as_version=4)
     for cell in notebook.cells:
@@ -22,6 +25,8 @@ def execute(source: Path) -> nbformat.NotebookNode:
     NotebookClient(
         notebook,
         kernel_name="vrsp",
+        # Kernels that start together could be given the same TCP port.
+        config=Config(KernelManager={"transport": "ipc", "ip": str(sockets / "kernel")}),
         timeout=None,
         startup_timeout=STARTUP_SECONDS,
         record_timing=False,
@@ -50,25 +55,56 @@ def save(notebook: nbformat.NotebookNode, target: Path) -> None:
         partial.unlink(missing_ok=True)
 
 
+def run(source: Path, target: Path) -> bool:
+    """Run one notebook and save it, or say why it failed."""
+    print(f"Running {source}", file=sys.stderr, flush=True)
+    start = time.monotonic()
+    try:
+        # Not in $TMPDIR, which may be longer than a socket's path can be.
+        with tempfile.TemporaryDirectory(prefix="crossdock-", dir="/tmp") as sockets:
+            save(execute(source, Path(sockets)), target)
+    except (CellExecutionError, DeadKernelError, OSError, nbformat.reader.NotJSONError) as error:
+        print(f"{source}: {error}", file=sys.stderr, flush=True)
+        return False
+    print(f"Wrote {target} after {time.monotonic() - start:.0f} s", file=sys.stderr, flush=True)
+    return True
+
+
+def run_all(targets: dict[Path, Path], jobs: int) -> bool:
+    """Run notebooks side by side, and start no more after a failure or an interrupt.
+
+    Building a cell and drawing a figure use one core, so one notebook leaves the others idle.
+    """
+    running: set[Future[bool]] = set()
+    with ProcessPoolExecutor(jobs) as pool:
+        for source, target in targets.items():
+            if len(running) == jobs:
+                done, running = wait(running, return_when=FIRST_COMPLETED)
+                if not all(future.result() for future in done):
+                    return False
+            running.add(pool.submit(run, source, target))
+        return all(future.result() for future in running)
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m crossdock.notebooks", description=__doc__)
     parser.add_argument("notebooks", nargs="+", type=Path, metavar="NOTEBOOK")
     where = parser.add_mutually_exclusive_group(required=True)
     where.add_argument("--output", type=Path, metavar="DIR", help="write the executed copies here")
     where.add_argument("--in-place", action="store_true", help="replace each notebook's outputs")
+    parser.add_argument(
+        "--jobs",
+        type=int,
+        default=min(os.cpu_count() or 1, 4),
+        metavar="N",
+        help="run this many at once (default: one for each core, up to 4)",
+    )
     args = parser.parse_args()
+    if args.jobs < 1:
+        parser.error("--jobs must be at least 1")
 
-    for source in args.notebooks:
-        target = source if args.in_place else args.output / source.name
-        print(f"Running {source}", file=sys.stderr, flush=True)
-        start = time.monotonic()
-        try:
-            save(execute(source), target)
-        except (CellExecutionError, DeadKernelError, OSError, nbformat.reader.NotJSONError) as error:
-            print(f"{source}: {error}", file=sys.stderr)
-            return 1
-        print(f"Wrote {target} after {time.monotonic() - start:.0f} s", file=sys.stderr, flush=True)
-    return 0
+    targets = {source: source if args.in_place else args.output / source.name for source in args.notebooks}
+    return 0 if run_all(targets, min(args.jobs, len(targets))) else 1
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""The Makefile, the container files, the Slurm script and the citation."""
+"""The Makefile, the container and conda files, the Slurm script and the citation."""
 
 import json
 import os
@@ -51,6 +51,23 @@ def test_the_container_is_private(checkout):
     steps = re.sub(r"(?m)^#.*", "", (checkout / "docker/Dockerfile").read_text())
     assert re.findall(r"(?m)^USER (.*)", steps) == ["1000"]
     assert not re.search("token|password|allow-root", steps, re.IGNORECASE)
+
+
+def test_conda_gives_the_go_that_the_module_needs(user, checkout):
+    environment = yaml.safe_load((checkout / "environment.yml").read_text())
+    assert environment["channels"] == ["conda-forge"]
+    [language] = re.findall(r"(?m)^go (\d+\.\d+)", (checkout / "go.mod").read_text())
+    assert f"go-cgo={language}" in environment["dependencies"]
+    assert {"jupyterlab", "make", "pip"} <= {name.split("=")[0] for name in environment["dependencies"]}
+    user.run("bash", "-n", checkout / "postBuild")
+    # Binder would read either folder in place of these files.
+    assert not [name for name in ("binder", ".binder") if (checkout / name).exists()]
+
+
+def test_only_make_paper_fetches(user, checkout):
+    for target in ("figures", "notebooks", "lab", "paper"):
+        commands = user.run("make", "--dry-run", target, cwd=checkout).stdout
+        assert ("vrsp fetch" in commands) == (target == "paper")
 
 
 def test_the_citation_names_this_release(user, checkout, vrsp_bin):
