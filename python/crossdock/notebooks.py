@@ -15,6 +15,7 @@ from traitlets.config import Config
 
 # Generous, because a loaded machine may be slow to start any process.
 STARTUP_SECONDS = 300
+WIDGET = "application/vnd.jupyter.widget-view+json"
 
 
 def execute(source: Path, sockets: Path) -> nbformat.NotebookNode:
@@ -33,9 +34,13 @@ def execute(source: Path, sockets: Path) -> nbformat.NotebookNode:
         coalesce_streams=True,
         resources={"metadata": {"path": os.getcwd()}},
     ).execute()
+    # Widgets end with their kernel. Without them, a viewer shows the result for their starting values.
+    notebook.metadata.pop("widgets", None)
     for cell in notebook.cells:
         if cell.cell_type == "code":
             cell.outputs = [output for output in cell.outputs if not is_blank(output)]
+            for output in cell.outputs:
+                output.get("data", {}).pop(WIDGET, None)
     return notebook
 
 

@@ -14,6 +14,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from kernel_client import PROJECT, Kernel, start_kernel
+from widget_client import FrontEnd
 
 Row = tuple[str, float, str, float | None]  # what, how much, its unit, its target
 
@@ -104,6 +105,34 @@ def responses(kernel: Kernel) -> list[Row]:
     return rows
 
 
+def slider(kernel: Kernel) -> list[Row]:
+    """From a move of the price of lateness to the picture of the proven front, on each instance."""
+    front_end = FrontEnd(
+        kernel,
+        kernel.run(f"""
+        import ("context"; "{PROJECT}/widget")
+        day := widget.IntSlider("day", 0, 0, len(set)-1)
+        price := widget.Slider("price", 1, 0, 5, 0.1)
+        widget.Interact(func(ctx context.Context) (any, error) {{
+            front, err := vrsp.Frontier(ctx, set[day.Value()], vrsp.LatenessCost(price.Value()))
+            return figure.Front(front), err
+        }}, day, price)"""),
+    )
+
+    def move(label: str, value: float) -> None:
+        front_end.move(label, value=value)
+        assert "Results: proven optimal" in front_end.next_result()
+
+    seconds = []
+    for day in range(int(kernel.value("len(set)"))):
+        move("day", day)
+        seconds += [timed(move, "price", price) for price in (3, 0.5)]
+    return [
+        ("slider to a proven front, median", statistics.median(seconds), "s", 0.5),
+        ("slider to a proven front, slowest", max(seconds), "s", None),
+    ]
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     default = os.environ.get("VRSP_BIN") or Path(__file__).resolve().parents[2] / ".venv/bin/vrsp"
@@ -116,6 +145,7 @@ def main() -> int:
         rows = start_up(binary, Path(folder))
         with start_kernel(binary, Path(folder)) as kernel:
             rows += long_notebook(kernel, options.cells) + run_again(kernel) + responses(kernel)
+            rows += slider(kernel)
 
     print("| measure | result | target |\n|---|---|---|")
     missed = [row for row in rows if row[3] is not None and row[1] > row[3]]

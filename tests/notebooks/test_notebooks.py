@@ -48,7 +48,7 @@ def test_runs_on_the_originals(notebook, tmp_path, testdata):
     assert pictures(tmp_path / "done" / notebook.name) == pictures(notebook) > 0
 
     drawn = list((tmp_path / "out").rglob("*.png"))
-    assert drawn
+    assert drawn or list((tmp_path / "out").rglob("*.html"))
     for figure in drawn:
         assert figure.read_bytes().startswith(b"\x89PNG")
         assert figure.with_suffix(".pdf").read_bytes().startswith(b"%PDF")
