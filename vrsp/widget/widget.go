@@ -18,9 +18,12 @@ import (
 )
 
 // Control is an Input of any type.
-type Control interface {
-	describe() form.Control
-	set(position float64)
+type Control interface{ bind() binding }
+
+// binding is what Interact needs of a control.
+type binding struct {
+	control  form.Control
+	position *atomic.Pointer[float64]
 }
 
 // Input is a control whose value is a T.
@@ -39,13 +42,11 @@ func (in *Input[T]) Value() T {
 	return in.valueAt(in.control.Start)
 }
 
-func (in *Input[T]) set(position float64) { in.position.Store(&position) }
-
-func (in *Input[T]) describe() form.Control {
+func (in *Input[T]) bind() binding {
 	if in == nil {
-		return form.Control{}
+		return binding{}
 	}
-	return in.control
+	return binding{in.control, &in.position}
 }
 
 // Slider chooses a number from low to high, in steps from low.
@@ -99,16 +100,16 @@ func Checkbox(label string, start bool) *Input[bool] {
 // later call it is shown in place of the result. Outside a notebook, Interact
 // makes the first call, and prints its result or returns its error.
 func Interact(f func(ctx context.Context) (any, error), controls ...Control) error {
-	controls = slices.Clone(controls)
-	described := make([]form.Control, len(controls))
+	bindings, described := make([]binding, len(controls)), make([]form.Control, len(controls))
 	for i, c := range controls {
 		if c != nil {
-			described[i] = c.describe()
+			bindings[i] = c.bind()
+			described[i] = bindings[i].control
 		}
 	}
 	return form.Show(described, func(ctx context.Context, positions []float64) (any, error) {
-		for i, c := range controls {
-			c.set(positions[i])
+		for i, b := range bindings {
+			b.position.Store(&positions[i])
 		}
 		return f(ctx)
 	})
