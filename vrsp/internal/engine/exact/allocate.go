@@ -43,22 +43,25 @@ type vehicle struct {
 
 func (v *vehicle) delayable() bool { return v.picky || v.most > 0 }
 
+// choosy reports whether a vehicle cannot take whatever the others leave.
+func (v *vehicle) choosy() bool { return v.picky || v.barred != 0 }
+
 // share is the variable for the part of a vehicle's order that one lot supplies.
 type share struct{ vehicle, product, lot, variable int }
 
-// set takes a schedule, and reports whether any allocation can delay it.
-func (a *allocator) set(n *node, order []visit, makespan float64) (delayable bool) {
+// set takes a schedule, and reports whether its allocation needs the program.
+func (a *allocator) set(n *node, order []visit, makespan float64) (needed bool) {
 	a.floor, a.vehicles, a.makespan, a.unit = n.floor, a.vehicles[:0], makespan, 0
 	for _, visit := range order {
 		g := visit.cargo
 		v := vehicle{visit: visit, start: visit.departure - g.loading, cost: g.cost(visit.departure), previous: none, order: none}
 		for rest := g.tapped; rest != 0; rest &= rest - 1 {
-			l := bits.TrailingZeros32(rest)
-			if a.busyUntil(g, n.floor, l, v.dock) >= visit.job.before {
+			if l := bits.TrailingZeros32(rest); n.floor[l].End >= v.before {
 				v.barred |= 1 << l
+			} else {
+				v.most = max(v.most, a.slowest(g, n.floor, l, v.dock)-v.start)
 			}
 		}
-		v.most = a.surelyReady(g, n.floor, v.dock) - v.start
 		if v.picky = v.most > 1e-14*v.departure; !v.picky {
 			v.most = 0
 		}
@@ -71,9 +74,9 @@ func (a *allocator) set(n *node, order []visit, makespan float64) (delayable boo
 			v.most = max(v.most, a.vehicles[v.previous].most-a.gap(&v))
 		}
 		v.most = min(v.most, v.job.due*(1+1e-12)-v.departure)
-		a.vehicles, a.unit, delayable = append(a.vehicles, v), max(a.unit, v.departure+v.most), delayable || v.picky
+		a.vehicles, a.unit, needed = append(a.vehicles, v), max(a.unit, v.departure+v.most), needed || v.choosy()
 	}
-	return delayable
+	return needed
 }
 
 // gap returns how long a vehicle's dock is idle before it.
@@ -132,7 +135,7 @@ func (a *allocator) stolen() (at, load int) {
 	at, worst := none, 0.0
 	for _, s := range a.shares {
 		v, l := &a.vehicles[s.vehicle], a.products[s.product].lots[s.lot].load
-		if a.lp.Value(s.variable) <= dust || v.drawn&(1<<l) != 0 {
+		if a.lp.Value(s.variable) <= dust || v.drawn&(1<<l) != 0 || !v.picky {
 			continue
 		}
 		if wait := a.busyUntil(v.cargo, a.floor, l, v.dock) - v.start; wait > worst {
@@ -163,18 +166,20 @@ func (a *allocator) build() {
 	}
 	for i := range a.vehicles {
 		v := &a.vehicles[i]
-		if v.delay, v.priced = none, none; !v.delayable() {
+		if v.delay, v.priced = none, none; v.delayable() {
+			a.priceDelay(v)
+		}
+		if v.choosy() {
+			a.supply(i)
+		}
+		if !v.delayable() {
 			continue
 		}
-		a.priceDelay(v)
 		if v.previous != none && a.vehicles[v.previous].most > a.gap(v) {
 			a.atLeast(v.delay, a.vehicles[v.previous].delay, -a.gap(v))
 		}
 		if finish != none && v.departure+v.most > a.makespan {
 			a.atLeast(finish, v.delay, v.departure-a.makespan)
-		}
-		if v.picky {
-			a.supply(i)
 		}
 	}
 	if finish == none {
@@ -188,7 +193,7 @@ func (a *allocator) reserve() {
 	for _, st := range s.scarce {
 		spare := st.amount
 		for j := range s.jobs {
-			if job := &s.jobs[j]; !slices.ContainsFunc(a.vehicles, func(v vehicle) bool { return v.job == job && v.picky }) {
+			if job := &s.jobs[j]; !slices.ContainsFunc(a.vehicles, func(v vehicle) bool { return v.job == job && v.choosy() }) {
 				spare -= s.takes(job, st, job.before)
 			}
 		}
@@ -266,7 +271,7 @@ func (a *allocator) supply(at int) {
 		}
 		lotRows = lotRows[len(p.lots):]
 	}
-	for rest := v.cargo.tapped &^ v.barred; rest != 0; rest &= rest - 1 {
+	for rest := v.cargo.tapped &^ v.barred; rest != 0 && v.picky; rest &= rest - 1 {
 		l := bits.TrailingZeros32(rest)
 		wait := a.busyUntil(v.cargo, a.floor, l, v.dock) - v.start
 		if wait <= 0 || v.drawn&(1<<l) != 0 {
@@ -329,7 +334,7 @@ func (a *allocator) tours(solved bool) []dock.Tour {
 			}
 		}
 		for at, v := range a.vehicles {
-			for lot := 0; lot < len(left) && !v.picky; lot++ {
+			for lot := 0; lot < len(left) && !v.choosy(); lot++ {
 				give(at, lot, left[lot])
 			}
 		}

@@ -74,7 +74,7 @@ func (s *sequencer) contest(left uint64, cost, makespan, extra float64) {
 		} else if s.completes(others, with+extra, last) {
 			more := extra
 			if a.set(s.node, s.order, math.NaN()); !s.outdone(others, with, last) {
-				if a.vehicles[len(s.order)-1].delayable() {
+				if v := &a.vehicles[len(s.order)-1]; v.delayable() || v.choosy() {
 					more = max(extra, a.least(s.cutoff-total, func() {}))
 				}
 				if more == extra || s.completes(others, with+more, last) {

@@ -3,7 +3,6 @@ package exact
 import (
 	"cmp"
 	"math"
-	"math/bits"
 	"slices"
 
 	"github.com/crossdock/crossdock/vrsp/internal/dock"
@@ -129,13 +128,4 @@ func (c *catalogue) slowest(g *cargo, floor []dock.Unloaded, load, h int) float6
 		}
 	}
 	return done
-}
-
-// surelyReady returns when a cargo's split goods are at an outbound dock, whichever
-// loads they come from.
-func (c *catalogue) surelyReady(g *cargo, floor []dock.Unloaded, h int) (ready float64) {
-	for rest := g.tapped; rest != 0; rest &= rest - 1 {
-		ready = larger(ready, c.slowest(g, floor, bits.TrailingZeros32(rest), h))
-	}
-	return ready
 }
