@@ -22,6 +22,13 @@ func compile(t *testing.T, in *model.Instance) *model.Problem {
 	return p
 }
 
+func shape(seed uint64, customers int) testkit.Shape {
+	if seed%5 == 0 {
+		return testkit.Shape{Customers: customers, RoutingOnly: true}
+	}
+	return testkit.Shape{Customers: customers, Rules: testkit.RulesFor(seed)}
+}
+
 func near(a, b float64) bool { return a == b || math.Abs(a-b) <= 1e-9*(1+min(a, b)) }
 
 func costOrInf(c *route.Curve, departure float64) float64 {
@@ -40,7 +47,7 @@ func routeCost(p *model.Problem, stops []int, departure float64) float64 {
 func TestCurveEqualsTheLinearProgram(t *testing.T) {
 	for seed := range uint64(3000) {
 		rng := rand.New(rand.NewPCG(seed, 2))
-		p := compile(t, testkit.Random(seed, testkit.Shape{Customers: 1 + int(seed%6), RoutingOnly: seed%5 == 0}))
+		p := compile(t, testkit.Random(seed, shape(seed, 1+int(seed%6))))
 		stops, departure := rng.Perm(p.N), 60*rng.Float64()
 		for i := range stops {
 			stops[i]++
@@ -51,10 +58,24 @@ func TestCurveEqualsTheLinearProgram(t *testing.T) {
 	}
 }
 
+func TestAHardWindowAtZeroIsKept(t *testing.T) {
+	for seed := range uint64(200) {
+		in := testkit.Random(seed, testkit.Shape{Customers: 4, RoutingOnly: true})
+		in.TravelTimes, in.Settings.Horizon = nil, math.Inf(1)
+		for i := range in.Customers {
+			in.Customers[i].Latest = math.Inf(1)
+		}
+		in.Customers[0].Place, in.Customers[0].Earliest, in.Customers[0].Latest = in.Place, 0, 0
+		if arrivals, ok := route.Arrivals(compile(t, in), []int{1, 2, 3, 4}, 0); !ok || arrivals[0] != 0 {
+			t.Fatalf("seed %d: the first delivery starts at %v, allowed: %v", seed, arrivals[0], ok)
+		}
+	}
+}
+
 func TestCatalogueHasEachCargoWithItsBestOrder(t *testing.T) {
 	const latest = 80
 	for seed := range uint64(60) {
-		in := testkit.Random(seed, testkit.Shape{Customers: 6, RoutingOnly: seed%8 == 0})
+		in := testkit.Random(seed, shape(seed, 6))
 		in.Capacity, in.Settings.Horizon = in.Capacity*int(1+seed%4), 2*in.Settings.Horizon
 		p := compile(t, in)
 		cat := route.List(t.Context(), p, math.MaxInt)

@@ -21,17 +21,19 @@ func (c *Curve) Set(p *model.Problem, stops []int, travel float64) { c.set(p, st
 
 // set also notes, if asked, until when it pays to wait for each stop.
 func (c *Curve) set(p *model.Problem, stops []int, travel float64, waits []float64) {
-	offset, from := 0.0, 0
+	// Each offset is added up from the start: one taken off the total would carry the
+	// total's rounding error, and miss a hard window that closes at 0.
+	var room [16]float64
+	offsets, offset, from := room[:0], 0.0, 0
 	for _, stop := range stops {
-		offset += p.Time[from][stop] + p.Service[stop]
-		from = stop
+		offset += p.Time[from][stop]
+		offsets = append(offsets, offset)
+		offset, from = offset+p.Service[stop], stop
 	}
 	offset += p.Time[from][0]
 	c.Base, c.Kinks, c.Last, c.Breach, c.Due = travel, c.Kinks[:0], model.Allow(p.Horizon)-offset, 0, p.Horizon-offset
-	for i, to := len(stops)-1, 0; i >= 0; i-- {
-		offset -= p.Time[stops[i]][to] + p.Service[stops[i]]
-		to = stops[i]
-		if until := c.Serve(p, to, offset); waits != nil {
+	for i := len(stops) - 1; i >= 0; i-- {
+		if until := c.Serve(p, stops[i], offsets[i]); waits != nil {
 			waits[i] = until
 		}
 	}

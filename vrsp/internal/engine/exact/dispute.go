@@ -66,7 +66,7 @@ type choice struct {
 }
 
 // finest is the least delay, in cells, that is worth a choice. It changes the speed only.
-var finest = 1.5
+var finest = 4.0
 
 // dispute closes a partition for which a relaxed schedule has been found that the
 // split supply does not suffice for. Halving the makespan would only repeat this
