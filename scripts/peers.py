@@ -1,7 +1,7 @@
 """The two peers of `make bench`: CP-SAT on the whole model, and PyVRP followed by CP-SAT.
 
-Usage: peers.py whole|routes SECONDS < problem.json. The problem is the one that the engines read, with
-null for infinity. The output holds only decisions: the benchmark gives them their best times, and checks them.
+Usage: peers.py whole|routes SECONDS < problem.json. The problem is the one that the engines read,
+with null for infinity. The output holds only decisions: the benchmark times and checks them.
 """
 
 import json
@@ -100,7 +100,8 @@ class Schedule:
         m.add_multiple_circuit([(i, j, arc) for (i, j), arc in self.arcs.items()])
         self.used = [self.arcs[0, j] for j in self.customers]
         self.carries = [
-            {i: self.used[v] if i == v + 1 else m.new_bool_var("") for i in self.customers} for v in self.fleet
+            {i: self.used[v] if i == v + 1 else m.new_bool_var("") for i in self.customers}
+            for v in self.fleet
         ]
         vehicle = [m.new_int_var(0, p.N - 1, "") for _ in nodes]
         for i in self.customers:
@@ -146,7 +147,9 @@ class Schedule:
         p = self.p
         starts = [self.m.new_int_var(up(arrival), 2 * self.end, "") for arrival in p.Arrival]
         self.ends = [start + up(work) for start, work in zip(starts, p.Unloading, strict=True)]
-        self.inbound = self.queue([(s, up(w), 1) for s, w in zip(starts, p.Unloading, strict=True)], p.InDocks)
+        self.inbound = self.queue(
+            [(s, up(w), 1) for s, w in zip(starts, p.Unloading, strict=True)], p.InDocks
+        )
 
     def load(self) -> None:
         p, makespan = self.p, self.moment()
