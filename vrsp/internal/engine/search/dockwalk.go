@@ -92,7 +92,8 @@ func (w *dockWalk) start(s *sketch, fleet int, d dice) {
 	}
 	w.gatherAll()
 	for dock := range w.queues {
-		w.refresh(dock)
+		w.refresh(dock, &allLoads)
+		w.retime(&w.queues[dock], 0)
 	}
 	w.keep()
 }
@@ -140,13 +141,23 @@ func (w *dockWalk) unload(docks ...int) {
 	}
 }
 
-// refresh times the vehicles of an outbound dock, after a change in when their goods come.
-func (w *dockWalk) refresh(dock int) {
-	q := w.touch(dock)
+// refresh times the vehicles of an outbound dock after some loads have moved, and
+// reports whether that concerns any.
+func (w *dockWalk) refresh(dock int, moved *loadSet) bool {
+	q, first := &w.queues[dock], -1
 	for i := range q.slots {
-		q.slots[i].ready = w.ready(q.slots[i].route.needs, dock)
+		if r := q.slots[i].route; r.drawsFrom(moved) {
+			if first < 0 {
+				first = i
+				w.touch(dock)
+			}
+			q.slots[i].ready = w.ready(r.needs, dock)
+		}
 	}
-	w.retime(q, 0)
+	if first >= 0 {
+		w.retime(q, first)
+	}
+	return first >= 0
 }
 
 func (w *dockWalk) setFines(f fines) {

@@ -17,13 +17,14 @@ func (w *dockWalk) reschedule(limit float64) bool {
 	if !changed {
 		return false
 	}
-	w.unload(docks[:]...)
+	moved := w.unloadAgain(docks)
 	redeal := w.Split && w.dice.oneIn(4+w.splitLines/32)
 	if redeal {
 		w.redeal(w.byDeparture())
 		w.gatherAll()
+		moved = allLoads
 	}
-	if w.followGoods(limit) {
+	if w.followGoods(&moved, limit) {
 		w.goodsVersion++
 		return w.keep()
 	}
@@ -34,6 +35,21 @@ func (w *dockWalk) reschedule(limit float64) bool {
 		w.gatherAll()
 	}
 	return false
+}
+
+// unloadAgain times the loads of two inbound docks, and returns those that have moved.
+func (w *dockWalk) unloadAgain(docks [2]int) (moved loadSet) {
+	w.unload(docks[:]...)
+	for i, at := range docks {
+		kept, old := 0, w.oldInbound[i]
+		for kept < min(len(old), len(w.inbound[at])) && old[kept] == w.inbound[at][kept] {
+			kept++
+		}
+		for _, load := range w.inbound[at][kept:] {
+			moved.add(load)
+		}
+	}
+	return moved
 }
 
 // drawInbound changes the loads of two docks, which may be the same. It tries
@@ -109,12 +125,18 @@ func (w *dockWalk) shiftLoads(load, from, to int) {
 // followGoods retimes the outbound docks for new inbound times, and reports
 // whether the plan then costs less than limit. It gives up where the docks
 // seen so far have lost more than the others are likely to gain.
-func (w *dockWalk) followGoods(limit float64) bool {
+func (w *dockWalk) followGoods(moved *loadSet, limit float64) bool {
 	cost, makespan, first := w.cost, w.makespan, w.dice.below(w.OutDocks)
 	for i := range w.OutDocks {
-		dock := (first + i) % w.OutDocks
+		dock := first + i
+		if dock >= w.OutDocks {
+			dock -= w.OutDocks
+		}
 		q, old := &w.queues[dock], &w.oldQueues[dock]
-		if w.refresh(dock); q.cost > old.cost || q.end > old.end {
+		if !w.refresh(dock, moved) {
+			continue
+		}
+		if q.cost > old.cost || q.end > old.end {
 			w.letPass(q)
 		}
 		cost, makespan = cost+q.cost-old.cost, max(makespan, q.end)

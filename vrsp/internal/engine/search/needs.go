@@ -16,6 +16,17 @@ type need struct {
 
 func (n need) key() int64 { return int64(n.load)<<32 | int64(n.product) }
 
+// loadSet holds some loads, and may seem to hold others too.
+type loadSet [4]uint64
+
+var allLoads = loadSet{math.MaxUint64, math.MaxUint64, math.MaxUint64, math.MaxUint64}
+
+func (s *loadSet) add(load int) { s[load/64%len(s)] |= 1 << (load % 64) }
+
+func (s *loadSet) meets(other *loadSet) bool {
+	return s[0]&other[0]|s[1]&other[1]|s[2]&other[2]|s[3]&other[3] != 0
+}
+
 // appendNeeds turns a customer's lots into needs, in order, in the memory of dst.
 func (t *tables) appendNeeds(dst []need, c int, lots []lot) []need {
 	in := t.Instance
@@ -62,6 +73,7 @@ func (w *dockWalk) gather(r *vehicle) {
 	for _, c := range r.stops[1:] {
 		r.needs, w.spareNeeds = mergeNeeds(w.spareNeeds[:0], r.needs, w.needs[c]), r.needs
 	}
+	r.loads = loadSet{}
 }
 
 // ready returns when the goods have all reached an outbound dock.

@@ -16,6 +16,7 @@ type vehicle struct {
 	travel  float64     // cost of the driving alone
 	curve   route.Curve // cost of driving, earliness and lateness against the departure
 	needs   []need      // of all stops, by load
+	loads   loadSet     // of those; empty until asked for
 
 	dock, turn int     // its place in the outbound queues
 	relief     float64 // what the plan would save without it
@@ -51,4 +52,14 @@ func (r *vehicle) urgency() float64 {
 		return min(kinks[len(kinks)-1].At, r.curve.Last)
 	}
 	return r.curve.Last
+}
+
+// drawsFrom reports whether the vehicle may take goods from one of the loads.
+func (r *vehicle) drawsFrom(loads *loadSet) bool {
+	if r.loads[0]|r.loads[1]|r.loads[2]|r.loads[3] == 0 {
+		for _, n := range r.needs {
+			r.loads.add(int(n.load))
+		}
+	}
+	return r.loads.meets(loads)
 }
