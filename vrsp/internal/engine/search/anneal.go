@@ -2,6 +2,7 @@ package search
 
 import (
 	"context"
+	"math"
 	"sync/atomic"
 	"time"
 )
@@ -41,10 +42,10 @@ type fines struct {
 
 // pressure returns the fine on a departure after the target.
 func (f *fines) pressure(departure float64) float64 {
-	if f.late == 0 || departure <= f.target {
-		return 0
+	if departure > f.target {
+		return f.late * (departure - f.target)
 	}
-	return f.late * (departure - f.target)
+	return 0
 }
 
 // annealer runs tasks.
@@ -76,8 +77,9 @@ func (a *annealer) run(ctx context.Context, t *task) outcome {
 		a.finds = a.annealRoads(ctx, t.from, rest)
 		a.solved = len(a.finds) > 0
 	case t.method == reroute:
-		routes := a.draft(ctx, rest.cut(roadShare))
-		a.annealDocks(routes, rest)
+		if routes := a.draft(ctx, rest.cut(roadShare)); routes != nil {
+			a.annealDocks(routes, rest)
+		}
 	case t.method == vary:
 		routes := a.vary(rest.cut(varyShare))
 		a.annealDocks(routes, rest)
@@ -103,6 +105,7 @@ func (a *annealer) anneal(w walk, from *sketch, c cooling) {
 		least = a.finesAt(10 * a.coarse)
 		a.fines.pallet, a.fines.time = max(a.fines.pallet, least.pallet), max(a.fines.time, least.time)
 	}
+	a.fines.target = math.Inf(1)
 	w.start(a.shrink(from, a.fleet), a.fleet, dice(a.dice.next()))
 	w.setFines(a.fines)
 	a.record()

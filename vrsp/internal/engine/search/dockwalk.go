@@ -14,9 +14,10 @@ type dockWalk struct {
 	*tables
 	standing
 	allocation
-	dice  dice
-	fines fines
-	fleet int // the most vehicles allowed
+	dice       dice
+	fines      fines
+	fleet      int       // the most vehicles allowed
+	latePrices []float64 // by customer: its own, or the fine if its window is hard
 
 	moves               []move // the deck in use: one of the next two
 	allMoves, dockMoves []move
@@ -50,7 +51,7 @@ func newDockWalk(t *tables) *dockWalk {
 		tables: t, allMoves: moveDeck(t, true), dockMoves: moveDeck(t, false), needs: t.fixed,
 		floor: make([]dock.Unloaded, t.Loads), routeOf: make([]*vehicle, t.N+1), soonests: make([]stamped, t.N+1),
 		queues: make([]queue, t.OutDocks), oldQueues: make([]queue, t.OutDocks), isTouched: make([]bool, t.OutDocks),
-		shortest: make([]float64, t.InDocks),
+		latePrices: slices.Clone(t.LatePrice), shortest: make([]float64, t.InDocks),
 	}
 	if t.Split {
 		w.allocation, w.needs = newAllocation(t), make([][]need, t.N+1)
@@ -162,6 +163,11 @@ func (w *dockWalk) refresh(dock int, moved *loadSet) bool {
 
 func (w *dockWalk) setFines(f fines) {
 	w.fines = f
+	for c, hard := range w.Hard {
+		if hard {
+			w.latePrices[c] = f.time
+		}
+	}
 	for dock := range w.queues {
 		w.retime(w.touch(dock), 0)
 	}

@@ -1,6 +1,10 @@
 package search
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/crossdock/crossdock/vrsp/internal/route"
+)
 
 // edit is a route that a move wants in the place of another.
 type edit struct {
@@ -74,7 +78,7 @@ func (w *dockWalk) tryInPlace(limit float64) bool {
 	estimate := w.cost
 	for _, e := range w.edits {
 		q := &w.queues[e.old.dock]
-		leaves := max(w.soonest(e.route.stops), w.freeAt(q, e.old.turn)) + e.route.loading
+		leaves := later(w.soonest(e.route.stops), w.freeAt(q, e.old.turn)) + e.route.loading
 		estimate += e.route.cost(leaves, &w.fines) - q.slots[e.old.turn].cost + w.knockOn(q, e.old.turn+1, leaves+w.Changeover)
 	}
 	// Two changes in one queue do not add up.
@@ -150,7 +154,9 @@ func (w *dockWalk) windowsAllow(budget float64) bool {
 // tooHeavy reports whether two routes would be fined more for swapping some
 // customers than they are likely to save.
 func (w *dockWalk) tooHeavy(from, to *vehicle, given, taken []int, limit float64) bool {
-	excess := from.excessAfter(w.Problem, given, taken) + to.excessAfter(w.Problem, taken, given)
+	p := w.Problem
+	there, back := route.FillOf(p, given...), route.FillOf(p, taken...)
+	excess := from.excessAfter(p, there, back) + to.excessAfter(p, back, there)
 	return excess > 0 && w.fines.pallet*excess > limit-w.cost+w.reliefOf(from)+w.reliefOf(to)-max(from.travel, to.travel)
 }
 

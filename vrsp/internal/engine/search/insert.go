@@ -39,17 +39,11 @@ func (w *dockWalk) insert(r *vehicle, c, near int, leaves float64) {
 
 // roughCost prices the stops as if the vehicle always waited for a window.
 func (w *dockWalk) roughCost(stops []int, now float64) float64 {
-	cost, from := 0.0, 0
+	p, cost, from := w.Problem, 0.0, 0
 	for _, c := range stops {
-		cost += w.Cost[from][c]
-		if now = max(now+w.Time[from][c], w.Earliest[c]); now > w.Latest[c] {
-			price := w.LatePrice[c]
-			if w.Hard[c] {
-				price = w.fines.time
-			}
-			cost += price * (now - w.Latest[c])
-		}
-		now, from = now+w.Service[c], c
+		now = later(now+p.Time[from][c], p.Earliest[c])
+		cost += p.Cost[from][c] + w.latePrices[c]*later(0, now-p.Latest[c])
+		now, from = now+p.Service[c], c
 	}
-	return cost + w.Cost[from][0]
+	return cost + p.Cost[from][0]
 }

@@ -27,7 +27,7 @@ func (p *planner) chooseMethod(t *task) {
 	size := &p.sizes[t.fleet]
 	t.routes = p.draftFor(t.fleet)
 	switch {
-	case t.routes == nil && size.stale < 2 || p.dice.share() < max(0.15, 0.8/(1+float64(size.stale)/4)):
+	case t.routes == nil && size.stale < 2 || p.dice.share() < max(0.15, 0.8/(1+float64(size.stale)/max(4, float64(p.N)/20))):
 		if t.routes == nil || size.stale > 0 && p.dice.oneIn(3) {
 			t.routes = t.from
 		}

@@ -59,7 +59,7 @@ func (w *dockWalk) drawInbound() (docks [2]int, changed bool) {
 	allowed := 0.0
 	for _, loads := range w.inbound {
 		if len(loads) > 0 {
-			allowed = max(allowed, w.floor[loads[len(loads)-1]].End)
+			allowed = later(allowed, w.floor[loads[len(loads)-1]].End)
 		}
 	}
 	allowed += 0.3 * w.time * w.dice.exponential()
@@ -139,7 +139,7 @@ func (w *dockWalk) followGoods(moved *loadSet, limit float64) bool {
 		if q.cost > old.cost || q.end > old.end {
 			w.letPass(q)
 		}
-		cost, makespan = cost+q.cost-old.cost, max(makespan, q.end)
+		cost, makespan = cost+q.cost-old.cost, later(makespan, q.end)
 		if cost+w.OperatingCost*(makespan-w.makespan) > limit+1.5*w.coarse {
 			return false
 		}
@@ -178,7 +178,7 @@ func (w *dockWalk) dispatch(slots []slot) int {
 			copy(slots[turn+1:next+1], slots[turn:next])
 			slots[turn], first = s, min(first, turn)
 		}
-		free = max(free, s.ready) + s.route.loading + w.Changeover
+		free = later(free, s.ready) + s.route.loading + w.Changeover
 	}
 	return first
 }

@@ -25,7 +25,7 @@ func moveDeck(t *tables, reroute bool) (deck []move) {
 		add(2, (*dockWalk).swapQueues)
 	}
 	if t.Loads > 0 {
-		add(min(18, 2*t.Loads), (*dockWalk).reschedule)
+		add(min(18, 2+t.Loads*t.Loads/6), (*dockWalk).reschedule)
 	}
 	if t.Split {
 		add(16, (*dockWalk).trade)

@@ -86,9 +86,7 @@ func (w *dockWalk) ready(needs []need, dock int) float64 {
 
 // arrival returns when the last goods have gone the given ways, by inbound dock.
 func (w *dockWalk) arrival(needs []need, ways []float64) float64 {
-	// Times are not negative, so their bits are in the same order, and the
-	// maximum of whole numbers is several times faster.
-	last, floor := int64(0), w.floor
+	last, floor := int64(0), w.floor // as in later
 	for _, n := range needs {
 		from := floor[n.load]
 		last = max(last, int64(math.Float64bits(from.End+n.amount*ways[from.Dock])))
@@ -123,7 +121,7 @@ func (w *dockWalk) soonest(stops []int) float64 {
 		if known.version != w.goodsVersion {
 			*known = stamped{w.arrival(w.needs[c], w.shortest), w.goodsVersion}
 		}
-		soonest = max(soonest, known.time)
+		soonest = later(soonest, known.time)
 	}
 	return soonest
 }

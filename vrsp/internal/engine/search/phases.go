@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/crossdock/crossdock/vrsp/internal/dock"
+	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
 	"github.com/crossdock/crossdock/vrsp/internal/route"
 )
 
@@ -40,7 +41,8 @@ func (a *annealer) annealRoads(ctx context.Context, from *sketch, c cooling) []*
 	})
 }
 
-// draft returns the best routes that it finds with the docks left out.
+// draft returns the best routes that it finds with the docks left out, or nil if
+// they are no better than a draft that the fleet already has a plan from.
 func (a *annealer) draft(ctx context.Context, c cooling) *sketch {
 	c.steps /= roadSteps
 	a.drafts = a.annealRoads(ctx, a.routes, c)
@@ -48,7 +50,12 @@ func (a *annealer) draft(ctx context.Context, c cooling) *sketch {
 	if len(a.drafts) == 0 {
 		return a.last
 	}
-	return slices.MinFunc(a.drafts, byCost)
+	best := slices.MinFunc(a.drafts, byCost)
+	if a.routes.inbound == nil && !math.IsInf(a.bars[a.fleet], 1) && !ledger.Below(best.cost, a.routes.cost) {
+		a.solved = true
+		return nil
+	}
+	return best
 }
 
 // vary returns routes that are a little dearer than the task's, and may dock better.

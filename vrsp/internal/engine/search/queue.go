@@ -1,6 +1,9 @@
 package search
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // queue is the vehicles of one outbound dock, in order.
 type queue struct {
@@ -44,17 +47,23 @@ func (w *dockWalk) freeAt(q *queue, turn int) float64 {
 
 // retime works out the departures and costs from a turn on.
 func (w *dockWalk) retime(q *queue, turn int) {
-	q.cost, q.end = 0, 0
+	cost, end, free := 0.0, 0.0, w.freeAt(q, turn)
 	for i := range q.slots[:turn] {
-		q.cost, q.end = q.cost+q.slots[i].cost, q.slots[i].leaves
+		cost, end = cost+q.slots[i].cost, q.slots[i].leaves
 	}
-	free := w.freeAt(q, turn)
-	for i := turn; i < len(q.slots); i++ {
+	for i, changeover := turn, w.Changeover; i < len(q.slots); i++ {
 		s := &q.slots[i]
-		s.leaves = max(free, s.ready) + s.route.loading
-		s.cost = s.route.cost(s.leaves, &w.fines)
-		q.cost, q.end, free = q.cost+s.cost, s.leaves, s.leaves+w.Changeover
+		end = later(free, s.ready) + s.route.loading
+		s.leaves, s.cost = end, s.route.curve.Cost(end)+s.route.fined(end, &w.fines)
+		cost, free = cost+s.cost, end+changeover
 	}
+	q.cost, q.end = cost, end
+}
+
+// later is max for times, of which at most one is negative. Their bits are then
+// in the same order, and the maximum of whole numbers is several times faster.
+func later(a, b float64) float64 {
+	return math.Float64frombits(uint64(max(int64(math.Float64bits(a)), int64(math.Float64bits(b)))))
 }
 
 // touch returns a queue for the move to change, and keeps a copy for undo.
@@ -97,7 +106,7 @@ func (w *dockWalk) seat(r *vehicle, dock, turn int) {
 func (w *dockWalk) totals() (cost, makespan float64) {
 	for i := range w.queues {
 		cost += w.queues[i].cost
-		makespan = max(makespan, w.queues[i].end)
+		makespan = later(makespan, w.queues[i].end)
 	}
 	return cost + w.OperatingCost*makespan, makespan
 }
@@ -130,8 +139,8 @@ func (w *dockWalk) place(r *vehicle, nearDock int, nearTime, limit float64) bool
 			first = max(first, q.turnAt(nearTime)-turnsTried/2)
 		}
 		for turn := first; turn <= len(q.slots) && turn < first+turnsTried; turn++ {
-			leaves := max(ready, w.freeAt(q, turn)) + r.loading
-			own := r.cost(leaves, &w.fines)
+			leaves := later(ready, w.freeAt(q, turn)) + r.loading
+			own := r.curve.Cost(leaves) + r.fined(leaves, &w.fines)
 			if own >= least {
 				break
 			}
@@ -156,7 +165,7 @@ func (w *dockWalk) delay(slots []slot, leaves, makespan, enough float64) float64
 		if leaves <= s.leaves || added > enough {
 			return added
 		}
-		added += s.route.cost(leaves, &w.fines) - s.cost
+		added += s.route.curve.Cost(leaves) + s.route.fined(leaves, &w.fines) - s.cost
 	}
 	return added + w.OperatingCost*max(0, leaves-makespan)
 }
@@ -179,11 +188,11 @@ func (w *dockWalk) knockOn(q *queue, turn int, free float64) float64 {
 	change := 0.0
 	for i := turn; i < len(q.slots); i++ {
 		s := &q.slots[i]
-		leaves := max(free, s.ready) + s.route.loading
+		leaves := later(free, s.ready) + s.route.loading
 		if leaves == s.leaves {
 			return change
 		}
-		change += s.route.cost(leaves, &w.fines) - s.cost
+		change += s.route.curve.Cost(leaves) + s.route.fined(leaves, &w.fines) - s.cost
 		free = leaves + w.Changeover
 	}
 	if end := free - w.Changeover; end > w.makespan || q.end == w.makespan {

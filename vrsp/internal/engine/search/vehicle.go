@@ -23,9 +23,14 @@ type vehicle struct {
 	reliefAt   int64   // the version of the walk for which relief holds
 }
 
-// cost returns the route's cost and fines for a departure.
+// cost returns the route's cost and fines for a departure. The hottest loops add
+// up the two parts themselves, since the compiler inlines each but not their sum.
 func (r *vehicle) cost(departure float64, f *fines) float64 {
-	return r.curve.Cost(departure) + f.pallet*r.excess + f.time*r.curve.Overrun(departure) + f.pressure(departure)
+	return r.curve.Cost(departure) + r.fined(departure, f)
+}
+
+func (r *vehicle) fined(departure float64, f *fines) float64 {
+	return f.pallet*r.excess + f.time*r.curve.Overrun(departure) + f.pressure(departure)
 }
 
 // measure sets the fill and the travel from the stops.
@@ -37,13 +42,9 @@ func (r *vehicle) measure(p *model.Problem) {
 // shape sets the curve of a measured route.
 func (r *vehicle) shape(p *model.Problem) { r.curve.Set(p, r.stops, r.travel) }
 
-// excessAfter returns what the excess would be without some customers and with others.
-func (r *vehicle) excessAfter(p *model.Problem, lost, gained []int) float64 {
-	fill := r.fill
-	for _, c := range lost {
-		fill = fill.Without(p, c)
-	}
-	return fill.Plus(route.FillOf(p, gained...)).Excess(p)
+// excessAfter returns what the excess would be if the vehicle lost some orders and gained others.
+func (r *vehicle) excessAfter(p *model.Problem, lost, gained route.Fill) float64 {
+	return r.fill.Less(lost).Plus(gained).Excess(p)
 }
 
 // urgency returns the latest departure that costs no more than the earliest.
