@@ -58,7 +58,9 @@ func (p *planner) draftFor(fleet int) (best *sketch) {
 // learnRoads takes over an outcome's routes and drafts.
 func (p *planner) learnRoads(o outcome) {
 	if o.met != nil {
-		p.routes = mergeRoutes(p.poolSize(), o.met, p.routes)
+		// The useful routes stay long, or one fleet size would push out those of another.
+		p.useful = mergeRoutes(p.poolSize()/2, o.useful, p.useful)
+		p.routes = mergeRoutes(p.poolSize(), p.useful, o.met, p.routes)
 	}
 	if o.method != reroute {
 		return

@@ -24,7 +24,10 @@ func moveDeck(t *tables, reroute bool) (deck []move) {
 	if t.OutDocks > 1 {
 		add(2, (*dockWalk).swapQueues)
 	}
-	if t.Loads > 0 {
+	// A few loads have few orders, unless their goods can be dealt in many ways.
+	if t.Split {
+		add(min(18, 2*t.Loads), (*dockWalk).reschedule)
+	} else if t.Loads > 0 {
 		add(min(18, 2+t.Loads*t.Loads/6), (*dockWalk).reschedule)
 	}
 	if t.Split {

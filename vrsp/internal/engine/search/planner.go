@@ -14,6 +14,7 @@ type planner struct {
 	budget
 	dice   dice
 	routes [][]int // the pool, the most promising first; tasks share it, so it is only ever replaced
+	useful [][]int // those of them that recombining has had a use for
 
 	agenda []errand // what is left of this pass
 	tasks  int

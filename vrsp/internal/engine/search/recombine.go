@@ -144,5 +144,5 @@ func (a *annealer) recombine(ctx context.Context, c cooling) {
 	}
 	a.anneal(w, mixed, cooling{}) // takes no step, and saves the plan if it is better
 	slices.Reverse(m.useful)
-	a.last, a.met = last, mergeRoutes(a.poolSize()/2, m.useful, fresh)
+	a.last, a.met, a.useful = last, fresh, m.useful
 }

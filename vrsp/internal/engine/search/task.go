@@ -38,7 +38,8 @@ type outcome struct {
 	last   *sketch   // where the walk ended
 	solved bool      // the walk has been feasible
 	drafts []*sketch // like finds, but of routes without docks
-	met    [][]int   // routes for the pool, the most promising first
+	met    [][]int   // the routes that it has met, the last first
+	useful [][]int   // the routes that recombining has had a use for, the last first
 	took   time.Duration
 	done   int64 // steps
 }
