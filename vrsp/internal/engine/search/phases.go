@@ -79,16 +79,25 @@ func (a *annealer) annealDocks(routes *sketch, c cooling) {
 	seated := a.seat(routes, a.from.inbound)
 	c.hot, c.cold = 0.2*a.fine, 0.03*a.fine
 	if a.Split {
-		rough, done := c.cut(stockShare), a.done
-		price := 1 + int64(len(routes.tours)/30) // of its step, in those of a dock walk
-		rough.steps, rough.hot, rough.cold = rough.steps/price, 0.3*a.fine, 0.05*a.fine
-		seated = slices.MinFunc(a.aside(func() { a.anneal(newStockWalk(a.docks), seated, rough) }), byCost)
-		a.done, c.hot = done+price*(a.done-done), 0.1*a.fine
+		rough := c.cut(stockShare)
+		rough.hot, rough.cold, c.hot = 0.3*a.fine, 0.05*a.fine, 0.1*a.fine
+		finds := a.aside(func() { a.annealAtPrice(newStockWalk(a.docks), seated, rough, 1+len(seated.tours)/30) })
+		seated = slices.MinFunc(finds, byCost)
 	}
+	price := 1 + len(seated.tours)/50
 	c.press, a.docks.moves = true, a.docks.dockMoves
-	a.anneal(a.docks, seated, c.cut(dockShare))
+	a.annealAtPrice(a.docks, seated, c.cut(dockShare), price)
 	c.hot, c.strict, a.docks.moves = 0.1*a.fine, true, a.docks.allMoves
-	a.anneal(a.docks, a.last, c)
+	a.annealAtPrice(a.docks, a.last, c, price)
+}
+
+// annealAtPrice counts each step as several. Steps that time all vehicles would
+// otherwise take most of a large day's time from its roads.
+func (a *annealer) annealAtPrice(w walk, from *sketch, c cooling, price int) {
+	before := a.done
+	c.steps /= int64(price)
+	a.anneal(w, from, c)
+	a.done = before + int64(price)*(a.done-before)
 }
 
 // aside returns all finds of a walk whose costs are not those of whole plans,
