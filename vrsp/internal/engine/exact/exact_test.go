@@ -109,7 +109,18 @@ func TestSplitSupplyEqualsBruteForce(t *testing.T) {
 			shape.Customers, shape.MaxLoads = 4, 2
 		}
 		finest = []float64{usual, 0.05, 1000}[seed%7%3]
-		expectBruteForce(t, solve(t, testkit.Scaled(testkit.Random(seed, shape), scales[seed%5]), ledger.Goal{}, 1))
+		// The brute force's linear programs have absolute tolerances, so it keeps the first unit.
+		in, scale := testkit.Random(seed, shape), scales[seed%5]
+		p, err := model.Compile(in)
+		if err != nil {
+			t.Fatal(err)
+		}
+		lower, upper := solve(t, testkit.Scaled(in, scale), ledger.Goal{}, 1).Bounds()
+		for k, want := range testkit.BruteForce(p) {
+			if !near(upper[k], scale*want) || !near(lower[k], scale*want) {
+				t.Fatalf("seed %d, at most %d vehicles: cost %v and bound %v, want %v", seed, k, upper[k], lower[k], scale*want)
+			}
+		}
 	}
 }
 
