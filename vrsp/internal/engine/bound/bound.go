@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
+	"github.com/crossdock/crossdock/vrsp/internal/route"
 )
 
 // Options says how much work Run does.
@@ -37,7 +38,7 @@ func Run(ctx context.Context, l *ledger.Ledger, opts Options) error {
 		defer l.Merge(r.view)
 	}
 	travel := quick(r.view, r.limits)
-	r.view.Raise(smallestFleet(ctx, l.Problem, packingWork)-1, inf)
+	r.view.Raise(route.FewestVehicles(ctx, l.Problem, packingWork)-1, inf)
 	relaxed := r.newRelaxation(ctx, travel)
 	if relaxed.climb(ctx, l.Goal.MaxVehicles, firstRounds); !r.open(ctx) {
 		return nil

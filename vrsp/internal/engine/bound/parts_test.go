@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/crossdock/crossdock/vrsp/internal/model"
+	"github.com/crossdock/crossdock/vrsp/internal/route"
 )
 
 // fits tries every way to put the sizes, in order, into bins that each size
@@ -42,7 +43,7 @@ func TestSmallestFleetIsNearlyAlwaysExact(t *testing.T) {
 			p.Weight, p.WeightCapacity = floats.ScaleTo(make([]float64, len(sizes)), 0.1, sizes), 0.1*float64(p.Capacity)
 			clear(p.Pallets)
 		}
-		fleet := smallestFleet(t.Context(), p, 1e9)
+		fleet := route.FewestVehicles(t.Context(), p, 1e9)
 		if fits(make([]float64, fleet-1), sizes, limits) {
 			t.Fatalf("%v fit fewer than %d vehicles of %d", p.Pallets, fleet, p.Capacity)
 		}

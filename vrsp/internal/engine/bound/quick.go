@@ -17,7 +17,7 @@ func Quick(l *ledger.Ledger) { quick(l, newLimits(l.Problem)) }
 // quick returns the bound on the travel alone, by exact fleet size.
 func quick(l *ledger.Ledger, lim *limits) (travel []float64) {
 	const packingWork = 2e6
-	l.Raise(smallestFleet(context.Background(), lim.Problem, packingWork)-1, inf)
+	l.Raise(route.FewestVehicles(context.Background(), lim.Problem, packingWork)-1, inf)
 	travel = lim.travelFloors()
 	windows, pallets := lim.windowFloor(), lim.Instance.Pallets()
 	release, trip := slices.Min(lim.release[1:]), inf

@@ -101,12 +101,12 @@ func (lim *limits) freeWindow(c int) (soonest, latest float64) {
 // as one level, and the vehicle grows to match.
 func (r *roads) measureOrders(lim *limits, levels int) (uses func(from, to int) int32) {
 	shares := make([]float64, lim.N+1)
-	sizes, capacity := byPallets(lim.Problem, levels)
+	sizes, capacity := route.ByPallets(lim.Problem, levels)
 	for c, pallets := range lim.Pallets {
 		shares[c] = float64(pallets) / float64(lim.Capacity)
 	}
 	if floats.Sum(lim.Weight)/lim.WeightCapacity > floats.Sum(shares) {
-		sizes, capacity = byWeight(lim.Problem, levels)
+		sizes, capacity = route.ByWeight(lim.Problem, levels)
 		floats.ScaleTo(shares, 1/model.Allow(lim.WeightCapacity), lim.Weight)
 	}
 	var tiny []float64

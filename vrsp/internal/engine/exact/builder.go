@@ -178,10 +178,7 @@ func wholeDiagram(ctx context.Context, c *catalogue, maxVehicles int) (*diagram,
 	if !b.failed {
 		return &b.diagram, roots
 	}
-	for k := range roots {
-		if roots[k] = 0; k == 0 || !route.FillOf(c.Problem, c.order...).FitsIn(c.Problem, k) {
-			roots[k] = none
-		}
-	}
+	clear(roots)
+	roots[0] = none
 	return &diagram{cargoes: c.cargoes}, roots
 }

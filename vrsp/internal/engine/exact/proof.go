@@ -49,8 +49,9 @@ func prove(ctx context.Context, in *inbound, all *diagram, roots []int32, l *led
 	p.costs = slices.Repeat([]float64{math.Inf(1)}, len(roots))
 	p.doubts = slices.Clone(p.costs)
 	p.refresh()
+	lower, _ := l.Bounds()
 	for k, root := range roots {
-		if root == none {
+		if root == none || math.IsInf(lower[k], 1) {
 			l.RaiseExactly(k, math.Inf(1))
 		} else {
 			p.queue = append(p.queue, task{vehicles: k})

@@ -1,10 +1,12 @@
 package milp
 
 import (
+	"context"
 	"math"
 
 	"github.com/crossdock/crossdock/vrsp/internal/lp"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
+	"github.com/crossdock/crossdock/vrsp/internal/route"
 )
 
 // builder makes one program and remembers its variables. As in the paper, a
@@ -56,7 +58,7 @@ func Build(p *model.Problem, f Formulation, o Objective) (*lp.Program, error) {
 
 func build(d data, f Formulation, r request) *builder {
 	b := &builder{Program: &lp.Program{}, data: d, Formulation: f}
-	fewest := max(r.fewest, fewestVehicles(d.given))
+	fewest := max(r.fewest, route.FewestVehicles(context.Background(), d.given, 0))
 	b.facts = deduce(&b.data, r.ceiling, fewest)
 	if b.lim = wideLimits(&b.data); b.has(smallMs) {
 		b.lim = narrowLimits(&b.data, b.facts)

@@ -3,7 +3,6 @@ package milp
 import (
 	"math"
 
-	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/route"
 )
 
@@ -134,23 +133,4 @@ func (f *facts) possible(i, j int) bool {
 		from = f.ready[j] + d.loading(j)
 	}
 	return from+d.leg(i, j) <= f.window[j].high+rounding*(from+d.leg(i, j)+f.back[j])
-}
-
-// fewestVehicles bounds the fleet by the pallets and the weight, and by the
-// orders of which no two fit together.
-func fewestVehicles(p *model.Problem) int {
-	var all route.Fill
-	fewest, large, heavy := 1, 0, 0
-	for i := 1; i <= p.N; i++ {
-		for all = all.With(p, i); !all.FitsIn(p, fewest); {
-			fewest++
-		}
-		if 2*p.Pallets[i] > p.Capacity {
-			large++
-		}
-		if 2*p.Weight[i] > model.Allow(p.WeightCapacity) {
-			heavy++
-		}
-	}
-	return max(fewest, large, heavy)
 }

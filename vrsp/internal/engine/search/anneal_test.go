@@ -148,7 +148,7 @@ func TestFewestVehiclesIsATrueBound(t *testing.T) {
 			in.Customers[i].Latest = math.Inf(1)
 		}
 		p := compile(t, in)
-		fewest := newTables(t.Context(), p).fewestVehicles()
+		fewest := newTables(t.Context(), p).fewest
 		if !math.IsInf(testkit.BruteForce(p)[fewest-1], 1) {
 			t.Errorf("%s has a plan with fewer than %d vehicles", in.Name, fewest)
 		}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/crossdock/crossdock/vrsp/internal/dock"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
+	"github.com/crossdock/crossdock/vrsp/internal/route"
 )
 
 // neighbours is how many close customers are listed for each customer.
@@ -57,7 +58,7 @@ func newTables(ctx context.Context, p *model.Problem) *tables {
 			t.ways[to] = append(t.ways[to], p.DockDistance(from, to))
 		}
 	}
-	t.scales, t.fewest = measureScales(t), t.fewestVehicles()
+	t.scales, t.fewest = measureScales(t), route.FewestVehicles(ctx, p, 0)
 	var departure float64
 	t.first, departure = t.firstSketch()
 	t.setsOut = t.guessDepartures(0.7 * departure) // annealed docks are faster, and urgent vehicles go first
@@ -121,32 +122,6 @@ func (t *tables) clash(first, second int) float64 {
 		return late * t.EarlyPrice[first]
 	}
 	return late * min(t.EarlyPrice[first], t.LatePrice[second])
-}
-
-// fewestVehicles bounds the fleet by the pallets alone. Orders of over half a
-// vehicle each need their own; for each size, the smaller orders of at least
-// that size must fit in the room that they can use beside those, or in more
-// vehicles (the bound L2 of Martello and Toth).
-func (t *tables) fewestVehicles() int {
-	fewest := 1
-	for _, size := range slices.Compact(slices.Sorted(slices.Values(t.Pallets))) {
-		if 2*size > t.Capacity {
-			break
-		}
-		large, left := 0, 0
-		for _, pallets := range t.Pallets {
-			if room := t.Capacity - pallets; pallets > room {
-				large++
-				if room >= size {
-					left -= room
-				}
-			} else if pallets >= size {
-				left += pallets
-			}
-		}
-		fewest = max(fewest, large+(max(0, left)+t.Capacity-1)/t.Capacity)
-	}
-	return fewest
 }
 
 func transposed(m [][]float64) [][]float64 {

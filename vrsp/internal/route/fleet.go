@@ -1,4 +1,4 @@
-package bound
+package route
 
 import (
 	"context"
@@ -16,9 +16,9 @@ type packing struct {
 	sizes, counts []int // sizes rise, and none is 0
 }
 
-// byPallets rounds the orders down to a capacity of at most room, which keeps
+// ByPallets rounds the orders down to a capacity of at most room, which keeps
 // every vehicle load that fits.
-func byPallets(p *model.Problem, room int) (sizes []int, capacity int) {
+func ByPallets(p *model.Problem, room int) (sizes []int, capacity int) {
 	capacity = min(p.Capacity, room)
 	for _, pallets := range p.Pallets {
 		sizes = append(sizes, int(int64(pallets)*int64(capacity)/int64(p.Capacity)))
@@ -26,11 +26,11 @@ func byPallets(p *model.Problem, room int) (sizes []int, capacity int) {
 	return sizes, capacity
 }
 
-// byWeight does the same for the weights. An order that is too large by rounding
+// ByWeight does the same for the weights. An order that is too large by rounding
 // error cannot overfill a vehicle by a whole unit.
-func byWeight(p *model.Problem, room int) (sizes []int, capacity int) {
+func ByWeight(p *model.Problem, room int) (sizes []int, capacity int) {
 	for _, weight := range p.Weight {
-		sizes = append(sizes, int(lenient(weight/p.WeightCapacity)*float64(room)))
+		sizes = append(sizes, int(weight/p.WeightCapacity*(1+1e-10)*float64(room)))
 	}
 	return sizes, room
 }
@@ -48,12 +48,12 @@ func newPacking(sizes []int, capacity int) packing {
 	return pack
 }
 
-// smallestFleet bounds the number of vehicles that hold the orders, in about so
-// many steps of work.
-func smallestFleet(ctx context.Context, p *model.Problem, work int) int {
+// FewestVehicles bounds the number of vehicles that hold the orders, in about so
+// many steps of work. With none it solves no linear program.
+func FewestVehicles(ctx context.Context, p *model.Problem, work int) int {
 	const fine, palletRoom, weightRoom = 720_720, 1000, 240
-	return max(1, newPacking(p.Pallets, p.Capacity).roundedFleet(), newPacking(byPallets(p, palletRoom)).linearFleet(ctx, work),
-		newPacking(byWeight(p, fine)).roundedFleet(), newPacking(byWeight(p, weightRoom)).linearFleet(ctx, work))
+	return max(1, newPacking(p.Pallets, p.Capacity).roundedFleet(), newPacking(ByPallets(p, palletRoom)).linearFleet(ctx, work),
+		newPacking(ByWeight(p, fine)).roundedFleet(), newPacking(ByWeight(p, weightRoom)).linearFleet(ctx, work))
 }
 
 // roundedFleet is the bound of Martello and Toth: for each threshold, smaller
@@ -80,13 +80,15 @@ func (pack packing) roundedFleet() int {
 	return fleet
 }
 
+func ceilDiv(a, b int) int { return (a + b - 1) / b }
+
 // linearFleet is the bound of Gilmore and Gomory. Give each size a worth: no
 // fleet is smaller than the worth of all orders over that of the best vehicle
 // load. The linear program only suggests the worths.
 func (pack packing) linearFleet(ctx context.Context, work int) int {
 	const most = 300 // sizes
 	rows := len(pack.sizes)
-	if rows == 0 || rows > most {
+	if rows == 0 || work == 0 || rows > most {
 		return 0
 	}
 	demand := make([]float64, rows)
