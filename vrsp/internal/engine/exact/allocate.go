@@ -73,7 +73,7 @@ func (a *allocator) set(n *node, order []visit, makespan float64) (needed bool) 
 		if v.previous != none && a.vehicles[v.previous].most > 0 {
 			v.most = max(v.most, a.vehicles[v.previous].most-a.gap(&v))
 		}
-		v.most = min(v.most, v.job.due*(1+1e-12)-v.departure)
+		v.most = min(v.most, v.due*(1+1e-12)-v.departure)
 		a.vehicles, a.unit, needed = append(a.vehicles, v), max(a.unit, v.departure+v.most), needed || v.choosy()
 	}
 	return needed
@@ -97,7 +97,7 @@ func (a *allocator) least(limit float64, found func()) float64 {
 	if at != none {
 		choices = append(choices, func(v *vehicle) { v.barred |= 1 << load }, func(v *vehicle) { v.drawn |= 1 << load })
 	} else if at = a.unpriced(); at != none {
-		for i, o := range a.vehicles[at].cargo.orders {
+		for i, o := range a.vehicles[at].orders {
 			if o.Allows(a.vehicles[at].departure) {
 				choices = append(choices, func(v *vehicle) { v.order = i })
 			}
@@ -219,7 +219,7 @@ func (a *allocator) atLeast(variable, other int, time float64) {
 
 // priceDelay adds a vehicle's delay. Until its visiting order is known, that is free.
 func (a *allocator) priceDelay(v *vehicle) {
-	orders, to := v.cargo.orders, v.departure+v.most
+	orders, to := v.orders, v.departure+v.most
 	if v.priced = v.order; v.priced == none {
 		v.priced = slices.IndexFunc(orders, func(o route.Order) bool {
 			return !slices.ContainsFunc(orders, func(other route.Order) bool {
@@ -249,7 +249,7 @@ func (a *allocator) priceDelay(v *vehicle) {
 			a.atLeast(a.lp.Variable(k.Rise*a.unit, 1), v.delay, v.departure-k.At)
 		}
 	}
-	if due = min(due, v.job.due); due <= to {
+	if due = min(due, v.due); due <= to {
 		a.lp.Add(a.lp.Row(min(0, v.departure-due)/a.unit), v.delay, -1)
 	}
 }
@@ -258,7 +258,7 @@ func (a *allocator) priceDelay(v *vehicle) {
 func (a *allocator) supply(at int) {
 	v, lp, first, lotRows := &a.vehicles[at], &a.lp, len(a.shares), a.lotRows
 	for i, p := range a.products {
-		if units := v.cargo.split[i]; units > 0 {
+		if units := v.split[i]; units > 0 {
 			whole := lp.Row(1)
 			for j, one := range p.lots {
 				if v.barred&(1<<one.load) == 0 {
@@ -271,7 +271,7 @@ func (a *allocator) supply(at int) {
 		}
 		lotRows = lotRows[len(p.lots):]
 	}
-	for rest := v.cargo.tapped &^ v.barred; rest != 0 && v.picky; rest &= rest - 1 {
+	for rest := v.tapped &^ v.barred; rest != 0 && v.picky; rest &= rest - 1 {
 		l := bits.TrailingZeros32(rest)
 		wait := a.busyUntil(v.cargo, a.floor, l, v.dock) - v.start
 		if wait <= 0 || v.drawn&(1<<l) != 0 {
@@ -283,7 +283,7 @@ func (a *allocator) supply(at int) {
 		// Undecided: each share pays its part of the wait.
 		for _, s := range a.shares[first:] {
 			if one := a.products[s.product].lots[s.lot]; one.load == l {
-				lp.Add(a.transferRow(v, l, first, 0), s.variable, -wait/a.unit*max(1, v.cargo.split[s.product]/one.units))
+				lp.Add(a.transferRow(v, l, first, 0), s.variable, -wait/a.unit*max(1, v.split[s.product]/one.units))
 			}
 		}
 	}
@@ -295,7 +295,7 @@ func (a *allocator) transferRow(v *vehicle, load, firstShare int, wait float64) 
 	a.lp.Add(row, v.delay, 1)
 	for _, s := range a.shares[firstShare:] {
 		if one := &a.products[s.product].lots[s.lot]; one.load == load {
-			a.lp.Add(row, s.variable, -v.cargo.split[s.product]*one.unit[a.floor[load].Dock*a.OutDocks+v.dock]/a.unit)
+			a.lp.Add(row, s.variable, -v.split[s.product]*one.unit[a.floor[load].Dock*a.OutDocks+v.dock]/a.unit)
 		}
 	}
 	return row
@@ -307,9 +307,9 @@ func (a *allocator) tours(solved bool) []dock.Tour {
 	tours := make([]dock.Tour, len(a.vehicles))
 	for i := range a.vehicles {
 		v := &a.vehicles[i]
-		order := v.cargo.best(v.departure)
+		order := v.best(v.departure)
 		if solved && v.priced != none {
-			order = &v.cargo.orders[v.priced]
+			order = &v.orders[v.priced]
 		}
 		tours[i].Stops = a.list.Stops(order)
 		tours[i].Draws = dock.SoleDraws(a.Problem, tours[i].Stops)
@@ -320,17 +320,17 @@ func (a *allocator) tours(solved bool) []dock.Tour {
 			left[j] = one.units
 		}
 		for at, v := range a.vehicles {
-			wanted[at] = v.cargo.split[i]
+			wanted[at] = v.split[i]
 		}
 		give := func(at, lot int, units float64) {
-			if units = min(units, wanted[at]); units > dust*min(a.vehicles[at].cargo.split[i], p.lots[lot].units) {
+			if units = min(units, wanted[at]); units > dust*min(a.vehicles[at].split[i], p.lots[lot].units) {
 				tours[at].Draws = append(tours[at].Draws, dock.Draw{Load: a.needed[p.lots[lot].load], Product: p.number, Units: units})
 				wanted[at], left[lot] = wanted[at]-units, left[lot]-units
 			}
 		}
 		for _, s := range a.shares {
 			if solved && s.product == i && a.lp.Value(s.variable) > dust {
-				give(s.vehicle, s.lot, a.lp.Value(s.variable)*a.vehicles[s.vehicle].cargo.split[i])
+				give(s.vehicle, s.lot, a.lp.Value(s.variable)*a.vehicles[s.vehicle].split[i])
 			}
 		}
 		for at, v := range a.vehicles {
