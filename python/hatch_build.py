@@ -20,6 +20,9 @@ PACKAGE_FILES = "".join(
     for kind in ("GoFiles", "CgoFiles", "CFiles", "HFiles", "SFiles", "IgnoredGoFiles", "EmbedFiles")
 )
 
+# Packages that only tests and benchmarks use.
+DEVELOPMENT = ("/internal/testkit", "/internal/testkit/cases", "/internal/bench")
+
 
 def go(root: Path, *args: str) -> str:
     """Run the Go tool on the module alone, whatever workspace surrounds it."""
@@ -35,7 +38,8 @@ def go(root: Path, *args: str) -> str:
 def module_source(root: Path) -> list[Path]:
     """List the module's files, without its tests."""
     template = "{{if and .Module .Module.Main}}" + PACKAGE_FILES + "{{end}}"
-    listed = go(root, "list", "-deps", "-f", template, "./vrsp/...")
+    packages = [name for name in go(root, "list", "./vrsp/...").split() if not name.endswith(DEVELOPMENT)]
+    listed = go(root, "list", "-deps", "-f", template, *packages)
     files = [Path(line) for line in listed.splitlines() if line and not line.endswith("_test.go")]
     return [root / "go.mod", root / "go.sum", root / "LICENSE", *files]
 

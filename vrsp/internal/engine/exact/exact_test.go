@@ -145,8 +145,10 @@ func TestSplitSupplyByEitherWay(t *testing.T) {
 
 // Starting loose, with cores and coarse branching, is another way to the same answer.
 func TestLooseNodesChangeNoCost(t *testing.T) {
-	usual := [...]int{wholeWork, tryWork, coreCargoes}
-	set := func(limits [3]int) { wholeWork, tryWork, coreCargoes = limits[0], limits[1], limits[2] }
+	usual := [...]int{wholeWork, tryWork, coreCargoes, tariffCargoes}
+	set := func(limits [4]int) {
+		wholeWork, tryWork, coreCargoes, tariffCargoes = limits[0], limits[1], limits[2], limits[3]
+	}
 	t.Cleanup(func() { set(usual) })
 	for seed := range seeds(120) {
 		shape := testkit.Shape{Customers: 2 + int(seed%7), MaxLoads: 5, Rules: testkit.RulesFor(seed), RoutingOnly: seed%19 == 0}
@@ -156,7 +158,7 @@ func TestLooseNodesChangeNoCost(t *testing.T) {
 		in := testkit.Scaled(testkit.Random(seed, shape), scales[seed%5])
 		set(usual)
 		_, want := solve(t, in, ledger.Goal{}, 1).Bounds()
-		set([3]int{0, []int{0, 8, 1000}[seed%3], 4})
+		set([4]int{0, []int{0, 8, 1000}[seed%3], 4, 0})
 		if _, got := solve(t, in, ledger.Goal{}, 2).Bounds(); !slices.EqualFunc(got, want, near) {
 			t.Errorf("seed %d: %v, want %v", seed, got, want)
 		}

@@ -1,6 +1,9 @@
 package exact
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // weight returns a cargo's cost and the price of its dock time, for a start. It is
 // linear within each cell, so the best start is on a grid line or at an end.
@@ -49,6 +52,9 @@ func (w *worker) prepare(n *node) {
 // block is the number of grid lines that weigh can rule out at once.
 const block = 8
 
+// tariffCargoes is the number of a node's cargoes from which tariffs repay their making. Tests lower it.
+var tariffCargoes = 100
+
 // tariff holds the price of one length of dock time, at the cheapest dock.
 type tariff struct {
 	version int
@@ -64,18 +70,17 @@ func (w *worker) tariff(g *cargo, p prices, lastCell int) *tariff {
 	}
 	t.version, t.starts, t.blocks = w.version, resize(t.starts, w.grid.cells+2), resize(t.blocks, w.grid.cells/block+2)
 	starts := t.starts[w.firstCell:max(w.firstCell, lastCell+2-g.cells)]
-	for h, total := range p {
+	for s := range starts {
+		starts[s] = math.Inf(1)
+	}
+	for _, total := range p {
 		from, to := total[w.firstCell:][:len(starts)], total[w.firstCell:][min(g.cells, len(total)-w.firstCell):][:len(starts)]
 		for s := range starts {
-			if price := to[s] - from[s]; h == 0 || price < starts[s] {
-				starts[s] = price
-			}
+			starts[s] = min(starts[s], to[s]-from[s])
 		}
 	}
-	for s, price := range starts {
-		if at := w.firstCell + s; s == 0 || at%block == 0 || price < t.blocks[at/block] {
-			t.blocks[at/block] = price
-		}
+	for at, end := w.firstCell, w.firstCell+len(starts); at < end; at = at | (block - 1) + 1 {
+		t.blocks[at/block] = slices.Min(t.starts[at:min(end, at|(block-1)+1)])
 	}
 	return t
 }
@@ -96,6 +101,9 @@ func (w *worker) weigh(n *node, p prices) {
 			} else {
 				everywhere = last.cell + 1
 			}
+		}
+		if len(n.cargoes) < tariffCargoes {
+			everywhere = last.cell + 1
 		}
 		// From this grid line on, every dock is open to the cargo.
 		if everywhere <= last.cell {
