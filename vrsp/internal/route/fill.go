@@ -24,11 +24,6 @@ func (f Fill) With(p *model.Problem, customer int) Fill {
 	return Fill{f.Pallets + p.Pallets[customer], f.Weight + p.Weight[customer]}
 }
 
-// Without takes a customer's order off.
-func (f Fill) Without(p *model.Problem, customer int) Fill {
-	return Fill{f.Pallets - p.Pallets[customer], f.Weight - p.Weight[customer]}
-}
-
 // Plus joins two fills.
 func (f Fill) Plus(other Fill) Fill { return Fill{f.Pallets + other.Pallets, f.Weight + other.Weight} }
 
