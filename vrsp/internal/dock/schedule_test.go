@@ -12,20 +12,11 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/testkit"
 )
 
-func compile(t *testing.T, in *model.Instance) *model.Problem {
-	t.Helper()
-	p, err := model.Compile(in)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return p
-}
-
 func TestScheduledDraftsPassTheChecker(t *testing.T) {
 	planned := 0
 	for seed := range uint64(1000) {
 		rng := rand.New(rand.NewPCG(seed, 3))
-		p := compile(t, testkit.Random(seed, testkit.Shape{Customers: 1 + int(seed%6), RoutingOnly: seed%5 == 0}))
+		p := testkit.Compile(t, testkit.Random(seed, testkit.Shape{Customers: 1 + int(seed%6), RoutingOnly: seed%5 == 0}))
 		draft := dock.Draft{Inbound: make([][]int, p.InDocks), Outbound: make([][]dock.Tour, p.OutDocks)}
 		for _, l := range rng.Perm(p.Loads) {
 			f := rng.IntN(p.InDocks)

@@ -13,15 +13,6 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/testkit"
 )
 
-func compile(t *testing.T, in *model.Instance) *model.Problem {
-	t.Helper()
-	p, err := model.Compile(in)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return p
-}
-
 func shape(seed uint64, customers int) testkit.Shape {
 	if seed%5 == 0 {
 		return testkit.Shape{Customers: customers, RoutingOnly: true}
@@ -47,7 +38,7 @@ func routeCost(p *model.Problem, stops []int, departure float64) float64 {
 func TestCurveEqualsTheLinearProgram(t *testing.T) {
 	for seed := range uint64(3000) {
 		rng := rand.New(rand.NewPCG(seed, 2))
-		p := compile(t, testkit.Random(seed, shape(seed, 1+int(seed%6))))
+		p := testkit.Compile(t, testkit.Random(seed, shape(seed, 1+int(seed%6))))
 		stops, departure := rng.Perm(p.N), 60*rng.Float64()
 		for i := range stops {
 			stops[i]++
@@ -66,7 +57,7 @@ func TestAHardWindowAtZeroIsKept(t *testing.T) {
 			in.Customers[i].Latest = math.Inf(1)
 		}
 		in.Customers[0].Place, in.Customers[0].Earliest, in.Customers[0].Latest = in.Place, 0, 0
-		if arrivals, ok := route.Arrivals(compile(t, in), []int{1, 2, 3, 4}, 0); !ok || arrivals[0] != 0 {
+		if arrivals, ok := route.Arrivals(testkit.Compile(t, in), []int{1, 2, 3, 4}, 0); !ok || arrivals[0] != 0 {
 			t.Fatalf("seed %d: the first delivery starts at %v, allowed: %v", seed, arrivals[0], ok)
 		}
 	}
@@ -77,7 +68,7 @@ func TestCatalogueHasEachCargoWithItsBestOrder(t *testing.T) {
 	for seed := range uint64(60) {
 		in := testkit.Random(seed, shape(seed, 6))
 		in.Capacity, in.Settings.Horizon = in.Capacity*int(1+seed%4), 2*in.Settings.Horizon
-		p := compile(t, in)
+		p := testkit.Compile(t, in)
 		cat := route.List(t.Context(), p, math.MaxInt)
 		span := route.Span{Soonest: func(int) float64 { return 5 }, Latest: latest, MostMembers: math.MaxInt, MostCurves: math.MaxInt}
 		if done, want := cat.FindOrders(t.Context(), span), 1+route.Count(p, math.MaxInt); done != want || len(cat.Cargoes) != want {

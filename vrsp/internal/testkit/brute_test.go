@@ -6,26 +6,16 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
 
-	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/testkit"
 	"github.com/crossdock/crossdock/vrsp/internal/testkit/cases"
 )
-
-func compile(t *testing.T, in *model.Instance) *model.Problem {
-	t.Helper()
-	p, err := model.Compile(in)
-	if err != nil {
-		t.Fatalf("%s: %v", in.Name, err)
-	}
-	return p
-}
 
 var nearly = cmpopts.EquateApprox(1e-9, 1e-9)
 
 func TestBruteForceEqualsTheProvenFronts(t *testing.T) {
 	tried := 0
 	for _, c := range cases.Rules(t) {
-		if p := compile(t, c.Instance); p.N <= 5 && p.Loads <= 3 {
+		if p := testkit.Compile(t, c.Instance); p.N <= 5 && p.Loads <= 3 {
 			if diff := cmp.Diff(c.Optima(), testkit.BruteForce(p), nearly); diff != "" {
 				t.Errorf("%s: %s", c.Instance.Name, diff)
 			}
@@ -40,7 +30,7 @@ func TestBruteForceEqualsTheProvenFronts(t *testing.T) {
 // The way for split supply must give the same where there is nothing to choose.
 func TestBothWaysOfTheBruteForceAgree(t *testing.T) {
 	for seed := range uint64(150) {
-		p := compile(t, testkit.Random(seed, testkit.Shape{Customers: 1 + int(seed%3), Rules: testkit.RulesFor(seed)}))
+		p := testkit.Compile(t, testkit.Random(seed, testkit.Shape{Customers: 1 + int(seed%3), Rules: testkit.RulesFor(seed)}))
 		want := testkit.BruteForce(p)
 		p.Split = true
 		if diff := cmp.Diff(want, testkit.BruteForce(p), nearly); diff != "" {
@@ -55,9 +45,9 @@ func TestEachRuleChangesFronts(t *testing.T) {
 		changed := 0
 		for seed := range uint64(40) {
 			shape := testkit.Shape{Customers: 3, MaxLoads: 2, Split: rule == testkit.Surplus}
-			without := testkit.BruteForce(compile(t, testkit.Random(seed, shape)))
+			without := testkit.BruteForce(testkit.Compile(t, testkit.Random(seed, shape)))
 			shape.Rules = rule
-			if with := testkit.BruteForce(compile(t, testkit.Random(seed, shape))); with[3] < 1e9 && !cmp.Equal(with, without, nearly) {
+			if with := testkit.BruteForce(testkit.Compile(t, testkit.Random(seed, shape))); with[3] < 1e9 && !cmp.Equal(with, without, nearly) {
 				changed++
 			}
 		}

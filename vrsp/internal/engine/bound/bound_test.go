@@ -23,22 +23,13 @@ var (
 	firstSeed = flag.Uint64("first-seed", 0, "of the tiny instances, so that a long run can be split")
 )
 
-func compile(t testing.TB, in *model.Instance) *model.Problem {
-	t.Helper()
-	p, err := model.Compile(in)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return p
-}
-
 func generated(t testing.TB, recipe generate.Recipe) *model.Problem {
 	t.Helper()
 	in, err := generate.Instance(recipe)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return compile(t, in)
+	return testkit.Compile(t, in)
 }
 
 // bounded runs so many rounds, and returns the ledger's lower bounds.
@@ -107,7 +98,7 @@ func requireValidIn(t *testing.T, factor float64, in *model.Instance, costs []fl
 	if factor != 1 {
 		in = testkit.Scaled(in, factor)
 	}
-	p := compile(t, in)
+	p := testkit.Compile(t, in)
 	for _, method := range []func(testing.TB, *ledger.Ledger, int) []float64{awaited, labelled, bounded} {
 		lower = method(t, ledger.New(p, ledger.Goal{}), 100)
 		for k, cost := range costs {
@@ -137,7 +128,7 @@ func TestBoundsAreBelowAndNearBruteForce(t *testing.T) {
 		if seed%6 == 0 {
 			inFinePallets(in, seed)
 		}
-		costs := testkit.BruteForce(compile(t, in))
+		costs := testkit.BruteForce(testkit.Compile(t, in))
 		for k, bound := range requireValid(t, in, costs) {
 			switch {
 			case bound == inf:
@@ -164,7 +155,7 @@ func TestNoBoundExceedsBruteForceOnTinyInstances(t *testing.T) {
 		if seed%11 == 0 {
 			inFinePallets(in, seed)
 		}
-		requireValidIn(t, units[seed/3%3], in, testkit.BruteForce(compile(t, in)))
+		requireValidIn(t, units[seed/3%3], in, testkit.BruteForce(testkit.Compile(t, in)))
 	}
 }
 
@@ -180,7 +171,7 @@ func TestNoBoundExceedsTheExactEngine(t *testing.T) {
 		if seed%2 == 0 {
 			in.Settings.Horizon = inf
 		}
-		l := ledger.New(compile(t, in), ledger.Goal{})
+		l := ledger.New(testkit.Compile(t, in), ledger.Goal{})
 		if err := exact.Run(t.Context(), l, exact.Options{Threads: 1}); err != nil {
 			t.Fatal(err)
 		}
@@ -192,7 +183,7 @@ func TestNoBoundExceedsTheExactEngine(t *testing.T) {
 func TestNoBoundExceedsASearchWithSplitSupply(t *testing.T) {
 	for seed := range *seeds / 4 {
 		in := testkit.Random(seed, testkit.Shape{Customers: 2 + int(seed%5), MaxLoads: 4, Split: true, Rules: testkit.RulesFor(seed)})
-		_, costs := searched(t, compile(t, in), ledger.Goal{}, 5000).Bounds()
+		_, costs := searched(t, testkit.Compile(t, in), ledger.Goal{}, 5000).Bounds()
 		requireValid(t, in, costs)
 	}
 }
@@ -209,7 +200,7 @@ func TestQuickFindsAShortCut(t *testing.T) {
 		possible bool
 	}{{3, true}, {2.9, false}} {
 		in.Customers[1].Latest = test.latest
-		l := ledger.New(compile(t, in), ledger.Goal{})
+		l := ledger.New(testkit.Compile(t, in), ledger.Goal{})
 		Quick(l)
 		if lower, _ := l.Bounds(); (lower[2] < inf) != test.possible {
 			t.Errorf("with a window until %v, the bound is %v", test.latest, lower[2])
@@ -256,7 +247,7 @@ func TestDaysGetCloseBounds(t *testing.T) {
 	testkit.Long(t)
 	// The costs are of checked plans.
 	for name, test := range map[string]struct{ cost, gap float64 }{"plain-100": {2352.9, 0.035}, "real-40": {1396.1, 0.015}} {
-		l := ledger.New(compile(t, cases.Day(t, name)), ledger.Goal{Cheapest: true})
+		l := ledger.New(testkit.Compile(t, cases.Day(t, name)), ledger.Goal{Cheapest: true})
 		if bound := bounded(t, l, 60)[l.Problem.N]; bound > test.cost || bound < test.cost*(1-test.gap) {
 			t.Errorf("%s: the bound is %v, and a plan costs %v", name, bound, test.cost)
 		}

@@ -56,7 +56,7 @@ func TestLabellerBoundsTheCheapestTrip(t *testing.T) {
 		if seed%6 == 0 {
 			inFinePallets(in, seed)
 		}
-		lim := newLimits(compile(t, testkit.Scaled(in, units[seed%3])))
+		lim := newLimits(testkit.Compile(t, testkit.Scaled(in, units[seed%3])))
 		memory, width := []int{neighbours, 3, 1}[seed/3%3], []int{math.MaxInt32, math.MaxInt32, 1}[seed/9%3]
 		lb := newLabeller(t.Context(), lim, memory)
 		m := newMaster(lim, lb)

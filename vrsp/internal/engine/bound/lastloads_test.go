@@ -58,7 +58,7 @@ func TestLastLoadsStayBelowBruteForce(t *testing.T) {
 				c.Earliest, c.Latest = c.Earliest/2, c.Latest/2
 			}
 		}
-		lim := newLimits(compile(t, testkit.Scaled(in, units[seed%3])))
+		lim := newLimits(testkit.Compile(t, testkit.Scaled(in, units[seed%3])))
 		ll := newLastLoads(lim)
 		if ll == nil {
 			continue

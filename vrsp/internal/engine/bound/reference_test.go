@@ -45,7 +45,7 @@ func TestReferenceFronts(t *testing.T) {
 					in.Settings.Horizon = inf
 				}
 				front := fronts[name]
-				l := ledger.New(compile(t, in), ledger.Goal{MaxVehicles: front[len(front)-1].Vehicles})
+				l := ledger.New(testkit.Compile(t, in), ledger.Goal{MaxVehicles: front[len(front)-1].Vehicles})
 				lower := bounded(t, l, test.rounds)
 				for _, row := range front {
 					if lower[row.Vehicles] > row.Cost+1e-4 {
@@ -73,7 +73,7 @@ func TestRoutingBenchmarks(t *testing.T) {
 		{"vrplib", "P-n16-k8.vrp", 450, 0.001},
 		{"vrplib", "X-n101-k25.vrp", 27591, 0.02},
 	} {
-		l := ledger.New(compile(t, read(t, test.folder, test.file)), ledger.Goal{Cheapest: true})
+		l := ledger.New(testkit.Compile(t, read(t, test.folder, test.file)), ledger.Goal{Cheapest: true})
 		if bound := bounded(t, l, 100)[l.Problem.N]; bound > test.bestKnown || bound < test.bestKnown*(1-test.gap) {
 			t.Errorf("%s: the bound is %v and the best known cost %v", test.file, bound, test.bestKnown)
 		}

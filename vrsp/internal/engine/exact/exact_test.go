@@ -25,11 +25,7 @@ func seeds(n uint64) uint64 {
 
 func solve(t testing.TB, in *model.Instance, goal ledger.Goal, threads int) *ledger.Ledger {
 	t.Helper()
-	p, err := model.Compile(in)
-	if err != nil {
-		t.Fatal(err)
-	}
-	l := ledger.New(p, goal)
+	l := ledger.New(testkit.Compile(t, in), goal)
 	if err := Run(t.Context(), l, Options{Threads: threads}); err != nil {
 		t.Fatalf("%s: %v", in.Name, err)
 	}
@@ -111,12 +107,8 @@ func TestSplitSupplyEqualsBruteForce(t *testing.T) {
 		finest = []float64{usual, 0.05, 1000}[seed%7%3]
 		// The brute force's linear programs have absolute tolerances, so it keeps the first unit.
 		in, scale := testkit.Random(seed, shape), scales[seed%5]
-		p, err := model.Compile(in)
-		if err != nil {
-			t.Fatal(err)
-		}
 		lower, upper := solve(t, testkit.Scaled(in, scale), ledger.Goal{}, 1).Bounds()
-		for k, want := range testkit.BruteForce(p) {
+		for k, want := range testkit.BruteForce(testkit.Compile(t, in)) {
 			if !near(upper[k], scale*want) || !near(lower[k], scale*want) {
 				t.Fatalf("seed %d, at most %d vehicles: cost %v and bound %v, want %v", seed, k, upper[k], lower[k], scale*want)
 			}

@@ -8,6 +8,7 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/dock"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
+	"github.com/crossdock/crossdock/vrsp/internal/testkit"
 )
 
 // The optima in this file are worked out on paper.
@@ -20,7 +21,7 @@ func eachFormulation(t *testing.T, in *model.Instance, want []float64, inspect f
 	t.Helper()
 	for name, f := range formulations {
 		t.Run(name, func(t *testing.T) {
-			l := ledger.New(compile(t, in), ledger.Goal{})
+			l := ledger.New(testkit.Compile(t, in), ledger.Goal{})
 			sameCosts(t, name, prove(t, l, f), want)
 			if points := l.Points(); inspect != nil && len(points) > 0 {
 				inspect(t, points[len(points)-1].Plan)
@@ -110,7 +111,7 @@ func TestEmptyLoadThatOutlastsTheHorizon(t *testing.T) {
 func TestLeastCostTakesTheSmallerOfTwoFleetsThatTie(t *testing.T) {
 	in := oneAddress(1)
 	in.Customers[0].Place = at(-1)
-	p := compile(t, in)
+	p := testkit.Compile(t, in)
 	two, err := dock.Schedule(p, dock.Draft{Inbound: [][]int{{0, 1}}, Outbound: [][]dock.Tour{{
 		{Stops: []int{1}, Draws: []dock.Draw{{Load: 0, Units: 1}}},
 		{Stops: []int{2}, Draws: []dock.Draw{{Load: 1, Units: 1}}},

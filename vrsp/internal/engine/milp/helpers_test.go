@@ -35,15 +35,6 @@ func needHiGHS(t testing.TB) {
 	}
 }
 
-func compile(t testing.TB, in *model.Instance) *model.Problem {
-	t.Helper()
-	p, err := model.Compile(in)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return p
-}
-
 // prove runs the engine on a ledger, requires a proof, and returns the least
 // cost with at most each number of vehicles.
 func prove(t testing.TB, l *ledger.Ledger, f Formulation) []float64 {

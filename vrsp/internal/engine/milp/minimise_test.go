@@ -15,7 +15,7 @@ import (
 func tradeOffs(t *testing.T, count uint64) func(func(*model.Problem, []float64) bool) {
 	return func(yield func(*model.Problem, []float64) bool) {
 		for seed, left := *firstSeed, count**moreSeeds; left > 0; seed++ {
-			p := compile(t, testkit.Random(seed, testkit.Shape{Customers: 3 + int(seed%2)}))
+			p := testkit.Compile(t, testkit.Random(seed, testkit.Shape{Customers: 3 + int(seed%2)}))
 			optima := testkit.BruteForce(p)
 			if slices.ContainsFunc(optima, func(cost float64) bool { return ledger.Below(optima[p.N], cost) && cost < none }) {
 				if left--; !yield(p, optima) {
@@ -75,7 +75,7 @@ func TestBudgetChoosesAsTheFrontDoes(t *testing.T) {
 }
 
 func TestBoundThatAPlanRefutesIsNotRecorded(t *testing.T) {
-	p := compile(t, twoLoads())
+	p := testkit.Compile(t, twoLoads())
 	l := ledger.New(p, ledger.Goal{})
 	if err := l.Offer(started(t, p, ledger.Goal{}, 10).Best(2).Plan); err != nil {
 		t.Fatal(err)

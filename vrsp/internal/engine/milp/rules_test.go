@@ -16,7 +16,7 @@ import (
 func TestRulesMatchBruteForce(t *testing.T) {
 	for seed := range seeds(40) {
 		shape := testkit.Shape{Customers: 1 + int(seed%4), Split: seed%3 == 0, RoutingOnly: seed%17 == 16, Rules: testkit.RulesFor(seed)}
-		p := compile(t, testkit.Random(seed, shape))
+		p := testkit.Compile(t, testkit.Random(seed, shape))
 		want := testkit.BruteForce(p)
 		for name, f := range formulations {
 			sameCosts(t, fmt.Sprint(name, ", seed ", seed), front(t, p, f), want)
@@ -29,7 +29,7 @@ func TestRulesMatchBruteForce(t *testing.T) {
 func TestSurplusMatchesBruteForce(t *testing.T) {
 	for seed := range seeds(20) {
 		rules := testkit.Surplus | testkit.Arrivals | testkit.RulesFor(seed)
-		p := compile(t, testkit.Random(seed, testkit.Shape{Customers: 2 + int(seed%2), Split: true, Rules: rules}))
+		p := testkit.Compile(t, testkit.Random(seed, testkit.Shape{Customers: 2 + int(seed%2), Split: true, Rules: rules}))
 		want := testkit.BruteForce(p)
 		sameCosts(t, fmt.Sprint("published, seed ", seed), front(t, p, Published), want)
 		sameCosts(t, fmt.Sprint("tight, seed ", seed), prove(t, started(t, p, ledger.Goal{}, int64(seed%10)), Tight), want)
@@ -50,7 +50,7 @@ func TestExtremeRulesGiveTrueBounds(t *testing.T) {
 		case 3:
 			in.Customers[0].Weight, in.Customers[1].Weight = in.WeightCapacity, 1/far
 		}
-		p := compile(t, in)
+		p := testkit.Compile(t, in)
 		want := testkit.BruteForce(p)
 		for name, f := range formulations {
 			l := ledger.New(p, ledger.Goal{})
@@ -66,7 +66,7 @@ func TestExtremeRulesGiveTrueBounds(t *testing.T) {
 // take many minutes beyond five customers.
 func TestFrontsThatAnotherSolverProved(t *testing.T) {
 	for _, c := range cases.Rules(t) {
-		p := compile(t, c.Instance)
+		p := testkit.Compile(t, c.Instance)
 		if p.N <= 5 || *moreSeeds > 1 {
 			t.Run("tight/"+c.Instance.Name, func(t *testing.T) {
 				sameCosts(t, "tight", prove(t, started(t, p, ledger.Goal{}, 20), Tight), c.Optima())
@@ -121,5 +121,5 @@ func TestWeightsThatJustFit(t *testing.T) {
 func TestOverweightByTheSolversTolerance(t *testing.T) {
 	in := testkit.Random(71, testkit.Shape{Customers: 3, Rules: testkit.AllRules})
 	in.Customers[0].Weight, in.Customers[1].Weight = in.WeightCapacity, 1e-8
-	eachFormulation(t, in, testkit.BruteForce(compile(t, in)), nil)
+	eachFormulation(t, in, testkit.BruteForce(testkit.Compile(t, in)), nil)
 }

@@ -23,7 +23,7 @@ import (
 
 func TestFrontsMatchBruteForce(t *testing.T) {
 	for seed := range seeds(28) {
-		p := compile(t, testkit.Random(seed, testkit.Shape{Customers: 1 + int(seed%4), RoutingOnly: seed%7 == 6}))
+		p := testkit.Compile(t, testkit.Random(seed, testkit.Shape{Customers: 1 + int(seed%4), RoutingOnly: seed%7 == 6}))
 		want := testkit.BruteForce(p)
 		for name, f := range formulations {
 			sameCosts(t, fmt.Sprint(name, ", seed ", seed), front(t, p, f), want)
@@ -44,7 +44,7 @@ func exactFront(t testing.TB, p *model.Problem) []float64 {
 // A poor start is the harder case: the ceiling is near, and must cut nothing off.
 func TestTightMatchesExactFromAnyStart(t *testing.T) {
 	for seed := range seeds(60) {
-		p := compile(t, testkit.Random(seed, testkit.Shape{Customers: 3 + int(seed%4), MaxLoads: 4, RoutingOnly: seed%9 == 8}))
+		p := testkit.Compile(t, testkit.Random(seed, testkit.Shape{Customers: 3 + int(seed%4), MaxLoads: 4, RoutingOnly: seed%9 == 8}))
 		l := started(t, p, ledger.Goal{}, []int64{0, 3, 30}[seed%3])
 		sameCosts(t, fmt.Sprint("seed ", seed), prove(t, l, Tight), exactFront(t, p))
 	}
@@ -52,7 +52,7 @@ func TestTightMatchesExactFromAnyStart(t *testing.T) {
 
 func TestFormulationsAgreeOnSplitSupply(t *testing.T) {
 	for seed := range seeds(12) {
-		p := compile(t, testkit.Random(seed, testkit.Shape{Customers: 2 + int(seed%3), Split: true}))
+		p := testkit.Compile(t, testkit.Random(seed, testkit.Shape{Customers: 2 + int(seed%3), Split: true}))
 		want := front(t, p, Published)
 		sameCosts(t, fmt.Sprint("seed ", seed), front(t, p, Tight), want)
 		sameCosts(t, fmt.Sprint("from a start, seed ", seed), prove(t, started(t, p, ledger.Goal{}, 20), Tight), want)
@@ -62,7 +62,7 @@ func TestFormulationsAgreeOnSplitSupply(t *testing.T) {
 func TestNoPartChangesAnOptimum(t *testing.T) {
 	for seed := range seeds(3) {
 		rules := []testkit.Rules{0, 0, testkit.AllRules}[seed%3]
-		p := compile(t, testkit.Random(seed+3, testkit.Shape{Customers: 3, Split: seed%2 == 1 || rules != 0, Rules: rules}))
+		p := testkit.Compile(t, testkit.Random(seed+3, testkit.Shape{Customers: 3, Split: seed%2 == 1 || rules != 0, Rules: rules}))
 		want := front(t, p, Published)
 		for part := Formulation(1); part < allParts; part <<= 1 {
 			for _, f := range []Formulation{part, Tight &^ part} {
@@ -81,7 +81,7 @@ func TestEveryPlanIsASolution(t *testing.T) {
 		if seed%100 >= 60 {
 			shape.Rules = testkit.RulesFor(seed)
 		}
-		p := compile(t, testkit.Random(seed, shape))
+		p := testkit.Compile(t, testkit.Random(seed, shape))
 		found := started(t, p, ledger.Goal{}, int64(1+seed%40))
 		for k := 1; k <= p.N; k++ {
 			if e := found.Best(k); e != nil {
@@ -128,12 +128,12 @@ func TestAnyUnitOfTimeAndGoods(t *testing.T) {
 	for seed := range seeds(6) {
 		rules := []testkit.Rules{0, 0, testkit.AllRules}[seed/2%3]
 		in := testkit.Random(seed, testkit.Shape{Customers: 3, Split: seed%2 == 1, Rules: rules})
-		want := front(t, compile(t, in), Tight)
+		want := front(t, testkit.Compile(t, in), Tight)
 		for _, factor := range []float64{1e-6, 3600, 1e8} {
 			scaled := testkit.Scaled(in, factor)
 			countIn(scaled, factor)
 			for name, f := range formulations {
-				got := mapped(front(t, compile(t, scaled), f), func(_ int, cost float64) float64 { return cost / factor })
+				got := mapped(front(t, testkit.Compile(t, scaled), f), func(_ int, cost float64) float64 { return cost / factor })
 				sameCosts(t, fmt.Sprint(name, ", seed ", seed, ", factor ", factor), got, want)
 			}
 		}
@@ -166,7 +166,7 @@ func TestExtremeNumbersGiveTrueBounds(t *testing.T) {
 	for seed := range seeds(24) {
 		in := testkit.Scaled(testkit.Random(seed, testkit.Shape{Customers: 3}), 1)
 		stretch(in, seed)
-		p := compile(t, in)
+		p := testkit.Compile(t, in)
 		want := testkit.BruteForce(p)
 		for name, f := range formulations {
 			l := ledger.New(p, ledger.Goal{})
@@ -227,7 +227,7 @@ func generated(t testing.TB, recipe generate.Recipe) *model.Problem {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return compile(t, in)
+	return testkit.Compile(t, in)
 }
 
 func TestCancellationLeavesATrueBound(t *testing.T) {
@@ -255,7 +255,7 @@ func TestCancellationLeavesATrueBound(t *testing.T) {
 
 func TestConcurrentRunsGiveTheSamePlans(t *testing.T) {
 	needHiGHS(t)
-	p := compile(t, testkit.Random(4, testkit.Shape{Customers: 4, Split: true}))
+	p := testkit.Compile(t, testkit.Random(4, testkit.Shape{Customers: 4, Split: true}))
 	slow := generated(t, generate.Recipe{Seed: 1})
 	alone := ledger.New(p, ledger.Goal{})
 	if prove(t, alone, Tight); len(alone.Points()) == 0 {
@@ -288,7 +288,7 @@ func TestRefusals(t *testing.T) {
 		}
 	}
 	t.Setenv("VRSP_HIGHS", t.TempDir())
-	small := compile(t, testkit.Random(1, testkit.Shape{Customers: 3}))
+	small := testkit.Compile(t, testkit.Random(1, testkit.Shape{Customers: 3}))
 	if err := Run(t.Context(), ledger.New(small, ledger.Goal{}), Options{}); !errors.Is(err, highs.ErrMissing) {
 		t.Errorf("without HiGHS: got %v", err)
 	}

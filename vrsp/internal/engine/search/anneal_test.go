@@ -16,7 +16,7 @@ import (
 // warmed returns an annealer that has run one task with a free fleet.
 func warmed(t testing.TB, in *model.Instance, steps int64) *annealer {
 	t.Helper()
-	tables := newTables(t.Context(), compile(t, in))
+	tables := newTables(t.Context(), testkit.Compile(t, in))
 	a := newAnnealer(tables, new(atomic.Bool))
 	bars := newArchive(tables, ledger.New(tables.Problem, ledger.Goal{})).bars()
 	a.run(t.Context(), &task{from: tables.first, fleet: tables.N, cooling: cooling{steps: steps, hot: a.coarse, cold: a.coarse / 4}, bars: bars})
@@ -147,7 +147,7 @@ func TestFewestVehiclesIsATrueBound(t *testing.T) {
 		for i := range in.Customers {
 			in.Customers[i].Latest = math.Inf(1)
 		}
-		p := compile(t, in)
+		p := testkit.Compile(t, in)
 		fewest := newTables(t.Context(), p).fewest
 		if !math.IsInf(testkit.BruteForce(p)[fewest-1], 1) {
 			t.Errorf("%s has a plan with fewer than %d vehicles", in.Name, fewest)

@@ -26,8 +26,6 @@ func must[T any](value T, err error) func(testing.TB) T {
 	}
 }
 
-func compile(t testing.TB, in *model.Instance) *model.Problem { return must(model.Compile(in))(t) }
-
 func generated(t testing.TB, r generate.Recipe) *model.Instance { return must(generate.Instance(r))(t) }
 
 // run searches, and fails if the search does not end by itself or by ctx.
@@ -47,7 +45,7 @@ func run(ctx context.Context, t testing.TB, l *ledger.Ledger, opts Options) {
 
 func solve(t testing.TB, in *model.Instance, goal ledger.Goal, opts Options) *ledger.Ledger {
 	t.Helper()
-	l := ledger.New(compile(t, in), goal)
+	l := ledger.New(testkit.Compile(t, in), goal)
 	run(t.Context(), t, l, opts)
 	return l
 }
@@ -217,7 +215,7 @@ func TestPacksVehiclesFull(t *testing.T) {
 
 func TestEndsWithItsContext(t *testing.T) {
 	for kind, in := range eachKind(t) {
-		l := ledger.New(compile(t, in), ledger.Goal{})
+		l := ledger.New(testkit.Compile(t, in), ledger.Goal{})
 		ctx, cancel := context.WithCancel(t.Context())
 		go func() {
 			for len(l.Points()) == 0 && ctx.Err() == nil {
@@ -238,7 +236,7 @@ func TestEndsWithItsContext(t *testing.T) {
 }
 
 func TestEndsOnceTheLedgerIsProven(t *testing.T) {
-	l := ledger.New(compile(t, testkit.Random(1, testkit.Shape{Customers: 5})), ledger.Goal{})
+	l := ledger.New(testkit.Compile(t, testkit.Random(1, testkit.Shape{Customers: 5})), ledger.Goal{})
 	for k, least := range testkit.BruteForce(l.Problem) {
 		l.Raise(k, least)
 	}
