@@ -6,6 +6,7 @@ import (
 	"context"
 
 	"github.com/crossdock/crossdock/vrsp/internal/engine/bound"
+	"github.com/crossdock/crossdock/vrsp/internal/engine/crash"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/exact"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/search"
@@ -23,8 +24,12 @@ type Options struct {
 
 // Run adds plans and bounds to a ledger until its goal is proven, the engine can
 // do no more, or ctx ends. None of those is an error. The engines share the time
-// up to the deadline of ctx, which must have one.
+// up to the deadline of ctx, which must have one. A panic becomes a *crash.Error.
 func Run(ctx context.Context, l *ledger.Ledger, o Options) error {
+	return crash.Catch(func() error { return o.run(ctx, l) })
+}
+
+func (o Options) run(ctx context.Context, l *ledger.Ledger) error {
 	switch o.Engine {
 	case "exact":
 		return o.runExact(ctx, l)

@@ -6,6 +6,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/crossdock/crossdock/vrsp/internal/engine/crash"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
 )
 
@@ -31,7 +32,9 @@ func together(steps ...step) step {
 	return func(ctx context.Context, l *ledger.Ledger) error {
 		group, ctx := errgroup.WithContext(ctx)
 		for _, run := range steps {
-			group.Go(func() error { return run(ctx, l) })
+			group.Go(func() error {
+				return crash.Catch(func() error { return run(ctx, l) })
+			})
 		}
 		return group.Wait()
 	}
