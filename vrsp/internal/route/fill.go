@@ -1,6 +1,3 @@
-// Package route holds the rules about one vehicle, once for all engines: what
-// fits it, what a visiting order costs against its departure, and the list of
-// the cargoes that it can take. The checker and the MILP state them again on purpose.
 package route
 
 import "github.com/crossdock/crossdock/vrsp/internal/model"
