@@ -18,8 +18,8 @@ type Curve struct {
 	// with model.Allow's margin; it may be +Inf.
 	Last float64
 	Due  float64 // Last without the margin: no one waits longer for a soft window
-	// Breach is the time by which hard rules are broken however early it begins.
-	Breach float64
+	// MinTimeWarp is the time by which hard rules are broken however early it begins.
+	MinTimeWarp float64
 }
 
 // Kink is a rise in the slope of a curve.
@@ -38,14 +38,14 @@ func (c *Curve) Cost(begin float64) float64 {
 }
 
 // Allows reports whether beginning at a time keeps every hard rule.
-func (c *Curve) Allows(begin float64) bool { return begin <= c.Last && c.Breach == 0 }
+func (c *Curve) Allows(begin float64) bool { return begin <= c.Last && c.MinTimeWarp == 0 }
 
-// Overrun returns the time by which beginning at a time breaks the hard rules.
-func (c *Curve) Overrun(begin float64) float64 {
+// TimeWarp returns the time by which beginning at a time breaks the hard rules.
+func (c *Curve) TimeWarp(begin float64) float64 {
 	if begin > c.Last {
-		return c.Breach + (begin - c.Last)
+		return c.MinTimeWarp + (begin - c.Last)
 	}
-	return c.Breach
+	return c.MinTimeWarp
 }
 
 // After makes c the curve of next with a time and a cost spent before it. It
@@ -57,7 +57,7 @@ func (c *Curve) After(duration, cost float64, next *Curve) {
 			kinks = append(kinks, Kink{k.At - duration, k.Rise})
 		}
 	}
-	*c = Curve{next.Base + cost, kinks, next.Last - duration, next.Due - duration, next.Breach}
+	*c = Curve{next.Base + cost, kinks, next.Last - duration, next.Due - duration, next.MinTimeWarp}
 }
 
 // Serve adds the window of a customer who comes before all others in the curve,
@@ -68,7 +68,7 @@ func (c *Curve) Serve(p *model.Problem, customer int, offset float64) (waits flo
 	if p.Hard[customer] {
 		c.Last, c.Due = min(c.Last, model.Allow(p.Latest[customer])-offset), min(c.Due, closes)
 		if opens > c.Last {
-			c.Breach, c.Last, c.Due = c.Breach+(opens-c.Last), opens, opens
+			c.MinTimeWarp, c.Last, c.Due = c.MinTimeWarp+(opens-c.Last), opens, opens
 		}
 		return c.waitUntil(opens, math.Inf(1))
 	}
@@ -119,9 +119,9 @@ func (c *Curve) waitUntil(opens, price float64) (waits float64) {
 	return waits
 }
 
-// Beats reports whether c is allowed and no dearer wherever other is allowed,
-// from one time to another. Neither may have a breach.
-func (c *Curve) Beats(other *Curve, from, to float64) bool {
+// Dominates reports whether c is allowed and no dearer wherever other is allowed,
+// from one time to another. Neither may have a MinTimeWarp.
+func (c *Curve) Dominates(other *Curve, from, to float64) bool {
 	if other.Last < to {
 		to = other.Last
 	}

@@ -63,28 +63,28 @@ func TestAHardWindowAtZeroIsKept(t *testing.T) {
 	}
 }
 
-func TestCatalogueHasEachCargoWithItsBestOrder(t *testing.T) {
+func TestPoolHasEachColumnWithItsBestPath(t *testing.T) {
 	const latest = 80
 	for seed := range uint64(60) {
 		in := testkit.Random(seed, shape(seed, 6))
 		in.Capacity, in.Settings.Horizon = in.Capacity*int(1+seed%4), 2*in.Settings.Horizon
 		p := testkit.Compile(t, in)
-		cat := route.List(t.Context(), p, math.MaxInt)
+		pool := route.Enumerate(t.Context(), p, math.MaxInt)
 		span := route.Span{Soonest: func(int) float64 { return 5 }, Latest: latest, MostMembers: math.MaxInt, MostCurves: math.MaxInt}
-		if done, want := cat.FindOrders(t.Context(), span), 1+route.Count(p, math.MaxInt); done != want || len(cat.Cargoes) != want {
-			t.Fatalf("seed %d: %d of %d cargoes have orders, want %d", seed, done, len(cat.Cargoes), want)
+		if done, want := pool.FindPaths(t.Context(), span), 1+route.Count(p, math.MaxInt); done != want || len(pool.Columns) != want {
+			t.Fatalf("seed %d: %d of %d columns have paths, want %d", seed, done, len(pool.Columns), want)
 		}
-		for g := 1; g < len(cat.Cargoes); g++ {
-			members := cat.Members(g)
-			if rest := cat.Members(cat.Without(members, 0)); !slices.Equal(rest, members[1:]) {
+		for g := 1; g < len(pool.Columns); g++ {
+			members := pool.Members(g)
+			if rest := pool.Members(pool.Without(members, 0)); !slices.Equal(rest, members[1:]) {
 				t.Fatalf("seed %d: %v without its first is %v", seed, members, rest)
 			}
 			for _, departure := range []float64{5, 31, latest} {
 				got, want := math.Inf(1), math.Inf(1)
-				for _, o := range cat.Orders(g) {
+				for _, o := range pool.Paths(g) {
 					cost := costOrInf(&o.Curve, departure)
-					if got = min(got, cost); !near(cost, routeCost(p, cat.Stops(&o), departure)) {
-						t.Fatalf("seed %d: the stops %v do not cost %v", seed, cat.Stops(&o), cost)
+					if got = min(got, cost); !near(cost, routeCost(p, pool.Stops(&o), departure)) {
+						t.Fatalf("seed %d: the stops %v do not cost %v", seed, pool.Stops(&o), cost)
 					}
 				}
 				for _, stops := range combin.Permutations(len(members), len(members)) {

@@ -2,10 +2,10 @@
 // checker and the MILP state them again on purpose.
 //
 //   - vehicle.go: what fits in a vehicle, and what a leg costs.
-//   - curve.go, trip.go: what a route costs against its departure, with its windows.
-//   - catalogue.go, orders.go, sieve.go: every set of customers that fits a vehicle, with its best routes.
-//   - fleet.go: bin-packing bounds on the number of vehicles.
-//   - paths.go: shortest paths to and from the cross-dock.
+//   - curve.go, timing.go: what a route costs against its departure, with its windows.
+//   - pool.go, labelling.go, dominance.go: every set of customers that fits a vehicle, with its best routes.
+//   - packing.go: bin-packing bounds on the number of vehicles.
+//   - shortest.go: shortest paths to and from the cross-dock.
 package route
 
 import "github.com/crossdock/crossdock/vrsp/internal/model"

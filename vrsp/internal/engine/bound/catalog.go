@@ -9,11 +9,11 @@ import (
 // catalog finds trips by going through a list of all cargoes, each with the
 // visiting orders that are best at some time.
 type catalog struct {
-	*route.Catalogue
+	*route.Pool
 	release []float64 // by cargo: loading starts no sooner
 	floor   []float64 // by cargo: the least cost of its orders; +Inf if none is feasible
 	worth   []float64 // by cargo, at the master's prices
-	tours   map[*route.Order]*tour
+	tours   map[*route.Path]*tour
 }
 
 // newCatalog returns nil if the cargoes are too many, or the context ends.
@@ -22,29 +22,29 @@ func newCatalog(ctx context.Context, lim *limits) *catalog {
 	if lim.N > mostCustomers {
 		return nil
 	}
-	list := route.List(ctx, lim.Problem, mostStops)
+	list := route.Enumerate(ctx, lim.Problem, mostStops)
 	if list == nil {
 		return nil
 	}
-	n := len(list.Cargoes)
-	cat := &catalog{list, make([]float64, n), make([]float64, n), make([]float64, n), map[*route.Order]*tour{}}
+	n := len(list.Columns)
+	cat := &catalog{list, make([]float64, n), make([]float64, n), make([]float64, n), map[*route.Path]*tour{}}
 	var stops []int
 	transfers := make([]float64, len(lim.inbound.loads))
-	soonest := func(g int) float64 { return lim.leaves(cat.release[g], cat.Cargoes[g].Pallets) }
+	soonest := func(g int) float64 { return lim.leaves(cat.release[g], cat.Columns[g].Pallets) }
 	release := func(g int) float64 {
 		stops = cat.members(g, stops)
 		for l := range transfers {
 			transfers[l] = lim.transfer(stops, l)
 		}
-		cat.release[g] = max(lim.inbound.ready(transfers), cat.release[cat.Cargoes[g].Parent], lim.release[cat.Last(g)])
+		cat.release[g] = max(lim.inbound.ready(transfers), cat.release[cat.Columns[g].Parent], lim.release[cat.Last(g)])
 		return soonest(g)
 	}
-	if cat.FindOrders(ctx, route.Span{Soonest: release, Latest: lim.lastFinish, MostMembers: mostStops, MostCurves: mostCurves}) < n {
+	if cat.FindPaths(ctx, route.Span{Soonest: release, Latest: lim.lastFinish, MostMembers: mostStops, MostCurves: mostCurves}) < n {
 		return nil
 	}
 	for g := range n {
 		cat.floor[g] = inf
-		for _, order := range cat.Orders(g) {
+		for _, order := range cat.Paths(g) {
 			cat.floor[g] = min(cat.floor[g], order.Cost(soonest(g)))
 		}
 	}
@@ -63,15 +63,15 @@ func (cat *catalog) members(g int, buffer []int) []int {
 func (cat *catalog) price(ctx context.Context, m *master) (least float64, complete bool) {
 	cutoff := m.negligible()
 	var cargo tour
-	for g := 1; g < len(cat.Cargoes); g++ {
+	for g := 1; g < len(cat.Columns); g++ {
 		if g%4096 == 0 && ctx.Err() != nil {
 			return 0, false
 		}
-		if cat.worth[g] = cat.worth[cat.Cargoes[g].Parent] + m.worth[cat.Last(g)]; cat.floor[g]+m.hire-cat.worth[g] >= cutoff {
+		if cat.worth[g] = cat.worth[cat.Columns[g].Parent] + m.worth[cat.Last(g)]; cat.floor[g]+m.hire-cat.worth[g] >= cutoff {
 			continue
 		}
-		cargo.stops, cargo.pallets, cargo.release = cat.members(g, cargo.stops), cat.Cargoes[g].Pallets, cat.release[g]
-		v, orders := m.vehicle(&cargo), cat.Orders(g)
+		cargo.stops, cargo.pallets, cargo.release = cat.members(g, cargo.stops), cat.Columns[g].Pallets, cat.release[g]
+		v, orders := m.vehicle(&cargo), cat.Paths(g)
 		for i := range orders {
 			if _, cost := m.dock.bestDeparture(&orders[i].Curve, &v, cutoff+cat.worth[g]-m.hire); cost < cutoff+cat.worth[g]-m.hire {
 				m.priceTour(cat.tour(g, &orders[i]), cutoff)
@@ -88,9 +88,9 @@ func (cat *catalog) price(ctx context.Context, m *master) (least float64, comple
 	return cutoff, true
 }
 
-func (cat *catalog) tour(g int, order *route.Order) *tour {
+func (cat *catalog) tour(g int, order *route.Path) *tour {
 	if cat.tours[order] == nil {
-		cat.tours[order] = &tour{Curve: order.Curve, stops: cat.Stops(order), pallets: cat.Cargoes[g].Pallets, release: cat.release[g]}
+		cat.tours[order] = &tour{Curve: order.Curve, stops: cat.Stops(order), pallets: cat.Columns[g].Pallets, release: cat.release[g]}
 	}
 	return cat.tours[order]
 }

@@ -306,7 +306,7 @@ func (lb *labeller) beaten(t *tail, from, to float64) bool {
 		}
 		if risk := lb.triples.risk(&r.whole.open, &t.open, t.cost-r.cost); r.cost+risk <= t.cost {
 			curve := r.whole.Curve
-			if curve.Base += risk; curve.Beats(&t.Curve, from, to) {
+			if curve.Base += risk; curve.Dominates(&t.Curve, from, to) {
 				return true
 			}
 		}

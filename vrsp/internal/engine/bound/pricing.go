@@ -115,7 +115,7 @@ func (m *master) priceTour(t *tour, cutoff float64) {
 			worth -= price * m.cuts[i].count(t.stops)
 		}
 	}
-	if t.Base-worth >= cutoff || t.Breach > 0 {
+	if t.Base-worth >= cutoff || t.MinTimeWarp > 0 {
 		return
 	}
 	v := m.vehicle(t)

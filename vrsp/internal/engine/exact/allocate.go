@@ -221,9 +221,9 @@ func (a *allocator) atLeast(variable, other int, time float64) {
 func (a *allocator) priceDelay(v *vehicle) {
 	orders, to := v.orders, v.departure+v.most
 	if v.priced = v.order; v.priced == none {
-		v.priced = slices.IndexFunc(orders, func(o route.Order) bool {
-			return !slices.ContainsFunc(orders, func(other route.Order) bool {
-				return other.Allows(v.departure) && !o.Beats(&other.Curve, v.departure, to)
+		v.priced = slices.IndexFunc(orders, func(o route.Path) bool {
+			return !slices.ContainsFunc(orders, func(other route.Path) bool {
+				return other.Allows(v.departure) && !o.Dominates(&other.Curve, v.departure, to)
 			})
 		})
 	}

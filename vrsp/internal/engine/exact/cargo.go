@@ -16,9 +16,9 @@ type cargo struct {
 	// inbound dock and outbound dock; -Inf for a load that has none of them. One
 	// more inbound dock stands for the quickest.
 	transfer []float64
-	soonest  []float64     // by outbound dock: it is not ready earlier in any plan
-	due      float64       // the latest departure of any route
-	orders   []route.Order // the orders that are best for some departure
+	soonest  []float64    // by outbound dock: it is not ready earlier in any plan
+	due      float64      // the latest departure of any route
+	orders   []route.Path // the orders that are best for some departure
 
 	split    []float64 // its order, by split product
 	tapped   uint32    // the loads that have any of that
@@ -42,7 +42,7 @@ func (c *cargo) cost(departure float64) float64 {
 }
 
 // best returns the visiting order that achieves cost.
-func (c *cargo) best(departure float64) *route.Order {
+func (c *cargo) best(departure float64) *route.Path {
 	least := c.cost(departure)
-	return &c.orders[slices.IndexFunc(c.orders, func(o route.Order) bool { return o.Allows(departure) && o.Cost(departure) == least })]
+	return &c.orders[slices.IndexFunc(c.orders, func(o route.Path) bool { return o.Allows(departure) && o.Cost(departure) == least })]
 }

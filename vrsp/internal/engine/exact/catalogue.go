@@ -17,7 +17,7 @@ const maxCurves = 2_000_000
 // catalogue holds all that does not depend on the fleet size or the schedule.
 type catalogue struct {
 	*model.Problem
-	list *route.Catalogue
+	list *route.Pool
 	// order has the customers by falling order size; bit i stands for order[i].
 	// Large orders have few partners, which keeps the diagram of partitions narrow.
 	order     []int
@@ -34,7 +34,7 @@ type catalogue struct {
 }
 
 func newCatalogue(ctx context.Context, p *model.Problem) (*catalogue, error) {
-	c := &catalogue{Problem: p, list: route.List(ctx, p, math.MaxInt), needed: dock.Carrying(p)}
+	c := &catalogue{Problem: p, list: route.Enumerate(ctx, p, math.MaxInt), needed: dock.Carrying(p)}
 	if c.list == nil {
 		return nil, ctx.Err()
 	}
@@ -47,11 +47,11 @@ func newCatalogue(ctx context.Context, p *model.Problem) (*catalogue, error) {
 	all := c.listCargoes()
 	c.latest = model.Allow(min(c.lastDeparture(all), p.Horizon))
 	soonest := func(g int) float64 { return least(all[g].soonest) + all[g].loading }
-	if c.list.FindOrders(ctx, route.Span{Soonest: soonest, Latest: c.latest, MostMembers: math.MaxInt, MostCurves: maxCurves}) < len(all) {
+	if c.list.FindPaths(ctx, route.Span{Soonest: soonest, Latest: c.latest, MostMembers: math.MaxInt, MostCurves: maxCurves}) < len(all) {
 		return nil, cmp.Or(ctx.Err(), tooLarge("its vehicles can take too many customers each"))
 	}
 	for i, g := range all {
-		if g.orders = c.list.Orders(i); len(g.orders) > 0 {
+		if g.orders = c.list.Paths(i); len(g.orders) > 0 {
 			c.cargoes = append(c.cargoes, g)
 		}
 		for _, o := range g.orders {
@@ -88,7 +88,7 @@ func (c *catalogue) listCargoes() []*cargo {
 		singles[customer] = c.single(bit)
 	}
 	all := []*cargo{{transfer: slices.Repeat([]float64{math.Inf(-1)}, c.way(len(c.needed), 0)), split: make([]float64, len(c.products))}}
-	for i, listed := range c.list.Cargoes[1:] {
+	for i, listed := range c.list.Columns[1:] {
 		all = append(all, join(all[listed.Parent], singles[c.list.Last(i+1)]))
 	}
 	for _, g := range all {

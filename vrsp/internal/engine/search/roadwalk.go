@@ -142,7 +142,7 @@ func (w *roadWalk) survey(i int) {
 	}
 	if t.overrun = t.setback; t.setback > 0 && !w.RoutingOnly {
 		w.curve.Set(w.Problem, t.stops, t.cost)
-		t.cost, t.overrun = w.curve.Cost(leaves), w.curve.Overrun(leaves)
+		t.cost, t.overrun = w.curve.Cost(leaves), w.curve.TimeWarp(leaves)
 	}
 }
 

@@ -30,7 +30,7 @@ func (r *vehicle) cost(departure float64, f *fines) float64 {
 }
 
 func (r *vehicle) fined(departure float64, f *fines) float64 {
-	return f.pallet*r.excess + f.time*r.curve.Overrun(departure) + f.pressure(departure)
+	return f.pallet*r.excess + f.time*r.curve.TimeWarp(departure) + f.pressure(departure)
 }
 
 // measure sets the fill and the travel from the stops.

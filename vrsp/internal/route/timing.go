@@ -31,7 +31,7 @@ func (c *Curve) set(p *model.Problem, stops []int, travel float64, waits []float
 		offset, from = offset+p.Service[stop], stop
 	}
 	offset += p.Time[from][0]
-	c.Base, c.Kinks, c.Last, c.Breach, c.Due = travel, c.Kinks[:0], model.Allow(p.Horizon)-offset, 0, p.Horizon-offset
+	c.Base, c.Kinks, c.Last, c.MinTimeWarp, c.Due = travel, c.Kinks[:0], model.Allow(p.Horizon)-offset, 0, p.Horizon-offset
 	for i := len(stops) - 1; i >= 0; i-- {
 		if until := c.Serve(p, stops[i], offsets[i]); waits != nil {
 			waits[i] = until

@@ -17,7 +17,7 @@ type packing struct {
 }
 
 // ByPallets rounds the orders down to a capacity of at most room, which keeps
-// every vehicle load that fits.
+// every pattern that fits.
 func ByPallets(p *model.Problem, room int) (sizes []int, capacity int) {
 	capacity = min(p.Capacity, room)
 	for _, pallets := range p.Pallets {
@@ -82,9 +82,9 @@ func (pack packing) roundedFleet() int {
 
 func ceilDiv(a, b int) int { return (a + b - 1) / b }
 
-// linearFleet is the bound of Gilmore and Gomory. Give each size a worth: no
-// fleet is smaller than the worth of all orders over that of the best vehicle
-// load. The linear program only suggests the worths.
+// linearFleet is the bound of Gilmore and Gomory. Give each size a dual: no
+// fleet is smaller than the sum of the duals of all orders over that of the best
+// pattern. The linear program only suggests the duals.
 func (pack packing) linearFleet(ctx context.Context, work int) int {
 	const most = 300 // sizes
 	rows := len(pack.sizes)
@@ -99,10 +99,10 @@ func (pack packing) linearFleet(ctx context.Context, work int) int {
 	lp.Reset(demand, slices.Repeat([]float64{1}, rows))
 	fleet := 0
 	for ; work > 0 && lp.Solve(ctx); work -= rows * (pack.capacity + 10*rows) {
-		load, best := pack.bestLoad(lp.Dual)
+		pattern, best := pack.bestPattern(lp.Dual)
 		total := 0.0
-		for i, worth := range lp.Dual {
-			total += worth * demand[i]
+		for i, dual := range lp.Dual {
+			total += dual * demand[i]
 		}
 		if best > 0 {
 			fleet = max(fleet, int(math.Ceil(total/best-1e-6)))
@@ -110,7 +110,7 @@ func (pack packing) linearFleet(ctx context.Context, work int) int {
 		if float64(fleet) >= lp.Objective()-1e-6 || best <= 1+1e-8 {
 			break
 		}
-		for i, count := range load {
+		for i, count := range pattern {
 			lp.Put(i, float64(count))
 		}
 		lp.Add(1)
@@ -118,9 +118,9 @@ func (pack packing) linearFleet(ctx context.Context, work int) int {
 	return fleet
 }
 
-// bestLoad solves the knapsack problem for one vehicle. It returns the number
-// of orders of each size, and their worth.
-func (pack packing) bestLoad(worth []float64) (load []int, best float64) {
+// bestPattern solves the knapsack problem for one vehicle. It returns the number
+// of orders of each size, and the sum of their duals.
+func (pack packing) bestPattern(dual []float64) (pattern []int, best float64) {
 	type batch struct{ kind, count int }
 	var batches []batch
 	var taken [][]bool
@@ -128,10 +128,10 @@ func (pack packing) bestLoad(worth []float64) (load []int, best float64) {
 	for kind, size := range pack.sizes {
 		// Batches of 1, 2, 4 and so on make up every count.
 		left := min(pack.counts[kind], pack.capacity/size)
-		for count := 1; left > 0 && worth[kind] > 0; count = min(2*count, left) {
+		for count := 1; left > 0 && dual[kind] > 0; count = min(2*count, left) {
 			takes := make([]bool, pack.capacity+1)
 			for room := pack.capacity; room >= count*size; room-- {
-				if with := value[room-count*size] + float64(count)*worth[kind]; with > value[room] {
+				if with := value[room-count*size] + float64(count)*dual[kind]; with > value[room] {
 					value[room], takes[room] = with, true
 				}
 			}
@@ -139,13 +139,13 @@ func (pack packing) bestLoad(worth []float64) (load []int, best float64) {
 			left -= count
 		}
 	}
-	load = make([]int, len(pack.sizes))
+	pattern = make([]int, len(pack.sizes))
 	room := pack.capacity
 	for i, b := range slices.Backward(batches) {
 		if taken[i][room] {
-			load[b.kind] += b.count
+			pattern[b.kind] += b.count
 			room -= b.count * pack.sizes[b.kind]
 		}
 	}
-	return load, value[pack.capacity]
+	return pattern, value[pack.capacity]
 }

@@ -1,0 +1,127 @@
+package route
+
+import (
+	"context"
+	"slices"
+)
+
+// Path is a visiting order with its curve.
+type Path struct {
+	Curve
+	first int32 // in Pool.links
+}
+
+// link is a stop of a path. Paths share their ends; link 0 is the cross-dock.
+type link struct {
+	customer uint8
+	next     int32
+}
+
+// Span says for which departures the best paths are wanted, and how much work they may take.
+type Span struct {
+	// Soonest returns a time before which a column does not leave, nor any that
+	// contains it. It is called once for each column, in order.
+	Soonest func(column int) float64
+	Latest  float64 // no vehicle leaves later
+
+	MostMembers int // of the columns that get paths, together
+	MostCurves  int // kept for the columns, or for the ends of those of one size
+}
+
+// FindPaths gives the columns the visiting orders that are best for some
+// departure, and returns the first column that a limit or ctx leaves without.
+//
+// It is the dynamic program of Held and Karp, on curves. A label is the end of a
+// route, priced by the arrival at its first stop. Of the labels with the same
+// customers and first stop, only those are kept that no other dominates.
+func (pool *Pool) FindPaths(ctx context.Context, span Span) int {
+	var shorter, current labels
+	var s bucket
+	p, lastArrival := pool.p, pool.lastArrival(span.Latest)
+	out, _ := Quickest(p)
+	pool.links = []link{{}}
+	pool.paths.take(&s)
+	for g := 1; g < len(pool.Columns); g++ {
+		members, column := pool.Members(g), &pool.Columns[g]
+		if g%64 == 0 && ctx.Err() != nil || int(column.to) > span.MostMembers || max(len(current.paths), len(pool.paths.paths)) > span.MostCurves {
+			return g
+		}
+		if len(members) > len(pool.Members(g-1)) {
+			shorter, current = current, labels{pathLists{paths: shorter.paths[:0], ends: shorter.ends[:0]}, column.from}
+		}
+		soonest := span.Soonest(g)
+		for position, c := range members {
+			s.from = (soonest + out[c]) * (1 - 1e-12)
+			s.to = max(s.from, lastArrival)
+			pool.extend(&s, members, position, &shorter)
+			for i := range s.kept {
+				pool.links = append(pool.links, link{c, s.kept[i].first})
+				s.kept[i].first = int32(len(pool.links) - 1)
+			}
+			current.take(&s)
+		}
+		s.from, s.to = soonest, max(soonest, span.Latest)
+		for position, c := range members {
+			for _, label := range current.of(column, position) {
+				s.trial.After(p.Time[0][c], p.Cost[0][c], &label.Curve)
+				s.offer(label.first)
+			}
+		}
+		pool.paths.take(&s)
+	}
+	return len(pool.Columns)
+}
+
+// Paths returns what FindPaths has kept for a column: none if it has no route.
+func (pool *Pool) Paths(g int) []Path { return pool.paths.list(g) }
+
+// Stops returns a path's customers.
+func (pool *Pool) Stops(o *Path) (stops []int) {
+	for at := o.first; at != 0; at = pool.links[at].next {
+		stops = append(stops, int(pool.links[at].customer))
+	}
+	return stops
+}
+
+// lastArrival returns a time by which any route without needless waiting has
+// reached all its stops.
+func (pool *Pool) lastArrival(lastDeparture float64) float64 {
+	p := pool.p
+	last := max(lastDeparture, slices.Max(p.Earliest))
+	for i := range p.N + 1 {
+		last += p.Service[i] + slices.Max(p.Time[i])
+	}
+	return last * (1 + 1e-9)
+}
+
+// extend puts the member at a position before each label of the others.
+func (pool *Pool) extend(s *bucket, members []uint8, position int, shorter *labels) {
+	p, first := pool.p, int(members[position])
+	try := func(next uint8, label *Path) {
+		s.trial.After(p.Service[first]+p.Time[first][next], p.Cost[first][next], &label.Curve)
+		s.trial.Serve(p, first, 0)
+		s.offer(label.first)
+	}
+	if len(members) == 1 {
+		try(0, &Path{Curve: Home(p)})
+		return
+	}
+	rest := pool.Without(members, position)
+	for i, next := range pool.Members(rest) {
+		labels := shorter.of(&pool.Columns[rest], i)
+		for j := range labels {
+			try(next, &labels[j])
+		}
+	}
+}
+
+// labels holds a list for each member of each column of one size: the paths that
+// begin with that member.
+type labels struct {
+	pathLists
+	first int32 // the position in Pool.members to which list 0 belongs
+}
+
+func (t *labels) of(column *Column, position int) []Path {
+	return t.list(int(column.from-t.first) + position)
+}

@@ -1,0 +1,117 @@
+package route
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/crossdock/crossdock/vrsp/internal/model"
+)
+
+// MaxCustomers is the most that a pool can number.
+const MaxCustomers = 255
+
+// Pool lists every column: a set of customers that fits one vehicle.
+//
+// Columns come by size. Customers are ranked by pallets, and each column is an
+// earlier one with a customer of higher rank than all in it. Column 0 is empty.
+type Pool struct {
+	Columns []Column
+	Ranked  []int // the customers by rank
+
+	p       *model.Problem
+	rank    []int     // by customer
+	members []uint8   // of all columns, each by rank
+	paths   pathLists // one list a column
+	links   []link
+}
+
+// Column is one entry of a pool.
+type Column struct {
+	Fill
+	Parent     int32 // the column without its last member
+	firstChild int32
+	from, to   int32 // in members
+}
+
+// Enumerate makes the pool. It returns nil if ctx ends first, or if all columns
+// together have more than so many members.
+func Enumerate(ctx context.Context, p *model.Problem, mostMembers int) *Pool {
+	if p.N > MaxCustomers {
+		return nil
+	}
+	pool := &Pool{Columns: []Column{{}}, Ranked: ranked(p), p: p, rank: make([]int, p.N+1)}
+	for rank, c := range pool.Ranked {
+		pool.rank[c] = rank
+	}
+	for g := 0; g < len(pool.Columns); g++ {
+		members, next := pool.Members(g), 0
+		if g > 0 {
+			next = pool.rank[members[len(members)-1]] + 1
+		}
+		pool.Columns[g].firstChild = int32(len(pool.Columns))
+		for _, c := range pool.Ranked[next:] {
+			if fill, from := pool.Columns[g].With(p, c), len(pool.members); fill.Fits(p) {
+				pool.members = append(append(pool.members, members...), uint8(c))
+				pool.Columns = append(pool.Columns, Column{Fill: fill, Parent: int32(g), from: int32(from), to: int32(len(pool.members))})
+			} else if fill.Pallets > p.Capacity {
+				break
+			}
+		}
+		if len(pool.members) > mostMembers || g%1024 == 0 && ctx.Err() != nil {
+			return nil
+		}
+	}
+	return pool
+}
+
+func ranked(p *model.Problem) []int {
+	customers := make([]int, p.N)
+	for i := range customers {
+		customers[i] = i + 1
+	}
+	slices.SortStableFunc(customers, func(a, b int) int { return cmp.Compare(p.Pallets[a], p.Pallets[b]) })
+	return customers
+}
+
+// Count returns the number of columns that are not empty, without listing them.
+// It gives up just beyond the limit.
+func Count(p *model.Problem, limit int) int {
+	count := 0
+	var extend func(first int, f Fill)
+	extend = func(first int, f Fill) {
+		for c := first; c <= p.N && count <= limit; c++ {
+			if with := f.With(p, c); with.Fits(p) {
+				count++
+				extend(c+1, with)
+			}
+		}
+	}
+	extend(1, Fill{})
+	return count
+}
+
+// Members returns a column's customers by rank.
+func (pool *Pool) Members(g int) []uint8 {
+	return pool.members[pool.Columns[g].from:pool.Columns[g].to]
+}
+
+// Last returns the member that a column has beyond those of its parent.
+func (pool *Pool) Last(g int) int { return int(pool.members[pool.Columns[g].to-1]) }
+
+// Without returns the column of some column's members, less the one at a position.
+func (pool *Pool) Without(members []uint8, position int) int {
+	g, next := 0, 0
+	for i, c := range members {
+		if i == position {
+			continue
+		}
+		// The child lies here, or earlier by the number of its siblings that do not fit.
+		child := min(int(pool.Columns[g].firstChild)+pool.rank[c]-next, len(pool.Columns)-1)
+		for int(pool.Columns[child].Parent) != g || pool.Last(child) != int(c) {
+			child--
+		}
+		g, next = child, pool.rank[c]+1
+	}
+	return g
+}
