@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/crossdock/crossdock/vrsp/frame"
+	"github.com/crossdock/crossdock/vrsp/internal/dock"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
@@ -89,7 +90,7 @@ func newRouteRow(in *Instance, vehicle int, route Route) routeRow {
 		row.Weight += c.Weight
 		names[i] = in.CustomerName(stop.Customer)
 	}
-	row.Loading = max(0, route.Departure-in.LoadingTime*float64(row.Pallets))
+	row.Loading = dock.LoadingBegan(in, route)
 	row.Occupancy = 100 * float64(row.Pallets) / float64(in.Capacity)
 	row.Customers = strings.Join(names, " → ")
 	return row
@@ -107,7 +108,7 @@ func (p Point) InboundFrame() *frame.Frame {
 	return planFrame(p, func(in *Instance, plan *Plan) (rows []row) {
 		for _, u := range plan.Inbound {
 			load := in.Loads[u.Load-1]
-			start := max(0, u.End-load.Unloading)
+			start := dock.UnloadingBegan(in, u)
 			rows = append(rows, row{u.Load, only(load.Name != "", load.Name), u.Dock, start, u.End, load.Arrival, waiting(max(0, load.Arrival), start)})
 		}
 		return rows

@@ -8,6 +8,7 @@ import (
 
 	"github.com/crossdock/crossdock/vrsp"
 	"github.com/crossdock/crossdock/vrsp/frame"
+	"github.com/crossdock/crossdock/vrsp/internal/dock"
 )
 
 var (
@@ -68,7 +69,7 @@ func (c ganttChart) inbound() strip {
 	return dockStrip("In dock", in.InboundDocks, lastUsed, func(p *pen) {
 		for _, u := range c.Plan.Inbound {
 			lane := float64(u.Dock - 1)
-			p.labelledBox(unloadingMark, u.End-in.Loads[u.Load-1].Unloading, lane-0.36, u.End, lane+0.36, in.LoadName(u.Load))
+			p.labelledBox(unloadingMark, dock.UnloadingBegan(in, u), lane-0.36, u.End, lane+0.36, in.LoadName(u.Load))
 		}
 	})
 }
@@ -83,7 +84,7 @@ func (c ganttChart) outbound() strip {
 			lane := float64(route.Dock - 1)
 			p.labelledBox(loadingMark, c.loading[r], lane-0.38, route.Departure, lane+0.38, strconv.Itoa(r+1))
 			if slices.ContainsFunc(routes[r+1:], func(next vrsp.Route) bool { return next.Dock == route.Dock }) {
-				p.box(changeoverMark, route.Departure, lane-0.36, route.Departure+c.Instance.Changeover, lane+0.36)
+				p.box(changeoverMark, route.Departure, lane-0.36, dock.ChangeoverEnded(c.Instance, route), lane+0.36)
 			}
 		}
 	})

@@ -10,6 +10,7 @@ import (
 	"text/tabwriter"
 
 	"github.com/crossdock/crossdock/vrsp"
+	"github.com/crossdock/crossdock/vrsp/internal/dock"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/plain"
 )
@@ -167,7 +168,7 @@ func printSolution(w io.Writer, s *vrsp.Solution) error {
 		rows := []string{"\nload\tinbound dock\t" + cells(timed, "there from") + "start\tend\t"}
 		for _, u := range s.Plan.Inbound {
 			load := in.Loads[u.Load-1]
-			start := cells(timed, moment(in, max(0, load.Arrival))) + moment(in, max(0, u.End-load.Unloading))
+			start := cells(timed, moment(in, max(0, load.Arrival))) + moment(in, dock.UnloadingBegan(in, u))
 			rows = append(rows, fmt.Sprintf("%s\t%d\t%s\t%s\t", plain.Line(in.LoadName(u.Load)), u.Dock, start, moment(in, u.End)))
 		}
 		p.table(rows)
