@@ -15,10 +15,19 @@ CONCURRENT := ./vrsp $(addprefix ./vrsp/internal/,engine/exact engine/search lp/
 # What users build or import. Of the kernel, only a refusal is built for Windows.
 PUBLIC = $$(go list ./... | grep -v /internal/)
 
+# Unlike abspath, this allows spaces in a path.
+absolute = $(if $(filter /%,$(firstword $(1))),,$(CURDIR)/)$(1)
+
 # A kernel's working folder need not be this one.
 ifneq ($(VRSP_DATA),)
-override VRSP_DATA := $(if $(filter /%,$(firstword $(VRSP_DATA))),,$(CURDIR)/)$(VRSP_DATA)
+override VRSP_DATA := $(call absolute,$(VRSP_DATA))
 export VRSP_DATA
+endif
+
+# Nor need a test's: go test runs each package in its own folder.
+ifneq ($(VRSP_TESTDATA),)
+override VRSP_TESTDATA := $(call absolute,$(VRSP_TESTDATA))
+export VRSP_TESTDATA
 endif
 
 # Jupyter sees this checkout's kernel and keeps its state out of the home folder.
@@ -95,7 +104,7 @@ clean: ## Remove all that make has made, out/ included
 	rm -rf .venv .tools dist out
 
 prerequisites:
-	$(eval MISSING := $(shell sh scripts/missing-prerequisite "$(PYTHON)"))
+	$(eval MISSING := $(shell sh python/missing-prerequisite "$(PYTHON)"))
 	@$(if $(MISSING),$(error $(MISSING)),:)
 
 $(BIN)/pip: | prerequisites

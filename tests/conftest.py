@@ -26,8 +26,10 @@ def vrsp_bin(checkout, missing):
 
 
 @pytest.fixture(scope="session")
-def testdata(checkout, missing):
-    folder = Path(os.environ.get("VRSP_TESTDATA") or checkout.parent / "shared/data").absolute()
+def testdata(missing):
+    if not os.environ.get("VRSP_TESTDATA"):
+        missing("this test needs the public test data: set VRSP_TESTDATA to its folder")
+    folder = Path(os.environ["VRSP_TESTDATA"]).absolute()
     if not folder.is_dir():
-        missing(f"the public test data is absent from {folder}: set VRSP_TESTDATA")
+        pytest.fail(f"VRSP_TESTDATA is {folder}, which is not a folder")
     return folder

@@ -35,13 +35,19 @@ def test_a_missing_prerequisite_gets_one_line(user, absent, advice):
     assert not (clone / ".venv").exists()
 
 
-@pytest.mark.parametrize("given", ["../my data", "/my data"])
-def test_make_gives_the_kernel_an_absolute_data_folder(user, checkout, given):
-    (user.folder / "show.mk").write_text('show:\n\t@echo "$$VRSP_DATA"\n')
+@pytest.mark.parametrize("variable", ["VRSP_DATA", "VRSP_TESTDATA"])
+@pytest.mark.parametrize("given", ["../my data", "/my data", "my, data"])
+def test_make_passes_on_an_absolute_data_folder(user, checkout, variable, given):
+    (user.folder / "show.mk").write_text(f'show:\n\t@echo "$${variable}"\n')
     show = ("make", "-f", "Makefile", "-f", user.folder / "show.mk", "show")
-    assert user.run(*show, f"VRSP_DATA={given}", cwd=checkout).stdout == f"{checkout / given}\n"
-    user.env["VRSP_DATA"] = given
+    assert user.run(*show, f"{variable}={given}", cwd=checkout).stdout == f"{checkout / given}\n"
+    user.env[variable] = given
     assert user.run(*show, cwd=checkout).stdout == f"{checkout / given}\n"
+
+
+def test_only_the_ci_script_knows_where_ci_has_its_data(user, checkout):
+    found = user.run("git", "grep", "-lE", r"\.\./[s]hared|[s]hared/data", cwd=checkout).stdout
+    assert found.split() == [".ci/run"]
 
 
 def test_the_container_is_private(checkout):
@@ -54,14 +60,13 @@ def test_the_container_is_private(checkout):
 
 
 def test_conda_gives_the_go_that_the_module_needs(user, checkout):
-    environment = yaml.safe_load((checkout / "environment.yml").read_text())
+    environment = yaml.safe_load((checkout / ".binder/environment.yml").read_text())
     assert environment["channels"] == ["conda-forge"]
     [language] = re.findall(r"(?m)^go (\d+\.\d+)", (checkout / "go.mod").read_text())
     assert f"go-cgo={language}" in environment["dependencies"]
     assert {"jupyterlab", "make", "pip"} <= {name.split("=")[0] for name in environment["dependencies"]}
-    user.run("bash", "-n", checkout / "postBuild")
-    # Binder would read either folder in place of these files.
-    assert not [name for name in ("binder", ".binder") if (checkout / name).exists()]
+    user.run("bash", "-n", checkout / ".binder/postBuild")
+    assert not (checkout / "binder").exists()  # Binder refuses a repository that has both folders
 
 
 def test_only_make_paper_fetches(user, checkout):

@@ -78,7 +78,8 @@ func (b *bench) scale() error {
 		return err
 	}
 	fmt.Println()
-	if files, err = b.generated("2000-stores", 1, 1, "--customers", "2000", "--day", "real"); err != nil {
+	files, err = b.generated("2000-stores", 1, 1, "--customers", "2000", "--day", "real")
+	if err != nil {
 		return err
 	}
 	return b.gaps("55s", files)

@@ -56,6 +56,10 @@ func run(wanted []string) error {
 			return fmt.Errorf("there is no part %q: choose from %s", name, strings.Join(names, ", "))
 		}
 	}
+	data, err := publicData()
+	if err != nil {
+		return err
+	}
 	scratch, err := os.MkdirTemp("", "vrsp-bench")
 	if err != nil {
 		return err
@@ -65,14 +69,15 @@ func run(wanted []string) error {
 		binary:   cmp.Or(os.Getenv("VRSP_BIN"), ".venv/bin/vrsp"),
 		baseline: os.Getenv("VRSP_BASELINE"),
 		python:   cmp.Or(os.Getenv("VRSP_PYTHON"), ".venv/bin/python"),
-		data:     cmp.Or(os.Getenv("VRSP_TESTDATA"), "../shared/data"),
+		data:     data,
 		scratch:  scratch,
 	}
 	fmt.Printf("%d cores, %s/%s, %s\n", runtime.GOMAXPROCS(0), runtime.GOOS, runtime.GOARCH, runtime.Version())
 	for _, p := range parts {
 		if len(wanted) == 0 || slices.Contains(wanted, p.name) {
 			fmt.Printf("\n## %s\n\n", p.title)
-			if err := p.run(b); errors.Is(err, errAbsent) {
+			err := p.run(b)
+			if errors.Is(err, errAbsent) && !underCI() {
 				fmt.Println("Skipped:", err)
 			} else if err != nil {
 				return fmt.Errorf("%s: %w", p.name, err)
@@ -80,6 +85,24 @@ func run(wanted []string) error {
 		}
 	}
 	return nil
+}
+
+func underCI() bool { return os.Getenv("CI") == "true" }
+
+// publicData returns the folder of the public files, or "" if none is given.
+func publicData() (string, error) {
+	folder := os.Getenv("VRSP_TESTDATA")
+	if folder == "" {
+		if underCI() {
+			return "", errAbsent
+		}
+		fmt.Println("VRSP_TESTDATA is not set: parts that use the public files take stand-ins, or are skipped.")
+		return "", nil
+	}
+	if _, err := os.Stat(folder); err != nil {
+		return "", fmt.Errorf("VRSP_TESTDATA: %w", err)
+	}
+	return folder, nil
 }
 
 // command runs a program whose output is the part's.

@@ -13,7 +13,7 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
-// peerResult is what one of scripts/peers.py's solvers has found.
+// peerResult is what one of peers.py's solvers has found.
 type peerResult struct {
 	cost  float64 // by our checker, after our best timing of its decisions; +Inf for no plan
 	bound float64 // of its own model, whose times are rounded up to hundredths
@@ -40,7 +40,7 @@ func (b *bench) peer(kind, file, seconds string) (peerResult, error) {
 	if err != nil {
 		return none, err
 	}
-	cmd := exec.Command(b.python, "scripts/peers.py", kind, seconds)
+	cmd := exec.Command(b.python, "vrsp/internal/bench/peers.py", kind, seconds)
 	cmd.Stdin, cmd.Stderr = bytes.NewReader(problem), os.Stderr
 	out, err := cmd.Output()
 	if err != nil {

@@ -106,7 +106,8 @@ func (b *bench) c25() error {
 	files := b.public("bernardes/c25/*.txt")
 	if files == nil {
 		var err error
-		if files, err = b.generated("c25", 1, 6, "--customers", "25", "--loads", "10"); err != nil {
+		files, err = b.generated("c25", 1, 6, "--customers", "25", "--loads", "10")
+		if err != nil {
 			return err
 		}
 	}

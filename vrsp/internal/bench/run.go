@@ -91,6 +91,9 @@ var errAbsent = errors.New("the public files are absent: set VRSP_TESTDATA")
 
 // public returns the public files that match a pattern; nil if they are absent.
 func (b *bench) public(pattern string) []string {
+	if b.data == "" {
+		return nil
+	}
 	files, _ := filepath.Glob(filepath.Join(b.data, pattern))
 	return files
 }
@@ -99,6 +102,9 @@ type references = map[string][]testkit.Row
 
 // reference returns fronts by file name; nil if they are absent.
 func (b *bench) reference(name string) references {
+	if b.data == "" {
+		return nil
+	}
 	rows, _ := testkit.ReadReference(filepath.Join(b.data, "reference", name+".csv"))
 	return rows
 }

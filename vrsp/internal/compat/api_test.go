@@ -126,7 +126,8 @@ func (a *api) signature(s *types.Signature) string {
 	for p := range s.TypeParams().TypeParams() {
 		text += fmt.Sprintf("[%v %s]", p, a.name(p.Constraint()))
 	}
-	if text += a.tuple(s.Params(), s.Variadic()); s.Results().Len() > 0 {
+	text += a.tuple(s.Params(), s.Variadic())
+	if s.Results().Len() > 0 {
 		text += " " + a.tuple(s.Results(), false)
 	}
 	return text

@@ -99,7 +99,8 @@ func (b binary) testStore(t *testing.T) {
 			t.Fatal(err)
 		}
 		got, log := b.run(t, "study", c.instance, "--store", dir, "--json")
-		if expectAnswer(t, c.front, got); !strings.HasPrefix(log, "0 solved, 1 from the store") {
+		expectAnswer(t, c.front, got)
+		if !strings.HasPrefix(log, "0 solved, 1 from the store") {
 			t.Errorf("the stored front of %s was not found, or not accepted: %s", c.instance, log)
 		}
 	}

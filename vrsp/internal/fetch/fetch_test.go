@@ -230,7 +230,8 @@ func TestAPasswordIsNotShown(t *testing.T) {
 	s := httptest.NewServer(status(http.StatusNotFound))
 	defer s.Close()
 	_, err := hasty(t, strings.Replace(s.URL, "://", "://user:sesame@", 1)).Fetch(t.Context(), madeUp(1), t.TempDir())
-	if expectError(t, err, "user:"); strings.Contains(fmt.Sprint(err), "sesame") {
+	expectError(t, err, "user:")
+	if strings.Contains(fmt.Sprint(err), "sesame") {
 		t.Error(err)
 	}
 }

@@ -63,7 +63,8 @@ func TestTheRecipeIsFollowed(t *testing.T) {
 				}
 				pallets += math.Ceil(units*in.Products[p].Volume/1.2 - 1e-9)
 			}
-			if work += load.Unloading; pallets == 0 || load.Unloading != 5*pallets {
+			work += load.Unloading
+			if pallets == 0 || load.Unloading != 5*pallets {
 				t.Errorf("seed %d: load %d has %v pallets and takes %v", seed, l+1, pallets, load.Unloading)
 			}
 		}

@@ -58,14 +58,16 @@ type Recipe struct {
 type checks []error
 
 func (c *checks) count(n *int, fallback, most int, what string) {
-	if *n = cmp.Or(*n, min(fallback, most)); *n < 1 || *n > most {
+	*n = cmp.Or(*n, min(fallback, most))
+	if *n < 1 || *n > most {
 		*c = append(*c, model.Invalid("%s is %d: it must be from 1 to %d", what, *n, most))
 		*n = most
 	}
 }
 
 func (c *checks) number(x *float64, fallback, most float64, what string) {
-	if *x = cmp.Or(*x, fallback); *x < 0 || *x > most || math.IsNaN(*x) {
+	*x = cmp.Or(*x, fallback)
+	if *x < 0 || *x > most || math.IsNaN(*x) {
 		*c = append(*c, model.Invalid("%s is %v: it must be from 0 to %v", what, *x, most))
 	}
 }

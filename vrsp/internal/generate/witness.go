@@ -100,7 +100,8 @@ func listSchedule(p *model.Problem, tours []dock.Tour, random *rand.Rand) witnes
 
 	order, rank, urgency := random.Perm(p.N), make([]float64, p.N), random.Float64()
 	for i, tour := range tours {
-		if rank[i] = dock.Ready(p, tour.Draws, floor, p.OutDocks/2) - float64(urgency*trip(i+1)); p.Hard[i+1] {
+		rank[i] = dock.Ready(p, tour.Draws, floor, p.OutDocks/2) - float64(urgency*trip(i+1))
+		if p.Hard[i+1] {
 			rank[i] -= model.MaxNumber
 		}
 	}
@@ -110,7 +111,8 @@ func listSchedule(p *model.Problem, tours []dock.Tour, random *rand.Rand) witnes
 		var departure, wait float64
 		h, c := firstFree(free), i+1
 		departure, free[h] = dock.Leave(p, free[h], dock.Ready(p, tours[i].Draws, floor, h), p.Pallets[c])
-		if w.reach[i] = departure + p.Time[0][c]; p.Hard[c] {
+		w.reach[i] = departure + p.Time[0][c]
+		if p.Hard[c] {
 			wait = max(0, p.Earliest[c]-w.reach[i])
 		}
 		w.back, w.Outbound[h] = max(w.back, departure+wait+trip(c)), append(w.Outbound[h], tours[i])

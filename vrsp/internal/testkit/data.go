@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"runtime"
 	"testing"
 )
 
@@ -29,17 +28,15 @@ func Long(t testing.TB) {
 	}
 }
 
-// Data returns a path in the public test data, which lies in $VRSP_TESTDATA or
-// in shared/data beside the checkout.
+// Data returns a path in the public test data, which lies in $VRSP_TESTDATA.
 func Data(t testing.TB, elem ...string) string {
 	t.Helper()
 	root := os.Getenv("VRSP_TESTDATA")
 	if root == "" {
-		_, file, _, _ := runtime.Caller(0)
-		root = filepath.Join(file, "../../../../../shared/data")
+		Missing(t, "this test needs the public test data: set VRSP_TESTDATA to its folder")
 	}
 	if _, err := os.Stat(root); err != nil {
-		Missing(t, "the public test data is absent (set VRSP_TESTDATA): %v", err)
+		t.Fatalf("VRSP_TESTDATA must be the absolute path of the public test data: %v", err)
 	}
 	return filepath.Join(append([]string{root}, elem...)...)
 }

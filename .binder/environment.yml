@@ -1,4 +1,4 @@
-# Go, a C compiler and Jupyter from conda-forge, for a machine that has none. See docs/install.md.
+# Go, a C compiler and Jupyter from conda-forge, for a machine that has none. See ../docs/install.md.
 # Binder builds this environment and then runs postBuild.
 name: crossdock
 channels:
