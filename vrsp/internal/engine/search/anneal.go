@@ -115,7 +115,7 @@ func (a *annealer) anneal(w walk, from *sketch, c cooling) {
 		a.hold(c.temperature(progress), min(stage, before+c.steps-a.done))
 		a.fines.pallet = adjust(a.fines.pallet, least.pallet, now.overloaded)
 		a.fines.time = adjust(a.fines.time, least.time, now.overdue)
-		if c.press {
+		if c.press && a.without != makespanPenalty {
 			// It fades at the end, where only the true cost should count.
 			share := min(1.0/3, 3/float64(a.OutDocks)) * min(1, 5*(1-progress))
 			a.fines.late, a.fines.target = share*a.OperatingCost, a.docks.makespan-a.time

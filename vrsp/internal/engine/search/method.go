@@ -10,7 +10,7 @@ import (
 // routes have several stops, and driving is most of the cost. The first plans
 // are too poor to tell the latter.
 func (p *planner) roadsMatter() bool {
-	if p.RoutingOnly || p.N < 20 || p.N < 3*p.fewest {
+	if p.without == decomposition || p.RoutingOnly || p.N < 20 || p.N < 3*p.fewest {
 		return false
 	}
 	front := p.front()
@@ -34,9 +34,9 @@ func (p *planner) chooseMethod(t *task) {
 		t.method, t.hot = reroute, p.travel*p.dice.between(0.25, 0.8)*math.Sqrt(float64(t.steps)/float64(p.peak))
 		t.cold = min(0.08*p.travel, t.hot/3)
 	case t.routes == nil: // The guessed departures may be what rules all routes out.
-	case !size.docked || p.dice.oneIn(6):
+	case p.without != redockTasks && (!size.docked || p.dice.oneIn(6)):
 		t.method, size.docked = redock, true
-	case p.dice.oneIn(2):
+	case p.without != perturbTasks && p.dice.oneIn(2):
 		t.method, t.hot = vary, p.travel*p.dice.between(0.4, 1)*min(0.4, 16/float64(p.N))
 	default:
 		// The dock walk's small moves can rebuild only a small plan.

@@ -13,7 +13,7 @@ func (p *planner) prepare(t *task) {
 	size, front := &p.sizes[t.fleet], p.front()
 	t.hot = p.heat(t.steps)
 	switch defiant := size.failures > 0 && (len(front) == 0 || t.fleet < front[0]); {
-	case defiant && p.dice.oneIn(3):
+	case defiant && p.without != packingTasks && p.dice.oneIn(3):
 		t.from, t.hot = size.attempt, packing*p.coarse
 	case defiant && (len(front) == 0 || p.dice.oneIn(2)):
 		t.from = size.attempt

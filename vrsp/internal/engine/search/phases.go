@@ -33,7 +33,7 @@ func (a *annealer) roadWalk() *roadWalk {
 // annealRoads anneals routes, and then recombines the best with all that it and
 // earlier tasks have met. It returns the best for some fleet sizes.
 func (a *annealer) annealRoads(ctx context.Context, from *sketch, c cooling) []*sketch {
-	w, walking := a.roadWalk(), c.cut(1-mixShare)
+	w, walking := a.roadWalk(), c.cut(1-a.share(recombination, mixShare))
 	return a.aside(func() {
 		if a.anneal(w, from, walking); a.solved && c.steps > 0 {
 			a.recombine(ctx, c)
@@ -78,7 +78,7 @@ func (a *annealer) vary(c cooling) *sketch {
 func (a *annealer) annealDocks(routes *sketch, c cooling) {
 	seated := a.seat(routes, a.from.inbound)
 	c.hot, c.cold = 0.2*a.fine, 0.03*a.fine
-	if a.Split {
+	if a.Split && a.without != supplyPhase {
 		rough := c.cut(stockShare)
 		rough.hot, rough.cold, c.hot = 0.3*a.fine, 0.05*a.fine, 0.1*a.fine
 		finds := a.aside(func() { a.annealAtPrice(newStockWalk(a.docks), seated, rough, 1+len(seated.tours)/30) })
@@ -86,7 +86,11 @@ func (a *annealer) annealDocks(routes *sketch, c cooling) {
 	}
 	price := 1 + len(seated.tours)/50
 	c.press, a.docks.moves = true, a.docks.dockMoves
-	a.annealAtPrice(a.docks, seated, c.cut(dockShare), price)
+	share := a.share(dockPhase, dockShare)
+	if a.without == jointPhase {
+		share = 1
+	}
+	a.annealAtPrice(a.docks, seated, c.cut(share), price)
 	c.hot, c.strict, a.docks.moves = 0.1*a.fine, true, a.docks.allMoves
 	a.annealAtPrice(a.docks, a.last, c, price)
 }

@@ -16,6 +16,8 @@ type Options struct {
 	// Iterations limits the moves tried, in all threads together; 0 for no limit.
 	// A search that ends on this limit repeats exactly, with any Threads.
 	Iterations int64
+
+	without component // is switched off, to measure its use
 }
 
 // Run offers the ledger plans for its goal until ctx ends, the iterations are
@@ -30,6 +32,7 @@ func Run(ctx context.Context, l *ledger.Ledger, opts Options) error {
 	if t == nil || l.Proven() {
 		return nil
 	}
+	t.without = opts.without
 	a := newArchive(t, l)
 	a.adopt()
 	return runCrew(ctx, newPlanner(a, opts.Seed, newBudget(ctx, opts)))

@@ -32,6 +32,7 @@ type tables struct {
 	fewest                int // no smaller fleet holds the orders
 	soleLines, splitLines int // all customers' entries in sole, and in orders
 	scales
+	without component
 }
 
 // newTables returns nil if ctx ends first.
