@@ -37,6 +37,11 @@ func (c *Curve) Cost(begin float64) float64 {
 	return cost
 }
 
+// Deadline returns the latest beginning for a linear program, whose solutions lie
+// on their limits. It is half way from Due to Last: rounding then neither cuts off
+// a plan that meets a window exactly, nor makes the program's own plan late.
+func (c *Curve) Deadline() float64 { return c.Due/2 + c.Last/2 }
+
 // Allows reports whether beginning at a time keeps every hard rule.
 func (c *Curve) Allows(begin float64) bool { return begin <= c.Last && c.MinTimeWarp == 0 }
 

@@ -230,7 +230,7 @@ func (a *allocator) priceDelay(v *vehicle) {
 	due, slope := math.Inf(-1), 0.0
 	for i := range orders {
 		if v.priced == none || v.priced == i {
-			due = max(due, orders[i].Due)
+			due = max(due, orders[i].Deadline())
 		}
 	}
 	var kinks []route.Kink

@@ -112,7 +112,7 @@ func (s *sequencer) shortage(order []visit) (best choice) {
 			if time >= v.before {
 				// It is to give up its part of the shortage, or to be sure of the rest.
 				rest := v.bundles[st.group].less(takes[j] - min(short/movers, (takes[j]-known[j])/2))
-				if time = s.gathered(v.cargo, &rest, st.loads, s.node.floor, v.dock, start(v)); time-start(v) <= finest*s.grid.step {
+				if time = s.gathered(v.cargo, &rest, st.loads, s.node.floor, v.dock, start(v)); time-start(v) <= finest*s.grid.step || v.before-time <= s.grid.step || len(s.jobs) <= 6 {
 					continue
 				}
 			}

@@ -1,10 +1,12 @@
 package exact
 
 import (
+	"context"
 	"flag"
 	"math"
 	"slices"
 	"testing"
+	"time"
 
 	"github.com/google/go-cmp/cmp"
 
@@ -16,6 +18,8 @@ import (
 
 var effort = flag.Uint64("effort", 1, "multiplies the number of random instances")
 
+var patienceFlag = flag.Duration("limit", time.Minute, "the time after which a proof counts as lost")
+
 func seeds(n uint64) uint64 {
 	if testing.Short() {
 		return n / 6
@@ -26,11 +30,14 @@ func seeds(n uint64) uint64 {
 func solve(t testing.TB, in *model.Instance, goal ledger.Goal, threads int) *ledger.Ledger {
 	t.Helper()
 	l := ledger.New(testkit.Compile(t, in), goal)
-	if err := Run(t.Context(), l, Options{Threads: threads}); err != nil {
+	ctx, cancel := context.WithTimeout(t.Context(), *patienceFlag)
+	defer cancel()
+	if err := Run(ctx, l, Options{Threads: threads}); err != nil {
 		t.Fatalf("%s: %v", in.Name, err)
 	}
 	if err := l.Err(); err != nil || !l.Proven() {
-		t.Fatalf("%s is not proven: %v", in.Name, err)
+		lower, upper := l.Bounds()
+		t.Fatalf("%s is not proven (%v): bounds %v, costs %v, %v", in.Name, ctx.Err(), lower, upper, err)
 	}
 	return l
 }

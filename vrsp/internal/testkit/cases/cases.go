@@ -76,10 +76,35 @@ func Day(t testing.TB, name string) *model.Instance {
 }
 
 // ReadDay is Day outside a test.
-func ReadDay(name string) (*model.Instance, error) {
-	data, err := files.ReadFile("testdata/days/" + name + ".json")
+func ReadDay(name string) (*model.Instance, error) { return read("days/" + name) }
+
+func read(name string) (*model.Instance, error) {
+	data, err := files.ReadFile("testdata/" + name + ".json")
 	if err != nil {
 		return nil, err
 	}
 	return reader.Read(name+".json", string(data))
+}
+
+// Proofs returns instances with split supply that are hard to prove: a hard window
+// is met exactly, or the vehicles compete for early goods. Their fronts are the MILP's.
+func Proofs(t testing.TB) []Case {
+	t.Helper()
+	var all []Case
+	for _, c := range []struct {
+		name  string
+		front map[int]float64
+	}{
+		{"false-optimal", map[int]float64{2: 72.3675, 3: 70.0185, 4: 69.3203}},
+		{"false-infeasible", map[int]float64{3: 73.0037}},
+		{"stack-overflow", map[int]float64{3: 338.3333}},
+		{"four-customers-unproven", map[int]float64{4: 827.4047}},
+	} {
+		in, err := read("proofs/" + c.name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		all = append(all, Case{in, c.front})
+	}
+	return all
 }
