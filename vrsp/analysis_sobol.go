@@ -60,7 +60,7 @@ func (s *Sample) Indices(table *frame.Frame, columns ...string) *frame.Frame {
 	for _, note := range []string{"source", "status", "settings", "eta_rule", "note"} {
 		out = out.WithNote(note, table.Note(note))
 	}
-	return out.WithNote("warning", indexWarning(rows, table.Note("warning")))
+	return out.WithNote("warning", indexWarning(rows, strings.Join(table.Warnings(), "; ")))
 }
 
 // locate returns, for each row of the sample, the rows of a table that have its settings.

@@ -71,11 +71,14 @@ func caption(table *frame.Frame) string {
 	var sentences []string
 	for _, note := range []struct{ name, format string }{
 		{"source", "Instances: %s."}, {"status", "Results: %s."}, {"settings", "Settings: %s."},
-		{"eta_rule", "Rule for η: %s."}, {"estimates", "Estimates: %s."}, {"note", "Note: %s."}, {"warning", "Warning: %s."},
+		{"eta_rule", "Rule for η: %s."}, {"estimates", "Estimates: %s."}, {"note", "Note: %s."},
 	} {
 		if text := table.Note(note.name); text != "" {
 			sentences = append(sentences, fmt.Sprintf(note.format, text))
 		}
+	}
+	for _, warning := range table.Warnings() {
+		sentences = append(sentences, "Warning: "+warning+".")
 	}
 	return strings.Join(sentences, " ")
 }

@@ -2,6 +2,7 @@ package frame
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 )
 
@@ -10,9 +11,7 @@ func (f *Frame) CBind(other *Frame) *Frame {
 	if err := cmp.Or(f.err, other.err); err != nil {
 		return Fail(err)
 	}
-	out := New(slices.Concat(f.columns, other.columns)...)
-	out.notes = mergeNotes(f.notes, other.notes)
-	return out
+	return New(slices.Concat(f.columns, other.columns)...).inherit(f, other)
 }
 
 // Concat is RBind for frames whose columns differ: where one lacks a column,
@@ -51,8 +50,7 @@ func (f *Frame) RBind(other *Frame) *Frame {
 		}
 		out = New(columns...)
 	}
-	out.notes = mergeNotes(f.notes, other.notes)
-	return out
+	return out.inherit(f, other)
 }
 
 func (s Series) concat(other Series) Series {
@@ -70,5 +68,8 @@ func (s Series) concat(other Series) Series {
 		return Series{err: errorf("column %q holds %ss in one frame and %ss in the other", s.name, s.kind, other.kind)}
 	}
 	s.cells = slices.Concat(s.cells, other.cells)
+	if i := slices.IndexFunc(s.cells, tooLongForFloat); kind == Float && i >= 0 {
+		s.warnings = union(s.warnings, []string{fmt.Sprintf("column %q: %d is rounded, since the column holds floats in the other frame", s.name, s.cells[i])})
+	}
 	return s.as(kind)
 }

@@ -33,7 +33,8 @@ func (g *Groups) MeanInterval(b Bootstrap, columns ...string) *Frame {
 	}
 	out := g.keys
 	for _, column := range columns {
-		if out = out.add(g.aggregate(Aggregation{Column: column, Statistic: Series.Mean})); out.err != nil {
+		out = out.add(g.aggregate(Aggregation{Column: column, Statistic: Series.Mean}))
+		if out.err != nil {
 			return out
 		}
 		low, high := make([]float64, len(g.rows)), make([]float64, len(g.rows))

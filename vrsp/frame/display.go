@@ -23,7 +23,7 @@ type sheet struct {
 	head    []string
 	numeric []bool // by column
 	rows    [][]string
-	notes   []string
+	notes   []string // and then the warnings
 }
 
 func (f *Frame) sheet() sheet {
@@ -38,6 +38,7 @@ func (f *Frame) sheet() sheet {
 	for _, n := range f.notes {
 		t.notes = append(t.notes, plain.Line(n.name+": "+n.text()))
 	}
+	t.notes = append(t.notes, warningLines(f.warnings)...)
 	return t
 }
 
@@ -130,8 +131,12 @@ func (f *Frame) HTML() string {
 		out.WriteString(t.htmlRow("td", row) + "\n")
 	}
 	out.WriteString("</tbody></table>")
-	if len(t.notes) > 0 {
-		out.WriteString("<p><small>" + html.EscapeString(strings.Join(t.notes, " · ")) + "</small></p>")
+	firstWarning := len(t.notes) - len(f.warnings)
+	if firstWarning > 0 {
+		out.WriteString("<p><small>" + html.EscapeString(strings.Join(t.notes[:firstWarning], " · ")) + "</small></p>")
+	}
+	for _, line := range t.notes[firstWarning:] {
+		out.WriteString(`<p style="color:#c44e00">` + html.EscapeString(line) + "</p>")
 	}
 	return out.String() + "</div>"
 }

@@ -15,9 +15,10 @@ import (
 
 // Frame is a table. The zero value has no columns and no rows.
 type Frame struct {
-	columns []Series
-	notes   []note
-	err     error
+	columns  []Series
+	notes    []note
+	warnings []string // of the readers
+	err      error
 }
 
 // note is a fact about every row, such as where the data comes from.
@@ -51,17 +52,28 @@ func New(columns ...Series) *Frame {
 		}
 		seen[s.name] = true
 	}
-	return &Frame{columns: slices.Clone(columns)}
+	f := &Frame{columns: slices.Clone(columns)}
+	for i, s := range columns {
+		f.warnings, f.columns[i].warnings = union(f.warnings, s.warnings), nil
+	}
+	return f
 }
 
-// with returns a frame of other columns and the same notes.
+// with returns a frame of other columns and the same notes and warnings.
 func (f *Frame) with(columns []Series) *Frame {
 	if f.err != nil {
 		return f
 	}
-	out := New(columns...)
-	out.notes = f.notes
-	return out
+	return New(columns...).inherit(f)
+}
+
+// inherit returns a frame that also has the notes and the warnings of others.
+func (f *Frame) inherit(others ...*Frame) *Frame {
+	out := *f
+	for _, other := range others {
+		out.notes, out.warnings = mergeNotes(out.notes, other.notes), union(out.warnings, other.warnings)
+	}
+	return &out
 }
 
 // Err returns the first error in the chain of verbs that made the frame, or nil.
@@ -111,7 +123,9 @@ func (f *Frame) Col(name string) Series {
 		return Series{err: f.err}
 	}
 	if i := f.index(name); i >= 0 {
-		return f.columns[i]
+		s := f.columns[i]
+		s.warnings = f.warnings
+		return s
 	}
 	return Series{err: errorf("no column %q; the columns are %s", name, strings.Join(f.Names(), ", "))}
 }
@@ -139,11 +153,14 @@ func (f *Frame) records(text func(cell any) string) [][]string {
 // WithNote states a fact about every row, or with empty text withdraws it.
 // Notes last through all verbs. They stand under a table that is displayed,
 // and are last columns in CSV and JSON: NAME_note, if a column has the name.
+// Withdrawing the note "warning" withdraws all Warnings.
 func (f *Frame) WithNote(name, text string) *Frame {
 	out := *f
 	out.notes = slices.DeleteFunc(slices.Clone(f.notes), func(n note) bool { return n.name == name })
 	if text != "" {
 		out.notes = append(out.notes, note{name, []string{text}})
+	} else if name == warningNote {
+		out.warnings = nil
 	}
 	return &out
 }
@@ -167,11 +184,17 @@ func mergeNotes(a, b []note) []note {
 			out = append(out, n)
 			continue
 		}
-		for _, text := range n.texts {
-			if !slices.Contains(out[i].texts, text) {
-				out[i].texts = append(slices.Clip(out[i].texts), text)
-			}
-		}
+		out[i].texts = union(out[i].texts, n.texts)
 	}
 	return out
+}
+
+// union appends the texts of b that a lacks. It changes neither.
+func union(a, b []string) []string {
+	for _, text := range b {
+		if !slices.Contains(a, text) {
+			a = append(slices.Clip(a), text)
+		}
+	}
+	return a
 }

@@ -3,11 +3,13 @@ package frame
 import (
 	"cmp"
 	"slices"
+	"strconv"
 )
 
 // InnerJoin pairs each row with every row of another frame that has the same
 // keys. A missing key matches nothing. Where both frames have a column that is
-// not a key, the other frame's gets the suffix _right.
+// not a key, the other frame's gets the suffix _right, or else the first of
+// _right2, _right3 and so on that neither frame has.
 func (f *Frame) InnerJoin(other *Frame, keys ...string) *Frame {
 	return f.join(other, keys, unmatched{})
 }
@@ -58,12 +60,20 @@ func (f *Frame) pair(other *Frame, keys []string, keep unmatched) *Frame {
 	}
 	for _, s := range other.Drop(keys...).columns {
 		if f.index(s.name) >= 0 {
-			s.name += "_right"
+			s.name = freeName(s.name+"_right", out, other)
 		}
 		out = out.add(s.take(right))
 	}
-	out.notes = both.notes
-	return out
+	return out.inherit(both)
+}
+
+// freeName numbers a name, from 2, if either frame has a column of it.
+func freeName(name string, a, b *Frame) string {
+	free := name
+	for n := 2; a.index(free) >= 0 || b.index(free) >= 0; n++ {
+		free = name + strconv.Itoa(n)
+	}
+	return free
 }
 
 // match lists the pairs of rows, with -1 for no partner. The keys of the left

@@ -74,7 +74,8 @@ func ReadJSON(r io.Reader, options ...LoadOption) *Frame {
 	rows, seen := make([]map[string]any, len(objects)), map[string]bool{}
 	for i, object := range objects {
 		var keys []string
-		if keys, rows[i], err = jsonRow(object); err != nil {
+		keys, rows[i], err = jsonRow(object)
+		if err != nil {
 			return Fail(errorf("row %d: %w", i+1, err))
 		}
 		for _, key := range keys {
@@ -83,11 +84,17 @@ func ReadJSON(r io.Reader, options ...LoadOption) *Frame {
 			}
 		}
 	}
-	f := fromMaps(names, rows, statedTypes(options))
-	if len(objects) == 0 || !strings.HasPrefix(content, "[\n{") {
+	f := fromMaps(names, rows, combined(options).types)
+	if len(objects) == 0 || firstNote(objects[0]) >= f.Ncol() {
 		return f
 	}
-	return f.notesFrom(firstNote(objects[0]))
+	// A person may break a line at the same place, but hardly spells all else as we do.
+	var saved strings.Builder
+	first := firstNote(objects[0])
+	if err := fromMaps(names, rows, nil).notesFrom(first).WriteJSON(&saved); err != nil || strings.TrimSpace(saved.String()) != strings.TrimSpace(content) {
+		return f
+	}
+	return f.notesFrom(first)
 }
 
 // firstNote returns how many members come before the notes, in an object that
@@ -105,7 +112,8 @@ func jsonObjects(content string) (objects []json.RawMessage, err error) {
 	decoder := json.NewDecoder(strings.NewReader(content))
 	for read := 0; ; read++ {
 		var value json.RawMessage
-		if err = decoder.Decode(&value); errors.Is(err, io.EOF) && read > 0 {
+		err = decoder.Decode(&value)
+		if errors.Is(err, io.EOF) && read > 0 {
 			return objects, nil
 		} else if err != nil {
 			line := text.LastLine(content)
@@ -131,19 +139,27 @@ func jsonRow(object []byte) (keys []string, row map[string]any, err error) {
 	for row = map[string]any{}; decoder.More(); {
 		token, err := decoder.Token()
 		var value json.RawMessage
-		if err = errors.Join(err, decoder.Decode(&value)); err != nil {
+		err = errors.Join(err, decoder.Decode(&value))
+		if err != nil {
 			return nil, nil, err
 		}
 		key, _ := token.(string)
 		if _, twice := row[key]; twice {
 			return nil, nil, fmt.Errorf("the key %q comes twice", key)
 		}
-		if row[key], err = jsonCell(value); err != nil {
+		row[key], err = jsonCell(value)
+		if err != nil {
 			return nil, nil, fmt.Errorf("key %q: %w", key, err)
 		}
 		keys = append(keys, key)
 	}
 	return keys, row, nil
+}
+
+// jsonNumber keeps how a number is written, for a column that turns out to be text.
+type jsonNumber struct {
+	value   any // an int or a float64
+	written string
 }
 
 func jsonCell(value json.RawMessage) (cell any, err error) {
@@ -154,8 +170,11 @@ func jsonCell(value json.RawMessage) (cell any, err error) {
 		return strconv.ParseFloat(s[1:5], 64)
 	}
 	if n, err := strconv.Atoi(string(value)); err == nil {
-		return n, nil
+		return jsonNumber{n, string(value)}, nil
 	}
 	err = json.Unmarshal(value, &cell)
+	if x, ok := cell.(float64); ok {
+		return jsonNumber{x, string(value)}, err
+	}
 	return cell, err
 }

@@ -34,7 +34,8 @@ func (f *Frame) notesFrom(first int) *Frame {
 		for strings.HasSuffix(name, noteSuffix) && f.index(strings.TrimSuffix(name, noteSuffix)) >= 0 {
 			name = strings.TrimSuffix(name, noteSuffix)
 		}
-		if out = out.Drop(s.name); text != "" {
+		out = out.Drop(s.name)
+		if text != "" {
 			out.notes = mergeNotes(out.notes, []note{{name, strings.Split(text, noteSeparator)}})
 		}
 	}

@@ -1,6 +1,7 @@
 package frame
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"regexp"
@@ -17,6 +18,8 @@ type word struct {
 	literal bool // it is marked as text, whatever it spells
 	row     int  // for messages
 }
+
+func (w word) trimmed() string { return strings.TrimSpace(w.text) }
 
 // wordColumn is a column whose type is not yet known.
 type wordColumn struct {
@@ -55,7 +58,7 @@ func (c wordColumn) guess() Type {
 	var kind Type
 	emptyText := false
 	for _, w := range c.words {
-		common, ok := commonType(kind, spelledType(strings.TrimSpace(w.text)))
+		common, ok := commonType(kind, spelledType(w.trimmed()))
 		if !ok || common == String || w.literal && w.text != "" {
 			return String
 		}
@@ -68,26 +71,28 @@ func (c wordColumn) guess() Type {
 }
 
 // parseColumns gives each column its stated type, or the one that it spells.
-// The numbers of all columns together settle what 1,234 means; where none does,
-// the decimal mark is the usual one, unless that is 0.
-func parseColumns(columns []wordColumn, usual byte, options []LoadOption) *Frame {
-	stated, kinds := statedTypes(options), make([]Type, len(columns))
-	var numbers []string
-	for j, c := range columns {
-		if kinds[j] = stated[c.name]; kinds[j] == "" {
-			kinds[j] = c.guess()
-		}
-		for _, w := range c.words {
-			if kinds[j].numeric() {
-				numbers = append(numbers, strings.TrimSpace(w.text))
-			}
-		}
+func parseColumns(columns []wordColumn, usual byte, stated LoadOption) *Frame {
+	if !slices.Contains([]rune{0, '.', ','}, stated.decimalMark) {
+		return Fail(errorf("the decimal mark is '.' or ',', not %q", stated.decimalMark))
 	}
-	notation, parsed := &text.Notation{Survey: slices.Values(numbers), Usual: usual}, make([]Series, len(columns))
+	kinds := text.Each(columns, func(c wordColumn) Type { return cmp.Or(stated.types[c.name], c.guess()) })
+	notation, parsed := notationOf(columns, kinds, usual, stated), make([]Series, len(columns))
 	for j, c := range columns {
 		parsed[j] = c.parse(kinds[j], notation)
 	}
-	return New(parsed...).withTypes(stated)
+	return New(parsed...).withTypes(stated.types)
+}
+
+// notationOf lets the numbers of all columns together settle what 1,234 means.
+// Where none does, the decimal mark is the usual one, unless that is 0.
+func notationOf(columns []wordColumn, kinds []Type, usual byte, stated LoadOption) *text.Notation {
+	var numbers []string
+	for j, c := range columns {
+		if kinds[j].numeric() {
+			numbers = append(numbers, text.Each(c.words, word.trimmed)...)
+		}
+	}
+	return &text.Notation{Survey: slices.Values(numbers), Usual: usual, Stated: byte(stated.decimalMark)}
 }
 
 // parse reads numbers as Int if all are written as whole ones.
@@ -95,7 +100,8 @@ func (c wordColumn) parse(kind Type, notation *text.Notation) Series {
 	values := make([]any, len(c.words))
 	for i, w := range c.words {
 		var err error
-		if values[i], err = w.value(kind, notation); err != nil {
+		values[i], err = w.value(kind, notation)
+		if err != nil {
 			return Series{err: errorf("column %q, row %d: %w", c.name, w.row, err)}
 		}
 	}
@@ -107,7 +113,7 @@ func (c wordColumn) parse(kind Type, notation *text.Notation) Series {
 }
 
 func (w word) value(kind Type, notation *text.Notation) (any, error) {
-	s := strings.TrimSpace(w.text)
+	s := w.trimmed()
 	switch {
 	case kind == String && (w.literal || !slices.Contains(missingWords[:2], w.text)):
 		return w.text, nil
@@ -128,10 +134,42 @@ func (w word) value(kind Type, notation *text.Notation) (any, error) {
 		return n, nil
 	}
 	x, err := notation.Parse(s)
+	if err != nil && text.ReadsEitherWay(s) {
+		return nil, fmt.Errorf("%w; or load it WithDecimalMark", err)
+	}
 	// A whole number with marks between its thousands is its digits.
-	digits := strings.Join(strings.FieldsFunc(s, func(r rune) bool { return strings.ContainsRune(".,'’ \u00a0\u202f", r) }), "")
+	digits := withoutMarks(s)
 	if n, notWhole := strconv.Atoi(digits); notWhole == nil && n != 0 && float64(n) == x {
 		return n, err
 	}
 	return x, err
+}
+
+// withoutMarks drops a number's decimal mark and the marks between its thousands.
+func withoutMarks(number string) string {
+	parts := strings.FieldsFunc(number, func(r rune) bool { return strings.ContainsRune(".,'’ \u00a0\u202f", r) })
+	return strings.Replace(strings.Join(parts, ""), "−", "-", 1)
+}
+
+// exactFloats is the size up to which a float holds every whole number.
+const exactFloats = 1 << 53
+
+// tooLongForFloat reports whether a value is an int that a float would round.
+func tooLongForFloat(cell any) bool {
+	n, whole := cell.(int)
+	return whole && (n > exactFloats || n < -exactFloats) && strconv.FormatFloat(float64(n), 'f', 0, 64) != strconv.Itoa(n)
+}
+
+// losesDigits reports whether a float would change a number before its decimal
+// mark, or make it 0. Rounding the decimals is what every reader does.
+func losesDigits(number string) bool {
+	x, _ := (&text.Notation{Stated: '.'}).Parse(number)
+	mantissa, _, scaled := strings.Cut(strings.ToLower(number), "e")
+	if x == 0 {
+		return scaled && strings.ContainsAny(mantissa, "123456789")
+	}
+	if scaled || math.Abs(x) < exactFloats {
+		return false
+	}
+	return !strings.HasPrefix(strings.TrimLeft(withoutMarks(number), "+-"), strconv.FormatFloat(math.Abs(x), 'f', -1, 64))
 }

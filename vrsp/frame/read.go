@@ -10,22 +10,32 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
+
+	"github.com/crossdock/crossdock/vrsp/internal/format/text"
 )
 
 // LoadOption changes how a table is loaded.
-type LoadOption struct{ types map[string]Type }
+type LoadOption struct {
+	types       map[string]Type
+	decimalMark rune
+}
 
 // WithTypes states the types of the named columns, which are otherwise guessed.
 // A value that the type cannot hold is an error.
-func WithTypes(types map[string]Type) LoadOption { return LoadOption{maps.Clone(types)} }
+func WithTypes(types map[string]Type) LoadOption { return LoadOption{types: maps.Clone(types)} }
 
-func statedTypes(options []LoadOption) map[string]Type {
-	types := map[string]Type{}
+// WithDecimalMark states whether '.' or ',' is the decimal mark, for a table whose
+// numbers, such as 1.250, can be read either way.
+func WithDecimalMark(mark rune) LoadOption { return LoadOption{decimalMark: mark} }
+
+// combined returns one option that says what all do.
+func combined(options []LoadOption) LoadOption {
+	all := LoadOption{types: map[string]Type{}}
 	for _, option := range options {
-		maps.Copy(types, option.types)
+		maps.Copy(all.types, option.types)
+		all.decimalMark = cmp.Or(option.decimalMark, all.decimalMark)
 	}
-	return types
+	return all
 }
 
 func (f *Frame) withTypes(types map[string]Type) *Frame {
@@ -46,7 +56,7 @@ func (s Series) convert(kind Type) Series {
 		case cell == nil || s.kind == kind:
 		case kind == String:
 			cells[row] = exact(cell, "")
-		case kind == Float && s.kind == Int:
+		case kind == Float && s.kind == Int && !tooLongForFloat(cell):
 			cells[row] = x
 		case kind == Int && s.kind == Float && x == math.Trunc(x) && math.Abs(x) < math.MaxInt:
 			cells[row] = int(x)
@@ -59,11 +69,13 @@ func (s Series) convert(kind Type) Series {
 }
 
 // Load reads a file in the format of its extension: ReadCSV for .csv, .tsv and
-// .txt, and ReadJSON for .json. It gives back what Save wrote.
+// .txt, and ReadJSON for .json. It gives back what Save wrote. Where a file may
+// mean something else than what was read, the frame has Warnings.
 func Load(path string, options ...LoadOption) *Frame {
+	path = withExtension(path)
 	read, known := map[string]func(io.Reader, ...LoadOption) *Frame{
 		".csv": ReadCSV, ".tsv": ReadCSV, ".txt": ReadCSV, ".json": ReadJSON,
-	}[strings.ToLower(filepath.Ext(path))]
+	}[text.Extension(path)]
 	if !known {
 		return Fail(errorf("%s: a table is loaded from .csv, .tsv, .txt or .json", path))
 	}
@@ -75,6 +87,7 @@ func Load(path string, options ...LoadOption) *Frame {
 	if f.err != nil {
 		return Fail(fmt.Errorf("%s: %w", path, f.err))
 	}
+	f.warnings = text.Each(f.warnings, func(warning string) string { return filepath.Base(path) + ": " + warning })
 	return f
 }
 
@@ -93,11 +106,11 @@ func LoadRecords(records [][]string, options ...LoadOption) *Frame {
 		if len(record) != len(columns) {
 			return Fail(errorf("row %d has %d values, but there are %d names", i+1, len(record), len(columns)))
 		}
-		for j, text := range record {
-			columns[j].words = append(columns[j].words, word{text, text == "", i + 1})
+		for j, value := range record {
+			columns[j].words = append(columns[j].words, word{value, value == "", i + 1})
 		}
 	}
-	return parseColumns(columns, '.', options)
+	return parseDoubting(columns, '.', combined(options))
 }
 
 // LoadMaps returns a frame with a row for each map and a column for each key, in
@@ -107,24 +120,48 @@ func LoadMaps(rows []map[string]any, options ...LoadOption) *Frame {
 	for _, row := range rows {
 		maps.Copy(names, row)
 	}
-	return fromMaps(slices.Sorted(maps.Keys(names)), rows, statedTypes(options))
+	return fromMaps(slices.Sorted(maps.Keys(names)), rows, combined(options).types)
 }
 
 func fromMaps(names []string, rows []map[string]any, types map[string]Type) *Frame {
 	columns := make([]Series, len(names))
 	for j, name := range names {
-		values := make([]any, len(rows))
-		for i, row := range rows {
-			if values[i] = row[name]; types[name] == String { // so that types may mix
-				one := Values(name, values[i]).convert(String)
-				values[i], columns[j].err = one.Val(0), cmp.Or(columns[j].err, one.err)
-			}
-		}
-		if columns[j].err == nil {
-			columns[j] = Values(name, values...)
-		}
+		columns[j] = fromValues(name, text.Each(rows, func(row map[string]any) any { return row[name] }), types[name])
 	}
 	return New(columns...).withTypes(types)
+}
+
+// fromValues is Values, but makes text of a column whose digits floats would lose.
+func fromValues(name string, values []any, stated Type) Series {
+	cells := text.Each(values, func(value any) any {
+		if n, ok := value.(jsonNumber); ok {
+			return n.value
+		}
+		return value
+	})
+	s := Values(name, cells...)
+	long := slices.IndexFunc(values, func(value any) bool {
+		n, ok := value.(jsonNumber)
+		return s.kind == Float && (ok && losesDigits(n.written) || tooLongForFloat(Values(name, value).Val(0)))
+	})
+	if stated != String && long < 0 {
+		return s
+	}
+	for i, value := range values {
+		if n, ok := value.(jsonNumber); ok {
+			value = n.written
+		}
+		one := Values(name, value).convert(String)
+		if one.err != nil {
+			return one
+		}
+		cells[i] = one.Val(0)
+	}
+	s = Values(name, cells...).convert(String)
+	if stated == "" {
+		s.warnings = []string{doubtAt(name, word{text: fmt.Sprint(cells[long]), row: long + 1}, tooManyDigits)}
+	}
+	return s
 }
 
 // Maps returns each row by its columns' names, with values as Series.Val has them.

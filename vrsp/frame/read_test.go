@@ -25,6 +25,7 @@ func randomFrame(random *rand.Rand) *frame.Frame {
 	texts := []any{
 		"", " ", "a", " a ", "007", "7", "-7", "1.0", "1,5", "1,234", "1.234.567", "1e3", "true", "NaN", "NA", "+Inf", "=1+1", "'=1+1", "' -", "'",
 		"a;b;c;d;e", "a|b", "a\tb", "a,\n b", `"`, `a": "b`, "São João", "sep=;", "a | b",
+		"Total", "-", "12E3", "15 kg", "a\r\nb", "\x00", "c0", "9400111899223344551",
 	}
 	kinds := [][]any{
 		texts, texts, {true, false}, {0, -3, 1234, math.MaxInt},
@@ -48,7 +49,7 @@ func randomFrame(random *rand.Rand) *frame.Frame {
 	if random.IntN(2) == 0 {
 		f = f.Mutate(frame.Strings("status", slices.Repeat([]string{"a column"}, rows)...))
 		for range random.IntN(4) {
-			f = f.WithNote(pick([]any{"source", "status", "my note"}).(string), strings.ReplaceAll(pick(texts).(string), "1,", "2"))
+			f = f.WithNote(pick([]any{"source", "status", "my note"}).(string), pick(texts).(string))
 		}
 	}
 	return f

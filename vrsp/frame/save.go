@@ -2,18 +2,19 @@ package frame
 
 import (
 	"io"
-	"path/filepath"
-	"strings"
 
 	"github.com/crossdock/crossdock/vrsp/internal/atomicfile"
+	"github.com/crossdock/crossdock/vrsp/internal/format/text"
 )
 
 // Save writes a file in the format of its extension: .csv, .json, .md or .tex.
+// A name with no extension, such as alpha-0.5, gets .csv.
 // It makes the folder, and replaces a file whole or not at all.
 func (f *Frame) Save(path string) error {
+	path = withExtension(path)
 	write, known := map[string]func(io.Writer) error{
 		".csv": f.WriteCSV, ".json": f.WriteJSON, ".md": f.WriteMarkdown, ".tex": f.WriteLaTeX,
-	}[strings.ToLower(filepath.Ext(path))]
+	}[text.Extension(path)]
 	if !known {
 		return errorf("%s: a table is saved as .csv, .json, .md or .tex", path)
 	}
@@ -21,4 +22,11 @@ func (f *Frame) Save(path string) error {
 		return f.err
 	}
 	return atomicfile.Write(path, write)
+}
+
+func withExtension(path string) string {
+	if text.Extension(path) == "" && text.NamesFile(path) {
+		return path + ".csv"
+	}
+	return path
 }

@@ -25,10 +25,11 @@ func (t Type) numeric() bool { return t == Int || t == Float }
 
 // Series is one named, typed column, any of whose values may be missing.
 type Series struct {
-	name  string
-	kind  Type
-	cells []any // string, int, float64 or bool, as kind says; nil is missing
-	err   error
+	name     string
+	kind     Type
+	cells    []any    // string, int, float64 or bool, as kind says; nil is missing
+	warnings []string // of the frame that it was taken from
+	err      error
 }
 
 // Strings returns a column of text.
@@ -178,12 +179,13 @@ func (s Series) Records() []string {
 	return out
 }
 
-// String lists the values, or gives the error.
+// String lists the values and any warnings of the reader, or gives the error.
 func (s Series) String() string {
 	if s.err != nil {
 		return s.err.Error()
 	}
-	return fmt.Sprintf("%s: [%s]", s.name, strings.Join(s.Records(), " "))
+	values := fmt.Sprintf("%s: [%s]", s.name, strings.Join(s.Records(), " "))
+	return strings.Join(append([]string{values}, warningLines(s.warnings)...), "\n")
 }
 
 func number(cell any) float64 {

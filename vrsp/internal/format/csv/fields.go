@@ -13,11 +13,13 @@ type Field struct {
 	Text    string // trimmed only if it was not quoted
 	Quoted  bool
 	Guarded bool // it had the apostrophe that keeps a spreadsheet from running it
+	Stray   bool // text follows its closing quotation mark, so the marks may be part of it
 }
 
 // Record is a row that is not blank.
 type Record struct {
-	Number int // from 1
+	Number int    // from 1
+	Line   string // as it is written
 	Fields []Field
 }
 
@@ -29,12 +31,17 @@ func Records(path string, data []byte) (records []Record, delimiter byte, err er
 		return nil, 0, err
 	}
 	if first, rest, _ := strings.Cut(content, "\n"); len(first) == len("sep=;") && strings.HasPrefix(first, "sep=") {
-		records, err = split(path, "\n"+rest, first[4]) // Excel's way to state the delimiter
+		records, err = Split(path, "\n"+rest, first[4]) // Excel's way to state the delimiter
 		return records, first[4], err
 	}
 	width := 0
 	for _, candidate := range []byte(",;\t|") {
-		if found, _ := split(path, content, candidate); evenWidth(found) > width {
+		found, _ := Split(path, content, candidate)
+		// In "Peso, kg;Custo, €" over "1,5;2,5" the commas make more columns, and wrong ones.
+		outranks := delimiter == ',' && candidate != '|' && evenWidth(found) > 1 && slices.ContainsFunc(records[0].Fields, func(f Field) bool {
+			return !f.Quoted && strings.IndexByte(f.Text, candidate) >= 0
+		})
+		if evenWidth(found) > width || outranks {
 			records, delimiter, width = found, candidate, evenWidth(found)
 		}
 	}
@@ -45,7 +52,7 @@ func Records(path string, data []byte) (records []Record, delimiter byte, err er
 	if err != nil {
 		return nil, 0, err
 	}
-	records, err = split(path, content, sheet.Delimiter)
+	records, err = Split(path, content, sheet.Delimiter)
 	return records, sheet.Delimiter, err
 }
 
@@ -63,25 +70,34 @@ func holdsDelimiter(r Record) bool {
 	return !number && !r.Fields[0].Quoted && strings.ContainsAny(r.Fields[0].Text, ",;\t|")
 }
 
-func split(path, content string, delimiter byte) (records []Record, err error) {
+// Split reads a decoded text whose delimiter is known.
+func Split(path, content string, delimiter byte) (records []Record, err error) {
 	for number := 1; content != ""; number++ {
-		record, blank := Record{Number: number}, true
+		record, blank, start := Record{Number: number}, true, content
 		for more := true; more; {
 			value, rest, closed := cutField(content, delimiter)
 			if !closed {
 				return nil, fmt.Errorf("%s: row %d: a quotation mark is never closed", path, number)
 			}
 			field := Field{Text: value, Quoted: strings.HasPrefix(strings.TrimLeft(content, " \u00a0"), `"`)}
-			if !field.Quoted {
+			if written := content[:len(content)-len(rest)]; field.Quoted {
+				after := written[strings.LastIndexByte(written, '"')+1:]
+				field.Stray = strings.TrimFunc(after, text.IsSpace) != "" || strings.Count(written, `"`)%2 == 1
+				if !field.Stray {
+					field.Text = strings.TrimSuffix(value, after)
+				}
+			} else {
 				field.Text = strings.TrimFunc(value, text.IsSpace)
 			}
-			if field.Guarded = strings.HasPrefix(field.Text, "'") && looksLikeFormula(field.Text); field.Guarded {
+			field.Guarded = strings.HasPrefix(field.Text, "'") && looksLikeFormula(field.Text)
+			if field.Guarded {
 				field.Text = field.Text[1:]
 			}
 			record.Fields, blank = append(record.Fields, field), blank && field == Field{}
 			more, content = rest != "" && rest[0] == delimiter, rest[min(1, len(rest)):]
 		}
 		if !blank {
+			record.Line = strings.TrimSuffix(start[:len(start)-len(content)], "\n")
 			records = append(records, record)
 		}
 	}

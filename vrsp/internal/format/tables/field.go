@@ -79,9 +79,7 @@ func (r *reader) notationOf(sheet *grid.Sheet) *text.Notation {
 			}
 		}
 	}}
-	if sheet.Delimiter == ',' {
-		n.Usual = '.'
-	}
+	n.Usual = text.UsualMark(sheet.Delimiter)
 	r.notations[sheet.Delimiter] = n
 	return n
 }
@@ -91,12 +89,12 @@ func (r *reader) notationOf(sheet *grid.Sheet) *text.Notation {
 func (f field) cutUnit() (number, unit string) {
 	// An apostrophe is how a spreadsheet marks a number as text.
 	number = strings.TrimPrefix(f.Text, "'")
-	if f.Look != nil && isUnit(f.Look.After) {
+	if f.Look != nil && IsUnit(f.Look.After) {
 		return "", f.Look.After
 	}
 	if _, plain := text.Plain(number); f.Kind == grid.Text && !plain && len(number) < longestLabel {
 		for _, cut := range []int{strings.IndexFunc(number, unicode.IsLetter), strings.IndexAny(number, "°€$£")} {
-			if cut > 0 && isUnit(number[cut:]) {
+			if cut > 0 && IsUnit(number[cut:]) {
 				return strings.TrimFunc(number[:cut], text.IsSpace), number[cut:]
 			}
 		}

@@ -125,7 +125,7 @@ func (r *reader) size(u unit, place string) float64 {
 // that is named for the whole table.
 func (r *reader) inherit(g gauge, h *header) gauge {
 	for _, remark := range h.remarks {
-		if m, _ := measureOf(remark); g.factor == 0 && g.quantity != nil && g.per == "" && g.quantity != aCoordinate && m.of.dimension == g.of && isUnit(remark) {
+		if m, _ := measureOf(remark); g.factor == 0 && g.quantity != nil && g.per == "" && g.quantity != aCoordinate && m.of.dimension == g.of && IsUnit(remark) {
 			if _, fits := g.fit(m); fits {
 				g = r.gauge(g.quantity, remark, h.sheet.Place)
 			}

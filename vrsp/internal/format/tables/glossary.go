@@ -94,14 +94,14 @@ func (g glossary) match(label string) match {
 	name, remark := cutRemark(label)
 	m, words := g[text.Keyword(name)], wordsOf(name)
 	if m.term != "" {
-		if m.remark = remark; m.rank == loose && len(words) == 1 && isUnit(name) {
+		if m.remark = remark; m.rank == loose && len(words) == 1 && IsUnit(name) {
 			m.remark = name
 		}
 		return m
 	}
 	for n := len(words); n > 0; n-- {
 		head, tail := words[:n], strings.Join(words[n:], " ")
-		if named := len(words) == n+2 && (words[n] == "in" || words[n] == "em"); tail != "" && !named && !isUnit(tail) {
+		if named := len(words) == n+2 && (words[n] == "in" || words[n] == "em"); tail != "" && !named && !IsUnit(tail) {
 			continue
 		}
 		m = g[text.Keyword(strings.Join(head, ""))]

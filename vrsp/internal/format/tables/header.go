@@ -174,7 +174,7 @@ func (r *reader) readTitles(h *header) {
 				named = append(named, m[1])
 			}
 			if c.Own() && len(h.remarks) < grid.HeaderSearch {
-				h.remarks = append(h.remarks, slices.DeleteFunc(named, func(s string) bool { return !isUnit(s) })...)
+				h.remarks = append(h.remarks, slices.DeleteFunc(named, func(s string) bool { return !IsUnit(s) })...)
 			}
 		}
 		return true

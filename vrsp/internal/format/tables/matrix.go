@@ -100,7 +100,7 @@ func (r *reader) readMatrix(table, value term, holds func(unit string) *quantity
 	}
 	measure := func(h *header, remark, place string) gauge {
 		remarks := append([]string{remark}, h.remarks...)
-		i := slices.IndexFunc(remarks, isUnit)
+		i := slices.IndexFunc(remarks, IsUnit)
 		return r.oneGauge(holds(remarks[max(i, 0)]), place, remarks...)
 	}
 	if h := r.squareHeader(sheet); h != nil {

@@ -141,12 +141,16 @@ func (r *reader) checkWidth(h *header, first *grid.Row, row grid.Row) {
 	}
 }
 
-// sums reports whether a name marks a row of sums, and notes the row if so.
-// "Total Alder" does only in a row that is partial; and "Total" may be the name
-// of something real.
+// NamesSums reports whether a name marks a row of sums. "Total Alder" does only
+// in a row that is partial.
+func NamesSums(name string, partial bool) bool {
+	return total.is(name) || partial && slices.ContainsFunc(wordsOf(name), total.is)
+}
+
+// sums reports whether a row is one of sums, and notes it if so. "Total" may be
+// the name of something real.
 func (r *reader) sums(name field, partial bool, real func(grid.Cell) bool) bool {
-	called := name.Kind == grid.Text && (total.is(name.Text) || partial && slices.ContainsFunc(wordsOf(name.Text), total.is))
-	if !called || real(name.Cell) {
+	if name.Kind != grid.Text || !NamesSums(name.Text, partial) || real(name.Cell) {
 		return false
 	}
 	r.noteRow(name.sheet, name.row, rowOfSums)

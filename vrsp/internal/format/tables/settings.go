@@ -124,7 +124,7 @@ func (r *reader) gatherSettings() {
 	})
 	// Only under its own name do distances stand for travel times, as in format 1.
 	if s := r.sheets[distancesTable]; s != nil && !r.given(speedSetting) && r.sheets[timesTable] == nil {
-		if m := tableNames.match(s.Name); m.rank == loose && !isUnit(m.remark) {
+		if m := tableNames.match(s.Name); m.rank == loose && !IsUnit(m.remark) {
 			delete(r.sheets, distancesTable)
 		}
 	}

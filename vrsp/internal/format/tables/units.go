@@ -109,8 +109,8 @@ func measureOf(remark string) (m measure, unknown []string) {
 	return m, unknown
 }
 
-// isUnit reports whether a text names a unit, and nothing else.
-func isUnit(s string) bool {
+// IsUnit reports whether a text names a unit, and nothing else.
+func IsUnit(s string) bool {
 	m, unknown := measureOf(s)
 	return m != measure{} && unknown == nil
 }

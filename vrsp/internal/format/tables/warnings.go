@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/crossdock/crossdock/vrsp/internal/format/grid"
@@ -121,7 +120,7 @@ func (r *reader) noteSheet(s *grid.Sheet, hint string) {
 // allWarnings puts all that was not used in one, before the others.
 func (r *reader) allWarnings() []string {
 	for _, n := range r.rows {
-		if rows := spans(n.rows); n.unused {
+		if rows := text.Rows(n.rows); n.unused {
 			r.unused = append(r.unused, fmt.Sprintf("%s of %s (%s)", rows, r.within(n.sheet.Place), n.text))
 		} else {
 			r.warn(n.sheet.Place, "in %s, %s", rows, n.text)
@@ -131,22 +130,4 @@ func (r *reader) allWarnings() []string {
 		return r.doubts
 	}
 	return append([]string{"not used in solving: " + strings.Join(r.unused, "; ")}, r.doubts...)
-}
-
-// spans writes rising row numbers as "rows 3-5, 9".
-func spans(rows []int) string {
-	if len(rows) == 1 {
-		return fmt.Sprint("row ", rows[0])
-	}
-	var list []string
-	for i, first := 0, 0; i < len(rows); i++ {
-		if i+1 == len(rows) || rows[i+1] > rows[i]+1 {
-			span := strconv.Itoa(rows[first])
-			if i > first {
-				span += "-" + strconv.Itoa(rows[i])
-			}
-			list, first = append(list, span), i+1
-		}
-	}
-	return "rows " + text.List(list)
 }

@@ -27,6 +27,15 @@ type Notation struct {
 	decimal, grouping map[byte]bool // the marks that the survey found in each use
 }
 
+// UsualMark returns the Usual of a table with a delimiter. Only commas between
+// the values speak for a decimal point.
+func UsualMark(delimiter byte) byte {
+	if delimiter == ',' {
+		return '.'
+	}
+	return 0
+}
+
 var (
 	eitherWay = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}[.,]\d{3}$`)
 	// The submatches are the first mark between thousands and the decimal mark.

@@ -122,3 +122,21 @@ func Some(noun string, items []string) string {
 	}
 	return noun + " " + List(items)
 }
+
+// Rows writes rising row numbers as "rows 3-5, 9".
+func Rows(rows []int) string {
+	if len(rows) == 1 {
+		return fmt.Sprint("row ", rows[0])
+	}
+	var list []string
+	for i, first := 0, 0; i < len(rows); i++ {
+		if i+1 == len(rows) || rows[i+1] > rows[i]+1 {
+			span := strconv.Itoa(rows[first])
+			if i > first {
+				span += "-" + strconv.Itoa(rows[i])
+			}
+			list, first = append(list, span), i+1
+		}
+	}
+	return "rows " + List(list)
+}

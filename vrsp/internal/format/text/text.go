@@ -10,6 +10,7 @@ import (
 	"iter"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -266,6 +267,19 @@ func Count[K, V any](seq iter.Seq2[K, V]) int {
 func Stem(path string) string {
 	base := filepath.Base(path)
 	return strings.TrimSuffix(base, filepath.Ext(base))
+}
+
+var extension = regexp.MustCompile(`\.[A-Za-z]{2,4}$`)
+
+// Extension returns the end of a path that names a format, such as ".csv", in
+// lower case. The names alpha-0.5 and run.v2 have none.
+func Extension(path string) string { return strings.ToLower(extension.FindString(path)) }
+
+// NamesFile reports whether an extension can be added to a path: it is not empty,
+// and does not end as only a folder's does.
+func NamesFile(path string) bool {
+	_, name := filepath.Split(path)
+	return strings.Trim(name, ".") != ""
 }
 
 // OneLine makes a name fit on a line of a plain-text format, where # marks
