@@ -64,7 +64,8 @@ func (fronts Fronts) Calibrate(target EtaTarget) (*Calibration, error) {
 	c := &Calibration{Target: target, Interval: pareto.Target(target).Fit(shapes), fronts: slices.Clone(fronts)}
 	c.Value, c.Interval.Estimate = pareto.Shortest(c.Interval), fronts.open()
 	var err error
-	if c.Runs, err = target.runs(fronts, c.Value); err != nil {
+	c.Runs, err = target.runs(fronts, c.Value)
+	if err != nil {
 		return nil, err
 	}
 	if err := c.leaveLayoutsOut(); err != nil {

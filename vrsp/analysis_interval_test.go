@@ -39,7 +39,8 @@ func randomMadeFront(random *rand.Rand, name string) *vrsp.Front {
 		if i > 0 && i < len(costs)-1 && random.IntN(5) == 0 {
 			continue
 		}
-		if costs[i] = cost; whole {
+		costs[i] = cost
+		if whole {
 			cost += float64(5 + 5*random.IntN(4))
 		} else {
 			cost += 0.01 + 40*random.Float64()

@@ -37,7 +37,8 @@ func TestFitPriceEqualsADenseScan(t *testing.T) {
 				}
 			}
 			best := slices.ContainsFunc(fit.Prices, func(i vrsp.Interval) bool { return i.Contains(price) })
-			if most = max(most, explained); best != (explained == fit.Explained && explained > 0) {
+			most = max(most, explained)
+			if best != (explained == fit.Explained && explained > 0) {
 				t.Fatalf("%v explains %d days, against\n%v", price, explained, fit)
 			}
 		}
@@ -51,11 +52,13 @@ func TestFitPriceAtTheEdges(t *testing.T) {
 	// Both days change at 0.3, but for rounding, and no price explains both.
 	fit, err := vrsp.Fronts{madeFront("a", 100.3, 100), madeFront("b", 7.3, 7)}.FitPrice(3, 4)
 	other, otherErr := vrsp.Fronts{madeFront("a", 100.3, 100), madeFront("b", 7.3, 7)}.FitPrice(4, 3)
-	if err = errors.Join(err, otherErr); err != nil || fit.Explained != 1 || other.Explained != 1 {
+	err = errors.Join(err, otherErr)
+	if err != nil || fit.Explained != 1 || other.Explained != 1 {
 		t.Errorf("got %v and %v, %v", fit, other, err)
 	}
 	f := madeFront("day", 150, 140, 110, 100)
-	if fit, err = (vrsp.Fronts{f, f, f}).FitPrice(2, 4, 7); err != nil || fit.Explained != 0 || fit.Prices != nil {
+	fit, err = (vrsp.Fronts{f, f, f}).FitPrice(2, 4, 7)
+	if err != nil || fit.Explained != 0 || fit.Prices != nil {
 		t.Fatalf("got %v, %v", fit, err)
 	}
 	expectRows(t, fit.Days().Select("reason"), "no plan has so few vehicles; it is no corner of the hull; a smaller fleet costs no more")
@@ -93,7 +96,8 @@ func TestTheTrueMarginalCostLiesInItsRange(t *testing.T) {
 		in := testkit.Random(seed, testkit.Shape{Customers: 8})
 		rough, err := vrsp.Frontier(t.Context(), in, vrsp.Engine("search"), vrsp.Iterations(20))
 		proven, otherErr := vrsp.Frontier(t.Context(), in)
-		if err = errors.Join(err, otherErr); err != nil {
+		err = errors.Join(err, otherErr)
+		if err != nil {
 			t.Fatal(err)
 		}
 		for i, r := range rough.MarginalCostRanges() {

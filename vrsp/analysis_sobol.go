@@ -163,7 +163,8 @@ func (s *Sample) indexRows(values []float64, row indexRow) []indexRow {
 	var independent []float64
 	for block := range slices.Chunk(values, len(s.Ranges)+2) {
 		whole := slices.DeleteFunc(slices.Clone(block), func(y float64) bool { return math.IsNaN(y) || math.IsInf(y, 0) })
-		if row.NoValue += len(block) - len(whole); len(whole) == len(block) {
+		row.NoValue += len(block) - len(whole)
+		if len(whole) == len(block) {
 			blocks, independent = append(blocks, block), append(independent, block[0], block[len(block)-1])
 		}
 	}

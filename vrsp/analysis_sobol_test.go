@@ -72,13 +72,15 @@ func TestIntervalsOfIndicesCoverTheTruth(t *testing.T) {
 		indices := sample.Indices(frame.LoadStructs(rows), "y")
 		for kind, known := range ishigamiIndices() {
 			for d, want := range known {
-				if trials++; indices.Col(kind + "_low").Float()[d] <= want && want <= indices.Col(kind + "_high").Float()[d] {
+				trials++
+				if indices.Col(kind + "_low").Float()[d] <= want && want <= indices.Col(kind + "_high").Float()[d] {
 					covered++
 				}
 			}
 		}
 	}
-	if t.Logf("%d of %d", covered, trials); covered < trials*90/100 {
+	t.Logf("%d of %d", covered, trials)
+	if covered < trials*90/100 {
 		t.Errorf("only %d of %d intervals hold the true index", covered, trials)
 	}
 }

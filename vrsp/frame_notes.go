@@ -74,7 +74,8 @@ func (fronts Fronts) noted(f *frame.Frame) *frame.Frame {
 
 // estimated is noted, for a table of something that rests on whole fronts.
 func (fronts Fronts) estimated(f *frame.Frame, what string) *frame.Frame {
-	if f = fronts.noted(f); !fronts.open() {
+	f = fronts.noted(f)
+	if !fronts.open() {
 		return f
 	}
 	return f.WithNote("estimates", what+", as better plans may exist where a front is not proven")

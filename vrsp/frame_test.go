@@ -146,7 +146,8 @@ func TestFiguresOnTheOriginals(t *testing.T) {
 			t.Fatal(err)
 		}
 		table := fronts.BesidePaper().Round(2)
-		if expectRows(t, table.Filter("topic", "==", "headline").Select("ours"), test.headline); test.methods != "" {
+		expectRows(t, table.Filter("topic", "==", "headline").Select("ours"), test.headline)
+		if test.methods != "" {
 			expectRows(t, table.Filter("topic", "==", "methods").Select("ours"), test.methods)
 		}
 		if table.Note("source") != "original" || table.Note("status") != "proven optimal" {

@@ -83,7 +83,8 @@ func Formulation(name string) Option {
 // TimeLimit bounds the time spent on each instance. The default is a minute.
 func TimeLimit(limit time.Duration) Option {
 	return func(c *config) error {
-		if c.runner.TimeLimit = limit.Seconds(); limit <= 0 {
+		c.runner.TimeLimit = limit.Seconds()
+		if limit <= 0 {
 			return model.Invalid("the time limit is %v: it must be positive", limit)
 		}
 		return nil
@@ -96,7 +97,8 @@ func Threads(n int) Option {
 		if n < 0 {
 			return model.Invalid("the number of threads is %d: it cannot be negative", n)
 		}
-		if c.runner.threads = runtime.GOMAXPROCS(0); n > 0 {
+		c.runner.threads = runtime.GOMAXPROCS(0)
+		if n > 0 {
 			c.runner.threads = min(n, max(c.runner.threads, 64))
 		}
 		return nil
@@ -115,7 +117,8 @@ func Seed(seed uint64) Option {
 // "search" engine, a run that ends this way repeats exactly for one seed.
 func Iterations(n int64) Option {
 	return func(c *config) error {
-		if c.runner.Iterations = n; n < 0 {
+		c.runner.Iterations = n
+		if n < 0 {
 			return model.Invalid("the number of iterations is %d: it cannot be negative", n)
 		}
 		return nil

@@ -45,7 +45,8 @@ func TestStandInsAreWhatTheGeneratorGives(t *testing.T) {
 func TestACopyOfAFormerStandInKeepsItsLabel(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "saved.json")
 	former, err := vrsp.Generate(vrsp.Recipe{Name: "S01-B", Seed: 1, ProductShare: 0.4})
-	if err = errors.Join(err, vrsp.Write(path, former)); err != nil {
+	err = errors.Join(err, vrsp.Write(path, former))
+	if err != nil {
 		t.Fatal(err)
 	}
 	if in, err := vrsp.Read(path); err != nil || in.Source != "stand-in" {
@@ -85,7 +86,8 @@ func TestPaperWithoutTheOriginals(t *testing.T) {
 
 	for _, file := range originals.Files() {
 		in, err := vrsp.Generate(vrsp.Recipe{Name: file.Name})
-		if err = errors.Join(err, vrsp.Write(filepath.Join(dir, file.Base), in)); err != nil {
+		err = errors.Join(err, vrsp.Write(filepath.Join(dir, file.Base), in))
+		if err != nil {
 			t.Fatal(err)
 		}
 	}

@@ -86,7 +86,8 @@ func (s Study) Outcomes(ctx context.Context, options ...Option) iter.Seq2[Outcom
 		bar := progress.Split(ctx, len(jobs))
 		defer bar.Close()
 		for i, job := range jobs {
-			if err = interruption(ctx); err != nil {
+			err = interruption(ctx)
+			if err != nil {
 				break
 			}
 			err = k.settle(bar.Context(i), &job, s.Instances[job.Instance], s.Grid.apply(options, job.Choice))

@@ -30,7 +30,8 @@ func TestASeedAlwaysGivesTheSameSample(t *testing.T) {
 	if got := fmt.Sprint([][]float64{crossed[0], crossed[4]}); got != want || len(crossed) != 20 || fmt.Sprint(crossed[19]) != "[1.0328075206489302 0.4660210628644563]" {
 		t.Errorf("a larger sample for indices has %d rows: %s ... %v", len(crossed), got, crossed[19])
 	}
-	if s.Seed = 2; draw(t, s).Values[0][0] == crossed[0][0] {
+	s.Seed = 2
+	if draw(t, s).Values[0][0] == crossed[0][0] {
 		t.Error("the seed changes nothing")
 	}
 }

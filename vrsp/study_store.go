@@ -77,7 +77,8 @@ func newKeeper(dir string) (*keeper, error) {
 func (k *keeper) settle(ctx context.Context, job *Outcome, in *Instance, options []Option) error {
 	defer func() { job.Warnings, k.warnings = k.warnings, nil }()
 	c, p, err := pose(in, options)
-	if job.Err = err; err != nil {
+	job.Err = err
+	if err != nil {
 		return nil
 	}
 	slot, err := k.store.Slot(p)
@@ -85,7 +86,8 @@ func (k *keeper) settle(ctx context.Context, job *Outcome, in *Instance, options
 	if err == nil {
 		known, err = slot.Load()
 	}
-	if job.Err = named(in, err); err != nil {
+	job.Err = named(in, err)
+	if err != nil {
 		return nil
 	}
 	r, l := c.runner, ledger.New(p, ledger.Goal{})
@@ -98,21 +100,25 @@ func (k *keeper) settle(ctx context.Context, job *Outcome, in *Instance, options
 		job.Skipped = job.Err == nil
 		return nil
 	}
-	if job.Err = slot.Prepare(); job.Err != nil {
+	job.Err = slot.Prepare()
+	if job.Err != nil {
 		return errStoreFailed
 	}
-	if job.Front, job.Err = r.front(ctx, l, engine.Run); job.Err != nil {
+	job.Front, job.Err = r.front(ctx, l, engine.Run)
+	if job.Err != nil {
 		return nil
 	}
 	run.Seconds, run.Finished, run.Reason = job.Front.Elapsed.Seconds(), time.Now().UTC(), job.Front.Reason
 	// A run that was cut short before it had a plan is not worth storing.
-	if run.Interrupted = ctx.Err() != nil && !l.Proven(); !run.Interrupted || len(job.Front.Points) > 0 {
+	run.Interrupted = ctx.Err() != nil && !l.Proven()
+	if !run.Interrupted || len(job.Front.Points) > 0 {
 		if err := slot.Add(l, run); err != nil {
 			return fmt.Errorf("%w: %w", errStoreFailed, err)
 		}
 	}
 	// Earlier runs, or another process, may know more than this run has found.
-	if known, err = slot.Load(); err != nil {
+	known, err = slot.Load()
+	if err != nil {
 		k.warnings = append(k.warnings, err)
 	} else if known != nil {
 		job.Front, job.Err = storedFront(known)

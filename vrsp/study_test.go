@@ -77,7 +77,8 @@ func TestStudyGivesWhatFrontierGives(t *testing.T) {
 	expectSameJSON(t, want, stored)
 
 	for i, o := range studyOutcomes(t, study, vrsp.Engine("search"), vrsp.Seed(9), vrsp.TimeLimit(time.Hour)) {
-		if expectSameJSON(t, want[i], o.Front); !o.Skipped {
+		expectSameJSON(t, want[i], o.Front)
+		if !o.Skipped {
 			t.Errorf("front %d was proven, and solved again", i)
 		}
 	}

@@ -139,7 +139,8 @@ func readClaim(path string) (*claim, error) {
 		return nil, model.Invalid("%w", err)
 	}
 	// PowerShell's > writes UTF-16 with a byte-order mark.
-	if data, _, err = transform.Bytes(unicode.BOMOverride(transform.Nop), data); err != nil {
+	data, _, err = transform.Bytes(unicode.BOMOverride(transform.Nop), data)
+	if err != nil {
 		return nil, model.Invalid("%s: %w", path, err)
 	}
 	var c claim

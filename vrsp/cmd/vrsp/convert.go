@@ -41,7 +41,8 @@ func (flag formatFlag) write(e *env, path string, in *vrsp.Instance) (err error)
 	if printed {
 		f = cmp.Or(f, format.JSON)
 	} else if f == "" {
-		if f, err = format.ByName(path, in.RoutingOnly); err != nil {
+		f, err = format.ByName(path, in.RoutingOnly)
+		if err != nil {
 			return err
 		}
 	}

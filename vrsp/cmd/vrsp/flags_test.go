@@ -25,7 +25,8 @@ func TestEveryCommandTakesAVehicleCost(t *testing.T) {
 		t.Fatal(err)
 	}
 	for price, flags := range map[float64][]string{7.5: nil, 2: {"--vehicle-cost", "2"}} {
-		if out, _ = expectExit(t, 0, append([]string{"check", file, plan}, flags...)...); !strings.Contains(out, "+ vehicles "+number(price*fleet)) {
+		out, _ = expectExit(t, 0, append([]string{"check", file, plan}, flags...)...)
+		if !strings.Contains(out, "+ vehicles "+number(price*fleet)) {
 			t.Errorf("check %v: %s", flags, out)
 		}
 	}

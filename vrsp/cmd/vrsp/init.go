@@ -75,7 +75,8 @@ func starterFiles() (map[string][]byte, error) {
 		return nil, err
 	}
 	for _, name := range names {
-		if files[name], err = fs.ReadFile(notebooks.FS, name); err != nil {
+		files[name], err = fs.ReadFile(notebooks.FS, name)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -90,7 +91,8 @@ func writeNew(path string, data []byte) error {
 		return err
 	}
 	_, err = f.Write(data)
-	if err = errors.Join(err, f.Close()); err != nil {
+	err = errors.Join(err, f.Close())
+	if err != nil {
 		return errors.Join(err, os.Remove(path))
 	}
 	return nil

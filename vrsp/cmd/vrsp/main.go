@@ -71,7 +71,8 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	}
 	e := &env{ctx, stdout, stderr}
 	defer showProgress(e)()
-	if err = parsed.Run(e); err == nil {
+	err = parsed.Run(e)
+	if err == nil {
 		return 0
 	}
 	fmt.Fprintf(e.stderr, "vrsp: %v\n", err)

@@ -59,7 +59,8 @@ func TestInfeasibleIsAnAnswer(t *testing.T) {
 		if result := decodeLines(t, out)[0]; result["status"] != "infeasible" || result["plan"] != nil || result["reason"] == nil {
 			t.Errorf("%v: %s", args, out)
 		}
-		if out, _ = expectExit(t, 0, append(args, file)...); !strings.Contains(out, "infeasible") {
+		out, _ = expectExit(t, 0, append(args, file)...)
+		if !strings.Contains(out, "infeasible") {
 			t.Errorf("%v: %s", args, out)
 		}
 	}
@@ -73,7 +74,8 @@ func TestSweepPrintsEachValue(t *testing.T) {
 		t.Fatalf("got %s", out)
 	}
 	expectKeys(t, runs[2], "budget", "least_cost", "plan", "bound")
-	if out, _ = expectExit(t, 0, "sweep", files[0]); strings.Count(out, "optimal") != 5 || !strings.Contains(out, "alpha 0.75") {
+	out, _ = expectExit(t, 0, "sweep", files[0])
+	if strings.Count(out, "optimal") != 5 || !strings.Contains(out, "alpha 0.75") {
 		t.Errorf("the paper's five weights are not the default:\n%s", out)
 	}
 }

@@ -203,7 +203,8 @@ func printRuns(w io.Writer, runs vrsp.Runs) error {
 			}
 			rows = append(rows, fmt.Sprintf("%s\t%s%s\t", describeObjective(s), figures, s.Status))
 		}
-		if p.table(rows); len(runs) > 0 {
+		p.table(rows)
+		if len(runs) > 0 {
 			p.line("")
 		}
 	}

@@ -50,7 +50,8 @@ func (f gridFlags) axes() ([]axis, error) {
 	var axes []axis
 	var errs []error
 	add := func(a axis, err error) {
-		if errs = append(errs, err); len(a.options) > 0 {
+		errs = append(errs, err)
+		if len(a.options) > 0 {
 			axes = append(axes, a)
 		}
 	}
@@ -108,14 +109,17 @@ func (c *studyCmd) Run(e *env) error {
 	}
 	study, log := vrsp.Study{Store: c.Store}, studyLog{env: e, cmd: c}
 	if c.Shard != nil {
-		if study.Shard, study.Shards, err = parseShard(*c.Shard); err != nil {
+		study.Shard, study.Shards, err = parseShard(*c.Shard)
+		if err != nil {
 			return err
 		}
 	}
-	if log.axes, err = c.Settings.axes(); err != nil {
+	log.axes, err = c.Settings.axes()
+	if err != nil {
 		return err
 	}
-	if log.axes, err = c.Sample.addTo(log.axes, c.Engine.Seed); err != nil {
+	log.axes, err = c.Sample.addTo(log.axes, c.Engine.Seed)
+	if err != nil {
 		return err
 	}
 	if study.Store == "" {

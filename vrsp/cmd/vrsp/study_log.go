@@ -71,7 +71,8 @@ func (l *studyLog) recordFailure(o vrsp.Outcome) error {
 	if err == nil {
 		err = fmt.Errorf("%s: %w", where, o.Err)
 	}
-	if l.failed++; errors.Is(err, vrsp.ErrInput) {
+	l.failed++
+	if errors.Is(err, vrsp.ErrInput) {
 		l.badInput++
 	}
 	fmt.Fprintf(l.stderr, "vrsp: %v\n", err)

@@ -21,7 +21,8 @@ func TestASampleShardsResumesAndGrows(t *testing.T) {
 		{"--samples=4 --sobol", "24 solved, 8"},
 	} {
 		var summary string
-		if out, summary = expectExit(t, 0, append(args, strings.Fields(step.flags)...)...); summary != step.summary+" from the store, 0 failed\n" {
+		out, summary = expectExit(t, 0, append(args, strings.Fields(step.flags)...)...)
+		if summary != step.summary+" from the store, 0 failed\n" {
 			t.Errorf("%s: %s", step.flags, summary)
 		}
 	}

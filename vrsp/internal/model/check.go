@@ -32,7 +32,8 @@ func CheckValid(in *Instance, plan *Plan) (Costs, error) {
 		return Costs{}, errors.New("there is no plan")
 	}
 	c := checker{in: in, settings: SettingsOf(in), plan: plan, unloadings: map[int]Unloading{}}
-	if c.references(); len(c.breaches) == 0 {
+	c.references()
+	if len(c.breaches) == 0 {
 		c.inboundDocks()
 		c.outboundDocks()
 		c.goods()

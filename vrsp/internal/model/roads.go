@@ -39,7 +39,8 @@ func Distances(in *Instance) [][]float64 {
 // Leg returns the travel time from one node of a valid instance to another, and
 // the distance in km. Where there are no distances, the time stands in.
 func Leg(in *Instance, from, to int) (time, distance float64) {
-	if time = in.travelTime(from, to); !HasDistances(in) {
+	time = in.travelTime(from, to)
+	if !HasDistances(in) {
 		return time, time
 	}
 	return time, in.distance(from, to)

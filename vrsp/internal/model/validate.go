@@ -22,7 +22,8 @@ func (in *Instance) Validate() error {
 		return Invalid("there is no instance")
 	}
 	v := validator{in: in}
-	if v.sizes(); len(v.faults) > 0 {
+	v.sizes()
+	if len(v.faults) > 0 {
 		return v.faults
 	}
 	v.number(in.LoadingTime, "LoadingTime", "the loading time")

@@ -27,7 +27,8 @@ func (v *validator) addAt(node int, field, format string, args ...any) {
 func (v *validator) travel() {
 	in, size, known := v.in, len(v.in.Customers)+1, len(v.faults)
 	v.number(in.Speed, "Speed", "the speed")
-	if v.number(in.Detour, "Detour", "the detour factor"); in.Detour > 0 && in.Detour < 1 {
+	v.number(in.Detour, "Detour", "the detour factor")
+	if in.Detour > 0 && in.Detour < 1 {
 		v.add("Detour", nil, "the detour factor is %v: no road is shorter than the great circle, so it must be at least 1", in.Detour)
 	}
 	if in.TravelTimes != nil {

@@ -31,7 +31,8 @@ func (f Front) Hull() []int {
 func (f Front) MarginalCosts() []float64 {
 	costs := make([]float64, len(f))
 	for i, p := range f {
-		if costs[i] = math.NaN(); i+1 < len(f) {
+		costs[i] = math.NaN()
+		if i+1 < len(f) {
 			costs[i] = savingPrice(p, f[i+1])
 		}
 	}

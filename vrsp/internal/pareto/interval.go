@@ -42,7 +42,8 @@ func (i Interval) through(f func(float64) float64) Interval {
 	if i.Empty() {
 		return Interval{}
 	}
-	if i = (Interval{Low: f(i.Low), High: f(i.High)}); i.Empty() {
+	i = Interval{Low: f(i.Low), High: f(i.High)}
+	if i.Empty() {
 		return Interval{}
 	}
 	return i

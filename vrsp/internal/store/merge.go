@@ -31,7 +31,8 @@ func merge(p *model.Problem, entries []entry) (*Result, error) {
 		return cmp.Or(cmp.Compare(a.rank(), b.rank()), a.run.Finished.Compare(b.run.Finished), cmp.Compare(a.path, b.path))
 	})
 	r := &Result{Ledger: ledger.New(p, ledger.Goal{})}
-	if r.Run = entries[len(entries)-1].run; entries[0].ledger.Proven() {
+	r.Run = entries[len(entries)-1].run
+	if entries[0].ledger.Proven() {
 		r.Run = entries[0].run
 	}
 	for _, e := range entries {

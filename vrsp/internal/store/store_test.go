@@ -175,7 +175,8 @@ func TestWhatIsSettled(t *testing.T) {
 		if f.load().Settles(next) != c.settled {
 			t.Errorf("%s: want settled = %v", c.name, c.settled)
 		}
-		if f.add(9, f.found(25, 22, forward, apart)); !f.load().Settles(next) {
+		f.add(9, f.found(25, 22, forward, apart))
+		if !f.load().Settles(next) {
 			t.Errorf("%s: a proven front is not settled", c.name)
 		}
 	}
@@ -194,7 +195,8 @@ func TestConcurrentWritersLoseNothing(t *testing.T) {
 		})
 	}
 	writers.Wait()
-	if f.expectBounds([]float64{20, 19}, []float64{25, 22}); f.warnings != nil {
+	f.expectBounds([]float64{20, 19}, []float64{25, 22})
+	if f.warnings != nil {
 		t.Error(f.warnings)
 	}
 }
@@ -265,7 +267,8 @@ func TestANewerEntryAndStrayFilesAreLeftAlone(t *testing.T) {
 		f.must(os.WriteFile(filepath.Join(f.dir, f.slot.key, name), []byte(content), 0o666))
 	}
 	f.expectBounds([]float64{0, 0}, []float64{25, 25})
-	if f.expectWarning("a later release"); len(f.files(f.slot.key)) != 4 {
+	f.expectWarning("a later release")
+	if len(f.files(f.slot.key)) != 4 {
 		t.Error("a file was moved")
 	}
 }

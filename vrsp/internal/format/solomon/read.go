@@ -101,7 +101,8 @@ func cutShort(in *model.Instance, content string) string {
 func offsetOfLine(text string, number int) int {
 	offset := 0
 	for line := range strings.Lines(text) {
-		if number--; number == 0 {
+		number--
+		if number == 0 {
 			break
 		}
 		offset += len(line)
@@ -119,7 +120,8 @@ func (r *reader) preamble(in *model.Instance, file text.Passage, end int) {
 			break
 		}
 		key := text.Keyword(line[:min(len(line), 100)])
-		if inVehicle = inVehicle || key == "vehicle" || strings.HasPrefix(key, "vehiclenumber") || key == "numbercapacity"; !inVehicle {
+		inVehicle = inVehicle || key == "vehicle" || strings.HasPrefix(key, "vehiclenumber") || key == "numbercapacity"
+		if !inVehicle {
 			in.Name = line
 			continue
 		}

@@ -73,7 +73,8 @@ func Read(path, content string) (*model.Instance, error) {
 	size := r.count("DIMENSION", 2, model.MaxCustomers+1)
 	in := parts.RoutingInstance(path)
 	in.Capacity = r.count("CAPACITY", 1, model.MaxCapacity)
-	if r.need("EDGE_WEIGHT_TYPE"); r.Failed() {
+	r.need("EDGE_WEIGHT_TYPE")
+	if r.Failed() {
 		return nil, r.Err()
 	}
 	if name := r.entries["NAME"].value; name != "" {
@@ -307,7 +308,8 @@ func (r *reader) depot(size int) int {
 			r.Fail(line, "there is more than one depot, which the model cannot express")
 			return -1
 		}
-		if depot = r.Count(line, key, word, 1, size) - 1; depot < 0 {
+		depot = r.Count(line, key, word, 1, size) - 1
+		if depot < 0 {
 			return -1
 		}
 	}

@@ -62,7 +62,8 @@ func (r *reader) weights(size int) [][]float64 {
 			j, to = shape.span(i, size)
 		}
 		if i != j && !r.Full() {
-			if m[i][j] = r.number(line, key, word); shape.lower != shape.upper {
+			m[i][j] = r.number(line, key, word)
+			if shape.lower != shape.upper {
 				m[j][i] = m[i][j]
 			}
 		}
