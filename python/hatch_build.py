@@ -14,6 +14,9 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 # Where the kernel looks for the source that cells compile against, from the prefix.
 SOURCE_FOLDER = "share/crossdock/src"
 
+# The file from which a build without a repository learns its commit.
+STAMP = "vrsp/internal/version/commit.txt"
+
 # A template for `go list`: every file that building a package reads, on any platform.
 PACKAGE_FILES = "".join(
     "{{range ." + kind + '}}{{$.Dir}}/{{.}}{{"\\n"}}{{end}}'
@@ -44,6 +47,12 @@ def module_source(root: Path) -> list[Path]:
     return [root / "go.mod", root / "go.sum", root / "LICENSE", *files]
 
 
+def commit_of(binary: Path) -> str:
+    """Ask a binary for the commit that it was built from; empty if it knows none."""
+    printed = subprocess.run([binary, "--version"], stdout=subprocess.PIPE, text=True, check=True).stdout
+    return printed.strip().partition("+")[2]
+
+
 def platform_tag() -> str:
     """Name this machine's platform as a wheel's file name does."""
     return sysconfig.get_platform().replace("-", "_").replace(".", "_")
@@ -62,8 +71,12 @@ class GoBuildHook(BuildHookInterface):  # type: ignore[type-arg]
         build_data["pure_python"] = False
         build_data["tag"] = f"py3-none-{platform_tag()}"
         build_data["shared_scripts"][str(binary)] = "vrsp"
+        # Results of notebook cells must name the same build as those of the command line.
+        stamp = Path(self.scratch.name, "commit.txt")
+        stamp.write_text(commit_of(binary) + "\n")
         for file in module_source(root):
-            build_data["shared_data"][str(file)] = f"{SOURCE_FOLDER}/{file.relative_to(root).as_posix()}"
+            name = file.relative_to(root).as_posix()
+            build_data["shared_data"][str(stamp if name == STAMP else file)] = f"{SOURCE_FOLDER}/{name}"
 
     def finalize(self, version: str, build_data: dict[str, Any], artifact_path: str) -> None:
         self.scratch.cleanup()

@@ -28,8 +28,9 @@ func Export(ctx context.Context, w io.Writer, in *Instance, format string, optio
 	if err != nil {
 		return err
 	}
-	if err := engine.Exportable(p, c.runner.options()); err != nil {
-		return named(in, err)
+	err = guarded(in, func() error { return engine.Exportable(p, c.runner.options()) })
+	if err != nil {
+		return err
 	}
 	goal, notes, err := exportObjective(ctx, p, c.question, c.runner)
 	if err != nil {
@@ -38,11 +39,12 @@ func Export(ctx context.Context, w io.Writer, in *Instance, format string, optio
 	if rules := model.Extensions(p.Instance); rules != nil {
 		notes = append([]string{"Beyond the paper: " + strings.Join(rules, ", ") + "."}, notes...)
 	}
-	return named(in, engine.Export(w, format, p, c.runner.options(), goal, append([]string{
+	notes = append([]string{
 		fmt.Sprintf("Written by crossdock %s: the %s formulation.", c.runner.Version, c.runner.Formulation),
 		"Instance: " + p.Instance.Name,
 		"Settings: " + p.Instance.Settings.String(),
-	}, notes...)))
+	}, notes...)
+	return guarded(in, func() error { return engine.Export(w, format, p, c.runner.options(), goal, notes) })
 }
 
 // exportObjective returns the objective asked for, and lines that describe it.

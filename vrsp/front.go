@@ -133,7 +133,7 @@ func (f *Front) Fullest() *Point {
 func newFront(l *ledger.Ledger, solver Solver) (*Front, error) {
 	in := l.Problem.Instance
 	if err := l.Err(); err != nil {
-		return nil, named(in, err)
+		return nil, err
 	}
 	f := &Front{Instance: in, Solver: solver, Warnings: in.Warnings}
 	lower, upper := l.Bounds()

@@ -2,6 +2,7 @@ package vrsp
 
 import (
 	"context"
+	"errors"
 	"iter"
 	"sync"
 
@@ -22,25 +23,29 @@ func Frontier(ctx context.Context, in *Instance, options ...Option) (*Front, err
 	return fronts[0], nil
 }
 
-// Frontiers is Frontier for each instance of a set. With an error, it returns
-// the fronts before the instance that caused it.
+// Frontiers is Frontier for each instance of a set. An instance that fails with
+// ErrInternal is left out: the error names it, and comes with the fronts of all the
+// others. Any other error comes with the fronts before the instance that caused it.
 func Frontiers(ctx context.Context, set Set, options ...Option) (Fronts, error) {
 	return collect(FrontierSeq(ctx, set, options...))
 }
 
 func collect(seq iter.Seq2[*Front, error]) (Fronts, error) {
 	var fronts Fronts
+	var errs []error
 	for front, err := range seq {
 		if err != nil {
-			return fronts, err
+			errs = append(errs, err)
+		} else {
+			fronts = append(fronts, front)
 		}
-		fronts = append(fronts, front)
 	}
-	return fronts, nil
+	return fronts, errors.Join(errs...)
 }
 
 // FrontierSeq yields the fronts of Frontiers in order, each as soon as it is
-// ready. It validates the whole set first, and ends after an error.
+// ready. It validates the whole set first. It ends after an error, unless that
+// matches ErrInternal and so stands for the front of one instance.
 func FrontierSeq(ctx context.Context, set Set, options ...Option) iter.Seq2[*Front, error] {
 	c, err := configure(options)
 	if err == nil && len(c.question.objectives) > 0 {
@@ -61,7 +66,7 @@ func frontiers(ctx context.Context, set Set, edits edits, r runner) iter.Seq2[*F
 				yield(nil, err)
 				return
 			}
-			quick[i] = engine.Quick(p, r.options(), r.limit())
+			quick[i] = r.quick(p)
 		}
 		var running sync.WaitGroup
 		ctx, cancel := context.WithCancel(ctx)
@@ -89,7 +94,8 @@ func frontiers(ctx context.Context, set Set, edits edits, r runner) iter.Seq2[*F
 				ahead := jobs[started]
 				running.Go(func() { _, _ = ahead() })
 			}
-			if front, err := job(); !yield(front, err) || err != nil {
+			front, err := job()
+			if !yield(front, err) || err != nil && !errors.Is(err, ErrInternal) {
 				return
 			}
 		}

@@ -1,13 +1,16 @@
 package vrsp
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"strings"
 	"time"
 
 	"github.com/crossdock/crossdock/vrsp/internal/engine"
+	"github.com/crossdock/crossdock/vrsp/internal/engine/crash"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
+	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/progress"
 )
 
@@ -25,27 +28,61 @@ func (r runner) limit() time.Duration {
 	return time.Duration(min(r.TimeLimit, 9e9) * float64(time.Second))
 }
 
-// front gives run, such as engine.Run, the time limit to fill a ledger, and reads
-// the front off it.
-func (r runner) front(ctx context.Context, l *ledger.Ledger, run func(context.Context, *ledger.Ledger, engine.Options) error) (*Front, error) {
-	start, in := time.Now(), l.Problem.Instance
-	ctx, cancel := context.WithTimeout(ctx, r.limit())
-	defer cancel()
-	stop := progress.Watch(ctx, func() string { return strings.TrimPrefix(in.Name+": "+summary(l), ": ") })
-	err := run(progress.With(ctx, nil), l, r.options())
-	stop()
-	if err != nil {
-		return nil, named(in, err)
-	}
-	front, err := newFront(l, r.Solver)
+// engineRun fills a ledger, as engine.Run does.
+type engineRun func(context.Context, *ledger.Ledger, engine.Options) error
+
+// front gives run the time limit to fill a ledger, and reads the front off it.
+func (r runner) front(ctx context.Context, l *ledger.Ledger, run engineRun) (*Front, error) {
+	var front *Front
+	err := guarded(l.Problem.Instance, func() error {
+		start := time.Now()
+		ctx, cancel := context.WithTimeout(ctx, r.limit())
+		defer cancel()
+		if err := r.fill(ctx, l, run); err != nil {
+			return err
+		}
+		var err error
+		front, err = newFront(l, r.Solver)
+		if err != nil {
+			return err
+		}
+		if front.Status == Infeasible {
+			front.Reason = engine.Explain(ctx, l.Problem, r.threads)
+		}
+		front.Elapsed = time.Since(start)
+		return nil
+	})
 	if err != nil {
 		return nil, err
 	}
-	if front.Status == Infeasible {
-		front.Reason = engine.Explain(ctx, l.Problem, r.threads)
-	}
-	front.Elapsed = time.Since(start)
 	return front, nil
+}
+
+// fill calls run, and reports the ledger's progress meanwhile.
+func (r runner) fill(ctx context.Context, l *ledger.Ledger, run engineRun) error {
+	var watchErr error // of the goroutine that reads the ledger for the bar
+	err := func() error {
+		stop := progress.Watch(ctx, func() (label string) {
+			watchErr = cmp.Or(watchErr, crash.Catch(func() error {
+				label = strings.TrimPrefix(l.Problem.Instance.Name+": "+summary(l), ": ")
+				return nil
+			}))
+			return label
+		})
+		defer stop()
+		return run(progress.With(ctx, nil), l, r.options())
+	}()
+	return cmp.Or(err, watchErr)
+}
+
+// quick reports whether a problem is solved so soon that others may run beside it.
+func (r runner) quick(p *model.Problem) (quick bool) {
+	// A problem on which this panics gets its own turn, and fails there if it must.
+	_ = crash.Catch(func() error {
+		quick = engine.Quick(p, r.options(), r.limit())
+		return nil
+	})
+	return quick
 }
 
 // summary describes the state of a solve in a few words.

@@ -17,6 +17,9 @@ import (
 // settings. It needs no instance file, passes every plan through the checker,
 // and changes nothing, so a study may be running. If some entries cannot be
 // used, it returns the other fronts with an error that names those.
+//
+// A front whose stored proof is not trusted has its plans and a warning, and is
+// not proven until a study has solved it again.
 func OpenStore(dir string) (Fronts, error) {
 	var errs []error
 	results, err := store.ReadAll(dir, func(err error) { errs = append(errs, err) })
@@ -48,9 +51,14 @@ func storedFront(r *store.Result) (*Front, error) {
 		Seed: r.Run.Seed, Iterations: r.Run.Iterations, Version: r.Run.Version,
 	})
 	if err != nil {
-		return nil, err
+		return nil, named(r.Ledger.Problem.Instance, err)
 	}
-	front.Reason = cmp.Or(r.Run.Reason, front.Reason)
+	if front.Status == Infeasible {
+		front.Reason = r.Run.Reason
+	}
+	if !r.Ledger.Proven() {
+		front.Warnings = slices.Concat(front.Warnings, r.Doubts)
+	}
 	front.Elapsed = time.Duration(r.Run.Seconds * float64(time.Second))
 	return front, nil
 }

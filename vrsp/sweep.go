@@ -2,6 +2,7 @@ package vrsp
 
 import (
 	"context"
+	"errors"
 
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
@@ -13,7 +14,8 @@ type Runs []*Solution
 var errNoSweep = model.Invalid("a sweep needs objectives, such as Alphas(0, 0.5, 1) or Epsilons(0.05, 0.1)")
 
 // Sweep finds each instance's front once and looks up on it every objective
-// that Alphas, Epsilons and AtMost give.
+// that Alphas, Epsilons and AtMost give. An instance that fails with ErrInternal
+// is left out: the error names it, and comes with the runs of the others.
 func Sweep(ctx context.Context, set Set, options ...Option) (Runs, error) {
 	c, err := configure(options)
 	if err != nil {
@@ -23,10 +25,11 @@ func Sweep(ctx context.Context, set Set, options ...Option) (Runs, error) {
 		return nil, errNoSweep
 	}
 	fronts, err := collect(frontiers(ctx, set, c.edits, c.runner))
-	if err != nil {
+	if err != nil && !errors.Is(err, ErrInternal) {
 		return nil, err
 	}
-	return fronts.sweep(c.question)
+	runs, sweepErr := fronts.sweep(c.question)
+	return runs, errors.Join(err, sweepErr)
 }
 
 // Sweep looks objectives up on fronts in hand, without solving anything.

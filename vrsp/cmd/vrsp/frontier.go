@@ -29,19 +29,38 @@ func (c *frontierCmd) Run(e *env) error {
 		return err
 	}
 	var fronts vrsp.Fronts
+	var faults []error // of instances that failed alone
 	for front, err := range vrsp.FrontierSeq(e.ctx, set, options...) {
+		switch file := c.Files[len(fronts)+len(faults)]; {
+		case errors.Is(err, vrsp.ErrInternal):
+			faults = append(faults, err)
+			err = c.printFailure(e, file, err)
+		case err == nil:
+			err = c.print(e, front, len(fronts) > 0)
+			fronts = append(fronts, front)
+		}
 		if err != nil {
-			return err
+			return errors.Join(append(faults, err)...)
 		}
-		if c.JSON {
-			err = printJSON(e.stdout, front)
-		} else {
-			err = printFront(e.stdout, front, len(fronts) > 0)
-		}
-		if err != nil {
-			return err
-		}
-		fronts = append(fronts, front)
 	}
-	return errors.Join(c.Plans.writeFronts(fronts), c.Output.writeFronts(fronts), e.interrupted())
+	if len(fronts) == 0 {
+		return errors.Join(faults...)
+	}
+	return errors.Join(errors.Join(faults...), c.Plans.writeFronts(fronts), c.Output.writeFronts(fronts), e.interrupted())
+}
+
+func (c *frontierCmd) print(e *env, front *vrsp.Front, afterAnother bool) error {
+	e.warnOfFront(front)
+	if c.JSON {
+		return printJSON(e.stdout, front)
+	}
+	return printFront(e.stdout, front, afterAnother)
+}
+
+// printFailure keeps the lines of JSON in step with the files.
+func (c *frontierCmd) printFailure(e *env, file string, cause error) error {
+	if !c.JSON {
+		return nil
+	}
+	return printFailureJSON(e.stdout, file, map[string]string{}, cause)
 }

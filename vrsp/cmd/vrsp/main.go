@@ -76,7 +76,7 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 		return 0
 	}
 	fmt.Fprintf(e.stderr, "vrsp: %v\n", err)
-	if errors.Is(err, vrsp.ErrInput) {
+	if errors.Is(err, vrsp.ErrInput) && !errors.Is(err, vrsp.ErrInternal) {
 		return 2
 	}
 	return 1

@@ -44,15 +44,22 @@ func (c *solveCmd) Run(e *env) error {
 	return errors.Join(err, c.Plans.writeSolution(solution), e.interrupted())
 }
 
-// warn prints the solutions' warnings, each once. Those of their files have been printed.
+// warn prints the solutions' warnings, each once.
 func (e *env) warn(solutions ...*vrsp.Solution) {
 	said := map[string]bool{}
 	for _, s := range solutions {
-		for _, warning := range s.Warnings {
-			if line := plain.Line(s.Instance.Name) + ": " + warning; !said[line] && !slices.Contains(s.Instance.Warnings, warning) {
-				said[line] = true
-				fmt.Fprintln(e.stderr, "vrsp: warning:", line)
-			}
+		e.warnOnce(said, s.Instance, s.Warnings)
+	}
+}
+
+func (e *env) warnOfFront(f *vrsp.Front) { e.warnOnce(map[string]bool{}, f.Instance, f.Warnings) }
+
+// warnOnce prints a result's warnings. Those of its file have been printed.
+func (e *env) warnOnce(said map[string]bool, in *vrsp.Instance, warnings []string) {
+	for _, warning := range warnings {
+		if line := plain.Line(in.Name + ": " + warning); !said[line] && !slices.Contains(in.Warnings, warning) {
+			said[line] = true
+			fmt.Fprintln(e.stderr, "vrsp: warning:", line)
 		}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"path/filepath"
 	"strings"
 
@@ -41,6 +42,7 @@ func (l *studyLog) record(o vrsp.Outcome) error {
 	if len(o.Front.Points) == 0 {
 		l.noPlan++
 	}
+	l.warnOfFront(o.Front)
 	if l.cmd.JSON {
 		return printJSON(l.stdout, o.Front)
 	}
@@ -56,6 +58,11 @@ type failureJSON struct {
 	Status   vrsp.Status       `json:"status"`
 	Error    string            `json:"error"`
 	Points   []vrsp.Point      `json:"points"`
+}
+
+func printFailureJSON(w io.Writer, file string, grid map[string]string, cause error) error {
+	name := strings.TrimSuffix(filepath.Base(file), filepath.Ext(file))
+	return json.NewEncoder(w).Encode(failureJSON{1, name, file, grid, vrsp.Unknown, cause.Error(), []vrsp.Point{}})
 }
 
 func (l *studyLog) recordFailure(o vrsp.Outcome) error {
@@ -79,8 +86,7 @@ func (l *studyLog) recordFailure(o vrsp.Outcome) error {
 	if !l.cmd.JSON {
 		return nil
 	}
-	name := strings.TrimSuffix(filepath.Base(file), filepath.Ext(file))
-	return json.NewEncoder(l.stdout).Encode(failureJSON{1, name, file, grid, vrsp.Unknown, err.Error(), []vrsp.Point{}})
+	return printFailureJSON(l.stdout, file, grid, err)
 }
 
 // conclude prints the counts, and fails if any job did.

@@ -50,11 +50,11 @@ func (c *sweepCmd) Run(e *env) error {
 		return err
 	}
 	runs, err := vrsp.Sweep(e.ctx, set, options...)
-	if err != nil {
+	if len(runs) == 0 {
 		return err
 	}
 	e.warn(runs...)
-	return errors.Join(c.print(e, runs), c.Output.writeRuns(runs), e.interrupted())
+	return errors.Join(err, c.print(e, runs), c.Output.writeRuns(runs), e.interrupted())
 }
 
 func (c *sweepCmd) print(e *env, runs vrsp.Runs) error {

@@ -3,14 +3,18 @@ package compat
 import (
 	"bytes"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
+
+	"github.com/crossdock/crossdock/vrsp"
 )
 
 // samples holds files that release 0.1.0 wrote, of one generated instance and of the example.
@@ -89,20 +93,40 @@ func (b binary) testFormats(t *testing.T) {
 }
 
 func (b binary) testStore(t *testing.T) {
-	for _, c := range []struct{ store, instance, front string }{
-		{"store", "instance.txt", "front.json"},
-		{v2 + "store", v2 + "degrees.json", v2 + "degrees-front.json"},
-		{v2 + "store", v2 + "distances.json", v2 + "distances-front.json"},
+	for _, c := range []struct{ store, instance, front, counts string }{
+		{"store", "instance.txt", "front.json", "0 solved, 1 from the store"},
+		// These have a surplus, so their proofs are not trusted, and are made again.
+		{v2 + "store", v2 + "degrees.json", v2 + "degrees-front.json", "1 solved, 0 from the store"},
+		{v2 + "store", v2 + "distances.json", v2 + "distances-front.json", "1 solved, 0 from the store"},
 	} {
 		dir := t.TempDir()
 		if err := os.CopyFS(dir, os.DirFS(samples+c.store)); err != nil {
 			t.Fatal(err)
 		}
+		expectStoredPlans(t, dir, c.front)
 		got, log := b.run(t, "study", c.instance, "--store", dir, "--json")
 		expectAnswer(t, c.front, got)
-		if !strings.HasPrefix(log, "0 solved, 1 from the store") {
+		if !strings.HasPrefix(log, c.counts) {
 			t.Errorf("the stored front of %s was not found, or not accepted: %s", c.instance, log)
 		}
+	}
+}
+
+// expectStoredPlans requires a store to open whole, and to have a plan for each point of a sample.
+func expectStoredPlans(t *testing.T, dir, sample string) {
+	t.Helper()
+	var want struct {
+		Instance string
+		Points   []vrsp.Point
+	}
+	data, err := os.ReadFile(samples + sample)
+	fronts, storeErr := vrsp.OpenStore(dir)
+	if err := errors.Join(err, storeErr, json.Unmarshal(data, &want)); err != nil {
+		t.Fatal(err)
+	}
+	same := func(a, b vrsp.Point) bool { return a.Vehicles == b.Vehicles && math.Abs(a.Cost-b.Cost) <= 1e-6*b.Cost }
+	if !slices.ContainsFunc(fronts, func(f *vrsp.Front) bool { return slices.EqualFunc(f.Points, want.Points, same) }) {
+		t.Errorf("the stored plans of %s are gone", want.Instance)
 	}
 }
 

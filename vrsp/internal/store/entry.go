@@ -24,7 +24,9 @@ type Run struct {
 	Seed        uint64  `json:"seed"`
 	Iterations  int64   `json:"iterations"` // the limit; 0 for none
 	Threads     int     `json:"threads"`
-	Version     string  `json:"version"` // of the program
+	Version     string  `json:"version"` // of the program, with its commit
+	// ProofRevision counts the proofFaults that the program had mended. Add sets it.
+	ProofRevision int `json:"proof_revision,omitempty"`
 
 	Seconds     float64   `json:"seconds"` // that it took
 	Finished    time.Time `json:"finished"`
@@ -45,6 +47,7 @@ type entry struct {
 	path   string
 	run    Run
 	ledger *ledger.Ledger
+	doubt  string // why its bounds were dropped, or ""
 }
 
 // envelope is an entry's file. The checksum guards what the checker cannot,
@@ -136,7 +139,7 @@ func unseal(data []byte) (*body, error) {
 	return &b, json.Unmarshal(compact.Bytes(), &b)
 }
 
-// verify passes each plan through the checker and holds the bounds against the plans.
+// verify passes each plan through the checker, and returns the plans with the bounds.
 func (b *body) verify(p *model.Problem) (*ledger.Ledger, error) {
 	if len(b.Bounds) != p.N+1 {
 		return nil, fmt.Errorf("it has %d bounds for %d customers", len(b.Bounds), p.N)
@@ -157,9 +160,6 @@ func (b *body) verify(p *model.Problem) (*ledger.Ledger, error) {
 	}
 	for k, bound := range b.Bounds {
 		l.Raise(k, orInfinite(bound))
-	}
-	if l.Err() != nil {
-		return nil, errors.New("one of its plans is cheaper than its bound")
 	}
 	return l, nil
 }

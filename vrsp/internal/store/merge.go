@@ -14,8 +14,10 @@ type Result struct {
 	Ledger *ledger.Ledger
 	// Run is the first run that proved the front, or else the latest.
 	Run Run
+	// Doubts say why the bounds of some runs are not used.
+	Doubts []string
 
-	runs []Run
+	runs []Run // those whose bounds are used
 }
 
 // Settles reports whether a run has nothing to add: the front is proven, or
@@ -36,7 +38,11 @@ func merge(p *model.Problem, entries []entry) (*Result, error) {
 		r.Run = entries[0].run
 	}
 	for _, e := range entries {
-		r.runs = append(r.runs, e.run)
+		if e.doubt == "" {
+			r.runs = append(r.runs, e.run)
+		} else if !slices.Contains(r.Doubts, e.doubt) {
+			r.Doubts = append(r.Doubts, e.doubt)
+		}
 		_, best := r.Ledger.Bounds()
 		for _, pt := range e.ledger.Points() {
 			if !ledger.Below(pt.Costs.Total(), best[len(pt.Plan.Routes)]) {
@@ -59,16 +65,4 @@ func (e entry) rank() int {
 		return 0
 	}
 	return 1
-}
-
-// refutedBy reports whether another entry has a checked plan that is cheaper
-// than one of this entry's bounds, which is then false.
-func (e entry) refutedBy(other entry) bool {
-	both := ledger.New(e.ledger.Problem, ledger.Goal{})
-	both.Merge(other.ledger)
-	lower, _ := e.ledger.Bounds()
-	for k, bound := range lower {
-		both.Raise(k, bound)
-	}
-	return both.Err() != nil
 }

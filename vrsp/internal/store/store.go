@@ -101,6 +101,7 @@ func (s *Slot) Prepare() error {
 
 // Add stores what a run has found. The ledger's goal must be the whole front.
 func (s *Slot) Add(l *ledger.Ledger, run Run) error {
+	run.ProofRevision = len(proofFaults)
 	data, checksum, err := encodeEntry(s.content, l, run)
 	if err != nil {
 		return err
@@ -149,23 +150,17 @@ func (s *Store) entries(key string) ([]entry, error) {
 			s.reject(path, err)
 		default:
 			e.path = path
+			e.withdrawFaultyProof()
 			whole = append(whole, e)
 		}
 	}
-	return s.unrefuted(whole), nil
-}
-
-// unrefuted rejects each entry with a bound that another's plan shows to be false.
-func (s *Store) unrefuted(entries []entry) []entry {
-	var sound []entry
-	for _, e := range entries {
-		if i := slices.IndexFunc(entries, e.refutedBy); i >= 0 {
-			s.reject(e.path, fmt.Errorf("a plan in %s is cheaper than its bound", filepath.Base(entries[i].path)))
-		} else {
-			sound = append(sound, e)
+	for _, e := range withdrawRefutedProofs(whole) {
+		// Nothing is lost, so a mere reader has only Result.Doubts.
+		if s.repair {
+			s.warn(fmt.Errorf("%s: %s", filepath.Dir(e.path), e.doubt))
 		}
 	}
-	return sound
+	return whole, nil
 }
 
 // reject reports a damaged entry and, in a study, sets it aside.

@@ -231,7 +231,6 @@ func TestADamagedEntryIsReportedAndSetAside(t *testing.T) {
 		{`"points":[`, `"points":`, "not whole JSON"},
 		{`"arrival":19`, `"arrival":9`, "the checker rejects"},
 		{`"cost":25`, `"cost":24`, "a cost of 24"},
-		{`[null,24,21]`, `[null,24,23]`, "cheaper than its bound"},
 		{`[null,24,21]`, `[null,24]`, "2 bounds"},
 		{`"capacity":2`, `"capacity":3`, "another instance"},
 	} {
@@ -250,14 +249,6 @@ func TestADamagedEntryIsReportedAndSetAside(t *testing.T) {
 		}
 		f.expectWarning(c.want)
 	}
-}
-
-func TestABoundThatAnotherRunRefutesIsDropped(t *testing.T) {
-	f := newFixture(t)
-	f.add(1, f.found(27, 27, backward))
-	f.add(2, f.found(10, 10, forward))
-	f.expectBounds([]float64{10, 10}, []float64{25, 25})
-	f.expectWarning("cheaper than its bound")
 }
 
 func TestANewerEntryAndStrayFilesAreLeftAlone(t *testing.T) {

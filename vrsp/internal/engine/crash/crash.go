@@ -6,9 +6,14 @@
 package crash
 
 import (
+	"errors"
 	"fmt"
 	"runtime/debug"
 )
+
+// ErrInternal is matched, with errors.Is, by every error that is a fault of ours:
+// a panic, or a result of an engine that the checker contradicts.
+var ErrInternal = errors.New("internal error")
 
 // Error is a recovered panic.
 type Error struct {
@@ -19,6 +24,9 @@ type Error struct {
 func (e *Error) Error() string {
 	return fmt.Sprintf("internal error: an engine panicked: %v", e.Value)
 }
+
+// Is makes a panic match ErrInternal.
+func (e *Error) Is(target error) bool { return target == ErrInternal }
 
 // Catch runs work, and returns its error, or an *Error if it panics.
 func Catch(work func() error) (err error) {

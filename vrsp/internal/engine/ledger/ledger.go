@@ -8,6 +8,7 @@ import (
 	"math"
 	"sync"
 
+	"github.com/crossdock/crossdock/vrsp/internal/engine/crash"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/pareto"
 )
@@ -84,7 +85,7 @@ func (l *Ledger) Settle(plan *model.Plan) error {
 func (l *Ledger) check(plan *model.Plan) (*Entry, error) {
 	costs, err := model.CheckValid(l.Problem.Instance, plan)
 	if err != nil {
-		return nil, fmt.Errorf("internal error: the checker rejected an engine's plan: %w", err)
+		return nil, fmt.Errorf("%w: the checker rejected an engine's plan: %w", crash.ErrInternal, err)
 	}
 	return &Entry{plan, costs}, nil
 }
@@ -184,8 +185,8 @@ func (l *Ledger) Proven() bool {
 func (l *Ledger) Err() error {
 	lower, upper := l.Bounds()
 	for k := range lower {
-		if lower[k] > upper[k]*(1+Gap)+noise {
-			return fmt.Errorf("internal error: with at most %d vehicles, a checked plan costs %v but the lower bound is %v", k, upper[k], lower[k])
+		if Refutes(upper[k], lower[k]) {
+			return fmt.Errorf("%w: with at most %d vehicles, a checked plan costs %v but the lower bound is %v", crash.ErrInternal, k, upper[k], lower[k])
 		}
 	}
 	return nil
@@ -196,6 +197,9 @@ const noise = 1e-9
 
 // Below reports whether cost a is less than b by more than a tie.
 func Below(a, b float64) bool { return pareto.Below(a, b) }
+
+// Refutes reports whether the cost of a checked plan shows a lower bound to be false.
+func Refutes(cost, bound float64) bool { return bound > cost*(1+Gap)+noise }
 
 // Closed reports whether a lower bound proves a cost optimal, or, where both
 // are +Inf, that no plan exists.

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/crossdock/crossdock/vrsp/internal/dock"
+	"github.com/crossdock/crossdock/vrsp/internal/engine/crash"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
 )
 
@@ -148,7 +149,7 @@ func (a *archive) offer(fleet int) error {
 	began := time.Now()
 	plan, err := dock.Schedule(a.Problem, a.draftOf(a.best[fleet]))
 	if err != nil {
-		return fmt.Errorf("internal error: the search took a late plan for feasible: %w", err)
+		return fmt.Errorf("%w: the search took a late plan for feasible: %w", crash.ErrInternal, err)
 	}
 	if err := a.ledger.Offer(plan); err != nil {
 		return err

@@ -1,0 +1,53 @@
+package store
+
+import (
+	"errors"
+	"math"
+	"os"
+	"testing"
+)
+
+func TestAPlanOfAnotherRunBeatsABound(t *testing.T) {
+	f, none := newFixture(t), math.Inf(1)
+	f.add(1, f.found(27, 22, backward, apart))
+	f.add(2, f.found(10, 10, forward))
+	f.expectBounds([]float64{10, 10}, []float64{25, 22}) // 22 is the refuted run's
+	f.expectWarning("cheaper than its bound")
+
+	f.must(f.slot.Add(f.found(none, none), Run{Engine: "exact", Reason: "no plan"}))
+	r := f.load()
+	if r.Ledger.Proven() || r.Settles(Run{Engine: "exact"}) || len(r.Doubts) != 2 {
+		t.Errorf("a refuted run settles the front, or draws no doubt: %q", r.Doubts)
+	}
+	if len(f.files(f.slot.key)) != 3 {
+		t.Error("a file was moved")
+	}
+}
+
+func TestARunsOwnPlanBeatsItsBound(t *testing.T) {
+	f := newFixture(t)
+	f.add(1, f.found(24, 21, forward, apart))
+	path := f.files(f.slot.key)[0]
+	data, err := os.ReadFile(path)
+	f.must(errors.Join(err, os.WriteFile(path, reseal(data, "[null,24,21]", "[null,24,23]"), 0o666)))
+	f.expectBounds([]float64{0, 0}, []float64{25, 22})
+	f.expectWarning("cheaper than its bound")
+}
+
+func TestAFaultWithdrawsOnlyTheProofsThatItAffects(t *testing.T) {
+	for _, c := range []struct {
+		revision                int
+		split, surplus, trusted bool
+	}{
+		{0, false, false, true}, {0, true, false, false}, {0, false, true, false},
+		{len(proofFaults), true, true, true}, {len(proofFaults) + 1, true, true, true},
+	} {
+		f := newFixture(t)
+		f.slot.problem.Split, f.slot.problem.Surplus = c.split, c.surplus
+		e := entry{run: Run{ProofRevision: c.revision}, ledger: f.found(25, 22, forward, apart)}
+		e.withdrawFaultyProof()
+		if e.ledger.Proven() != c.trusted || len(e.ledger.Points()) != 2 {
+			t.Errorf("%+v: proven %v, with %d plans", c, e.ledger.Proven(), len(e.ledger.Points()))
+		}
+	}
+}
