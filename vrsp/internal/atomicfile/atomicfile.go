@@ -92,7 +92,8 @@ func (r *replacement) stage(file File) error {
 	if err != nil {
 		return err
 	}
-	if r.temporary = f.Name(); absent == nil {
+	r.temporary = f.Name()
+	if absent == nil {
 		_ = f.Chmod(mode) // undoes the umask, on a file system that has permissions
 	}
 	return cmp.Or(buffered(f, file.Fill), f.Sync(), f.Close())

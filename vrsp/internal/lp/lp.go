@@ -69,7 +69,8 @@ func (out lpWriter) sum(name string, columns []int32, coefficients []float64) {
 			term += number(size) + " "
 		}
 		term += out.names[c]
-		if width += len(term); width > lineWidth {
+		width += len(term)
+		if width > lineWidth {
 			out.put("\n  ")
 			width = 2 + len(term)
 		}

@@ -86,7 +86,7 @@ func (m *mixer) improve(ctx context.Context) (steps int64, gained bool) {
 		return int64(p.Items), false
 	}
 	for _, i := range m.region {
-		p.Bar += m.routes[i].Cost
+		p.Cutoff += m.routes[i].Cost
 	}
 	var inside []partition.Set
 	var items []int

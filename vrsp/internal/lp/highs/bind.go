@@ -22,7 +22,8 @@ func bind(path string) (*Library, error) {
 		}
 		purego.RegisterFunc(s.function, address)
 	}
-	if lib.Version = lib.version(); lib.Version == unsound {
+	lib.Version = lib.version()
+	if lib.Version == unsound {
 		return nil, errUnsound
 	}
 	lib.callback = purego.NewCallback(onEvent)

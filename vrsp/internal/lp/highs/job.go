@@ -12,6 +12,7 @@ import (
 	"time"
 	"unsafe"
 
+	"github.com/crossdock/crossdock/vrsp/internal/engine/crash"
 	"github.com/crossdock/crossdock/vrsp/internal/lp"
 )
 
@@ -47,20 +48,31 @@ func newJob(ctx context.Context, lib *Library, m *lp.Program, opts Options) *job
 	}
 }
 
+// work always sends an outcome, so that Solve cannot wait for ever.
 func (j *job) work() {
+	var end outcome
+	end.err = crash.Catch(func() (err error) {
+		end.result, err = j.solve()
+		return err
+	})
+	j.ended <- end
+}
+
+// solve runs HiGHS. After a panic its solver is in no known state, and is not used again.
+func (j *job) solve() (result Result, err error) {
 	// HiGHS keeps its task scheduler in thread-local storage.
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()
 	h := j.lib.borrow()
 	running.Store(h, j)
-	var end outcome
-	if end.err = errors.Join(j.configure(h), j.pass(h)); end.err == nil {
+	defer running.CompareAndDelete(h, j) // by then, another job may have borrowed h
+	err = errors.Join(j.configure(h), j.pass(h))
+	if err == nil {
 		j.lib.run(h)
-		end.result = j.result(h)
+		result = j.result(h)
 	}
-	running.Delete(h)
 	j.lib.giveBack(h)
-	j.ended <- end
+	return result, err
 }
 
 func (j *job) configure(h solver) error {
@@ -71,7 +83,7 @@ func (j *job) configure(h solver) error {
 	if deadline, ok := j.ctx.Deadline(); ok {
 		// This stops the phases in which HiGHS does not call back. It is a
 		// little late, so that the context has always ended first.
-		limit := max(0, time.Until(deadline)) + grace/4
+		limit := max(0, time.Until(deadline)) + timeLimitMargin
 		lib.setOption(h, "time_limit", strconv.FormatFloat(limit.Seconds(), 'f', 3, 64))
 	}
 	for name, value := range j.opts.Hints {
@@ -119,7 +131,8 @@ var ErrModel = errors.New("HiGHS refuses the model: a number is too large, or a 
 func (j *job) result(h solver) Result {
 	lib, r := j.lib, j.soFar()
 	var solution int64 // wide enough for either HighsInt
-	if lib.intInfo(h, "primal_solution_status", unsafe.Pointer(&solution)); solution == solutionFeasible {
+	lib.intInfo(h, "primal_solution_status", unsafe.Pointer(&solution))
+	if solution == solutionFeasible {
 		r.Values = make([]float64, len(j.model.Cost))
 		lib.getSolution(h, &r.Values[0], nil, nil, nil)
 		lib.doubleInfo(h, "objective_function_value", &r.Objective)

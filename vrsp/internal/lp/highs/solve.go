@@ -48,8 +48,10 @@ const (
 	// grace is how long a cancelled solve is waited for. HiGHS does not ask
 	// whether to stop during presolve or inside its heuristics.
 	grace = 200 * time.Millisecond
-	// pulse is the time between two reports of progress.
-	pulse = 200 * time.Millisecond
+	// timeLimitMargin is how long after the context's deadline HiGHS's own time limit falls.
+	timeLimitMargin = grace / 4
+	// progressInterval is the time between two reports of progress.
+	progressInterval = 200 * time.Millisecond
 )
 
 // Solve minimises a program on one thread. It reads no names, and Integer may
@@ -61,15 +63,18 @@ func (lib *Library) Solve(ctx context.Context, m *lp.Program, opts Options) (Res
 	if err := check(m, opts.Start); err != nil {
 		return Result{}, err
 	}
+	// If a function in opts panics, HiGHS must not go on alone.
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
 	j := newJob(ctx, lib, m, opts)
 	if ctx.Err() != nil {
 		return j.soFar(), nil
 	}
 	go j.work()
-	ticker := time.NewTicker(pulse)
+	ticker := time.NewTicker(progressInterval)
 	defer ticker.Stop()
 	cancelled := ctx.Done()
-	var impatient <-chan time.Time
+	var graceOver <-chan time.Time
 	for {
 		select {
 		case <-j.found:
@@ -79,8 +84,8 @@ func (lib *Library) Solve(ctx context.Context, m *lp.Program, opts Options) (Res
 				opts.OnProgress(now.Bound, now.Objective)
 			}
 		case <-cancelled:
-			cancelled, impatient = nil, time.After(grace)
-		case <-impatient:
+			cancelled, graceOver = nil, time.After(grace)
+		case <-graceOver:
 			result := j.soFar()
 			j.deliver()
 			return result, nil

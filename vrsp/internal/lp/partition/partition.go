@@ -1,6 +1,11 @@
 // Package partition chooses, from many sets, a given number that hold each item
 // once and cost little. It is a branch and bound with a limit on its work, and
 // its answer is a suggestion that proves nothing.
+//
+//   - partition.go solves the linear relaxation by sifting (Bixby and others,
+//     Operations Research 40, 1992), and keeps a core of sets with low reduced costs.
+//   - tree.go branches on pairs of items (Ryan and Foster, 1981), in a limited
+//     discrepancy search (Harvey and Ginsberg, 1995).
 package partition
 
 import (
@@ -18,42 +23,44 @@ type Set struct {
 }
 
 // Problem asks for Count of the Sets that together hold the items from 1 to
-// Items once each, and cost less than Bar.
+// Items once each, and cost less than Cutoff.
 type Problem struct {
 	Items, Count int
 	Sets         []Set
-	Bar          float64
+	Cutoff       float64
 }
 
 // Answer numbers sets as the problem does.
 type Answer struct {
-	Chosen []int // nil if no partition under the bar was found
+	Chosen []int // nil if no partition under the cutoff was found
 	Useful []int // those that the linear relaxation takes some of
 	Nodes  int   // of the tree, that were solved
 }
 
 const (
-	tolerance = 1e-9 // of a cost, as a share of the bar
-	whole     = 1e-6 // a value this close to 0 or 1 is whole
-	coreSets  = 10   // for each item: how many sets the tree may use
+	costTolerance = 1e-9               // a smaller gain, as a share of the cutoff, is the simplex method's error
+	siftTolerance = 10 * costTolerance // a set is taken in only if the simplex method is sure to use it
+	integrality   = 1e-6               // a value this close to 0 or 1 counts as that
+	half          = 0.5                // a larger value rounds to 1
+	coreSets      = 10                 // for each item: how many sets the tree may use
 )
 
 // Solve looks at no more than so many nodes, and gives up when ctx ends.
 func Solve(ctx context.Context, p Problem, nodes int) Answer {
-	if p.Bar <= 0 {
+	if p.Cutoff <= 0 {
 		return Answer{}
 	}
 	root := newRelaxation(&p)
 	reduced := root.sift(ctx)
-	a := Answer{Useful: root.taken(whole)}
-	room := 1 - root.Objective()
-	if room <= tolerance || ctx.Err() != nil {
+	a := Answer{Useful: root.taken(integrality)}
+	gap := 1 - root.Objective()
+	if gap <= costTolerance || ctx.Err() != nil {
 		return a
 	}
-	// A set whose reduced cost is the whole room is in no partition under the bar.
+	// A set whose reduced cost fills the gap is in no partition under the cutoff.
 	var core []int
 	for j := range p.Sets {
-		if reduced[j] < room {
+		if reduced[j] < gap {
 			core = append(core, j)
 		}
 	}
@@ -65,8 +72,8 @@ func Solve(ctx context.Context, p Problem, nodes int) Answer {
 }
 
 // relaxation is the linear program over some of the sets, with costs as shares
-// of the bar. Row 0 counts the sets, and each other row is an item. Each row
-// has a unit column, too dear for a partition under the bar.
+// of the cutoff. Row 0 counts the sets, and each other row is an item. Each row
+// has a unit column, too costly for a partition under the cutoff.
 type relaxation struct {
 	*Problem
 	*simplex.Solver
@@ -75,7 +82,7 @@ type relaxation struct {
 }
 
 func newRelaxation(p *Problem) *relaxation {
-	r := &relaxation{Problem: p, Solver: simplex.New(tolerance), rows: p.Items + 1}
+	r := &relaxation{Problem: p, Solver: simplex.New(costTolerance), rows: p.Items + 1}
 	rhs := slices.Repeat([]float64{1}, r.rows)
 	costs := slices.Clone(rhs)
 	rhs[0] = float64(p.Count)
@@ -89,11 +96,11 @@ func (r *relaxation) include(set int) (column int) {
 		r.Put(item, 1)
 	}
 	r.sets = append(r.sets, set)
-	return r.Add(r.Sets[set].Cost / r.Bar)
+	return r.Add(r.Sets[set].Cost / r.Cutoff)
 }
 
 func (r *relaxation) reducedCost(set int) float64 {
-	reduced := r.Sets[set].Cost/r.Bar - r.Dual[0]
+	reduced := r.Sets[set].Cost/r.Cutoff - r.Dual[0]
 	for _, item := range r.Sets[set].Items {
 		reduced -= r.Dual[item]
 	}
@@ -111,13 +118,14 @@ func (r *relaxation) taken(share float64) (sets []int) {
 }
 
 // sift solves the program over all sets, and returns their reduced costs. It
-// takes in only those that pay: each round, the best one for each item.
+// takes in only those with a negative one: each round, the best one for each item.
 func (r *relaxation) sift(ctx context.Context) []float64 {
 	reduced, included := make([]float64, len(r.Sets)), make([]bool, len(r.Sets))
 	for more := true; more && r.Solve(ctx); {
 		best := slices.Repeat([]int{-1}, r.rows)
 		for j, set := range r.Sets {
-			if reduced[j] = r.reducedCost(j); reduced[j] < -10*tolerance && !included[j] {
+			reduced[j] = r.reducedCost(j)
+			if reduced[j] < -siftTolerance && !included[j] {
 				for _, item := range set.Items {
 					if best[item] < 0 || reduced[j] < reduced[best[item]] {
 						best[item] = j

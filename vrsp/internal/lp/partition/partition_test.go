@@ -10,7 +10,7 @@ import (
 
 func random(seed uint64) Problem {
 	dice := rand.New(rand.NewPCG(seed, 1))
-	p := Problem{Items: 6 + dice.IntN(7), Count: 3 + dice.IntN(3), Bar: 100}
+	p := Problem{Items: 6 + dice.IntN(7), Count: 3 + dice.IntN(3), Cutoff: 100}
 	for range 8 * p.Items {
 		items := dice.Perm(p.Items)[:1+dice.IntN(4)]
 		for i := range items {
@@ -53,7 +53,8 @@ func costOf(t *testing.T, p Problem, chosen []int) (cost float64) {
 	for _, j := range chosen {
 		items, cost = append(items, p.Sets[j].Items...), cost+p.Sets[j].Cost
 	}
-	if slices.Sort(items); len(chosen) != p.Count || len(items) != p.Items || len(slices.Compact(items)) != p.Items {
+	slices.Sort(items)
+	if len(chosen) != p.Count || len(items) != p.Items || len(slices.Compact(items)) != p.Items {
 		t.Fatalf("%d sets hold the items %v, want %d with each of %d once", len(chosen), items, p.Count, p.Items)
 	}
 	return cost
@@ -70,8 +71,9 @@ func TestFindsTheCheapestPartition(t *testing.T) {
 		if a.Nodes > 1 {
 			branched++
 		}
-		if p.Bar = min(p.Bar, want); Solve(t.Context(), p, 100_000).Chosen != nil {
-			t.Errorf("seed %d: a partition that only ties with the bar was returned", seed)
+		p.Cutoff = min(p.Cutoff, want)
+		if Solve(t.Context(), p, 100_000).Chosen != nil {
+			t.Errorf("seed %d: a partition that only ties with the cutoff was returned", seed)
 		}
 	}
 	if branched < 20 {
@@ -84,7 +86,7 @@ func TestKeepsToItsLimits(t *testing.T) {
 	cancel()
 	for seed := range uint64(50) {
 		p := random(seed)
-		if a := Solve(t.Context(), p, 2); a.Nodes > 2 || a.Chosen != nil && costOf(t, p, a.Chosen) >= p.Bar {
+		if a := Solve(t.Context(), p, 2); a.Nodes > 2 || a.Chosen != nil && costOf(t, p, a.Chosen) >= p.Cutoff {
 			t.Errorf("seed %d: the answer with two nodes is %+v", seed, a)
 		}
 		if a := Solve(ended, p, 100); a.Nodes > 0 {

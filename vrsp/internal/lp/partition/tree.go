@@ -9,30 +9,30 @@ import (
 // tree branches on whether two items share a set, after Ryan and Foster.
 type tree struct {
 	*relaxation
-	nodes  int     // left to solve
-	bar    float64 // falls with each partition found
-	best   []int
-	banned []bool    // by place in sets
-	trail  []int     // the places banned, in order
-	shared []float64 // by pair of items: how much they are together
-	cut    bool      // a branch was left out for want of turns
+	nodes     int     // left to solve
+	cutoff    float64 // falls with each partition found
+	best      []int
+	banned    []bool    // by place in sets
+	trail     []int     // the places banned, in order
+	shared    []float64 // by pair of items: how much they are together
+	truncated bool      // a branch was left out for want of discrepancies
 }
 
 func newTree(r *relaxation, nodes int) *tree {
-	return &tree{relaxation: r, nodes: nodes, bar: 1 - tolerance, banned: make([]bool, len(r.sets)), shared: make([]float64, r.rows*r.rows)}
+	return &tree{relaxation: r, nodes: nodes, cutoff: 1 - costTolerance, banned: make([]bool, len(r.sets)), shared: make([]float64, r.rows*r.rows)}
 }
 
-// search goes over the tree again and again, each time with more turns away
-// from what the relaxation leans to, so that no early mistake takes all the work.
+// search goes over the tree again and again, each time with more discrepancies:
+// branches that go against the relaxation. So no early mistake takes all the work.
 func (t *tree) search(ctx context.Context) {
-	t.cut = true
-	for turns := 1; t.cut && t.nodes > 0; turns++ {
-		t.cut = false
-		t.branch(ctx, turns)
+	t.truncated = true
+	for discrepancies := 1; t.truncated && t.nodes > 0; discrepancies++ {
+		t.truncated = false
+		t.branch(ctx, discrepancies)
 	}
 }
 
-func (t *tree) branch(ctx context.Context, turns int) {
+func (t *tree) branch(ctx context.Context, discrepancies int) {
 	if t.nodes == 0 {
 		return
 	}
@@ -41,8 +41,8 @@ func (t *tree) branch(ctx context.Context, turns int) {
 		t.nodes = 0
 		return
 	}
-	room := t.bar - t.Objective()
-	if room <= 0 {
+	gap := t.cutoff - t.Objective()
+	if gap <= 0 {
 		return
 	}
 	a, b, together := t.pair()
@@ -51,18 +51,18 @@ func (t *tree) branch(ctx context.Context, turns int) {
 		return
 	}
 	defer t.allow(len(t.trail))
-	t.ban(func(set int) bool { return t.reducedCost(set) > room })
+	t.ban(func(set int) bool { return t.reducedCost(set) > gap })
 	mark := len(t.trail)
-	for turn, joined := range [...]bool{together, !together} {
-		if turn > turns {
-			t.cut = true
+	for discrepancy, joined := range [...]bool{together, !together} {
+		if discrepancy > discrepancies {
+			t.truncated = true
 			return
 		}
 		t.ban(func(set int) bool {
 			hasA, hasB := slices.Contains(t.Sets[set].Items, a), slices.Contains(t.Sets[set].Items, b)
 			return joined && hasA != hasB || !joined && hasA && hasB
 		})
-		t.branch(ctx, turns-turn)
+		t.branch(ctx, discrepancies-discrepancy)
 		t.allow(mark)
 	}
 }
@@ -70,13 +70,13 @@ func (t *tree) branch(ctx context.Context, turns int) {
 // pair returns two items that are partly together, or zeros, and
 // whether to try them together first.
 func (t *tree) pair() (a, b int, together bool) {
-	const lean = 0.7 // such a pair is likely to stay together, and still tightens both branches
+	const targetShare = 0.7 // such a pair is likely to stay together, and still tightens both branches
 	t.eachPair(func(i, j int, value float64) { t.shared[i*t.rows+j] += value })
 	least := math.Inf(1)
 	t.eachPair(func(i, j int, _ float64) {
 		share := t.shared[i*t.rows+j]
-		if off := math.Abs(share - lean); share > whole && share < 1-whole && off < least {
-			a, b, together, least = i, j, share >= 0.5, off
+		if off := math.Abs(share - targetShare); share > integrality && share < 1-integrality && off < least {
+			a, b, together, least = i, j, share >= half, off
 		}
 	})
 	t.eachPair(func(i, j int, _ float64) { t.shared[i*t.rows+j] = 0 })
@@ -85,7 +85,7 @@ func (t *tree) pair() (a, b int, together bool) {
 
 func (t *tree) eachPair(visit func(i, j int, value float64)) {
 	for position, column := range t.Basis {
-		if value := t.Value[position]; column >= t.rows && value > whole {
+		if value := t.Value[position]; column >= t.rows && value > integrality {
 			items := t.Sets[t.sets[column-t.rows]].Items
 			for n, i := range items {
 				for _, j := range items[:n] {
@@ -96,16 +96,16 @@ func (t *tree) eachPair(visit func(i, j int, value float64)) {
 	}
 }
 
-// accept keeps the rounded solution, if that is a partition under the bar.
+// accept keeps the rounded solution, if that is a partition under the cutoff.
 func (t *tree) accept() {
 	var items []int
-	chosen, cost := t.taken(0.5), 0.0
+	chosen, cost := t.taken(half), 0.0
 	for _, set := range chosen {
-		items, cost = append(items, t.Sets[set].Items...), cost+t.Sets[set].Cost/t.Bar
+		items, cost = append(items, t.Sets[set].Items...), cost+t.Sets[set].Cost/t.Cutoff
 	}
 	slices.Sort(items)
-	if len(chosen) == t.Count && cost < t.bar && len(items) == t.Items && len(slices.Compact(items)) == t.Items {
-		t.best, t.bar = chosen, cost-tolerance
+	if len(chosen) == t.Count && cost < t.cutoff && len(items) == t.Items && len(slices.Compact(items)) == t.Items {
+		t.best, t.cutoff = chosen, cost-costTolerance
 	}
 }
 

@@ -1,10 +1,18 @@
 // Package simplex solves small linear programs again and again, from the last
 // basis, as column generation needs.
 //
+// It is the revised simplex method with an explicit inverse: dual steps until
+// the basis is feasible, then primal steps until it is optimal. Both use the
+// Devex weights and the ratio test of Harris, "Pivot selection methods of the
+// Devex LP code", Mathematical Programming 5, 1973.
+//
+//   - simplex.go: the program, its basis and its duals.
+//   - pivot.go: one primal or dual step.
+//
 // It is here because no library will do. HiGHS may be absent at run time.
 // gonum's lp.Simplex returns no duals, and factorises the basis at every pivot:
-// in BenchmarkCover it takes about 14 times our CPU time at 30 rows, and 40
-// times at 100.
+// in BenchmarkCover it takes about 14 dot our CPU time at 30 rows, and 40
+// dot at 100.
 package simplex
 
 import (
@@ -15,9 +23,20 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
+// No proof depends on these tolerances: see Solver.
 const (
-	smallPivot = 1e-7 // no smaller entry is divided by
-	smallValue = 1e-9 // a value within this of 0 is feasible
+	smallPivot      = 1e-7             // no smaller entry is divided by
+	smallStartPivot = 100 * smallPivot // the same in Start, which can do without a column
+	smallValue      = 1e-9             // the primal ratio test lets a value fall this far below 0
+	infeasibleValue = 10 * smallValue  // a dual step mends only what is worse, so that it undoes no primal step
+	negligible      = 1e-13            // an entry of the inverse that is rounding error
+)
+
+const (
+	refactorAfter  = 1500 // pivots, after which the inverse has gathered too much error
+	pivotsPerRow   = 20   // the limit on each of the dual and the primal phase
+	pivotsPerCheck = 16   // between two looks at the context
+	perturbations  = 7    // different small reduced costs, which break ties in the dual ratio test
 )
 
 // Solver minimises a cost over columns that are never negative and add up to
@@ -26,19 +45,28 @@ const (
 // It promises no accuracy. A caller that needs a proof takes the duals as a
 // suggestion, and works out what they prove.
 type Solver struct {
-	rows      int
+	program
+	workspace
 	tolerance float64 // of a reduced cost
-	rhs       []float64
-	columns   []column // the first are the unit columns, one for each row
-	entries   []entry
-	closed    int // entries that belong to finished columns
 
 	Basis   []int     // by position: its column
 	Value   []float64 // by position
 	Dual    []float64 // by row
 	inverse []float64 // of the basis, column after column
 	pivots  int       // since the inverse was new
+}
 
+// program is the linear program, stored by column.
+type program struct {
+	rows    int
+	rhs     []float64
+	columns []column // the first are the unit columns, one for each row
+	entries []entry
+	closed  int // entries that belong to finished columns
+}
+
+// workspace holds the vectors of one pivot.
+type workspace struct {
 	entering []float64 // by position: the entering column in terms of the basis
 	leaving  []float64 // by row: the leaving position's row of the inverse
 	norms    []float64 // by position: Devex weights of the dual method
@@ -117,8 +145,8 @@ func (s *Solver) Start(wanted []int) {
 		if j < s.rows {
 			continue
 		}
-		s.express(j)
-		position, size := -1, 100*smallPivot
+		s.tableauColumn(j)
+		position, size := -1, smallStartPivot
 		for i, a := range s.entering {
 			if !kept[i] && math.Abs(a) > size {
 				position, size = i, math.Abs(a)
@@ -150,14 +178,13 @@ func (s *Solver) Objective() float64 {
 // Solve goes from any basis to an optimal one, or as near as a generous number
 // of pivots gets. It reports false if the context has ended.
 func (s *Solver) Solve(ctx context.Context) bool {
-	const stale = 1500 // pivots
-	if s.pivots > stale {
+	if s.pivots > refactorAfter {
 		s.Start(slices.Clone(s.Basis))
 	}
 	for _, step := range [...]func() bool{s.dualStep, s.primalStep} {
 		s.Price()
-		for i := 0; i < 20*s.rows && step(); i++ {
-			if i%16 == 0 && ctx.Err() != nil {
+		for i := 0; i < pivotsPerRow*s.rows && step(); i++ {
+			if i%pivotsPerCheck == 0 && ctx.Err() != nil {
 				return false
 			}
 		}
@@ -180,169 +207,14 @@ func (s *Solver) Price() {
 	}
 	for j := range s.columns {
 		c := &s.columns[j]
-		c.reduced, c.weight = c.cost-s.times(s.Dual, c), 1
+		c.reduced, c.weight = c.cost-s.dot(s.Dual, c), 1
 	}
 }
 
-func (s *Solver) times(byRow []float64, c *column) float64 {
+func (s *Solver) dot(byRow []float64, c *column) float64 {
 	total := 0.0
 	for _, e := range s.entries[c.from:c.to] {
 		total += byRow[e.row] * e.value
 	}
 	return total
-}
-
-// primalStep brings in a column that lowers the cost, if there is one.
-func (s *Solver) primalStep() bool {
-	enter, best := -1, 0.0
-	for j := range s.columns {
-		if c := &s.columns[j]; c.reduced < -s.tolerance && !c.basic && !c.banned && c.reduced*c.reduced > best*c.weight {
-			enter, best = j, c.reduced*c.reduced/c.weight
-		}
-	}
-	if enter < 0 {
-		return false
-	}
-	s.express(enter)
-	position := s.firstToVanish()
-	if position < 0 {
-		return false
-	}
-	s.Value[position] = max(s.Value[position], 0)
-	s.expressRow(position)
-	s.pivot(position, enter)
-	return true
-}
-
-// firstToVanish is Harris's ratio test: of the positions that reach 0 about
-// first as the entering column grows, it returns that with the largest pivot.
-func (s *Solver) firstToVanish() int {
-	step := math.Inf(1)
-	for i, a := range s.entering {
-		if a > smallPivot {
-			step = min(step, (max(s.Value[i], 0)+smallValue)/a)
-		} else if a < -smallPivot && s.columns[s.Basis[i]].banned {
-			return i
-		}
-	}
-	position, size := -1, smallPivot
-	for i, a := range s.entering {
-		if a > size && s.Value[i] <= step*a {
-			position, size = i, a
-		}
-	}
-	return position
-}
-
-// dualStep takes out a column that is negative or banned, if there is one. It
-// counts negative reduced costs as 0, and leaves them to the primal method.
-func (s *Solver) dualStep() bool {
-	position, worst := -1, 0.0
-	for i, v := range s.Value {
-		if (v < -10*smallValue || v > 10*smallValue && s.columns[s.Basis[i]].banned) && v*v > worst*s.norms[i] {
-			position, worst = i, v*v/s.norms[i]
-		}
-	}
-	if position < 0 {
-		return false
-	}
-	s.expressRow(position)
-	enter := s.firstToPay(math.Copysign(1, s.Value[position]))
-	if enter < 0 {
-		return false
-	}
-	s.express(enter)
-	scale := s.norms[position] / (s.entering[position] * s.entering[position])
-	for i, a := range s.entering {
-		if norm := a * a * scale; norm > s.norms[i] {
-			s.norms[i] = norm
-		}
-	}
-	s.norms[position] = max(scale, 1)
-	s.pivot(position, enter)
-	return true
-}
-
-// firstToPay is the ratio test of the dual method, for a leaving value of the
-// given sign.
-func (s *Solver) firstToPay(sign float64) int {
-	step := math.Inf(1)
-	for j := range s.columns {
-		if c := &s.columns[j]; sign*c.inRow > smallPivot {
-			if c.reduced < 0 {
-				c.reduced = s.tolerance * float64(1+j%7)
-			}
-			if c.reduced+s.tolerance < step*sign*c.inRow {
-				step = (c.reduced + s.tolerance) / (sign * c.inRow)
-			}
-		}
-	}
-	enter, size := -1, smallPivot
-	for j := range s.columns {
-		if c := &s.columns[j]; sign*c.inRow > size && c.reduced <= step*sign*c.inRow {
-			enter, size = j, sign*c.inRow
-		}
-	}
-	return enter
-}
-
-// express writes a column in terms of the basis.
-func (s *Solver) express(j int) {
-	clear(s.entering)
-	for _, e := range s.entries[s.columns[j].from:s.columns[j].to] {
-		floats.AddScaled(s.entering, e.value, s.inverseColumn(e.row))
-	}
-}
-
-// expressRow finds one position's entry in each column that may enter.
-func (s *Solver) expressRow(position int) {
-	for row := range s.leaving {
-		s.leaving[row] = s.inverse[row*s.rows+position]
-	}
-	for j := range s.columns {
-		c := &s.columns[j]
-		if c.inRow = 0; !c.basic && !c.banned {
-			c.inRow = s.times(s.leaving, c)
-		}
-	}
-}
-
-// pivot follows express and expressRow.
-func (s *Solver) pivot(position, enter int) {
-	per := 1 / s.entering[position]
-	rate, weight := s.columns[enter].reduced*per, s.columns[enter].weight*per*per
-	for j := range s.columns {
-		if c := &s.columns[j]; c.inRow != 0 {
-			c.reduced -= rate * c.inRow
-			if w := c.inRow * c.inRow * weight; w > c.weight {
-				c.weight = w
-			}
-		}
-	}
-	left := &s.columns[s.Basis[position]]
-	left.reduced, left.weight = -rate, max(weight, 1)
-	floats.AddScaled(s.Dual, rate, s.leaving)
-	step := s.Value[position] * per
-	floats.AddScaled(s.Value, -step, s.entering)
-	s.Value[position] = step
-	s.exchange(position, enter)
-	s.pivots++
-}
-
-// exchange puts the expressed column into the basis and its inverse.
-func (s *Solver) exchange(position, enter int) {
-	const negligible = 1e-13
-	per := 1 / s.entering[position]
-	for row := range s.rows {
-		inverse := s.inverseColumn(row)
-		factor := inverse[position] * per
-		if math.Abs(factor) < negligible {
-			inverse[position] = 0
-			continue
-		}
-		floats.AddScaled(inverse, -factor, s.entering)
-		inverse[position] = factor
-	}
-	s.columns[s.Basis[position]].basic, s.columns[enter].basic = false, true
-	s.Basis[position] = enter
 }
