@@ -8,7 +8,11 @@
 //   - shortest.go: shortest paths to and from the cross-dock.
 package route
 
-import "github.com/crossdock/crossdock/vrsp/internal/model"
+import (
+	"math"
+
+	"github.com/crossdock/crossdock/vrsp/internal/model"
+)
 
 // Vehicle is all that the engines know of a vehicle: what fits in it, and what a
 // leg costs. They read neither a capacity nor a travel cost from the problem.
@@ -43,6 +47,17 @@ func (v *Vehicle) Excess(f Fill) float64 {
 		excess += (f.Weight/v.p.WeightCapacity - 1) * float64(v.capacity)
 	}
 	return excess
+}
+
+// Shares returns the parts of the vehicle's pallets and of its weight limit that
+// some orders take. The second is 0 if there is no such limit.
+func (v *Vehicle) Shares(f Fill) (pallets, weight float64) {
+	return float64(f.Pallets) / float64(v.capacity), f.Weight / v.weightLimit
+}
+
+// NoFuller reports whether all that fits beside b also fits beside a.
+func (v *Vehicle) NoFuller(a, b Fill) bool {
+	return a.Pallets <= b.Pallets && (a.Weight <= b.Weight || v.weightLimit > math.MaxFloat64)
 }
 
 // Leg returns the cost of driving from one node to another with so many pallets
