@@ -101,7 +101,7 @@ func (f *Frame) withSavedNotes(data []byte, heads []csv.Field, columns []wordCol
 	switch {
 	case slices.ContainsFunc(names, func(name string) bool { return slices.Contains(ownNotes, strings.TrimSuffix(name, noteSuffix)) }):
 		return f.notesFrom(first)
-	case f.Nrow() == 0 || slices.ContainsFunc(names, func(name string) bool { return strings.Contains(name, " ") }):
+	case slices.ContainsFunc(names, func(name string) bool { return strings.Contains(name, " ") }):
 		return f
 	}
 	out := f.notesFrom(first)

@@ -21,6 +21,7 @@ var doubtful = []struct{ csv, want, warning string }{
 	{"store;pallets;\"day\"\nA;3;Monday\n", "[string int string]", ""},
 	{"store,pallets,\"day\"\nA,3,Monday\n", "[string int]", `column "day": read as a note`},
 	{"store,\"delivery day\"\n", "[float float]", ""},
+	{"store,\"status\"\n", "[float] [[store]]", `column "status": read as a note`},
 	{"loja\tpaletes\nA\t1.250\nB\t980\n", `frame: column "paletes", row 2: "1.250" is ambiguous`, ""},
 	{"loja|paletes\nA|1,250\n", `frame: column "paletes", row 2: "1,250" is ambiguous`, ""},
 	{"loja,paletes\nA,1.250\nB,980\n", "[string float]", `row 2: "1.250" is read with a decimal point`},
