@@ -70,7 +70,7 @@ func alphaEtaPlot(f *vrsp.Front, title string, etas vrsp.Interval, shade func(sa
 	p.X.Min, p.X.Max = 0, 1
 	p.X.Tick.Marker = namedTicks{{Label: "0"}, {Value: 0.25, Label: "0.25"}, {Value: 0.5, Label: "0.5"}, {Value: 0.75, Label: "0.75"}, {Value: 1, Label: "1"}}
 	paperEta, intervals := paperEtaOf(f), f.PriceIntervals()
-	logarithmic(&p.Y, etas.Low, etas.High)
+	p.Y.Min, p.Y.Max, p.Y.Scale, p.Y.Tick.Marker = etas.Low, etas.High, plot.LogScale{}, logTicks{}
 	p.Add(layer(func(pen *pen) {
 		// From the cheapest point on, each region is painted over the one before.
 		for i, prices := range slices.Backward(intervals) {
@@ -112,8 +112,8 @@ func labelRegion(p *pen, prices vrsp.Interval, vehicles int) {
 	text := strconv.Itoa(vehicles)
 	half := vg.Point{X: smallText.width(text)/2 + 1, Y: 4}
 	priceAt := func(at vg.Point) float64 {
-		alpha, rise := float64((at.X-p.Min.X)/p.Size().X), float64((at.Y-p.Min.Y)/p.Size().Y)
-		return alpha / (1 - alpha) * p.plot.Y.Min * math.Pow(p.plot.Y.Max/p.plot.Y.Min, rise)
+		alpha := valueAt(p.plot.X, float64((at.X-p.Min.X)/p.Size().X))
+		return alpha / (1 - alpha) * valueAt(p.plot.Y, float64((at.Y-p.Min.Y)/p.Size().Y))
 	}
 	// The price rises to the right and upwards, so two corners tell.
 	fits := func(centre, half vg.Point) bool {

@@ -32,6 +32,28 @@ func finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
 
 func number(x float64) string { return strconv.FormatFloat(x, 'g', 6, 64) }
 
+// distinctNumbers writes values with at least so many significant digits, and with
+// as many more as keep their whole parts and tell them apart.
+func distinctNumbers(values []float64, digits int) []string {
+	const allDigits = 17 // of a float64
+	for ; ; digits++ {
+		labels, named, apart := make([]string, len(values)), map[string]float64{}, true
+		for i, x := range values {
+			labels[i] = strconv.FormatFloat(x, 'g', digits, 64)
+			if size := math.Abs(x); size >= math.Pow10(digits)-0.5 && size < 1e15 {
+				labels[i] = strconv.FormatFloat(x, 'f', 0, 64)
+			}
+			if other, seen := named[labels[i]]; seen && other != x {
+				apart = false
+			}
+			named[labels[i]] = x
+		}
+		if apart || digits >= allDigits {
+			return labels
+		}
+	}
+}
+
 // fitter is a ticker that adapts to the room that its axis gets.
 type fitter interface {
 	plot.Ticker
@@ -140,22 +162,16 @@ func thinned(ticks []plot.Tick, axis plot.Axis, length vg.Length, size func(stri
 	return ticks
 }
 
-// logarithmic makes an axis of positive values logarithmic, with a tick at each
-// power of ten and, over a short range, at twice and five times each.
-func logarithmic(axis *plot.Axis, low, high float64) {
-	factors := []float64{1}
-	if high/low < 300 {
-		factors = []float64{1, 2, 5}
-	}
-	var ticks namedTicks
-	for power := math.Floor(math.Log10(low)); power <= math.Log10(high); power++ {
-		for _, factor := range factors {
-			x := factor * math.Pow(10, power)
-			ticks = append(ticks, plot.Tick{Value: x, Label: number(x)})
-		}
-	}
-	axis.Min, axis.Max, axis.Scale, axis.Tick.Marker = low, high, plot.LogScale{}, ticks
+// noTicks are those of a drawing, whose axes are hidden.
+type noTicks struct{ plot.ConstantTicks }
+
+func hideAxes(p *plot.Plot) {
+	p.HideAxes()
+	p.X.Tick.Marker, p.Y.Tick.Marker = noTicks{}, noTicks{}
 }
+
+// laneTicks name rows or columns, whose places on the axis measure nothing.
+type laneTicks struct{ namedTicks }
 
 // lanes makes an axis of named rows or columns at 0, 1, 2 and so on.
 func lanes(axis *plot.Axis, names []string) {
@@ -163,7 +179,7 @@ func lanes(axis *plot.Axis, names []string) {
 	for i, name := range names {
 		ticks[i] = plot.Tick{Value: float64(i), Label: smallText.shorten(name, 110)}
 	}
-	axis.Min, axis.Max, axis.Tick.Marker = -0.5, float64(max(1, len(names)))-0.5, ticks
+	axis.Min, axis.Max, axis.Tick.Marker = -0.5, float64(max(1, len(names)))-0.5, laneTicks{ticks}
 }
 
 // downwards makes an axis run from the top.

@@ -2,6 +2,7 @@ package figure
 
 import (
 	"math"
+	"slices"
 
 	xfont "golang.org/x/image/font"
 	"golang.org/x/image/font/sfnt"
@@ -35,20 +36,32 @@ func (c outlineCanvas) FillString(face font.Face, at vg.Point, text string) {
 	em := fixed.Int26_6(face.Face.UnitsPerEm())
 	unit := face.Font.Size / vg.Length(em)
 	for i, r := range plain.Line(text) {
-		// A letter that the font lacks is glyph 0, an empty box. Where a
-		// look-up fails, its zero result is the right one to go on with.
+		// Where a look-up fails, its zero result is the right one to go on with.
 		glyph, _ := face.Face.GlyphIndex(&buffer, r)
 		if kern, _ := face.Face.Kern(&buffer, previous, glyph, em, xfont.HintingNone); i > 0 {
 			at.X += vg.Length(kern) * unit
 		}
-		segments, _ := face.Face.LoadGlyph(&buffer, glyph, em, nil)
-		path = append(path, glyphPath(segments, at, unit)...)
 		advance, _ := face.Face.GlyphAdvance(&buffer, glyph, em, xfont.HintingNone)
+		if glyph != 0 {
+			segments, _ := face.Face.LoadGlyph(&buffer, glyph, em, nil)
+			path = append(path, glyphPath(segments, at, unit)...)
+		} else if lacks(face, r) {
+			path = append(path, boxPath(at, vg.Length(advance)*unit, face.Font.Size)...)
+		}
 		at.X, previous = at.X+vg.Length(advance)*unit, glyph
 	}
 	if len(path) > 0 {
 		c.Fill(path)
 	}
+}
+
+// boxPath is the hollow box that stands for a letter that the font lacks.
+func boxPath(origin vg.Point, width, size vg.Length) vg.Path {
+	line := vg.Point{X: size / 16, Y: size / 16}
+	low, high := origin.Add(vg.Point{X: line.X}), origin.Add(vg.Point{X: width - line.X, Y: capHeight * size})
+	hole := cornersOf(low.Add(line), high.Sub(line))
+	slices.Reverse(hole)
+	return append(closedPath(cornersOf(low, high)), closedPath(hole)...)
 }
 
 // glyphPath has only cubic curves, as PDF has no others.

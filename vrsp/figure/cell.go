@@ -19,6 +19,7 @@ type cell struct {
 	row, column           int       // rows count strips, not panels
 	inner                 bool      // it shares its x axis with the plot below
 	data                  vg.Rectangle
+	xTicker, yTicker      plot.Ticker // before fitAxes fixed the ticks
 }
 
 // fitAxes chooses ticks for the room that the data now has.
@@ -30,10 +31,10 @@ func (c *cell) fitAxes() {
 		c.X.Min, c.X.Max = (x.Min+x.Max-unit*float64(size.X))/2, (x.Min+x.Max+unit*float64(size.X))/2
 		c.Y.Min, c.Y.Max = (y.Min+y.Max-unit*float64(size.Y))/2, (y.Min+y.Max+unit*float64(size.Y))/2
 	}
-	if ticker, ok := c.strip.Y.Tick.Marker.(fitter); ok {
+	if ticker, ok := c.yTicker.(fitter); ok {
 		c.Y.Tick.Marker = plot.ConstantTicks(ticker.fit(c.Y, size.Y, func(string) vg.Length { return c.Y.Tick.Label.Font.Size + 0.5 }))
 	}
-	if ticker, ok := c.strip.X.Tick.Marker.(fitter); ok {
+	if ticker, ok := c.xTicker.(fitter); ok {
 		ticks := ticker.fit(c.X, size.X, func(label string) vg.Length { return c.X.Tick.Label.Width(label) + 3 })
 		for i := range ticks {
 			if c.inner {

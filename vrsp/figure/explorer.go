@@ -7,12 +7,12 @@ import (
 	"encoding/json"
 	"fmt"
 	"image/color"
-	"path/filepath"
 	"strings"
 	"text/template"
 
 	"github.com/crossdock/crossdock/vrsp"
 	"github.com/crossdock/crossdock/vrsp/internal/atomicfile"
+	"github.com/crossdock/crossdock/vrsp/internal/format/text"
 )
 
 // vegaLite is the type of a chart. JupyterLab draws this version offline.
@@ -49,12 +49,12 @@ func chartOf(fronts vrsp.Fronts, caption string) (json.RawMessage, error) {
 	if err != nil {
 		return nil, err
 	}
-	text, err := fillExplorer("chart", data)
+	filled, err := fillExplorer("chart", data)
 	if err != nil {
 		return nil, err
 	}
 	var chart bytes.Buffer
-	err = json.Compact(&chart, text)
+	err = json.Compact(&chart, filled)
 	return chart.Bytes(), err
 }
 
@@ -67,17 +67,17 @@ func fillExplorer(name string, data any) ([]byte, error) {
 	}
 	templates, err := template.New("").Delims("<%", "%>").Funcs(template.FuncMap{
 		"json": func(value any) (string, error) {
-			text, err := json.Marshal(value)
-			return string(text), err
+			encoded, err := json.Marshal(value)
+			return string(encoded), err
 		},
 		"colour": func(name string) string { return hex(colours[name]) },
 	}).Parse(explorerTemplates)
 	if err != nil {
 		return nil, err
 	}
-	var text bytes.Buffer
-	err = templates.ExecuteTemplate(&text, name, data)
-	return text.Bytes(), err
+	var filled bytes.Buffer
+	err = templates.ExecuteTemplate(&filled, name, data)
+	return filled.Bytes(), err
 }
 
 func hex(c color.RGBA) string { return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B) }
@@ -92,17 +92,19 @@ func (e *Explorer) Err() error {
 
 // Save writes a page (.html) or the Vega-Lite specification (.json). The page
 // holds all the data, and loads Vega from cdn.jsdelivr.net when it is opened.
-// Save makes the folder, and replaces a file whole or not at all.
+// A name with no extension gets .html. Save makes the folder, and replaces a file
+// whole or not at all.
 func (e *Explorer) Save(path string) error {
 	if err := e.Err(); err != nil {
 		return err
 	}
-	switch strings.ToLower(filepath.Ext(path)) {
+	path = text.WithExtension(path, ".html")
+	switch text.Extension(path) {
 	case ".json":
 		return atomicfile.WriteFile(path, e.chart)
 	case ".html":
 		var picture bytes.Buffer
-		if err := e.picture.write(&picture, "png", screenDPI); err != nil {
+		if _, err := e.picture.write(&picture, "png", screenDPI); err != nil {
 			return err
 		}
 		page, err := fillExplorer("page", map[string]any{"Chart": e.chart, "Picture": base64.StdEncoding.EncodeToString(picture.Bytes())})

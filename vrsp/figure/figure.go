@@ -43,6 +43,13 @@ type strip struct {
 	*plot.Plot
 	height vg.Length // of the data, in a figure of no set Height
 	square bool      // a unit is as long on both axes
+	made   plot.Plot // as it was before the user could change it
+}
+
+// drawing reports whether a strip was made with no axes, as a notice is.
+func (s strip) drawing() bool {
+	_, hidden := s.made.X.Tick.Marker.(noTicks)
+	return hidden
 }
 
 // entry is one item of the legend.
@@ -59,6 +66,11 @@ func errorf(format string, args ...any) *Figure {
 func newFigure(panels []panel, minWidth vg.Length, table *frame.Frame) *Figure {
 	if len(panels) == 0 {
 		return errorf("there is nothing to draw")
+	}
+	for _, p := range panels {
+		for i := range p {
+			p[i].made = *p[i].Plot
+		}
 	}
 	f := &Figure{panels: panels, minWidth: minWidth, Width: Page, Caption: caption(table)}
 	if len(panels) == 1 && minWidth < Column {
@@ -77,10 +89,14 @@ func caption(table *frame.Frame) string {
 			sentences = append(sentences, fmt.Sprintf(note.format, text))
 		}
 	}
-	for _, warning := range table.Warnings() {
-		sentences = append(sentences, "Warning: "+warning+".")
+	return withWarnings(strings.Join(sentences, " "), table.Warnings())
+}
+
+func withWarnings(caption string, warnings []string) string {
+	for _, warning := range warnings {
+		caption += " Warning: " + warning + "."
 	}
-	return strings.Join(sentences, " ")
+	return strings.TrimSpace(caption)
 }
 
 // explain puts a sentence before the caption.
@@ -111,7 +127,8 @@ func Of(plots ...*plot.Plot) *Figure {
 }
 
 // Plots returns the gonum plots, panel by panel and from the top within each.
-// Change them, or add plotters to them, before the figure is shown or saved.
+// Change them, or add plotters to them, before the figure is shown or saved. An axis
+// whose Scale is set to plot.LogScale gets a range and ticks that suit it.
 func (f *Figure) Plots() []*plot.Plot {
 	var plots []*plot.Plot
 	for _, p := range f.panels {

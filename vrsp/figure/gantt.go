@@ -119,7 +119,7 @@ func groupLanes(p *plot.Plot, names []string, sizes []float64) {
 		}
 		top += size
 	}
-	p.Y.Min, p.Y.Max, p.Y.Tick.Marker = -0.5, top, ticks
+	p.Y.Min, p.Y.Max, p.Y.Tick.Marker = -0.5, top, laneTicks{ticks}
 }
 
 func (c ganttChart) routes() strip {

@@ -28,6 +28,7 @@ type layout struct {
 	title, caption []string
 	legend         [][]entry
 	size           vg.Point
+	warnings       []string
 }
 
 // Size returns the width and the height at which the figure is saved.
@@ -64,6 +65,12 @@ func (f *Figure) layout(width, height vg.Length) *layout {
 			c.data.Max = vg.Point{X: inner / vg.Length(l.columns), Y: s.height}
 			l.cells = append(l.cells, c)
 		}
+		l.warnings = append(l.warnings, fitLogAxes(l.cells[len(l.cells)-len(p):])...)
+	}
+	slices.Sort(l.warnings)
+	l.warnings = slices.Compact(l.warnings)
+	for _, c := range l.cells {
+		c.xTicker, c.yTicker = c.X.Tick.Marker, c.Y.Tick.Marker
 	}
 	l.shareLabels()
 	// Ticks depend on the room for the data, and that room on the ticks' labels.

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"image/color"
 	"slices"
-	"strconv"
 	"strings"
 
 	"gonum.org/v1/plot"
@@ -139,10 +138,8 @@ func (c meansChart) axes(values frame.Series, series int) (*plot.Plot, vg.Length
 		categories, measure, height = &p.Y, &p.X, vg.Length(len(names)*(8+5*series))
 		downwards(categories)
 	}
-	for i, x := range values.Float() {
-		if values.Type() == frame.Float {
-			names[i] = strconv.FormatFloat(x, 'g', 4, 64)
-		}
+	if values.Type() == frame.Float {
+		names = distinctNumbers(values.Float(), 4)
 	}
 	lanes(categories, names)
 	cover(measure, 0.04, 0.05, append(c.rows.Col(c.column).Float(), 0)...)

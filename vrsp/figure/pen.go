@@ -52,16 +52,21 @@ func (m mark) hollow() mark {
 	return m
 }
 
-func (m mark) polygon(c draw.Canvas, corners []vg.Point) {
-	if len(corners) == 0 {
-		return
-	}
+func closedPath(corners []vg.Point) vg.Path {
 	var path vg.Path
 	path.Move(corners[0])
 	for _, corner := range corners[1:] {
 		path.Line(corner)
 	}
 	path.Close()
+	return path
+}
+
+func (m mark) polygon(c draw.Canvas, corners []vg.Point) {
+	if len(corners) == 0 {
+		return
+	}
+	path := closedPath(corners)
 	if m.fill != nil {
 		c.SetColor(m.fill)
 		c.Fill(path)
@@ -115,6 +120,11 @@ func (p *pen) at(x, y float64) vg.Point {
 	return vg.Point{X: p.X(p.plot.X.Norm(x)), Y: p.Y(p.plot.Y.Norm(y))}
 }
 
+// clipped returns the nearest point within the axes.
+func (p *pen) clipped(at vg.Point) vg.Point {
+	return vg.Point{X: min(p.Max.X, max(p.Min.X, at.X)), Y: min(p.Max.Y, max(p.Min.Y, at.Y))}
+}
+
 func (p *pen) points(places []xy) []vg.Point {
 	points := make([]vg.Point, len(places))
 	for i, q := range places {
@@ -165,7 +175,7 @@ func (p *pen) box(m mark, x0, y0, x1, y1 float64) {
 // labelledBox writes a text in a box if it fits there.
 func (p *pen) labelledBox(m mark, x0, y0, x1, y1 float64, text string) {
 	p.box(m, x0, y0, x1, y1)
-	style, a, b := noteText.in(inkOn(m.fill)), p.at(x0, y0), p.at(x1, y1)
+	style, a, b := noteText.in(inkOn(m.fill)), p.clipped(p.at(x0, y0)), p.clipped(p.at(x1, y1))
 	width, height := max(a.X-b.X, b.X-a.X), max(a.Y-b.Y, b.Y-a.Y)
 	if _, err := strconv.ParseFloat(text, 64); err != nil && width > 16 {
 		text = style.shorten(text, width-2)

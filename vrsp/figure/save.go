@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -16,6 +15,7 @@ import (
 	"gonum.org/v1/plot/vg/vgsvg"
 
 	"github.com/crossdock/crossdock/vrsp/internal/atomicfile"
+	"github.com/crossdock/crossdock/vrsp/internal/format/text"
 )
 
 const (
@@ -27,57 +27,97 @@ const (
 var formats = []string{"png", "svg", "pdf"}
 
 // Save writes a file in the format of its extension: .png (300 dpi), .svg or
-// .pdf. A path with no extension writes all three. Save makes the folder, and
-// replaces files whole or not at all.
+// .pdf. A path with no extension, such as out/alpha-0.5, writes all three. Save
+// makes the folder, and replaces files whole or not at all. It prints the
+// figure's Warnings on standard error.
 func (f *Figure) Save(path string) error {
 	if f.err != nil {
 		return f.err
 	}
+	var warnings []string
 	file := func(path, format string) atomicfile.File {
-		return atomicfile.File{Path: path, Fill: func(w io.Writer) error { return f.Write(w, format) }}
+		return atomicfile.File{Path: path, Fill: func(w io.Writer) error {
+			own, err := f.write(w, format, printDPI)
+			if len(own) > len(warnings) { // those of SVG are among the others'
+				warnings = own
+			}
+			return err
+		}}
 	}
-	format := strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
-	switch {
+	var files []atomicfile.File
+	switch format := strings.TrimPrefix(text.Extension(path), "."); {
 	case slices.Contains(formats, format):
-		return atomicfile.WriteAll(file(path, format))
-	case format != "" || path == "" || strings.HasSuffix(path, "/"):
+		files = append(files, file(path, format))
+	case format == "" && text.NamesFile(path):
+		files = text.Each(formats, func(format string) atomicfile.File { return file(path+"."+format, format) })
+	default:
 		return fmt.Errorf("figure: %q: a figure is saved as .png, .svg or .pdf", path)
 	}
-	return atomicfile.WriteAll(file(path+".png", "png"), file(path+".svg", "svg"), file(path+".pdf", "pdf"))
+	if err := atomicfile.WriteAll(files...); err != nil {
+		return err
+	}
+	printWarnings(path, warnings)
+	return nil
 }
 
 // Write writes the figure as "png", "svg" or "pdf". The same figure gives the
-// same SVG, byte for byte. Text is text in SVG, and outlines in PDF.
-func (f *Figure) Write(w io.Writer, format string) error { return f.write(w, format, printDPI) }
-
-func (f *Figure) write(w io.Writer, format string, dpi int) error {
-	if err := f.Err(); err != nil {
-		return err
-	}
-	l := f.layout(cmp.Or(f.Width, Page), f.Height)
-	paint := func(c vg.Canvas) { l.draw(draw.NewCanvas(c, l.size.X, l.size.Y)) }
-	var file io.WriterTo
-	switch format {
-	case "png":
-		for dpi > 1 && pixels(l.size, dpi) > maxPixels {
-			dpi--
-		}
-		c := vgimg.NewWith(vgimg.UseWH(l.size.X, l.size.Y), vgimg.UseDPI(dpi))
-		paint(outlineCanvas{c})
-		file = vgimg.PngCanvas{Canvas: c}
-	case "pdf":
-		c := vgpdf.New(l.size.X, l.size.Y)
-		paint(outlineCanvas{c})
-		file = c
-	case "svg":
-		c := vgsvg.New(l.size.X, l.size.Y)
-		paint(textCanvas{c})
-		return writeSVG(w, c)
-	default:
-		return fmt.Errorf("figure: the format is %q: it must be one of %s", format, strings.Join(formats, ", "))
-	}
-	_, err := file.WriteTo(w)
+// same SVG, byte for byte. Text is text in SVG, and outlines in PDF. Write prints
+// the figure's Warnings on standard error.
+func (f *Figure) Write(w io.Writer, format string) error {
+	warnings, err := f.write(w, format, printDPI)
+	printWarnings("figure", warnings)
 	return err
+}
+
+func (f *Figure) write(w io.Writer, format string, dpi int) (warnings []string, err error) {
+	if !slices.Contains(formats, format) {
+		return nil, cmp.Or(f.Err(), fmt.Errorf("figure: the format is %q: it must be one of %s", format, strings.Join(formats, ", ")))
+	}
+	var file io.WriterTo
+	warnings, err = f.paint(format != "svg", func(size vg.Point) vg.Canvas {
+		switch format {
+		case "png":
+			for dpi > 1 && pixels(size, dpi) > maxPixels {
+				dpi--
+			}
+			c := vgimg.NewWith(vgimg.UseWH(size.X, size.Y), vgimg.UseDPI(dpi))
+			file = vgimg.PngCanvas{Canvas: c}
+			return outlineCanvas{c}
+		case "pdf":
+			c := vgpdf.New(size.X, size.Y)
+			file = c
+			return outlineCanvas{c}
+		}
+		c := vgsvg.New(size.X, size.Y)
+		file = svgFile{c}
+		return textCanvas{c}
+	})
+	if err != nil {
+		return nil, err
+	}
+	_, err = file.WriteTo(w)
+	return warnings, err
+}
+
+// paint draws the figure on a new canvas of its size. Letters that the font lacks
+// matter only where text is outlined. gonum panics on a plot that it cannot draw,
+// and users change plots, so a panic is an error here.
+func (f *Figure) paint(outlined bool, newCanvas func(size vg.Point) vg.Canvas) (warnings []string, err error) {
+	if err := f.Err(); err != nil {
+		return nil, err
+	}
+	defer func() {
+		if cause := recover(); cause != nil {
+			warnings, err = nil, errorf("a plot cannot be drawn: %v", cause).err
+		}
+	}()
+	l := f.layout(cmp.Or(f.Width, Page), f.Height)
+	c := &proofreader{Canvas: newCanvas(l.size)}
+	l.draw(draw.NewCanvas(c, l.size.X, l.size.Y))
+	if !outlined {
+		return l.warnings, nil
+	}
+	return append(l.warnings, c.warnings()...), nil
 }
 
 // Err returns why the figure could not be made, or cannot be drawn at its size.
@@ -95,25 +135,35 @@ func (f *Figure) Err() error {
 	return nil
 }
 
-// writeSVG names fonts of the same widths for readers who lack Liberation Sans.
-func writeSVG(w io.Writer, c *vgsvg.Canvas) error {
+// svgFile names fonts of the same widths for readers who lack Liberation Sans.
+type svgFile struct{ canvas *vgsvg.Canvas }
+
+// WriteTo implements io.WriterTo.
+func (s svgFile) WriteTo(w io.Writer) (int64, error) {
 	var svg strings.Builder
-	if _, err := c.WriteTo(&svg); err != nil {
-		return err
+	if _, err := s.canvas.WriteTo(&svg); err != nil {
+		return 0, err
 	}
 	const family = `style="font-family:Liberation Sans`
-	_, err := io.WriteString(w, strings.ReplaceAll(svg.String(), family, family+",Arial,Helvetica,sans-serif"))
-	return err
+	n, err := io.WriteString(w, strings.ReplaceAll(svg.String(), family, family+",Arial,Helvetica,sans-serif"))
+	return int64(n), err
 }
 
 // SimpleRender returns the figure as a notebook shows it: a PNG for the screen,
-// or the error as text.
+// with any Warnings after its caption, or the error as text.
 func (f *Figure) SimpleRender() map[string]any {
 	var png bytes.Buffer
-	if err := f.write(&png, "png", screenDPI); err != nil {
+	shown := *f
+	warnings, err := shown.write(&png, "png", screenDPI)
+	if len(warnings) > 0 {
+		png.Reset()
+		shown.Caption = withWarnings(f.Caption, warnings)
+		_, err = shown.write(&png, "png", screenDPI)
+	}
+	if err != nil {
 		return map[string]any{"text/plain": err.Error()}
 	}
-	return map[string]any{"image/png": png.Bytes(), "text/plain": f.String()}
+	return map[string]any{"image/png": png.Bytes(), "text/plain": shown.String()}
 }
 
 // String describes the figure in a line, or gives its error.

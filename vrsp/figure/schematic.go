@@ -16,7 +16,7 @@ var goods = []mark{
 // CrossDock draws a schematic of the problem, in the place of the paper's Figure 1.
 func CrossDock() *Figure {
 	p := newPlot("", "", "")
-	p.HideAxes()
+	hideAxes(p)
 	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = 0, 200, 0, 62
 	p.Add(layer(drawFloor), layer(drawDeliveries), layer(drawStages))
 	f := newFigure([]panel{{{Plot: p, height: 155}}}, Page, frame.New())

@@ -98,7 +98,7 @@ func newPlot(title, xLabel, yLabel string) *plot.Plot {
 // notice returns a plot with a few words where the data would be.
 func notice(title, words string) *plot.Plot {
 	p := newPlot(title, "", "")
-	p.HideAxes()
+	hideAxes(p)
 	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = 0, 1, 0, 1
 	p.Add(layer(func(pen *pen) {
 		pen.box(mark{fill: mist}, 0, 0, 1, 1)

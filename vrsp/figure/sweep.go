@@ -131,7 +131,7 @@ func (s sweepSeries) panel(mostIdle float64, small bool) panel {
 
 // parameterAxis returns the least distance between two values.
 func (s sweepSeries) parameterAxis(axis *plot.Axis) (spacing float64) {
-	var ticks namedTicks
+	var values []float64
 	spacing = math.Inf(1)
 	for i, r := range s.runs {
 		x := parameter(r)
@@ -141,7 +141,11 @@ func (s sweepSeries) parameterAxis(axis *plot.Axis) (spacing float64) {
 		if i > 0 {
 			spacing = min(spacing, x-parameter(s.runs[i-1]))
 		}
-		ticks = append(ticks, plot.Tick{Value: x, Label: number(x)})
+		values = append(values, x)
+	}
+	ticks := make(namedTicks, len(values))
+	for i, label := range distinctNumbers(values, 6) {
+		ticks[i] = plot.Tick{Value: values[i], Label: label}
 	}
 	first, last := ticks[0].Value, ticks[len(ticks)-1].Value
 	if len(ticks) == 1 {
@@ -172,7 +176,7 @@ func (s sweepSeries) drawCosts(p *pen, spacing float64) {
 	}
 	p.trace(budgetMark.line, budgets...)
 	p.trace(costMark.line, costs...)
-	room := min(1, max(0.3, (p.at(spacing, 1).X-p.at(0, 1).X)/14))
+	room := min(1, max(0.3, (p.at(spacing, 0).X-p.at(0, 0).X)/14))
 	for i, r := range planned {
 		cost, budget := costMark, budgetMark
 		cost.radius, budget.radius = room*cost.size(), room*budget.size()

@@ -72,7 +72,7 @@ func (s Series) convert(kind Type) Series {
 // .txt, and ReadJSON for .json. It gives back what Save wrote. Where a file may
 // mean something else than what was read, the frame has Warnings.
 func Load(path string, options ...LoadOption) *Frame {
-	path = withExtension(path)
+	path = text.WithExtension(path, ".csv")
 	read, known := map[string]func(io.Reader, ...LoadOption) *Frame{
 		".csv": ReadCSV, ".tsv": ReadCSV, ".txt": ReadCSV, ".json": ReadJSON,
 	}[text.Extension(path)]

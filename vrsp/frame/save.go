@@ -11,7 +11,7 @@ import (
 // A name with no extension, such as alpha-0.5, gets .csv.
 // It makes the folder, and replaces a file whole or not at all.
 func (f *Frame) Save(path string) error {
-	path = withExtension(path)
+	path = text.WithExtension(path, ".csv")
 	write, known := map[string]func(io.Writer) error{
 		".csv": f.WriteCSV, ".json": f.WriteJSON, ".md": f.WriteMarkdown, ".tex": f.WriteLaTeX,
 	}[text.Extension(path)]
@@ -22,11 +22,4 @@ func (f *Frame) Save(path string) error {
 		return f.err
 	}
 	return atomicfile.Write(path, write)
-}
-
-func withExtension(path string) string {
-	if text.Extension(path) == "" && text.NamesFile(path) {
-		return path + ".csv"
-	}
-	return path
 }

@@ -282,6 +282,14 @@ func NamesFile(path string) bool {
 	return strings.Trim(name, ".") != ""
 }
 
+// WithExtension adds an extension to the name of a file that has none.
+func WithExtension(path, usual string) string {
+	if Extension(path) == "" && NamesFile(path) {
+		return path + usual
+	}
+	return path
+}
+
 // OneLine makes a name fit on a line of a plain-text format, where # marks
 // comments and titles.
 func OneLine(name string) string {
