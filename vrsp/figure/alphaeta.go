@@ -59,7 +59,8 @@ func etaRange(fronts vrsp.Fronts) vrsp.Interval {
 			}
 		}
 	}
-	if etas = slices.DeleteFunc(etas, func(eta float64) bool { return eta <= 0 }); len(etas) == 0 {
+	etas = slices.DeleteFunc(etas, func(eta float64) bool { return eta <= 0 })
+	if len(etas) == 0 {
 		etas = []float64{1}
 	}
 	return vrsp.Interval{Low: slices.Min(etas) / 3, High: slices.Max(etas) * 8}

@@ -41,7 +41,8 @@ func Calibration(c *vrsp.Calibration) *Figure {
 		cover(&p.X, 0.01, 0.08, 0, right)
 		p.Add(layer(func(pen *pen) {
 			pen.grid()
-			if pen.upright(fittedLine, c.Value); !c.Target.Fixed {
+			pen.upright(fittedLine, c.Value)
+			if !c.Target.Fixed {
 				pen.upright(paperMark.line, paperShare)
 			}
 		}))

@@ -46,7 +46,8 @@ func costsPlot(f *vrsp.Front, title string) *plot.Plot {
 	p := newPlot(title, "Vehicles", "Cost")
 	fleets := make([]string, len(f.Points))
 	for i, point := range f.Points {
-		if fleets[i] = strconv.Itoa(point.Vehicles); point.Status != vrsp.Optimal {
+		fleets[i] = strconv.Itoa(point.Vehicles)
+		if point.Status != vrsp.Optimal {
 			fleets[i] += "*"
 		}
 	}

@@ -38,7 +38,8 @@ func Explore(fronts ...*vrsp.Front) *Explorer {
 		return e
 	}
 	var err error
-	if e.chart, err = chartOf(fronts, caption(vrsp.Fronts(fronts).Frame())); err != nil {
+	e.chart, err = chartOf(fronts, caption(vrsp.Fronts(fronts).Frame()))
+	if err != nil {
 		e.picture = errorf("%w", err)
 	}
 	return e

@@ -101,7 +101,8 @@ func newChartData(fronts vrsp.Fronts, caption string) (*chartData, error) {
 		places, d.Scenes = append(places, placeRows(f.Instance, len(places))...), append(d.Scenes, s)
 	}
 	for i, title := range titles(set) {
-		if title = plain.Line(title); title == "" || slices.Contains(d.Titles, title) {
+		title = plain.Line(title)
+		if title == "" || slices.Contains(d.Titles, title) {
 			title += fmt.Sprintf(" (front %d)", i+1)
 		}
 		d.Titles = append(d.Titles, title)

@@ -80,7 +80,8 @@ func TestTextIsWholeApartAndInTheFont(t *testing.T) {
 			var c wordCanvas
 			width, height := f.Size()
 			page := draw.NewCanvas(&c, width, height)
-			if f.Draw(page); len(c.words) == 0 {
+			f.Draw(page)
+			if len(c.words) == 0 {
 				t.Errorf("%s has no text: %v", name, f.Err())
 			}
 			for i, w := range c.words {

@@ -107,7 +107,8 @@ func flow(entries []entry, width vg.Length) [][]entry {
 	var lines [][]entry
 	var left vg.Length
 	for _, e := range entries {
-		if e.text = smallText.shorten(e.text, width-sampleWidth-3); e.width()-9 > left {
+		e.text = smallText.shorten(e.text, width-sampleWidth-3)
+		if e.width()-9 > left {
 			lines, left = append(lines, nil), width
 		}
 		lines[len(lines)-1], left = append(lines[len(lines)-1], e), left-e.width()

@@ -82,7 +82,8 @@ func ofMeans(charts []meansChart, table *frame.Frame, by string) *Figure {
 		if err != nil {
 			return &Figure{err: err}
 		}
-		if panels = append(panels, p); c.sideways() {
+		panels = append(panels, p)
+		if c.sideways() {
 			minWidth = 230
 		}
 	}

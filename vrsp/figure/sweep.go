@@ -92,7 +92,8 @@ func splitSeries(runs vrsp.Runs) []sweepSeries {
 	for i, title := range titles(instances) {
 		s := &series[i]
 		slices.SortStableFunc(s.runs, func(a, b *vrsp.Solution) int { return cmp.Compare(parameter(a), parameter(b)) })
-		if s.title = title; s.runs[0].Method == vrsp.ByWeight && etas[instances[i]] > 1 {
+		s.title = title
+		if s.runs[0].Method == vrsp.ByWeight && etas[instances[i]] > 1 {
 			s.title += ", η = " + number(s.runs[0].Eta)
 		}
 	}
@@ -166,7 +167,8 @@ func (s sweepSeries) drawCosts(p *pen, spacing float64) {
 	planned := slices.DeleteFunc(slices.Clone(s.runs), func(r *vrsp.Solution) bool { return !hasPlan(r) })
 	for _, r := range planned {
 		x := parameter(r)
-		if costs = append(costs, xy{x, r.Cost}); r.Method == vrsp.ByEpsilon {
+		costs = append(costs, xy{x, r.Cost})
+		if r.Method == vrsp.ByEpsilon {
 			budgets = append(budgets, xy{x, r.Budget})
 		}
 		if r.Status != vrsp.Optimal {

@@ -113,7 +113,8 @@ func spellOut(text string, breakable bool) string {
 	var out strings.Builder
 	previous, unbroken := ' ', 0.0
 	for _, r := range norm.NFC.String(text) {
-		if unbroken += letterWidth(r); r == ' ' {
+		unbroken += letterWidth(r)
+		if r == ' ' {
 			unbroken = 0
 		} else if breakable && unbroken > widestText-1 {
 			out.WriteString(`\allowbreak{}`)

@@ -43,7 +43,8 @@ func loadField(slice reflect.Value, field reflect.StructField) Series {
 	for row := range s.cells {
 		// Behind a nil embedded pointer the value is invalid, and so missing.
 		value, _ := slice.Index(row).FieldByIndexErr(field.Index)
-		if s.cells[row], _, ok = cellOf(value); !ok {
+		s.cells[row], _, ok = cellOf(value)
+		if !ok {
 			return Series{err: errorf("field %s, row %d: %v does not fit an int", field.Name, row, value)}
 		}
 	}

@@ -27,7 +27,8 @@ func readCase(name string) (*model.Instance, error) {
 func dayWith(t *testing.T, change func(*model.Instance)) *model.Instance {
 	t.Helper()
 	in, err := readCase("clean")
-	if expectWarnings(t, in, err); err != nil {
+	expectWarnings(t, in, err)
+	if err != nil {
 		t.FailNow()
 	}
 	if change != nil {
@@ -53,7 +54,8 @@ func expectVariants(t *testing.T, variants []variant) {
 	for _, v := range variants {
 		t.Run(v.name, func(t *testing.T) {
 			in, err := v.read(t)
-			if expectWarnings(t, in, err, v.warnings...); err == nil {
+			expectWarnings(t, in, err, v.warnings...)
+			if err == nil {
 				want := dayWith(t, v.change)
 				want.Name = in.Name
 				expectData(t, want, in, nil)
@@ -203,7 +205,8 @@ func TestUnitsWithNoClock(t *testing.T) {
 		{tablesFixture(t).edit(t, "customers", "service time", "service time [h]"), 300, 360, "taken to be in minutes"},
 	} {
 		in, err := c.files.read(t)
-		if expectWarnings(t, in, err, c.warning); err == nil && (in.Settings.Horizon != c.horizon || in.Customers[0].Service != c.service) {
+		expectWarnings(t, in, err, c.warning)
+		if err == nil && (in.Settings.Horizon != c.horizon || in.Customers[0].Service != c.service) {
 			t.Errorf("the horizon is %v and a service time %v, want %v and %v", in.Settings.Horizon, in.Customers[0].Service, c.horizon, c.service)
 		}
 	}

@@ -37,7 +37,8 @@ func TestWhatIsNotAnInstance(t *testing.T) {
 	_, err = ReadFile("testdata/tables/orders.csv", Options{})
 	expectErrors(t, err, "give the folder")
 	_, err = ReadFile("testdata/absent", Options{})
-	if expectErrors(t, err, "testdata/absent: cannot read it"); !errors.Is(err, os.ErrNotExist) {
+	expectErrors(t, err, "testdata/absent: cannot read it")
+	if !errors.Is(err, os.ErrNotExist) {
 		t.Errorf("%v does not match os.ErrNotExist", err)
 	}
 }
@@ -87,7 +88,8 @@ func roundTrip(t *testing.T, f Format, in *model.Instance) (*model.Instance, err
 	if err != nil {
 		t.Fatal(err)
 	}
-	if in, err = tables.Read("f", "f", sourceOf(sheets), nil); err != nil {
+	in, err = tables.Read("f", "f", sourceOf(sheets), nil)
+	if err != nil {
 		return nil, err
 	}
 	return admit("f", f, in, anyProblem)
@@ -121,7 +123,8 @@ func TestJSONAndTablesHoldEverything(t *testing.T) {
 		if len(in.Loads) > 0 && seed%7 == 0 {
 			in.Loads[0].Arrival, in.Loads[0].Extra = -float64(seed*seed), []model.Field{{Name: "plate", Text: "AB 12"}}
 		}
-		if in.Clock = seed%3 == 0; in.Clock {
+		in.Clock = seed%3 == 0
+		if in.Clock {
 			in.Opening = float64(seed) * 7.3
 		}
 		for i, name := range []string{"=1+1", "'@ \"a\",\nb;", "Cross-Dock", "007"}[:seed%5] {

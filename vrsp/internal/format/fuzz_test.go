@@ -42,7 +42,8 @@ func judge(t *testing.T, in *model.Instance, err error) {
 	if len(in.TransferTimes) == 0 {
 		in.TransferTimes = nil
 	}
-	if back.Name, back.Warnings = in.Name, in.Warnings; !cmp.Equal(in, back) {
+	back.Name, back.Warnings = in.Name, in.Warnings
+	if !cmp.Equal(in, back) {
 		t.Fatal(cmp.Diff(in, back))
 	}
 }

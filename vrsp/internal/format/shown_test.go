@@ -70,7 +70,8 @@ func TestMatricesInWorkbooks(t *testing.T) {
 	padded, err := readCase("matrix-sheet.xlsx")
 	expectWarnings(t, padded, err)
 	hours, err := readCase("matrix-in-hours.xlsx")
-	if expectWarnings(t, hours, err); t.Failed() || padded.TravelTimes == nil || !parts.SameMatrix(padded.TravelTimes, hours.TravelTimes) {
+	expectWarnings(t, hours, err)
+	if t.Failed() || padded.TravelTimes == nil || !parts.SameMatrix(padded.TravelTimes, hours.TravelTimes) {
 		t.Errorf("the travel times are %v, and from hours %v", padded, hours)
 	}
 }

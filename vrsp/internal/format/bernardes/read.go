@@ -78,7 +78,8 @@ func Read(path, content string) (*model.Instance, error) {
 	}
 	r := &reader{rowLines: map[string][]int{}}
 	r.Path, r.Numbers = path, text.All(content).Notation()
-	if r.split(content); r.Failed() {
+	r.split(content)
+	if r.Failed() {
 		return nil, r.Err()
 	}
 	in := &model.Instance{Name: text.Stem(path), Settings: model.DefaultSettings()}
@@ -247,7 +248,8 @@ func (r *reader) table(title string, rows int, whyRows string, columns int, whyC
 	for line, content := range s.Lines() {
 		found, row = 0, row[:0]
 		for word := range text.Words(content) {
-			if found++; found <= columns {
+			found++
+			if found <= columns {
 				row = append(row, r.Amount(line, part, word))
 			}
 		}

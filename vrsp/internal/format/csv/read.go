@@ -89,7 +89,8 @@ func cutField(text string, delimiter byte) (field, rest string, closed bool) {
 			if at < 0 {
 				return "", "", false
 			}
-			if end += at; !strings.HasPrefix(inner[end:], `""`) {
+			end += at
+			if !strings.HasPrefix(inner[end:], `""`) {
 				break
 			}
 			end += 2

@@ -58,7 +58,8 @@ type Look struct {
 
 // TextCell returns the cell for a text, which is Blank if that is only space.
 func TextCell(column int, content string) Cell {
-	if content = strings.TrimFunc(content, text.IsSpace); content == "" {
+	content = strings.TrimFunc(content, text.IsSpace)
+	if content == "" {
 		return Cell{Column: column}
 	}
 	return Cell{Column: column, Kind: Text, Text: content}

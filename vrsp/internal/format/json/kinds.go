@@ -41,7 +41,8 @@ func word(key string, s *string) field {
 
 func flag(key string, set *bool) field {
 	return field{key, *set, false, func(r *reader, n node) {
-		if *set = n.text == "true"; !*set && n.text != "false" && !n.absent() {
+		*set = n.text == "true"
+		if !*set && n.text != "false" && !n.absent() {
 			r.fail(n, "%s must be true or false", text.Quote(n.text))
 		}
 	}}

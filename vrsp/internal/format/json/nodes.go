@@ -158,7 +158,8 @@ func (r *reader) count(n node, least, most, harmless int) int {
 		return harmless
 	}
 	number, err := text.Whole(x, least, most)
-	if r.checked(n, x, err); err != nil {
+	r.checked(n, x, err)
+	if err != nil {
 		return harmless
 	}
 	return number
@@ -198,7 +199,8 @@ func (r *reader) amounts(n node, length int, why string) []float64 {
 		if err != nil {
 			x = r.checked(node{v, fmt.Sprintf("%s[%d]", n.path, i+1)}, x, err)
 		}
-		if list[i] = x; r.Full() {
+		list[i] = x
+		if r.Full() {
 			break
 		}
 	}

@@ -43,7 +43,8 @@ func Read(path, content string) (*model.Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	if r.checkVersion(r.root); r.Failed() {
+	r.checkVersion(r.root)
+	if r.Failed() {
 		return nil, r.Err()
 	}
 	return r.read(instanceFields(r.in))
@@ -71,7 +72,8 @@ func newReader(path, content string) (*reader, error) {
 }
 
 func (r *reader) read(fields object) (*model.Instance, error) {
-	if r.top = r.fill(r.root, fields); r.Stopped() {
+	r.top = r.fill(r.root, fields)
+	if r.Stopped() {
 		return nil, r.Err()
 	}
 	return r.Finish(r.in, r.locate)
@@ -162,7 +164,8 @@ func (r *reader) roster() *text.Roster {
 }
 
 func (r *reader) settings(n node) {
-	if r.in.Settings = model.DefaultSettings(); r.in.RoutingOnly {
+	r.in.Settings = model.DefaultSettings()
+	if r.in.RoutingOnly {
 		r.in.Settings = parts.RoutingSettings()
 	}
 	r.fill(n, settingsFields(&r.in.Settings))

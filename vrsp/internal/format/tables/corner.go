@@ -32,7 +32,8 @@ func readCorner(label string) (c corner) {
 			return fromWords[w] || toWords[w] || downWords[w] || acrossWords[w]
 		}), " "), "/ ")
 	}
-	if c.remark = rest(inBrackets); c.remark == "" && IsUnit(rest(label)) {
+	c.remark = rest(inBrackets)
+	if c.remark == "" && IsUnit(rest(label)) {
 		c.remark = rest(label)
 	}
 	for _, word := range wordsOf(label) {

@@ -155,7 +155,8 @@ func (r *reader) count(f field, least, most, harmless int) int {
 	if err == nil {
 		n, err = text.Whole(x, least, most)
 	}
-	if r.check(f, 0, err); err != nil {
+	r.check(f, 0, err)
+	if err != nil {
 		return harmless
 	}
 	return n

@@ -86,7 +86,8 @@ func ReadFolder(dir string, named func(string)) (*model.Instance, error) {
 				continue
 			}
 			data, more, err := text.ReadStart(s.Place, limit)
-			if cut = cut || more; err == nil {
+			cut = cut || more
+			if err == nil {
 				sheets[i], err = csv.Sheet(s.Name, s.Place, data, IsHeading)
 			}
 			if err != nil {

@@ -65,7 +65,8 @@ func (r *reader) gauge(q *quantity, remark, place string) gauge {
 	case !fits:
 		r.Add(place, "%s is the wrong kind of unit: this is %s", text.Quote(remark), q.wants)
 	case m != measure{}:
-		if g.factor, g.unit = r.size(m.of, place), m.of.name; q == aSpeed {
+		g.factor, g.unit = r.size(m.of, place), m.of.name
+		if q == aSpeed {
 			g.factor *= 60 / m.per.size
 		} else {
 			g.factor /= r.size(m.per, place)
@@ -114,7 +115,8 @@ func (r *reader) size(u unit, place string) float64 {
 		r.mixed = r.mixed || u.size != r.minutes
 		return u.size / r.minutes
 	case moneyUnit:
-		if r.currency = cmp.Or(r.currency, u.name); u.name != r.currency && !strings.Contains(u.name+r.currency, "$") {
+		r.currency = cmp.Or(r.currency, u.name)
+		if u.name != r.currency && !strings.Contains(u.name+r.currency, "$") {
 			r.Add(place, "this is in %s, but other costs are in %s: give all in one currency", strings.ToUpper(u.name), strings.ToUpper(r.currency))
 		}
 	}

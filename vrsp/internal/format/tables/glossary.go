@@ -94,7 +94,8 @@ func (g glossary) match(label string) match {
 	name, remark := cutRemark(label)
 	m, words := g[text.Keyword(name)], wordsOf(name)
 	if m.term != "" {
-		if m.remark = remark; m.rank == loose && len(words) == 1 && IsUnit(name) {
+		m.remark = remark
+		if m.rank == loose && len(words) == 1 && IsUnit(name) {
 			m.remark = name
 		}
 		return m

@@ -110,7 +110,8 @@ func (r *reader) readLoads() {
 			return
 		}
 		if l < 0 {
-			if l = len(r.in.Loads); !r.enrol(r.loads, name, model.MaxLoads) {
+			l = len(r.in.Loads)
+			if !r.enrol(r.loads, name, model.MaxLoads) {
 				return
 			}
 			r.in.Loads = append(r.in.Loads, model.Load{Name: r.loads.OwnName(l), Units: parts.NoUnits(r.in)})
@@ -128,7 +129,8 @@ func (r *reader) readLoads() {
 		}
 		once(rec.field(unloadingColumn), "takes", unloading, &load.Unloading, r.duration)
 		once(rec.field(arrivalColumn), "arrives at", arrival, &load.Arrival, r.arrival)
-		if load.Extra = rec.extra(load.Extra); !rec.field(productColumn).blank() || !rec.field(unitsColumn).blank() {
+		load.Extra = rec.extra(load.Extra)
+		if !rec.field(productColumn).blank() || !rec.field(unitsColumn).blank() {
 			if p, units := r.line(rec); p >= 0 {
 				load.Units[p] += units
 			}
@@ -180,7 +182,8 @@ func (r *reader) compareUnits(loads *header) {
 	physical := false
 	for i, column := range r.counted {
 		m, unknown := measureOf(column.remark)
-		if named[i] = m.of.name + strings.Join(unknown, " "); len(unknown) > 1 {
+		named[i] = m.of.name + strings.Join(unknown, " ")
+		if len(unknown) > 1 {
 			named[i] = "" // a comment
 		}
 		physical = physical || named[i] != "" && m.of.dimension != itemUnit

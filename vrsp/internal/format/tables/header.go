@@ -201,7 +201,8 @@ func (r *reader) readUnitsRow(h *header) {
 		}
 		for t, unit := range named {
 			c := h.columns[t]
-			if h.unitsRow = row.Number; text.Keyword(c.remark) != text.Keyword(unit) {
+			h.unitsRow = row.Number
+			if text.Keyword(c.remark) != text.Keyword(unit) {
 				c.remark = strings.TrimSpace(c.remark + " " + unit)
 			}
 			h.columns[t] = c

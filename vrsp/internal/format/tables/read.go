@@ -52,7 +52,8 @@ func Read(path, name string, source grid.Source, named func(string)) (*model.Ins
 	if cut {
 		if r := newReader(path, name, sheets); err == nil {
 			delete(r.sheets, ordersTable)
-			if r.readLists(); r.overLimit {
+			r.readLists()
+			if r.overLimit {
 				return nil, r.Last()
 			}
 		}
@@ -99,14 +100,16 @@ func (r *reader) readLists() {
 
 func (r *reader) read(sheets []grid.Sheet) (*model.Instance, error) {
 	r.need(sheets, settingsTable, customersTable)
-	if r.readLists(); !r.in.RoutingOnly {
+	r.readLists()
+	if !r.in.RoutingOnly {
 		r.need(sheets, ordersTable, loadsTable, productsTable)
 	}
 	if r.Stopped() || r.customers == nil || r.settingsHeader == nil {
 		return nil, r.Err()
 	}
 	r.readRoads()
-	if r.readTransfers(); r.Stopped() {
+	r.readTransfers()
+	if r.Stopped() {
 		return nil, r.Err()
 	}
 	in, err := r.Finish(r.in, r.locate)

@@ -100,8 +100,10 @@ func (r *reader) below(h *header, used func(column int) bool, visit func(grid.Ro
 			case !used(c.Column):
 				others[c.Column] = true
 			default:
-				if marks |= c.Marks; c.Marks&grid.Formula != 0 && c.Kind != grid.Broken {
-					if results++; c.Kind != grid.Text && c.Value == 0 {
+				marks |= c.Marks
+				if c.Marks&grid.Formula != 0 && c.Kind != grid.Broken {
+					results++
+					if c.Kind != grid.Text && c.Value == 0 {
 						zeros++
 					}
 				}

@@ -30,7 +30,8 @@ func (list *roster) find(c grid.Cell) int {
 	if i, ok := list.byNumber[x]; ok && numeric {
 		return i
 	}
-	if c.Look = nil; c.Kind == grid.Number {
+	c.Look = nil
+	if c.Kind == grid.Number {
 		return list.Find(c.String())
 	}
 	return -1

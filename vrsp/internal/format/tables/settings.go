@@ -12,7 +12,8 @@ import (
 func (r *reader) readSettings() {
 	in := r.in
 	in.InboundDocks, in.OutboundDocks, in.Capacity = 1, 1, model.MaxCapacity
-	if r.settingsHeader = r.header(settingsTable, []term{settingColumn, valueColumn}, []term{unitColumn, noteColumn}); r.settingsHeader == nil {
+	r.settingsHeader = r.header(settingsTable, []term{settingColumn, valueColumn}, []term{unitColumn, noteColumn})
+	if r.settingsHeader == nil {
 		// Clock times are then no further error.
 		r.askedForOpening = true
 		return
@@ -31,13 +32,15 @@ func (r *reader) readSettings() {
 	// These come first, because they say how to read the others.
 	given(decimalSetting, r.readDecimalMark)
 	given(formatSetting, func(f field) {
-		if r.version = r.count(f, 1, math.MaxInt32, 1); r.version > parts.Newest {
+		r.version = r.count(f, 1, math.MaxInt32, 1)
+		if r.version > parts.Newest {
 			r.Add(f.place(), "%s", text.TooNew(r.version, parts.Newest))
 			r.Abandon()
 		}
 	})
 	given(routingOnlySetting, func(f field) {
-		if in.RoutingOnly = r.choice(f, yes, no); in.RoutingOnly {
+		in.RoutingOnly = r.choice(f, yes, no)
+		if in.RoutingOnly {
 			in.Settings = parts.RoutingSettings()
 		}
 	})

@@ -120,7 +120,8 @@ func (r *reader) duration(f field) float64 {
 // negative for one before that.
 func (r *reader) moment(f field) float64 {
 	if minutes, ok := r.onTheDay(f); ok {
-		if r.needClock(f); !r.in.Clock {
+		r.needClock(f)
+		if !r.in.Clock {
 			return math.NaN()
 		}
 		return minutes - r.in.Opening

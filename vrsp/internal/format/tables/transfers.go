@@ -43,7 +43,8 @@ func (r *reader) readTransfers() {
 		for from, row := range times[p] {
 			for to := range row {
 				e, ok := found[way{p, from + 1, to + 1}]
-				if row[to] = e.time; !ok {
+				row[to] = e.time
+				if !ok {
 					r.Add(h.sheet.Place, "there is no time for product %s from inbound dock %d to outbound dock %d", text.Quote(r.products.Names[p]), from+1, to+1)
 				}
 			}

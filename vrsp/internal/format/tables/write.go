@@ -71,7 +71,8 @@ func (w writer) obstacles() []string {
 			if kind == "load" {
 				earlier = list.Find(name(i))
 			}
-			if earlier = max(earlier, list.Add(name(i), 0)); earlier >= 0 {
+			earlier = max(earlier, list.Add(name(i), 0))
+			if earlier >= 0 {
 				found = append(found, fmt.Sprintf("%ss %d and %d are both called %s", kind, earlier+1, i, text.Quote(name(i))))
 			} else if text.Tidy(name(i)) == "" {
 				found = append(found, fmt.Sprintf("the name of %s %d is only space", kind, i))

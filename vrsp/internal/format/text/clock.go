@@ -57,7 +57,8 @@ func ParseClock(text string) (float64, bool) {
 		if hours < 1 || hours > 12 {
 			return 0, false
 		}
-		if hours %= 12; suffix[0] == 'p' {
+		hours %= 12
+		if suffix[0] == 'p' {
 			hours += 12
 		}
 	}

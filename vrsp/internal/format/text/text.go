@@ -77,7 +77,8 @@ func Decode[T string | []byte](path string, raw T) (string, error) {
 	data := string(raw)
 	if enc := encodingOf([]byte(data[:min(len(data), 512)])); enc != nil {
 		var err error
-		if data, err = enc.NewDecoder().String(data); err != nil {
+		data, err = enc.NewDecoder().String(data)
+		if err != nil {
 			return "", model.Invalid("%s: cannot decode the text: %w", path, err)
 		}
 	} else if !utf8.ValidString(data) {
@@ -124,7 +125,8 @@ func fromWindows1252(data []byte) []byte {
 	balance := 0
 	for rest := data; len(rest) > 0; {
 		r, size := utf8.DecodeRune(rest)
-		if rest = rest[size:]; size > 1 {
+		rest = rest[size:]
+		if size > 1 {
 			balance++
 		} else if r == utf8.RuneError {
 			balance--
@@ -164,7 +166,8 @@ func isGap(r rune) bool { return r == ';' || r == '"' || IsSpace(r) }
 func Words(line string) iter.Seq[string] {
 	return func(yield func(string) bool) {
 		for word := range strings.FieldsFuncSeq(line, isGap) {
-			if word = strings.TrimRight(word, ","); word != "" && !yield(word) {
+			word = strings.TrimRight(word, ",")
+			if word != "" && !yield(word) {
 				return
 			}
 		}
@@ -196,7 +199,8 @@ func (p Passage) Lines() iter.Seq2[int, string] {
 		number := p.First - 1
 		for line := range strings.Lines(p.Text) {
 			number++
-			if line = Trim(line); line != "" && line[0] != '#' && !yield(number, line) {
+			line = Trim(line)
+			if line != "" && line[0] != '#' && !yield(number, line) {
 				return
 			}
 		}
@@ -241,14 +245,16 @@ func Sections(text string, isTitle func(line string) bool) iter.Seq[Section] {
 		for line := range strings.Lines(text) {
 			number++
 			if title := Trim(line); title != "" && isTitle(title) {
-				if open.Text = text[start:offset]; open.Line > 0 && !yield(open) {
+				open.Text = text[start:offset]
+				if open.Line > 0 && !yield(open) {
 					return
 				}
 				open, start = Section{title, number, Passage{First: number + 1}}, offset+len(line)
 			}
 			offset += len(line)
 		}
-		if open.Text = text[start:]; open.Line > 0 {
+		open.Text = text[start:]
+		if open.Line > 0 {
 			yield(open)
 		}
 	}
@@ -308,7 +314,8 @@ func Each[T, V any](list []T, value func(T) V) []V {
 // FirstWords returns at most n words of a line, and how many it has in all.
 func FirstWords(line string, n int) (row []string, found int) {
 	for word := range Words(line) {
-		if found++; found <= n {
+		found++
+		if found <= n {
 			row = append(row, word)
 		}
 	}

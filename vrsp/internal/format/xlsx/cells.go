@@ -33,7 +33,8 @@ func (b *book) scan(part string, visit func(grid.Row) bool) error {
 		switch {
 		case t.name == "c" && t.starts:
 			var raw rawCell
-			if raw, err = readCell(&m, t, column); err != nil {
+			raw, err = readCell(&m, t, column)
+			if err != nil {
 				break
 			}
 			if cell := b.cell(raw, zerosStandIn); cell.Kind != grid.Blank {
@@ -47,7 +48,8 @@ func (b *book) scan(part string, visit func(grid.Row) bool) error {
 			row.Number, err = rowNumber(t.attribute("r"), row.Number)
 			row.Cells, column, hiddenRow = row.Cells[:0], -1, isTrue(t.attribute("hidden"))
 		case t.name == "row":
-			if row.Cells = merges.fill(row); len(row.Cells) > 0 && !visit(row) {
+			row.Cells = merges.fill(row)
+			if len(row.Cells) > 0 && !visit(row) {
 				return nil
 			}
 			row.Cells = row.Cells[:0]
@@ -143,7 +145,8 @@ func (b *book) cell(raw rawCell, zerosStandIn bool) grid.Cell {
 		}
 		cell.Marks |= grid.Formula
 	}
-	if cell.Column = raw.column; s.struck {
+	cell.Column = raw.column
+	if s.struck {
 		cell.Marks |= grid.Struck
 	}
 	return cell

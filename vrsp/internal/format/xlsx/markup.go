@@ -29,7 +29,8 @@ func (m *markup) next() (before string, t tag, err error) {
 		if at > 0 {
 			before += html.UnescapeString(m.rest[:at])
 		}
-		if m.rest = m.rest[at+1:]; m.rest[0] != '!' && m.rest[0] != '?' {
+		m.rest = m.rest[at+1:]
+		if m.rest[0] != '!' && m.rest[0] != '?' {
 			t, err = m.tag()
 			return before, t, err
 		}
@@ -89,11 +90,13 @@ func (t tag) attribute(name string) string {
 func (t tag) all(yield func(key, value string) bool) {
 	for s := t.attributes; ; {
 		key, rest, _ := strings.Cut(s, "=")
-		if rest = strings.TrimSpace(rest); rest == "" {
+		rest = strings.TrimSpace(rest)
+		if rest == "" {
 			return
 		}
 		var value string
-		if value, s, _ = strings.Cut(rest[1:], rest[:1]); !yield(strings.TrimSpace(key), value) {
+		value, s, _ = strings.Cut(rest[1:], rest[:1])
+		if !yield(strings.TrimSpace(key), value) {
 			return
 		}
 	}
@@ -145,7 +148,8 @@ const maxText = 1 << 18
 var escaped = regexp.MustCompile(`_x[0-9A-Fa-f]{4}_`)
 
 func unescape(s string) string {
-	if s = strings.ToValidUTF8(strings.ReplaceAll(s, "\r\n", "\n"), "\ufffd"); !strings.Contains(s, "_x") {
+	s = strings.ToValidUTF8(strings.ReplaceAll(s, "\r\n", "\n"), "\ufffd")
+	if !strings.Contains(s, "_x") {
 		return s
 	}
 	return escaped.ReplaceAllStringFunc(s, func(code string) string {

@@ -62,7 +62,8 @@ func (m *merges) fill(row grid.Row) []grid.Cell {
 	if len(row.Cells) == 0 {
 		return row.Cells
 	}
-	if m.width = max(m.width, row.Cells[len(row.Cells)-1].Column+1); len(m.open) == 0 {
+	m.width = max(m.width, row.Cells[len(row.Cells)-1].Column+1)
+	if len(m.open) == 0 {
 		return row.Cells
 	}
 	var cells []grid.Cell

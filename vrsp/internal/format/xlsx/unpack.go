@@ -50,7 +50,8 @@ func Unpack(name, data string) grid.Source {
 			cut = cut || part.UncompressedSize64 > uint64(limit)
 			b.parts[strings.ToLower(strings.ReplaceAll(part.Name, `\`, "/"))] = part
 		}
-		if sheets, err = b.open(name); err != nil {
+		sheets, err = b.open(name)
+		if err != nil {
 			err = model.Invalid("%s: this is not a sound xlsx workbook: %v", name, err)
 		}
 		return sheets, cut, err
@@ -80,15 +81,18 @@ func (b *book) open(name string) (sheets []grid.Sheet, err error) {
 	var main workbookXML
 	var styles stylesXML
 	links, err := b.links(root["officeDocument"])
-	if err = cmp.Or(err, b.decode(root["officeDocument"], &main)); err == nil && links["styles"] != "" {
+	err = cmp.Or(err, b.decode(root["officeDocument"], &main))
+	if err == nil && links["styles"] != "" {
 		err = b.decode(links["styles"], &styles)
 	}
 	shared, unread := b.part(links["sharedStrings"])
-	if err = cmp.Or(err, unread); err != nil {
+	err = cmp.Or(err, unread)
+	if err != nil {
 		return nil, err
 	}
 	b.strings, b.styles, b.uncalculated = sharedStrings(shared), styles.styles(), main.Calculation.OnLoad
-	if b.unixDay = 25569; main.Properties.From1904 {
+	b.unixDay = 25569
+	if main.Properties.From1904 {
 		b.unixDay = 24107
 	}
 	for _, sheet := range main.Sheets {

@@ -42,7 +42,8 @@ func Encode(w io.Writer, tables []grid.Table) error {
 	var printouts []int
 	for i, table := range tables {
 		_, err := file.NewSheet(table.Name)
-		if errs = append(errs, err, setUpPage(file, table)); table.Printout {
+		errs = append(errs, err, setUpPage(file, table))
+		if table.Printout {
 			printouts = append(printouts, i)
 		}
 	}
@@ -77,17 +78,20 @@ func (w *writer) sheet(table grid.Table) error {
 	if err != nil {
 		return err
 	}
-	if w.stream, err = w.file.NewStreamWriter(table.Name); err != nil {
+	w.stream, err = w.file.NewStreamWriter(table.Name)
+	if err != nil {
 		return err
 	}
-	if w.widths = nil; !table.Exact {
+	w.widths = nil
+	if !table.Exact {
 		w.widths = widths
 	}
 	for j, width := range widths {
 		w.check(w.stream.SetColWidth(j+1, j+1, float64(width)))
 	}
 	header := text.Each(table.Header, func(name string) any { return w.styled(name, look{bold: true, ruled: !table.Exact}) })
-	if w.rows = 0; !table.Printout {
+	w.rows = 0
+	if !table.Printout {
 		w.check(w.stream.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}))
 		w.row(header...)
 	}
@@ -114,7 +118,8 @@ func (w *writer) cell(value any, table grid.Table) any {
 	case string:
 		l.text = l.ruled
 	case float64:
-		if value = text.Significant(v); table.Exact && value != v {
+		value = text.Significant(v)
+		if table.Exact && value != v {
 			value = strconv.FormatFloat(v, 'g', -1, 64)
 		}
 	case grid.Rounded:
@@ -147,7 +152,8 @@ func measure(table grid.Table) ([]int, error) {
 		}
 	}
 	for j, name := range table.Header {
-		if widen(j, ""); table.Exact {
+		widen(j, "")
+		if table.Exact {
 			widen(j, name)
 		}
 		for word := range strings.FieldsSeq(name) {
@@ -155,12 +161,14 @@ func measure(table grid.Table) ([]int, error) {
 		}
 	}
 	for row := range table.Rows {
-		if rows++; rows > excelize.TotalRows {
+		rows++
+		if rows > excelize.TotalRows {
 			return nil, model.Invalid("the table %q has more than the %d rows of a sheet: write CSV files", table.Name, excelize.TotalRows)
 		}
 		for j, value := range row {
 			text := shown(value, table.Exact)
-			if widen(j, text); len(text) > excelize.TotalCellChars {
+			widen(j, text)
+			if len(text) > excelize.TotalCellChars {
 				return nil, model.Invalid("row %d of the table %q has a text that is too long for a cell: write CSV files", rows, table.Name)
 			}
 		}

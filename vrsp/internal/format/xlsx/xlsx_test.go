@@ -76,7 +76,8 @@ func TestEveryBernardesFileComesBackFromAWorkbook(t *testing.T) {
 func TestAWorkbookHoldsEverything(t *testing.T) {
 	for seed := range uint64(30) {
 		in := testkit.Random(seed, testkit.Shape{Customers: 4, Split: true, RoutingOnly: seed%10 == 0, Rules: testkit.RulesFor(seed)})
-		if in.Clock = seed%3 == 0; in.Clock {
+		in.Clock = seed%3 == 0
+		if in.Clock {
 			in.Opening = float64(seed) * 7.25
 		}
 		for i, name := range []string{"=1+1", "<b>&\n_x0041_", "1.234", "'@"}[:seed%5] {
