@@ -1,6 +1,7 @@
 package frame
 
 import (
+	"bytes"
 	"fmt"
 	"io"
 	"slices"
@@ -102,6 +103,8 @@ func (f *Frame) withSavedNotes(data []byte, heads []csv.Field, columns []wordCol
 	case slices.ContainsFunc(names, func(name string) bool { return slices.Contains(ownNotes, strings.TrimSuffix(name, noteSuffix)) }):
 		return f.notesFrom(first)
 	case slices.ContainsFunc(names, func(name string) bool { return strings.Contains(name, " ") }):
+		return f
+	case !bytes.HasPrefix(data, []byte(header+"\n")): // another encoding, or CR LF
 		return f
 	}
 	out := f.notesFrom(first)

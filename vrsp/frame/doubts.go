@@ -60,10 +60,10 @@ func (c wordColumn) find(test func(trimmed string) bool) (w word, found bool) {
 const tooManyDigits = "has more digits than a number keeps, so the column is text"
 
 var (
-	// code matches a number that is more likely a padded code, a telephone number
-	// or a network address.
-	code = regexp.MustCompile(`^(?:[+-]?0\d.*|\+[\d ]{9,}|[12]\d\d(?:\.[0-2]\d\d){3})$`)
-	// lettered matches 12E3, which is an article or 12000.
+	// code matches a number that is more likely a padded code, a telephone number,
+	// a network address or an article such as 12E3.
+	code = regexp.MustCompile(`^(?:[+-]?0\d.*|\+[\d ]{9,}|[12]\d\d(?:\.[0-2]\d\d){3}|\d{2,}[eE]\d+)$`)
+	// lettered matches 2E3, which among fractions is 2000 and elsewhere an article.
 	lettered = regexp.MustCompile(`^\d+[eE]\d+$`)
 	// shortened matches what a spreadsheet leaves of a long code.
 	shortened = regexp.MustCompile(`^\d[.,]\d{1,5}E\+[12]\d$`)

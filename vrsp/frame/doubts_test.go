@@ -18,6 +18,7 @@ func fromCSV(text string, options ...frame.LoadOption) *frame.Frame {
 // or "" for none.
 var doubtful = []struct{ csv, want, warning string }{
 	{"store,pallets,\"delivery day\"\nA,3,Monday\nB,4,Monday\n", "[string int string]", ""},
+	{"store,pallets,\"day\"\r\nA,3,Monday\r\n", "[string int string]", ""},
 	{"store;pallets;\"day\"\nA;3;Monday\n", "[string int string]", ""},
 	{"store,pallets,\"day\"\nA,3,Monday\n", "[string int]", `column "day": read as a note`},
 	{"store,\"delivery day\"\n", "[float float]", ""},
@@ -33,6 +34,7 @@ var doubtful = []struct{ csv, want, warning string }{
 	{"x\n1e-400\n", "[string]", "more digits"},
 	{"parcel\n9.40011E+18\n", "[float]", "a spreadsheet has rounded"},
 	{"sku,n\n12E3,1\n4E10,2\n", "[string int] [[sku n] [12E3 1] [4E10 2]]", `"12E3" looks like a code`},
+	{"sku\n12E3\n4.5\n", "[string]", "looks like a code"},
 	{"x\n1e3\n0.5\n", "[float]", ""},
 	{"phone\n+351912345678\n", "[string]", "looks like a code"},
 	{"aisle\n01.10\n", "[string]", "looks like a code"},
