@@ -106,6 +106,12 @@ func (c *Crossing) Soonest(needs []Need, floor []Unloaded) float64 {
 	return lastArrival(needs, floor, c.shortest)
 }
 
+// SoonestOf is Soonest for one need.
+func (c *Crossing) SoonestOf(n Need, floor []Unloaded) float64 {
+	from := floor[n.load]
+	return Crossed(from.End, n.amount, c.shortest[from.Dock])
+}
+
 // Crossed returns when an amount of goods that set out at a time have crossed the floor.
 func Crossed(start, amount, unitTime float64) float64 { return start + amount*unitTime }
 

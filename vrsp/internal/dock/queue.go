@@ -7,7 +7,7 @@ import (
 )
 
 // This file has the steps of Leave, forwards and backwards, for loops that time
-// the queue of an outbound dock and already know each vehicle's loading time.
+// the queue of a dock and already know each vehicle's loading time.
 
 // Later is max for two times, of which at most one is negative. Their bits are
 // then in the same order, and the maximum of whole numbers is several times faster.
@@ -30,3 +30,11 @@ func DepartureBefore(p *model.Problem, free float64) float64 { return free - p.C
 
 // Headway returns the least time from the departure before a vehicle to its own.
 func Headway(p *model.Problem, loading float64) float64 { return p.Changeover + loading }
+
+// LastEnd returns when an inbound dock has worked off its queue.
+func LastEnd(p *model.Problem, queue []int) (end float64) {
+	for _, load := range queue {
+		end = End(p, load, end)
+	}
+	return end
+}

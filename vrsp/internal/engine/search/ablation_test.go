@@ -28,7 +28,7 @@ func ablations(b *testing.B) []ablation {
 		"requeue", "swap-turns", "swap-queues", "reschedule-inbound", packingTasks,
 	}
 	phases := []component{decomposition, recombination, dockPhase, jointPhase, redockTasks, perturbTasks, makespanPenalty}
-	split := []component{"trade", "reallocate"}
+	split := []component{"swap-lots", "reallocate"}
 	paper := must(format.ReadFile(testkit.Data(b, "bernardes", "paper", "10_C15_I2_OD3_P10_S5_40_R111.txt"), format.Options{}))(b)
 	routing := must(format.ReadFile(testkit.Data(b, "solomon", "RC101.txt"), format.Options{RoutingOnly: true}))(b)
 	return []ablation{

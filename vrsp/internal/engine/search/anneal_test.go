@@ -16,14 +16,14 @@ import (
 // warmed returns an annealer that has run one task with a free fleet.
 func warmed(t testing.TB, in *model.Instance, steps int64) *annealer {
 	t.Helper()
-	tables := newTables(t.Context(), testkit.Compile(t, in))
+	tables := newTables(t.Context(), testkit.Compile(t, in), "")
 	a := newAnnealer(tables, new(atomic.Bool))
-	bars := newArchive(tables, ledger.New(tables.Problem, ledger.Goal{})).bars()
-	a.run(t.Context(), &task{from: tables.first, fleet: tables.N, cooling: cooling{steps: steps, hot: a.coarse, cold: a.coarse / 4}, bars: bars})
+	cutoffs := newArchive(tables, ledger.New(tables.Problem, ledger.Goal{})).cutoffs()
+	a.run(t.Context(), &task{from: tables.greedy, fleet: tables.N, cooling: cooling{steps: steps, hot: a.maxDelta, cold: a.maxDelta / 4}, cutoffs: cutoffs})
 	return a
 }
 
-func TestTheWalksCostIsTheCheckers(t *testing.T) {
+func TestTheStatesCostIsTheCheckers(t *testing.T) {
 	compared := 0
 	for seed := range uint64(300) {
 		shape := testkit.Shape{Customers: 2 + int(seed%14), MaxLoads: 6, Split: seed%3 == 1, RoutingOnly: seed%3 == 2}
@@ -36,8 +36,8 @@ func TestTheWalksCostIsTheCheckers(t *testing.T) {
 		}
 		a := warmed(t, in, 100)
 		for range 40 {
-			// The slack is so large that the walk often breaks rules, too.
-			a.hold(a.coarse, 20)
+			// It is so hot that the state often violates constraints, too.
+			a.metropolis(a.maxDelta, 20)
 			if compareWithChecker(t, a) {
 				compared++
 			}
@@ -48,27 +48,27 @@ func TestTheWalksCostIsTheCheckers(t *testing.T) {
 	}
 }
 
-// compareWithChecker reports whether the walk's plan is feasible.
+// compareWithChecker reports whether the state's plan is feasible.
 func compareWithChecker(t *testing.T, a *annealer) bool {
 	t.Helper()
-	var s sketch
+	var s solution
 	a.save(&s)
-	now := a.walk.stands()
+	now := a.state.current()
 	plan, err := dock.Schedule(a.Problem, a.draftOf(&s))
 	var costs model.Costs
 	if err == nil {
 		costs, err = model.Check(a.Instance, plan)
 	}
 	if now.feasible() != (err == nil) || len(s.tours) != now.vehicles {
-		t.Fatalf("%s: the walk stands at %+v with %d tours, and the checker says %v", a.Instance.Name, *now, len(s.tours), err)
+		t.Fatalf("%s: the state is at %+v with %d tours, and the checker says %v", a.Instance.Name, *now, len(s.tours), err)
 	}
-	if err == nil && !near(now.cost, costs.Total()) {
-		t.Fatalf("%s: the walk's cost is %v, the checker's %v", a.Instance.Name, now.cost, costs.Total())
+	if err == nil && !near(now.objective, costs.Total()) {
+		t.Fatalf("%s: the state's cost is %v, the checker's %v", a.Instance.Name, now.objective, costs.Total())
 	}
 	return err == nil
 }
 
-// days returns days whose roads and docks the search takes in turn, with every rule.
+// days returns days that the search decomposes, with every rule.
 func days(t testing.TB, seed uint64) *model.Instance {
 	day := []generate.Day{generate.PlainDay, generate.RealDay}[seed%2]
 	in := generated(t, generate.Recipe{Day: day, Customers: 24 + int(seed%7), Seed: seed, SplitShare: float64(seed / 2 % 2)})
@@ -85,25 +85,25 @@ func days(t testing.TB, seed uint64) *model.Instance {
 	return in
 }
 
-func TestEachMethodsFindsCostWhatTheCheckerSays(t *testing.T) {
+func TestEachMethodsIncumbentsCostWhatTheCheckerSays(t *testing.T) {
 	for seed := range uint64(12) {
 		a := warmed(t, days(t, seed), 2000)
 		from := a.last
-		for _, m := range []method{reroute, redock, vary, jointly} {
+		for _, m := range []method{reroute, redock, perturb, jointly} {
 			o := a.run(t.Context(), &task{
-				method: m, from: from, routes: from, fleet: a.N, bars: slices.Repeat([]float64{math.Inf(1)}, a.N+1),
-				cooling: cooling{steps: 8000, hot: a.fine / 3, cold: a.fine / 10, press: m == jointly},
+				method: m, from: from, routes: from, fleet: a.N, cutoffs: slices.Repeat([]float64{math.Inf(1)}, a.N+1),
+				cooling: cooling{steps: 8000, hot: a.minDelta / 3, cold: a.minDelta / 10, guided: m == jointly},
 			})
-			if len(o.finds) == 0 {
+			if len(o.incumbents) == 0 {
 				t.Fatalf("seed %d: method %d has no plan", seed, m)
 			}
-			for _, s := range o.finds {
+			for _, s := range o.incumbents {
 				plan := must(dock.Schedule(a.Problem, a.draftOf(s)))(t)
 				if costs := must(model.Check(a.Instance, plan))(t); !near(s.cost, costs.Total()) {
 					t.Errorf("seed %d: method %d costs %v, but the checker says %v", seed, m, s.cost, costs.Total())
 				}
 			}
-			from = slices.MinFunc(o.finds, byCost)
+			from = slices.MinFunc(o.incumbents, byCost)
 		}
 	}
 }
@@ -116,14 +116,14 @@ func TestRecombiningJoinsTheBestOfTwoPlans(t *testing.T) {
 	}
 	in.InboundDocks, in.OutboundDocks = 1, 1
 	a := warmed(t, in, 0)
-	plan := &sketch{tours: []tour{{0, []int{1, 2}}, {0, []int{3, 4}}, {0, []int{5, 7}}, {0, []int{6, 8}}}}
-	a.task = &task{from: plan, fleet: 4, bars: make([]float64, a.N+1), known: [][]int{{1, 3}, {2, 4}, {5, 6}, {7, 8}}}
-	a.finds = nil
-	finds := a.aside(func() {
-		a.anneal(a.roadWalk(), plan, cooling{})
+	plan := &solution{tours: []tour{{0, []int{1, 2}}, {0, []int{3, 4}}, {0, []int{5, 7}}, {0, []int{6, 8}}}}
+	a.task = &task{from: plan, fleet: 4, cutoffs: make([]float64, a.N+1), known: [][]int{{1, 3}, {2, 4}, {5, 6}, {7, 8}}}
+	a.incumbents = nil
+	found := a.subproblem(func() {
+		a.anneal(a.freshSISR(), plan, cooling{})
 		a.recombine(t.Context(), cooling{steps: 1000})
 	})
-	if got, want := finds[0].cost, 4.0*(101+121); got != want {
+	if got, want := found[0].cost, 4.0*(101+121); got != want {
 		t.Errorf("the routes cost %v, want %v", got, want)
 	}
 }
@@ -133,7 +133,7 @@ func TestTheHotLoopDoesNotAllocate(t *testing.T) {
 	for kind, in := range eachKind(t) {
 		a := warmed(t, in, 50_000)
 		// Buffers still grow now and then, which the mean rounds away.
-		if got := testing.AllocsPerRun(100, func() { a.hold(a.coarse/4, 200) }); got > 0 {
+		if got := testing.AllocsPerRun(100, func() { a.metropolis(a.maxDelta/4, 200) }); got > 0 {
 			t.Errorf("%s: %v allocations in 200 steps", kind, got)
 		}
 	}
@@ -148,7 +148,7 @@ func TestFewestVehiclesIsATrueBound(t *testing.T) {
 			in.Customers[i].Latest = math.Inf(1)
 		}
 		p := testkit.Compile(t, in)
-		fewest := newTables(t.Context(), p).fewest
+		fewest := newTables(t.Context(), p, "").fewest
 		if !math.IsInf(testkit.BruteForce(p)[fewest-1], 1) {
 			t.Errorf("%s has a plan with fewer than %d vehicles", in.Name, fewest)
 		}
@@ -169,7 +169,7 @@ func BenchmarkStep(b *testing.B) {
 			a := warmed(b, kinds[kind], 50_000)
 			b.ReportAllocs()
 			for b.Loop() {
-				a.hold(a.coarse/4, 1)
+				a.metropolis(a.maxDelta/4, 1)
 			}
 		})
 	}

@@ -17,14 +17,14 @@ import (
 type archive struct {
 	*tables
 	ledger   *ledger.Ledger
-	best     []*sketch     // by fleet size: the cheapest plan if it beats all smaller fleets, or nil
+	best     []*solution   // by fleet size: the cheapest plan if it beats all smaller fleets, or nil
 	offered  []float64     // by fleet size: the cost of the last plan that the ledger has seen
-	checking time.Duration // what an offer takes
-	credit   int64         // steps taken, less the price of the offers made
+	checking time.Duration // what an offer takes, as a moving average
+	credit   int64         // steps taken, less the work of the offers made
 }
 
 func newArchive(t *tables, l *ledger.Ledger) *archive {
-	return &archive{tables: t, ledger: l, best: make([]*sketch, t.N+1), offered: slices.Repeat([]float64{math.Inf(1)}, t.N+1)}
+	return &archive{tables: t, ledger: l, best: make([]*solution, t.N+1), offered: slices.Repeat([]float64{math.Inf(1)}, t.N+1)}
 }
 
 func (a *archive) cost(fleet int) float64 {
@@ -35,7 +35,7 @@ func (a *archive) cost(fleet int) float64 {
 }
 
 // add keeps a feasible plan if it is on the front, and drops those that it beats.
-func (a *archive) add(s *sketch) {
+func (a *archive) add(s *solution) {
 	if k := len(s.tours); ledger.Below(s.cost, a.cost(k)) {
 		a.best[k] = s
 	}
@@ -51,10 +51,10 @@ func (a *archive) add(s *sketch) {
 
 // adopt takes over the better plans of other engines.
 func (a *archive) adopt() {
-	bars := a.bars()
+	cutoffs := a.cutoffs()
 	for _, e := range a.ledger.Points() {
-		if k, cost := len(e.Plan.Routes), e.Costs.Total(); ledger.Below(cost, bars[k]) {
-			a.add(a.sketchOf(e.Plan, cost))
+		if k, cost := len(e.Plan.Routes), e.Costs.Total(); ledger.Below(cost, cutoffs[k]) {
+			a.add(a.solutionOf(e.Plan, cost))
 			a.offered[k] = cost
 		}
 	}
@@ -70,25 +70,25 @@ func (a *archive) front() (sizes []int) {
 	return sizes
 }
 
-// bars returns, by fleet size, the cost that a plan must beat to be on the front.
-func (a *archive) bars() []float64 {
-	bars := make([]float64, len(a.best))
+// cutoffs returns, by fleet size, the cost that a plan must beat to be on the front.
+func (a *archive) cutoffs() []float64 {
+	cutoffs := make([]float64, len(a.best))
 	least := math.Inf(1)
-	for k := range bars {
+	for k := range cutoffs {
 		least = min(least, a.cost(k))
-		bars[k] = least
+		cutoffs[k] = least
 	}
-	return bars
+	return cutoffs
 }
 
 // offerSome gives the ledger as many new plans as the steps taken have earned.
 // Checking a large plan costs as much as thousands of steps.
 func (a *archive) offerSome(ctx context.Context, steps int64) error {
-	price := int64(3*(a.N+a.soleLines+a.splitLines) + a.N*a.Products/16)
-	a.credit = min(a.credit+steps, price*int64(a.N))
+	work := int64(3*(a.N+a.soleLines+a.splitLines) + a.N*a.Products/16)
+	a.credit = min(a.credit+steps, work*int64(a.N))
 	for _, k := range a.unseen() {
 		if a.credit >= 0 && ctx.Err() == nil {
-			a.credit -= price
+			a.credit -= work
 			if err := a.offer(k); err != nil {
 				return err
 			}
@@ -134,7 +134,8 @@ func (a *archive) unseen() []int {
 	sizes := a.wanted()
 	gains, known := make([]float64, len(a.best)), math.Inf(1)
 	for k, cost := range a.offered {
-		if known = min(known, cost); a.best[k] != nil {
+		known = min(known, cost)
+		if a.best[k] != nil {
 			gains[k] = min(known-a.best[k].cost, math.MaxFloat64/2)
 		}
 	}

@@ -36,10 +36,10 @@ func (b *budget) spend(steps int64) int64 {
 	return steps
 }
 
-// clock notes the pace of a task.
-func (b *budget) clock(steps int64, took time.Duration) {
-	b.recentSteps = 0.9*b.recentSteps + float64(steps)
-	b.recentSeconds = 0.9*b.recentSeconds + took.Seconds()
+// observe notes the pace of a task.
+func (b *budget) observe(steps int64, took time.Duration) {
+	const fading = 0.9
+	b.recentSteps, b.recentSeconds = fading*b.recentSteps+float64(steps), fading*b.recentSeconds+took.Seconds()
 }
 
 // due returns when the last task must end, or zero if there is no deadline.

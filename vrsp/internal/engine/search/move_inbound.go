@@ -1,171 +1,89 @@
 package search
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
 	"github.com/crossdock/crossdock/vrsp/internal/dock"
 )
 
-// reschedule changes the order of the loads at one or two inbound docks. The
-// vehicles keep their docks, but may change turns to follow their goods.
-func (w *dockWalk) reschedule(limit float64) bool {
+// rescheduleInbound changes the order of the loads at one or two inbound docks.
+// The vehicles keep their docks, but may change turns to follow their goods.
+func (s *planState) rescheduleInbound(limit float64) bool {
 	// A load can delay many vehicles. In a large plan the loads would freeze
 	// long before the routes, unless they are kept hotter.
-	limit = w.cost + (limit-w.cost)*max(1, math.Sqrt(float64(w.N)/25))
-	docks, changed := w.drawInbound()
+	const largePlan = 25 // customers
+	limit = s.objective + (limit-s.objective)*max(1, math.Sqrt(float64(s.N)/largePlan))
+	changed := s.in.change(&s.rng, s.time)
 	if !changed {
 		return false
 	}
-	moved := w.unloadAgain(docks)
-	redeal := w.Split && w.dice.oneIn(4+w.splitLines/32)
-	if redeal {
-		w.redeal(w.byDeparture())
-		w.gatherAll()
+	moved, reallocate := s.in.moved(), s.Split && s.rng.oneIn(4+s.splitLines/32)
+	if reallocate {
+		s.allocator.reallocate(s.out.customersByStart(s.allocator.buffer[:0]))
+		s.out.gatherAll()
 		moved = allLoads
 	}
-	if w.followGoods(&moved, limit) {
-		w.goodsVersion++
-		return w.keep()
+	below := s.followGoods(&moved, limit)
+	if below {
+		s.goods.version++
+		return s.accept()
 	}
-	w.restoreInbound(docks)
-	w.unload(docks[:]...)
-	w.undo()
-	if redeal {
-		w.gatherAll()
+	s.in.undo()
+	s.reject()
+	if reallocate {
+		s.out.gatherAll()
 	}
 	return false
 }
 
-// unloadAgain times the loads of two inbound docks, and returns those that have moved.
-func (w *dockWalk) unloadAgain(docks [2]int) (moved loadSet) {
-	w.unload(docks[:]...)
-	for i, at := range docks {
-		kept, old := 0, w.oldInbound[i]
-		for kept < min(len(old), len(w.inbound[at])) && old[kept] == w.inbound[at][kept] {
-			kept++
-		}
-		for _, load := range w.inbound[at][kept:] {
-			moved.add(load)
-		}
-	}
-	return moved
-}
-
-// drawInbound changes the loads of two docks, which may be the same. It tries
-// a few times for a change that does not make the unloading end much later,
-// as most do, because drawing costs little beside timing all vehicles.
-func (w *dockWalk) drawInbound() (docks [2]int, changed bool) {
-	allowed := 0.0
-	for _, loads := range w.inbound {
-		if len(loads) > 0 {
-			allowed = later(allowed, w.floor[loads[len(loads)-1]].End)
-		}
-	}
-	allowed += 0.3 * w.time * w.dice.exponential()
-	for tries := 1 + w.dice.below(12); ; tries-- {
-		load := w.dice.below(w.Loads)
-		docks = [2]int{w.floor[load].Dock, w.dice.below(w.InDocks)}
-		for i, dock := range docks {
-			w.oldInbound[i] = append(w.oldInbound[i][:0], w.inbound[dock]...)
-		}
-		w.shiftLoads(load, docks[0], docks[1])
-		changed = !slices.Equal(w.inbound[docks[0]], w.oldInbound[0])
-		if tries == 1 || changed && max(w.endAt(docks[0]), w.endAt(docks[1])) <= allowed {
-			return docks, changed
-		}
-		w.restoreInbound(docks)
-	}
-}
-
-func (w *dockWalk) endAt(at int) float64 {
-	end := 0.0
-	for _, l := range w.inbound[at] {
-		end = dock.End(w.Problem, l, end)
-	}
-	return end
-}
-
-func (w *dockWalk) restoreInbound(docks [2]int) {
-	for i, dock := range docks {
-		w.inbound[dock] = append(w.inbound[dock][:0], w.oldInbound[i]...)
-	}
-}
-
-// shiftLoads swaps a stretch of loads at one dock for a stretch, which may be
-// empty, at another. Within one dock, it swaps two loads or moves one.
-func (w *dockWalk) shiftLoads(load, from, to int) {
-	one, other := w.oldInbound[0], w.oldInbound[1]
-	i, j := slices.Index(one, load), w.dice.below(len(other)+1)
-	if from == to {
-		loads := w.inbound[from]
-		if j = w.dice.below(len(loads)); w.dice.oneIn(2) {
-			loads[i], loads[j] = loads[j], loads[i]
-		} else {
-			w.inbound[from] = slices.Insert(slices.Delete(loads, i, i+1), j, load)
-		}
-		return
-	}
-	iEnd, jEnd := i+1, j
-	switch w.dice.below(8) {
-	case 0: // all loads
-		i, j, iEnd, jEnd = 0, 0, len(one), len(other)
-	case 1: // all later loads
-		iEnd, jEnd = len(one), len(other)
-	case 2, 3: // up to two for up to two
-		iEnd, jEnd = min(len(one), i+1+w.dice.below(2)), min(len(other), j+1+w.dice.below(2))
-	case 4, 5, 6: // one for one
-		j = w.dice.below(max(1, len(other)))
-		jEnd = min(len(other), j+1)
-	}
-	w.inbound[from] = append(append(w.inbound[from][:i], other[j:jEnd]...), one[iEnd:]...)
-	w.inbound[to] = append(append(w.inbound[to][:j], one[i:iEnd]...), other[jEnd:]...)
-}
-
 // followGoods retimes the outbound docks for new inbound times, and reports
-// whether the plan then costs less than limit. It gives up where the docks
+// whether the objective is then less than limit. It gives up where the docks
 // seen so far have lost more than the others are likely to gain.
-func (w *dockWalk) followGoods(moved *loadSet, limit float64) bool {
-	cost, makespan, first := w.cost, w.makespan, w.dice.below(w.OutDocks)
-	for i := range w.OutDocks {
-		dock := first + i
-		if dock >= w.OutDocks {
-			dock -= w.OutDocks
-		}
-		q, old := &w.queues[dock], &w.oldQueues[dock]
-		if !w.refresh(dock, moved) {
+func (s *planState) followGoods(moved *loadSet, limit float64) bool {
+	const likelyGain = 1.5 // times maxDelta
+	out, objective, makespan := &s.out, s.objective, s.out.makespan
+	for d := range s.rng.cycle(s.OutDocks) {
+		q, old := &out.queues[d], &out.old[d]
+		out.refresh(d, moved)
+		if !q.touched {
 			continue
 		}
 		if q.cost > old.cost || q.end > old.end {
-			w.letPass(q)
+			out.tryNonDelay(q)
 		}
-		cost, makespan = cost+q.cost-old.cost, later(makespan, q.end)
-		if cost+w.OperatingCost*(makespan-w.makespan) > limit+1.5*w.coarse {
+		objective, makespan = objective+q.cost-old.cost, dock.Later(makespan, q.end)
+		if objective+s.OperatingCost*(makespan-out.makespan) > limit+likelyGain*s.maxDelta {
 			return false
 		}
 	}
-	cost, _ = w.totals()
-	return cost < limit
+	objective, _ = out.totals()
+	return objective < limit
 }
 
-// letPass lets each vehicle whose goods are there pass those that still wait
-// for theirs, if that pays.
-func (w *dockWalk) letPass(q *queue) {
-	sorted := queue{slots: append(w.spareSlots[:0], q.slots...)}
-	if first := w.dispatch(sorted.slots); first < len(q.slots) {
-		w.retime(&sorted, first)
-		if sorted.cost+w.OperatingCost*sorted.end < q.cost+w.OperatingCost*q.end {
-			q.cost, q.end = sorted.cost, sorted.end
-			copy(q.slots, sorted.slots)
+// refresh times the vehicles of a dock that draw from loads that have moved.
+func (o *outbound) refresh(d int, moved *loadSet) {
+	q, first := &o.queues[d], -1
+	for i := range q.slots {
+		if v := q.slots[i].route; v.drawsFrom(moved) {
+			if first < 0 {
+				first = i
+				o.touch(d)
+			}
+			q.slots[i].ready = o.goods.ready(v, d)
 		}
 	}
-	w.spareSlots = sorted.slots
+	if first >= 0 {
+		o.retime(q, first)
+	}
 }
 
-// dispatch reorders slots so that the dock is never idle while goods are there,
-// and returns the first turn that has changed.
-func (w *dockWalk) dispatch(slots []slot) int {
-	first, free := len(slots), 0.0
+// tryNonDelay reorders a queue, if that pays, into a non-delay schedule: one in
+// which the dock is never idle while some vehicle's goods are there.
+func (o *outbound) tryNonDelay(q *queue) {
+	o.buffer = append(o.buffer[:0], q.slots...)
+	slots, firstChange, free := o.buffer, len(q.slots), 0.0
 	for turn := range slots {
 		next := turn
 		for i := turn + 1; i < len(slots) && slots[next].ready > free; i++ {
@@ -176,9 +94,40 @@ func (w *dockWalk) dispatch(slots []slot) int {
 		s := slots[next]
 		if next != turn {
 			copy(slots[turn+1:next+1], slots[turn:next])
-			slots[turn], first = s, min(first, turn)
+			slots[turn], firstChange = s, min(firstChange, turn)
 		}
-		free = later(free, s.ready) + s.route.loading + w.Changeover
+		free = dock.FreeAfter(o.p, dock.Departure(free, s.ready, s.route.loading))
 	}
-	return first
+	if firstChange == len(slots) {
+		return
+	}
+	sorted := queue{slots: slots}
+	o.retime(&sorted, firstChange)
+	if sorted.cost+o.p.OperatingCost*sorted.end < q.cost+o.p.OperatingCost*q.end {
+		q.cost, q.end = sorted.cost, sorted.end
+		copy(q.slots, slots)
+	}
+}
+
+// customersByStart appends the customers in the order in which their loading starts.
+func (o *outbound) customersByStart(dst []int) []int {
+	o.buffer = o.buffer[:0]
+	for _, q := range o.queues {
+		o.buffer = append(o.buffer, q.slots...)
+	}
+	slices.SortFunc(o.buffer, func(a, b slot) int {
+		return cmp.Compare(dock.LoadingStart(a.leaves, a.route.loading), dock.LoadingStart(b.leaves, b.route.loading))
+	})
+	for _, s := range o.buffer {
+		dst = append(dst, s.route.stops...)
+	}
+	return dst
+}
+
+func (o *outbound) gatherAll() {
+	for _, q := range o.queues {
+		for _, s := range q.slots {
+			o.goods.gather(s.route)
+		}
+	}
 }

@@ -4,32 +4,31 @@ import "slices"
 
 // reallocate pools the goods of two or three vehicles with a product in
 // common, and gives the first of them the units that are unloaded first.
-func (w *dockWalk) reallocate(limit float64) bool {
-	c := w.pick()
-	if len(w.orders[c]) == 0 {
+func (s *planState) reallocate(limit float64) bool {
+	c := s.pick()
+	if len(s.splitOrders[c]) == 0 {
 		return false
 	}
-	w.edit(w.routeOf[c])
-	for range 1 + w.dice.below(2) {
-		buyers := w.buyers[w.orders[c][w.dice.below(len(w.orders[c]))]]
-		r := w.routeOf[buyers[w.dice.below(len(buyers))]]
-		if !slices.ContainsFunc(w.edits, func(e edit) bool { return e.old == r }) {
-			w.edit(r)
+	s.routes.edit(s.routes.of[c])
+	for range 1 + s.rng.intN(2) {
+		product := oneOf(&s.rng, s.splitOrders[c])
+		v := s.routes.of[oneOf(&s.rng, s.buyers[product])]
+		if !slices.ContainsFunc(s.routes.edits, func(e edit) bool { return e.old == v }) {
+			s.routes.edit(v)
 		}
 	}
-	if len(w.edits) == 1 && !w.Surplus {
-		return w.undo()
+	if len(s.routes.edits) == 1 && !s.Surplus {
+		return s.reject()
 	}
-	w.redealEdits()
-	return w.tryEdits(limit)
+	s.reallocateEdits()
+	return s.tryEdits(limit)
 }
 
-// redealEdits deals the goods of the edited routes among them, starting from any.
-func (w *dockWalk) redealEdits() {
-	w.takers = w.takers[:0]
-	first := w.dice.below(len(w.edits))
-	for i := range w.edits {
-		w.takers = append(w.takers, w.edits[(first+i)%len(w.edits)].route.stops...)
+// reallocateEdits reallocates the goods of the edited routes among them, starting from any.
+func (s *planState) reallocateEdits() {
+	customers := s.allocator.buffer[:0]
+	for i := range s.rng.cycle(len(s.routes.edits)) {
+		customers = append(customers, s.routes.edits[i].route.stops...)
 	}
-	w.redeal(w.takers)
+	s.allocator.reallocate(customers)
 }

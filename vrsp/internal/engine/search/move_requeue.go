@@ -2,26 +2,28 @@ package search
 
 import "slices"
 
-// requeue takes a few vehicles that leave at about the same time out of their
-// queues, and puts each back where it then adds least.
-func (w *dockWalk) requeue(limit float64) bool {
-	first := w.routeOf[w.pick()]
+// requeue is ruin and recreate at the outbound docks. It takes a few vehicles that leave at
+// about the same time out of their queues, and puts each back where it then adds least.
+func (s *planState) requeue(limit float64) bool {
+	first := s.routes.of[s.pick()]
 	var buffer [4]*vehicle
-	routes, time := append(buffer[:0], first), w.leaves(first)
-	for range 1 + w.dice.below(len(buffer)-1) {
-		if r := w.peer(first); r != nil && !slices.Contains(routes, r) {
-			routes = append(routes, r)
+	routes, time := append(buffer[:0], first), s.out.departure(first)
+	for range 1 + s.rng.intN(len(buffer)-1) {
+		if v := s.peer(first); v != nil && !slices.Contains(routes, v) {
+			routes = append(routes, v)
 		}
 	}
 	rest := 0.0
-	for _, r := range routes {
-		w.dequeue(r)
-		rest += r.curve.Base
+	for _, v := range routes {
+		s.out.remove(v)
+		rest += v.curve.Base
 	}
-	for _, r := range routes {
-		if rest -= r.curve.Base; !w.place(r, r.dock, time, limit-rest) {
-			return w.undo()
+	for _, v := range routes {
+		rest -= v.curve.Base
+		inserted := s.out.insertCheapest(&s.rng, v, v.dock, time, limit-rest)
+		if !inserted {
+			return s.reject()
 		}
 	}
-	return w.keep()
+	return s.accept()
 }

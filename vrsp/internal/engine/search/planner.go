@@ -12,20 +12,20 @@ import (
 type planner struct {
 	*archive
 	budget
-	dice   dice
+	rng    rng
 	routes [][]int // the pool, the most promising first; tasks share it, so it is only ever replaced
-	useful [][]int // those of them that recombining has had a use for
+	useful [][]int // those of them that set partitioning has had a use for
 
-	agenda []errand // what is left of this pass
+	agenda []request // what is left of this pass
 	tasks  int
-	effort int64   // steps of a full task in this pass
-	peak   int64   // the greatest effort so far
-	stride int     // by how many vehicles the next try for fewer goes down
-	sizes  []trial // by fleet size
+	effort int64     // steps of a full task in this pass
+	peak   int64     // the greatest effort so far
+	stride int       // by how many vehicles the next try for fewer goes down
+	sizes  []history // by fleet size
 }
 
-// errand is a task to come.
-type errand struct {
+// request is a task to come.
+type request struct {
 	fleet int     // the most vehicles allowed, or the constant fewer
 	share float64 // of the pass's effort
 }
@@ -33,36 +33,37 @@ type errand struct {
 // fewer stands for a fleet smaller than any that has a plan when the task starts.
 const fewer = 0
 
-// trial is what has been tried for one fleet size.
-type trial struct {
-	failures int        // tasks that never had a feasible plan
-	attempt  *sketch    // where the last of those ended
-	draft    *sketch    // the cheapest routes, with the docks left out
-	stale    int        // tasks that have not improved the draft
-	docked   bool       // a task has had all its steps for the draft
-	borrowed [2]*sketch // the plans of a larger and a smaller fleet that it last started from
+// history is what has been tried for one fleet size.
+type history struct {
+	failures int          // tasks that never had a feasible plan
+	attempt  *solution    // where the last of those ended
+	routing  *solution    // the cheapest routes, with the docks left out
+	stale    int          // tasks that have not improved the routing
+	docked   bool         // a task has had all its steps for the routing
+	borrowed [2]*solution // the plans of a larger and a smaller fleet that it last started from
 }
 
 func newPlanner(a *archive, seed uint64, b budget) *planner {
-	return &planner{archive: a, budget: b, dice: dice(seed), stride: 1, sizes: make([]trial, a.N+1)}
+	return &planner{archive: a, budget: b, rng: rng(seed), stride: 1, sizes: make([]history, a.N+1)}
 }
 
 func (p *planner) learn(o outcome) {
 	if front := p.front(); len(front) > 0 && o.fleet < front[0] {
-		if p.stride = max(1, p.stride/2); o.solved {
+		p.stride = max(1, p.stride/2)
+		if o.solved {
 			// Go on down at once, and in longer strides.
 			p.stride = 2 * (front[0] - o.fleet)
-			p.agenda = slices.Insert(p.agenda, 0, errand{fleet: fewer, share: min(1, float64(o.steps)/float64(p.effort))})
+			p.agenda = slices.Insert(p.agenda, 0, request{fleet: fewer, share: min(1, float64(o.steps)/float64(p.effort))})
 		}
 	}
-	for _, s := range o.finds {
+	for _, s := range o.incumbents {
 		p.add(s)
 	}
 	if size := &p.sizes[o.fleet]; !o.solved && o.done > 0 {
 		size.failures, size.attempt = size.failures+1, o.last
 	}
-	p.learnRoads(o)
-	p.clock(o.done, o.took)
+	p.learnRoutes(o)
+	p.observe(o.done, o.took)
 }
 
 // next returns nil if the steps are used, or no fleet size is left to work on.
@@ -73,46 +74,47 @@ func (p *planner) next() *task {
 		return nil
 	}
 	// The first task takes no step: it yields the first plan at once.
-	t := &task{number: p.tasks, fleet: most, from: p.first, cooling: cooling{hot: p.coarse}}
+	t := &task{number: p.tasks, fleet: most, from: p.greedy, cooling: cooling{hot: p.maxDelta}}
 	if p.tasks > 0 {
-		e, found := p.nextErrand()
+		r, found := p.nextRequest()
 		if !found {
 			return nil
 		}
-		t.fleet, t.steps = e.fleet, p.spend(int64(e.share*float64(p.effort)))
+		t.fleet, t.steps = r.fleet, p.spend(int64(r.share*float64(p.effort)))
 		t.due = p.due()
 		p.prepare(t)
 	}
-	t.dice, t.bars, t.known = dice(p.dice.next()), p.bars(), p.routes
+	t.rng, t.cutoffs, t.known = rng(p.rng.next()), p.cutoffs(), p.routes
 	p.tasks++
 	return t
 }
 
-func (p *planner) nextErrand() (errand, bool) {
+func (p *planner) nextRequest() (request, bool) {
 	isOpen := p.openSizes()
-	if e, found := p.pop(isOpen); found {
-		return e, true
+	r, found := p.pop(isOpen)
+	if found {
+		return r, true
 	}
 	p.newPass(isOpen)
 	return p.pop(isOpen)
 }
 
-// pop takes the first errand off the agenda that is still worth running.
-func (p *planner) pop(isOpen func(int) bool) (errand, bool) {
+// pop takes the first request off the agenda that is still worth running.
+func (p *planner) pop(isOpen func(int) bool) (request, bool) {
 	for len(p.agenda) > 0 {
-		e := p.agenda[0]
+		r := p.agenda[0]
 		p.agenda = p.agenda[1:]
-		if front := p.front(); e.fleet == fewer && len(front) > 0 {
-			e.fleet = front[0] - 1
-			for e.fleet > front[0]-p.stride && isOpen(e.fleet-1) {
-				e.fleet--
+		if front := p.front(); r.fleet == fewer && len(front) > 0 {
+			r.fleet = front[0] - 1
+			for r.fleet > front[0]-p.stride && isOpen(r.fleet-1) {
+				r.fleet--
 			}
 		}
-		if isOpen(e.fleet) {
-			return e, true
+		if isOpen(r.fleet) {
+			return r, true
 		}
 	}
-	return errand{}, false
+	return request{}, false
 }
 
 // openSizes returns a test for the fleet sizes at which a better plan may exist.
@@ -134,12 +136,12 @@ const narrow = 8
 func (p *planner) newPass(isOpen func(int) bool) {
 	most, front := p.ledger.Goal.MaxVehicles, p.front()
 	if isOpen(most) {
-		p.agenda = append(p.agenda, errand{fleet: most, share: 1})
+		p.agenda = append(p.agenda, request{fleet: most, share: 1})
 	}
 	if len(front) > 0 && p.ledger.Goal.Cheapest && p.Instance.Settings.VehicleCost > 0 {
-		// A vehicle's fixed cost is saved only with its last stop, which a free walk seldom gets to.
+		// A vehicle's fixed cost is saved only with its last stop, which a run with a free fleet seldom gets to.
 		if k := front[len(front)-1] - 1; isOpen(k) {
-			p.agenda = append(p.agenda, errand{fleet: k, share: 0.5})
+			p.agenda = append(p.agenda, request{fleet: k, share: 0.5})
 		}
 	}
 	if len(front) > 0 && !p.ledger.Goal.Cheapest {
@@ -151,13 +153,13 @@ func (p *planner) newPass(isOpen func(int) bool) {
 		}
 		p.listSizes(sizes)
 		// A size that fails again and again most likely has no plan.
-		if k := front[0] - 1; isOpen(k) && (len(p.agenda) == 0 || p.dice.oneIn(1+min(p.sizes[k].failures/4, 3))) {
-			p.agenda = slices.Insert(p.agenda, min(1, len(p.agenda)), errand{fleet: fewer, share: 1})
+		if k := front[0] - 1; isOpen(k) && (len(p.agenda) == 0 || p.rng.oneIn(1+min(p.sizes[k].failures/4, 3))) {
+			p.agenda = slices.Insert(p.agenda, min(1, len(p.agenda)), request{fleet: fewer, share: 1})
 		}
 	}
 	shares := 0.0
-	for _, e := range p.agenda {
-		shares += e.share
+	for _, r := range p.agenda {
+		shares += r.share
 	}
 	p.setEffort(max(1, shares))
 }
@@ -165,22 +167,22 @@ func (p *planner) newPass(isOpen func(int) bool) {
 func (p *planner) listSizes(sizes []int) {
 	if len(sizes) <= narrow {
 		for _, k := range sizes {
-			p.agenda = append(p.agenda, errand{fleet: k, share: 1})
+			p.agenda = append(p.agenda, request{fleet: k, share: 1})
 		}
 		if len(sizes) > 0 {
 			// The fullest vehicles leave the fewest moves, so their size gets a second task.
-			p.agenda = append(p.agenda, errand{fleet: sizes[len(sizes)-1], share: 1})
+			p.agenda = append(p.agenda, request{fleet: sizes[len(sizes)-1], share: 1})
 		}
 		return
 	}
-	p.agenda = append(p.agenda, errand{fleet: sizes[len(sizes)-1], share: 1}, errand{fleet: sizes[p.dice.below(len(sizes))], share: 1})
+	p.agenda = append(p.agenda, request{fleet: sizes[len(sizes)-1], share: 1}, request{fleet: sizes[p.rng.intN(len(sizes))], share: 1})
 	// While the effort is small, it goes to a sample of the sizes.
 	const shortTasksWorth = narrow / 2 // in full tasks
 	least, _ := p.efforts()
 	count := min(len(sizes), max(1, int(shortTasksWorth*float64(p.effort)/least)))
-	offset := p.dice.below(len(sizes))
+	offset := p.rng.intN(len(sizes))
 	for i := range count {
-		p.agenda = append(p.agenda, errand{fleet: sizes[(i*len(sizes)+offset)/count], share: min(1, shortTasksWorth/float64(count))})
+		p.agenda = append(p.agenda, request{fleet: sizes[(i*len(sizes)+offset)/count], share: min(1, shortTasksWorth/float64(count))})
 	}
 }
 
@@ -191,7 +193,7 @@ func (p *planner) efforts() (least, most float64) {
 	if p.RoutingOnly {
 		return 4 * n, 2000 * n * max(1, n/100)
 	}
-	if p.roadsMatter() {
+	if p.decomposes() {
 		return 20 * n, 1500 * n
 	}
 	return 20 * n, 400 * n * max(1, n/15)
@@ -202,7 +204,8 @@ func (p *planner) efforts() (least, most float64) {
 func (p *planner) setEffort(shares float64) {
 	least, most := p.efforts()
 	effort := max(least, 2*float64(p.peak))
-	if affordable := 0.7 * p.affordable(shares); affordable < 2*effort {
+	const lastPassShare = 0.7
+	if affordable := lastPassShare * p.affordable(shares); affordable < 2*effort {
 		effort = affordable
 	}
 	p.effort = int64(max(least, min(effort, most)))

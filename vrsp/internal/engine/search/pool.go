@@ -7,10 +7,11 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/lp/partition"
 )
 
-// pool is routes that keep the rules, with the best order met for each set of customers.
+// pool is the columns for set partitioning: feasible routes, with the best order
+// met for each set of customers.
 type pool struct {
-	sets   []partition.Set // in the order in which they were met
-	places map[uint64]int  // by key: where a route is in sets
+	columns []partition.Set // in the order in which they were met
+	places  map[uint64]int  // by key: where a route is in columns
 }
 
 // poolSize is how many routes pass from task to task: about 350 for each
@@ -20,62 +21,49 @@ func (t *tables) poolSize() int { return min(80*t.N, 350*t.fewest) }
 // keyOf hashes a set of customers. A collision only loses a route.
 func keyOf(stops []int) (key uint64) {
 	for _, c := range stops {
-		d := dice(c)
-		key += d.next()
+		key += new(rng(c)).next()
 	}
 	return key
 }
 
-// add takes a trip in, and keeps its stops if they are lent for good.
-func (p *pool) add(t *trip, lent []int) {
-	if len(t.stops) == 0 || t.excess > 0 || t.overrun > 0 {
+// add takes a route in if it is feasible. It copies the stops unless they will not change.
+func (p *pool) add(r *sisrRoute, constant bool) {
+	if len(r.stops) == 0 || r.excess > 0 || r.hardWarp > 0 {
 		return
 	}
-	key := keyOf(t.stops)
+	key := keyOf(r.stops)
 	at, found := p.places[key]
 	if !found {
-		at, p.sets = len(p.sets), append(p.sets, partition.Set{Cost: math.Inf(1)})
+		at, p.columns = len(p.columns), append(p.columns, partition.Set{Cost: math.Inf(1)})
 		p.places[key] = at
 	}
-	if t.cost < p.sets[at].Cost {
-		if lent == nil {
-			lent = slices.Clone(t.stops)
+	if column := &p.columns[at]; r.cost < column.Cost {
+		column.Items, column.Cost = r.stops, r.cost
+		if !constant {
+			column.Items = slices.Clone(r.stops)
 		}
-		p.sets[at] = partition.Set{Items: lent, Cost: t.cost}
 	}
 }
 
 // keepLast forgets all but the newest routes.
 func (p *pool) keepLast(count int) {
-	p.sets = slices.Delete(p.sets, 0, max(0, len(p.sets)-count))
+	p.columns = slices.Delete(p.columns, 0, max(0, len(p.columns)-count))
 	clear(p.places)
-	for at, set := range p.sets {
-		p.places[keyOf(set.Items)] = at
+	for at, column := range p.columns {
+		p.places[keyOf(column.Items)] = at
 	}
 }
 
-// harvest pools the trips that the move has changed.
-func (w *roadWalk) harvest() {
-	for _, i := range w.touched {
-		if t := &w.trips[i]; t.cost != w.oldTrips[i].cost {
-			w.pool.add(t, nil)
+// poolTouched pools the routes that the move has changed.
+func (s *sisrState) poolTouched() {
+	for _, i := range s.touched {
+		if s.routes[i].cost != s.old[i].cost {
+			s.pool.add(&s.routes[i], false)
 		}
 	}
-	if size := w.poolSize(); len(w.pool.sets) > 2*size {
-		w.pool.keepLast(size)
+	if size := s.poolSize(); len(s.pool.columns) > 2*size {
+		s.pool.keepLast(size)
 	}
-}
-
-// admit pools a route whose stops will not change, and returns its cost. The
-// walk must be started again before its next step.
-func (w *roadWalk) admit(stops []int) float64 {
-	spare := w.emptyTrip()
-	t := &w.trips[spare]
-	t.stops = append(t.stops, stops...)
-	w.survey(spare)
-	w.pool.add(t, stops)
-	t.stops = t.stops[:0]
-	return t.cost
 }
 
 // mergeRoutes returns the first so many different routes.

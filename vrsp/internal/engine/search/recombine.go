@@ -13,136 +13,145 @@ import (
 const (
 	regionSize    = 38  // customers, in the mean
 	largestRegion = 200 // customers: none larger is solved
-	regionNodes   = 40  // of the tree
+	regionNodes   = 40  // of the branch and bound
+	mostIdle      = 4   // the sum of the squared shares of the regions that may in turn gain nothing
 )
 
-// mixer improves a plan's routes with those of a pool, one region at a time.
-type mixer struct {
-	sets   []partition.Set // the pool
-	dice   *dice
-	with   [][]int         // by customer: the places of the sets that serve it
-	routes []partition.Set // of the plan
-	owner  []int           // by customer: its place in routes
-	useful [][]int         // the routes that a relaxation has taken some of
+// recombine improves the best incumbent by set partitioning over the pool, one
+// region of customers at a time.
+func (a *annealer) recombine(ctx context.Context, c cooling) {
+	s, best := a.sisr, slices.MinFunc(a.incumbents, byCost)
+	for _, column := range slices.Backward(s.pool.columns) {
+		a.met = append(a.met, column.Items)
+	}
+	var r sisrRoute
+	admit := func(stops []int) partition.Set {
+		r.stops = stops
+		s.evaluate(&r)
+		s.pool.add(&r, true)
+		return partition.Set{Items: stops, Cost: r.cost}
+	}
+	var routes []partition.Set
+	for _, tour := range best.tours {
+		routes = append(routes, admit(slices.Clone(tour.stops)))
+	}
+	for _, stops := range a.known {
+		admit(stops)
+	}
+	for _, tour := range a.from.tours {
+		admit(tour.stops)
+	}
+	p := newPartitioner(a.N, s.pool.columns, routes)
+	for end, idle := a.done+c.steps, 0.0; a.done < end && idle < mostIdle && !a.stop.Load() && (c.due.IsZero() || time.Now().Before(c.due)); {
+		p.drawRegion(&a.rng, min(a.N, int(regionSize*(0.5+a.rng.uniform()))))
+		steps, gained := p.improveRegion(ctx)
+		share := float64(len(p.customers)) / float64(a.N)
+		a.done, idle = a.done+steps, idle+share*share
+		if gained {
+			idle = 0
+		}
+	}
+	recombined, last := &solution{penalties: best.penalties}, a.last
+	for _, chosen := range p.routes {
+		recombined.addTour(0, chosen.Items)
+	}
+	a.anneal(s, recombined, cooling{}) // takes no step, and saves the solution if it is better
+	slices.Reverse(p.useful)
+	a.last, a.useful = last, p.useful
+}
+
+// partitioner replaces some routes of a solution with cheaper columns of a pool.
+type partitioner struct {
+	columns []partition.Set
+	serving [][]int         // by customer: the places of the columns that serve it
+	routes  []partition.Set // of the solution
+	routeOf []int           // by customer: its place in routes
+	useful  [][]int         // the columns that a linear relaxation has taken some of
 
 	region    []int // places in routes
 	customers []int // of the region, after a 0
 	number    []int // by customer: its place in customers; 0 outside the region
 }
 
-func newMixer(n int, sets, routes []partition.Set, d *dice) *mixer {
-	m := &mixer{sets: sets, dice: d, routes: routes, with: make([][]int, n+1), owner: make([]int, n+1), number: make([]int, n+1), customers: []int{0}}
-	for j, set := range sets {
-		for _, c := range set.Items {
-			m.with[c] = append(m.with[c], j)
+func newPartitioner(n int, columns, routes []partition.Set) *partitioner {
+	p := &partitioner{columns: columns, routes: routes, serving: make([][]int, n+1), routeOf: make([]int, n+1), number: make([]int, n+1)}
+	for j, column := range columns {
+		for _, c := range column.Items {
+			p.serving[c] = append(p.serving[c], j)
 		}
 	}
 	for i, r := range routes {
-		m.assign(i, r)
+		p.assign(i, r)
 	}
-	return m
+	return p
 }
 
-func (m *mixer) assign(i int, r partition.Set) {
-	m.routes[i] = r
+func (p *partitioner) assign(i int, r partition.Set) {
+	p.routes[i] = r
 	for _, c := range r.Items {
-		m.owner[c] = i
+		p.routeOf[c] = i
 	}
 }
 
-// drawRegion grows a region from any customer, along the pool's routes: a
-// route can only be used if the region holds all that it overlaps.
-func (m *mixer) drawRegion(size int) {
-	clear(m.number)
-	m.region, m.customers = m.region[:0], m.customers[:1]
-	for idle := size; len(m.customers) <= size; idle++ {
+// drawRegion grows a region from any customer, along the pool's columns: a
+// column can only be used if the region holds all routes that it overlaps.
+func (p *partitioner) drawRegion(r *rng, size int) {
+	clear(p.number)
+	p.region, p.customers = p.region[:0], append(p.customers[:0], 0)
+	for idle := size; len(p.customers) <= size; idle++ {
 		if idle >= size { // at first, and if the pool leads nowhere
-			m.annex(1 + m.dice.below(len(m.owner)-1))
+			p.include(r.customer(len(p.routeOf) - 1))
 		}
-		before, with := len(m.region), m.with[m.customers[1+m.dice.below(len(m.customers)-1)]]
-		for _, c := range m.sets[with[m.dice.below(len(with))]].Items {
-			m.annex(c)
+		before := len(p.region)
+		for _, c := range p.columns[oneOf(r, p.serving[oneOf(r, p.customers[1:])])].Items {
+			p.include(c)
 		}
-		if len(m.region) > before {
+		if len(p.region) > before {
 			idle = 0
 		}
 	}
 }
 
-func (m *mixer) annex(c int) {
-	if m.number[c] == 0 {
-		m.region = append(m.region, m.owner[c])
-		for _, stop := range m.routes[m.owner[c]].Items {
-			m.number[stop], m.customers = len(m.customers), append(m.customers, stop)
+// include adds a customer's route to the region.
+func (p *partitioner) include(c int) {
+	if p.number[c] == 0 {
+		p.region = append(p.region, p.routeOf[c])
+		for _, stop := range p.routes[p.routeOf[c]].Items {
+			p.number[stop], p.customers = len(p.customers), append(p.customers, stop)
 		}
 	}
 }
 
-// improve gives the region the cheapest routes found. It returns its work, in
-// steps of a road walk, and whether it has gained.
-func (m *mixer) improve(ctx context.Context) (steps int64, gained bool) {
-	p := partition.Problem{Items: len(m.customers) - 1, Count: len(m.region)}
-	if p.Items > largestRegion {
-		return int64(p.Items), false
+// improveRegion gives the region the cheapest routes found. It returns its work,
+// in steps of SISR that take as long, and whether it has gained.
+func (p *partitioner) improveRegion(ctx context.Context) (steps int64, gained bool) {
+	sub := partition.Problem{Items: len(p.customers) - 1, Count: len(p.region)}
+	if sub.Items > largestRegion {
+		return int64(sub.Items), false
 	}
-	for _, i := range m.region {
-		p.Cutoff += m.routes[i].Cost
+	for _, i := range p.region {
+		sub.Cutoff += p.routes[i].Cost
 	}
 	var inside []partition.Set
 	var items []int
-	for _, c := range m.customers[1:] {
-		for _, j := range m.with[c] {
-			if set := m.sets[j]; set.Items[0] == c && !slices.ContainsFunc(set.Items, func(c int) bool { return m.number[c] == 0 }) {
-				for _, c := range set.Items {
-					items = append(items, m.number[c])
+	for _, c := range p.customers[1:] {
+		for _, j := range p.serving[c] {
+			if column := p.columns[j]; column.Items[0] == c && !slices.ContainsFunc(column.Items, func(c int) bool { return p.number[c] == 0 }) {
+				for _, c := range column.Items {
+					items = append(items, p.number[c])
 				}
-				inside, p.Sets = append(inside, set), append(p.Sets, partition.Set{Items: items[len(items)-len(set.Items):], Cost: set.Cost})
+				inside = append(inside, column)
+				sub.Sets = append(sub.Sets, partition.Set{Items: items[len(items)-len(column.Items):], Cost: column.Cost})
 			}
 		}
 	}
-	answer := partition.Solve(ctx, p, regionNodes)
+	answer := partition.Solve(ctx, sub, regionNodes)
 	for _, j := range answer.Useful {
-		m.useful = append(m.useful, inside[j].Items)
+		p.useful = append(p.useful, inside[j].Items)
 	}
 	for i, j := range answer.Chosen {
-		m.assign(m.region[i], inside[j])
+		p.assign(p.region[i], inside[j])
 	}
-	return int64(1 + (10+answer.Nodes)*p.Items*p.Items/120 + len(m.sets)*p.Items/len(m.owner)/20), answer.Chosen != nil
-}
-
-// recombine improves the best find with the routes of the pool. It ends early
-// once regions that add up to the plan a few times have gained nothing.
-func (a *annealer) recombine(ctx context.Context, c cooling) {
-	w, best := a.roads, slices.MinFunc(a.finds, byCost)
-	var fresh [][]int
-	for _, set := range slices.Backward(w.pool.sets) {
-		fresh = append(fresh, set.Items)
-	}
-	var routes []partition.Set
-	for _, tour := range best.tours {
-		stops := slices.Clone(tour.stops)
-		routes = append(routes, partition.Set{Items: stops, Cost: w.admit(stops)})
-	}
-	for _, stops := range a.known {
-		w.admit(stops)
-	}
-	for _, tour := range a.from.tours {
-		w.admit(tour.stops)
-	}
-	m := newMixer(a.N, w.pool.sets, routes, &a.dice)
-	for end, idle := a.done+c.steps, 0.0; a.done < end && idle < 4 && !a.stop.Load() && (c.due.IsZero() || time.Now().Before(c.due)); {
-		m.drawRegion(min(a.N, int(regionSize*(0.5+a.dice.share()))))
-		steps, gained := m.improve(ctx)
-		share := float64(len(m.customers)) / float64(a.N)
-		if a.done, idle = a.done+steps, idle+share*share; gained {
-			idle = 0
-		}
-	}
-	mixed, last := &sketch{fines: best.fines}, a.last
-	for _, r := range m.routes {
-		mixed.addTour(0, r.Items)
-	}
-	a.anneal(w, mixed, cooling{}) // takes no step, and saves the plan if it is better
-	slices.Reverse(m.useful)
-	a.last, a.met, a.useful = last, fresh, m.useful
+	solving, listing := (10+answer.Nodes)*sub.Items*sub.Items/120, len(p.columns)*sub.Items/len(p.routeOf)/20
+	return int64(1 + solving + listing), answer.Chosen != nil
 }

@@ -6,14 +6,14 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/dock"
 )
 
-// scales are typical sizes in the data. Temperatures and fines are multiples
+// scales are typical sizes in the data. Temperatures and penalties are multiples
 // of them, so that the search does not depend on the units of time and money.
 type scales struct {
-	coarse  float64 // what a move typically changes in the dearest term of the cost
-	fine    float64 // the same for the cheapest term that is not free
-	travel  float64 // what a move typically changes in the cost of driving
-	time    float64 // by how much a move typically shifts an arrival
-	pallets float64 // of a mean order
+	maxDelta float64 // what a move typically changes in the dearest term of the cost
+	minDelta float64 // the same for the cheapest term that is not free
+	travel   float64 // what a move typically changes in the cost of driving
+	time     float64 // by how much a move typically shifts an arrival
+	pallets  float64 // of a mean order
 }
 
 func measureScales(t *tables) scales {
@@ -21,9 +21,9 @@ func measureScales(t *tables) scales {
 	var travel, time, pallets, early, late float64
 	for c := 1; c <= t.N; c++ {
 		near := t.near[c][:min(closest, len(t.near[c]))]
-		legCost, legTime := t.Cost[c][0], t.Time[c][0]
+		legCost, legTime := t.legs[c][0], t.Time[c][0]
 		for _, other := range near {
-			legCost += t.Cost[c][other]
+			legCost += t.legs[c][other]
 			legTime += t.Time[c][other]
 		}
 		travel += legCost / float64(len(near)+1)
@@ -43,11 +43,11 @@ func measureScales(t *tables) scales {
 	}
 	for _, term := range terms {
 		if term > 0 {
-			s.coarse, s.fine = max(s.coarse, term), min(cmp.Or(s.fine, term), term)
+			s.maxDelta, s.minDelta = max(s.maxDelta, term), min(cmp.Or(s.minDelta, term), term)
 		}
 	}
-	if s.coarse == 0 {
-		s.coarse, s.fine = s.time, s.time
+	if s.maxDelta == 0 {
+		s.maxDelta, s.minDelta = s.time, s.time
 	}
 	return s
 }

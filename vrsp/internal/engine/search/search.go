@@ -23,17 +23,17 @@ type Options struct {
 // Run offers the ledger plans for its goal until ctx ends, the iterations are
 // used, or the ledger is proven. It also returns if each fleet size is closed or
 // too small for the pallets, and a little before ctx's deadline, so that its
-// last plans are checked in time. An error means that the checker rejected a plan.
+// last plans are checked in time. An error means that the checker rejected a plan,
+// or is a *crash.Error.
 func Run(ctx context.Context, l *ledger.Ledger, opts Options) error {
 	if opts.Threads <= 0 {
 		opts.Threads = runtime.GOMAXPROCS(0)
 	}
-	t := newTables(ctx, l.Problem)
+	t := newTables(ctx, l.Problem, opts.without)
 	if t == nil || l.Proven() {
 		return nil
 	}
-	t.without = opts.without
 	a := newArchive(t, l)
 	a.adopt()
-	return runCrew(ctx, newPlanner(a, opts.Seed, newBudget(ctx, opts)))
+	return runTasks(ctx, newPlanner(a, opts.Seed, newBudget(ctx, opts)))
 }

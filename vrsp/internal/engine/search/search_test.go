@@ -19,7 +19,8 @@ import (
 // must returns a check that passes a value on, and fails the test on an error.
 func must[T any](value T, err error) func(testing.TB) T {
 	return func(t testing.TB) T {
-		if t.Helper(); err != nil {
+		t.Helper()
+		if err != nil {
 			t.Fatal(err)
 		}
 		return value
@@ -243,7 +244,8 @@ func TestEndsOnceTheLedgerIsProven(t *testing.T) {
 	if l.Proven() {
 		t.Fatal("the instance has no plan to find")
 	}
-	if run(t.Context(), t, l, Options{}); !l.Proven() {
+	run(t.Context(), t, l, Options{})
+	if !l.Proven() {
 		t.Error("ended with the front open")
 	}
 }

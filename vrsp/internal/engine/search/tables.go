@@ -17,100 +17,110 @@ const neighbours = 48
 // goroutines share it, and none writes to it.
 type tables struct {
 	*model.Problem
-	near   [][]int     // by customer: other customers, closest first
-	sole   [][]lot     // by customer: its orders of products that come on one load
-	fixed  [][]need    // by customer: the needs that follow from those
-	orders [][]int     // by customer: the other products that it orders
-	buyers [][]int     // by product that comes on several loads: who orders it
-	spare  []bool      // by product: more comes than is ordered
-	ways   [][]float64 // by outbound and inbound dock: the distance in the transfer rule
-
-	first   *sketch            // a greedy plan
-	setsOut []float64          // by customer: when a road walk takes its vehicle to leave
-	costsTo func() [][]float64 // Cost by destination, made when first asked for
-
-	fewest                int // no smaller fleet holds the orders
-	soleLines, splitLines int // all customers' entries in sole, and in orders
 	scales
-	without component
+	orderBook
+	vehicleType    route.Vehicle
+	legs           [][]float64        // its EmptyLegs, for estimates
+	transposedLegs func() [][]float64 // made when first asked for
+	crossing       dock.Crossing
+
+	near     [][]int   // by customer: other customers, closest first
+	fewest   int       // no smaller fleet holds the orders
+	greedy   *solution // where the search starts
+	releases []float64 // by customer: when its vehicle is taken to leave, where the docks are left out
+
+	allMoves, dockMoves []move
+	without             component
 }
 
 // newTables returns nil if ctx ends first.
-func newTables(ctx context.Context, p *model.Problem) *tables {
-	t := &tables{
-		Problem: p, near: make([][]int, p.N+1), sole: make([][]lot, p.N+1), fixed: make([][]need, p.N+1),
-		orders: make([][]int, p.N+1), buyers: make([][]int, p.Products), spare: make([]bool, p.Products),
-	}
-	for product, units := range model.Surplus(p.Instance) {
-		t.spare[product] = units > 0
-	}
-	gaps := make([]float64, p.N+1)
+func newTables(ctx context.Context, p *model.Problem, without component) *tables {
+	t := &tables{Problem: p, vehicleType: *route.VehicleOf(p), crossing: dock.NewCrossing(p), near: make([][]int, p.N+1), without: without}
+	t.legs = t.vehicleType.EmptyLegs()
+	t.transposedLegs = sync.OnceValue(func() [][]float64 { return transposed(t.legs) })
+	t.listProducts()
+	distances := make([]float64, p.N+1)
 	for c := 1; c <= p.N; c++ {
 		if ctx.Err() != nil {
 			return nil
 		}
-		t.near[c] = t.closest(c, gaps)
+		t.near[c] = t.closest(c, distances)
 		t.listOrders(c)
 	}
-	t.costsTo = sync.OnceValue(func() [][]float64 { return transposed(p.Cost) })
-	t.ways = make([][]float64, p.OutDocks)
-	for to := range t.ways {
-		for from := range p.InDocks {
-			t.ways[to] = append(t.ways[to], p.DockDistance(from, to))
+	t.scales, t.fewest = measureScales(t), route.FewestVehicles(ctx, p, 0)
+	t.allMoves, t.dockMoves = t.listMoves()
+	const speedUp = 0.7 // annealed docks are faster than greedy ones, and urgent vehicles go first
+	greedy, meanDeparture := t.greedySolution()
+	t.greedy, t.releases = greedy, t.releaseTimes(speedUp*meanDeparture)
+	return t
+}
+
+// orderBook sorts the products into sole ones, which come on one load, and split ones.
+type orderBook struct {
+	soleLots    [][]lot       // by customer
+	soleNeeds   [][]dock.Need // by customer
+	splitOrders [][]int       // by customer: the split products that it orders
+	splitSupply []lot         // what each load carries of each split product
+	buyers      [][]int       // by split product: who orders it
+	hasSurplus  []bool        // by product
+
+	soleLines, splitLines int // all customers' entries in soleLots, and in splitOrders
+}
+
+func (t *tables) listProducts() {
+	t.soleLots, t.soleNeeds, t.splitOrders = make([][]lot, t.N+1), make([][]dock.Need, t.N+1), make([][]int, t.N+1)
+	t.buyers, t.hasSurplus = make([][]int, t.Products), make([]bool, t.Products)
+	for product, units := range model.Surplus(t.Instance) {
+		t.hasSurplus[product] = units > 0
+	}
+	for product, loads := range t.Sources {
+		for _, load := range loads {
+			if len(loads) > 1 {
+				t.splitSupply = append(t.splitSupply, lot{Load: load, Product: product, Units: t.Supply[load][product]})
+			}
 		}
 	}
-	t.scales, t.fewest = measureScales(t), route.FewestVehicles(ctx, p, 0)
-	var departure float64
-	t.first, departure = t.firstSketch()
-	t.setsOut = t.guessDepartures(0.7 * departure) // annealed docks are faster, and urgent vehicles go first
-	return t
 }
 
 func (t *tables) listOrders(c int) {
 	for product, units := range t.Demand[c] {
-		switch {
-		case units == 0:
-		case len(t.Sources[product]) == 1:
-			t.sole[c] = append(t.sole[c], lot{Load: t.Sources[product][0], Product: product, Units: units})
-		default:
-			t.orders[c] = append(t.orders[c], product)
-			t.buyers[product] = append(t.buyers[product], c)
+		if units > 0 && len(t.Sources[product]) != 1 {
+			t.splitOrders[c], t.buyers[product] = append(t.splitOrders[c], product), append(t.buyers[product], c)
 		}
 	}
-	t.fixed[c] = t.appendNeeds(nil, c, t.sole[c])
-	t.soleLines, t.splitLines = t.soleLines+len(t.sole[c]), t.splitLines+len(t.orders[c])
+	t.soleLots[c] = dock.SoleDraws(t.Problem, []int{c})
+	t.soleNeeds[c] = t.needsOf(nil, c, t.soleLots[c])
+	t.soleLines, t.splitLines = t.soleLines+len(t.soleLots[c]), t.splitLines+len(t.splitOrders[c])
 }
 
-// closest lists the neighbours of a customer. It uses gaps as a buffer.
-func (t *tables) closest(c int, gaps []float64) []int {
+// closest lists the neighbours of a customer. It uses distances as a buffer.
+func (t *tables) closest(c int, distances []float64) []int {
 	near := make([]int, 0, min(neighbours, t.N)+1)
 	for other := 1; other <= t.N; other++ {
-		gaps[other] = t.gap(c, other)
-		if other == c || len(near) == neighbours && gaps[other] >= gaps[near[neighbours-1]] {
-			continue
-		}
+		distances[other] = t.distance(c, other)
 		at := len(near)
-		for at > 0 && gaps[near[at-1]] > gaps[other] {
+		for at > 0 && distances[near[at-1]] > distances[other] {
 			at--
 		}
-		near = slices.Insert(near, at, other)
-		near = near[:min(len(near), neighbours)]
+		if other != c && at < neighbours {
+			near = slices.Insert(near, at, other)[:min(len(near)+1, neighbours)]
+		}
 	}
 	return near
 }
 
-// gap says how badly two customers go together: the travel from one to the
-// other, and the lateness that follows even in the better order.
-func (t *tables) gap(a, b int) float64 {
+// distance says how badly two customers go together: the travel from one to the
+// other, and what the windows cost even in the better order.
+func (t *tables) distance(a, b int) float64 {
 	if t.RoutingOnly {
-		return t.Cost[a][b]
+		return t.legs[a][b]
 	}
-	return t.Cost[a][b] + min(t.clash(a, b), t.clash(b, a))
+	return t.legs[a][b] + min(t.windowCost(a, b), t.windowCost(b, a))
 }
 
-// clash returns the least that the windows cost if one customer follows another.
+// windowCost returns the least that the windows cost if one customer follows another.
 // Two hard windows are priced as if each unit of time were driven.
-func (t *tables) clash(first, second int) float64 {
+func (t *tables) windowCost(first, second int) float64 {
 	late := t.Earliest[first] + t.Service[first] + t.Time[first][second] - t.Latest[second]
 	switch {
 	case late <= 0:
@@ -136,15 +146,15 @@ func transposed(m [][]float64) [][]float64 {
 	return t
 }
 
-// guessDepartures guesses when each customer's vehicle leaves: at a usual departure, or
+// releaseTimes guesses when each customer's vehicle leaves: at a usual departure, or
 // earlier if the window needs it, but never before its goods can be loaded.
-func (t *tables) guessDepartures(usual float64) []float64 {
-	guess := make([]float64, t.N+1)
+func (t *tables) releaseTimes(usual float64) []float64 {
+	releases, loading := make([]float64, t.N+1), dock.Loading(t.Problem, t.vehicleType.Capacity())
 	for c := 1; c <= t.N && !t.RoutingOnly; c++ {
-		guess[c] = min(usual, max(0, t.Latest[c]-t.Time[0][c]))
-		for _, n := range t.fixed[c] {
-			guess[c] = max(guess[c], dock.End(t.Problem, int(n.load), 0)+dock.Loading(t.Problem, t.Capacity))
+		releases[c] = min(usual, max(0, t.Latest[c]-t.Time[0][c]))
+		for _, n := range t.soleNeeds[c] {
+			releases[c] = max(releases[c], dock.Departure(0, dock.End(t.Problem, n.Load(), 0), loading))
 		}
 	}
-	return guess
+	return releases
 }

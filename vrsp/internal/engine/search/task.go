@@ -9,58 +9,60 @@ import (
 // on nothing else.
 type task struct {
 	number int // in the order of planning
-	dice   dice
+	rng    rng
 	method method
-	from   *sketch
+	from   *solution
 	fleet  int // the most vehicles allowed
 	cooling
-	bars []float64 // by fleet size: the cost that a plan must beat to be saved
+	cutoffs []float64 // by fleet size: the cost that a solution must beat to be saved
 
-	// For the methods that take roads and docks in turn:
-	routes *sketch // where they start; from gives the inbound schedule
-	known  [][]int // routes that earlier tasks have met
+	// For the methods that decompose the problem:
+	routes *solution // where they start; from gives the inbound schedule
+	known  [][]int   // routes that earlier tasks have met
 }
 
-// method is how a task goes about its plan.
+// method is how a task goes about its solution.
 type method int
 
 const (
 	jointly method = iota // anneal all decisions together
 	reroute               // anneal and recombine the routes alone, then dock them briefly
 	redock                // anneal the docks for given routes
-	vary                  // the same, after some random changes to the routes
+	perturb               // the same, after some random changes to the routes
 )
 
 // outcome is what a task has found.
 type outcome struct {
 	*task
-	finds  []*sketch // for some fleet sizes, the best feasible plan under the bar
-	last   *sketch   // where the walk ended
-	solved bool      // the walk has been feasible
-	drafts []*sketch // like finds, but of routes without docks
-	met    [][]int   // the routes that it has met, the last first
-	useful [][]int   // the routes that recombining has had a use for, the last first
-	took   time.Duration
-	done   int64 // steps
+	incumbents  []*solution // for some fleet sizes, the best feasible solution under the cutoff
+	routings    []*solution // the same, of routes without docks
+	last        *solution   // where the annealing ended
+	solved      bool        // it has met a feasible solution
+	met, useful [][]int     // the routes that SISR has met, and that set partitioning has had a use for; the last first
+	took        time.Duration
+	done        int64 // steps
+	err         error // of a panic
 }
 
-// cooling is one run of simulated annealing.
+// cooling is the schedule of one run of simulated annealing.
 type cooling struct {
 	steps     int64
-	hot, cold float64   // the first and the last temperature
+	hot, cold float64   // the first temperature, and the last before the quench
 	due       time.Time // when it must have cooled, if not zero
-	press     bool      // late departures are fined
-	strict    bool      // the fines stay so high that the walk hardly breaks a rule
+	guided    bool      // departures close to the makespan are penalised
+	strict    bool      // the penalties stay so high that a constraint is hardly violated
 }
 
-// temperature falls geometrically from hot to cold, and then to almost nothing
-// in the last tenth of the run.
+// cool sets the temperatures, which fall to a third at least.
+func (c *cooling) cool(hot, cold float64) { c.hot, c.cold = hot, min(cold, hot/3) }
+
+// temperature falls geometrically from hot to cold, and then to almost nothing.
 func (c *cooling) temperature(progress float64) float64 {
-	const slow = 0.9
-	if progress < slow {
-		return c.hot * math.Pow(c.cold/c.hot, progress/slow)
+	const quenchFrom, quenchTo = 0.9, 0.05 // shares of the run, and of cold
+	if progress < quenchFrom {
+		return c.hot * math.Pow(c.cold/c.hot, progress/quenchFrom)
 	}
-	return c.cold * math.Pow(0.05, (progress-slow)/(1-slow))
+	return c.cold * math.Pow(quenchTo, (progress-quenchFrom)/(1-quenchFrom))
 }
 
 // cut takes a share of the steps and the time that are left, for a part of the run.

@@ -1,0 +1,81 @@
+package search
+
+import (
+	"math"
+
+	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
+)
+
+// decomposes reports whether it pays to solve the routes and the docks in turn:
+// routes have several stops, and driving is most of the cost.
+func (p *planner) decomposes() bool {
+	const leastCustomers, leastStops, leastTravelShare = 20, 3, 0.6
+	const firstTasks = 12 // whose plans are too poor to tell the share of travel
+	if p.without == decomposition || p.RoutingOnly || p.N < leastCustomers || p.N < leastStops*p.fewest {
+		return false
+	}
+	front := p.front()
+	if len(front) == 0 || p.tasks < firstTasks {
+		return true
+	}
+	best := p.best[front[len(front)-1]]
+	return best.travel > leastTravelShare*best.cost
+}
+
+// chooseMethod works on the routes for as long as they get better, and after
+// that mostly on the docks and on both together.
+func (p *planner) chooseMethod(t *task) {
+	size, n := &p.sizes[t.fleet], float64(p.N)
+	rerouteChance := max(0.15, 0.8/(1+float64(size.stale)/max(4, n/20)))
+	t.routes = p.routingFor(t.fleet)
+	switch {
+	case t.routes == nil && size.stale < 2 || p.rng.uniform() < rerouteChance:
+		if t.routes == nil || size.stale > 0 && p.rng.oneIn(3) {
+			t.routes = t.from
+		}
+		t.method = reroute
+		t.cool(p.travel*p.rng.logUniform(0.25, 0.8)*math.Sqrt(float64(t.steps)/float64(p.peak)), 0.08*p.travel)
+	case t.routes == nil: // The guessed release times may be what rules all routes out.
+	case p.without != redockTasks && (!size.docked || p.rng.oneIn(6)):
+		t.method, size.docked = redock, true
+	case p.without != perturbTasks && p.rng.oneIn(2):
+		t.method, t.hot = perturb, p.travel*p.rng.logUniform(0.4, 1)*min(0.4, 16/n)
+	default:
+		// The small moves can rebuild only a small plan.
+		t.cool(p.minDelta*p.rng.logUniform(0.1, max(0.1, min(1, 40/n))), 0.08*p.minDelta)
+		t.guided, t.strict = true, p.rng.intN(200) < p.N
+	}
+}
+
+// routingFor returns the cheapest routes for at most so many vehicles, or nil.
+func (p *planner) routingFor(fleet int) (best *solution) {
+	for _, size := range p.sizes[:fleet+1] {
+		if size.routing != nil && (best == nil || size.routing.cost < best.cost) {
+			best = size.routing
+		}
+	}
+	return best
+}
+
+// learnRoutes takes over an outcome's columns and routings.
+func (p *planner) learnRoutes(o outcome) {
+	if o.met != nil {
+		// The useful routes stay long, or one fleet size would push out those of another.
+		p.useful = mergeRoutes(p.poolSize()/2, o.useful, p.useful)
+		p.routes = mergeRoutes(p.poolSize(), p.useful, o.met, p.routes)
+	}
+	if o.method != reroute {
+		return
+	}
+	size, before := &p.sizes[o.fleet], p.routingFor(o.fleet)
+	for _, s := range o.routings {
+		if best := p.routingFor(len(s.tours)); best == nil || ledger.Below(s.cost, best.cost) {
+			p.sizes[len(s.tours)].routing = s
+		}
+	}
+	if p.routingFor(o.fleet) != before {
+		size.stale, size.docked = 0, false
+	} else if 2*o.steps > p.peak {
+		size.stale++
+	}
+}
