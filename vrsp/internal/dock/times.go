@@ -15,6 +15,9 @@ type Unloaded struct {
 	End  float64
 }
 
+// Delivers returns when goods of the load are at an outbound dock, if their transfer takes so long.
+func (u Unloaded) Delivers(transfer float64) float64 { return u.End + transfer }
+
 // Draw takes units of a product from a load.
 type Draw struct {
 	Load, Product int
@@ -63,4 +66,18 @@ func Leave(p *model.Problem, free, ready float64, pallets int) (departure, freeA
 // Carrying returns the loads that carry something that is ordered.
 func Carrying(p *model.Problem) []int {
 	return slices.Compact(slices.Sorted(slices.Values(slices.Concat(p.Sources...))))
+}
+
+// LoadingEnd returns when a vehicle leaves whose loading starts at a given time.
+func LoadingEnd(start, loading float64) float64 { return start + loading }
+
+// LastDeparture returns a time after which no vehicle leaves unless a dock idles,
+// given the longest transfer of any vehicle. It has every load arrive with the
+// last, and all work done at one dock of each side.
+func LastDeparture(p *model.Problem, transfer float64) float64 {
+	arrival, unloading := 0.0, 0.0
+	for _, l := range Carrying(p) {
+		arrival, unloading = max(arrival, p.Arrival[l]), unloading+p.Unloading[l]
+	}
+	return arrival + unloading + transfer + Loading(p, p.Instance.Pallets()) + p.Changeover*float64(p.N)
 }

@@ -45,19 +45,19 @@ func (o Options) runAuto(ctx context.Context, l *ledger.Ledger) error {
 const smallCustomers = 16
 
 func isSmall(p *model.Problem, size exact.Size) bool {
-	return p.N <= smallCustomers && size.Cargoes <= 10_000 && size.Assignments <= 5000
+	return p.N <= smallCustomers && size.Columns <= 10_000 && size.Assignments <= 5000
 }
 
 // isWithinReach leaves out problems that are seldom proven in minutes.
 func isWithinReach(p *model.Problem, size exact.Size) bool {
-	return p.N <= 20 || p.N <= 30 && size.Cargoes <= 25_000 || p.N <= 40 && size.Cargoes <= 1500
+	return p.N <= 20 || p.N <= 30 && size.Columns <= 25_000 || p.N <= 40 && size.Columns <= 1500
 }
 
 // Quick reports whether a problem is usually proven in a small part of the
 // time limit, so that it loses nothing by sharing the cores.
 func Quick(p *model.Problem, o Options, limit time.Duration) bool {
 	size, err := exact.Measure(p)
-	return err == nil && isSmall(p, size) && size.Cargoes <= 2000 && !p.Split && limit >= 10*time.Second && (o.Engine == "auto" || o.Engine == "exact")
+	return err == nil && isSmall(p, size) && size.Columns <= 2000 && !p.Split && limit >= 10*time.Second && (o.Engine == "auto" || o.Engine == "exact")
 }
 
 // runMILPBesideSearch gives the MILP one core. The search writes to a ledger of

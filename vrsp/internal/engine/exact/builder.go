@@ -8,107 +8,190 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/route"
 )
 
-// Limits on the work for a diagram, which counts about one for an arc.
-var (
-	wholeWork = 400_000    // for the one that all fleet sizes start from; tests lower it
-	maxWork   = 12_000_000 // for a node that must have one
-)
-
-// builder makes a diagram with a root for any fleet size. A node stands for
-// the customers that are left and the exact number of vehicles left for them.
-type builder struct {
-	diagram
-	*catalogue
-	byLeader [][]int32 // cargoes by their lowest bit
-	large    uint64    // customers of whom no two share a vehicle
-	nodes    []map[uint64]built
-	sets     []uint64 // by cargo: its customers
-	open     []int32  // a stack of what sift keeps
-	pending  []arc
-
-	reduced []float64 // by cargo; nil unless only light partitions are wanted
-
-	most, visited, work int
-	stopped             func() bool
-	failed              bool // it was stopped, or took too much work
+// partitions is a diagram with a root for each fleet size, or none where there is no partition.
+type partitions struct {
+	*diagram
+	roots []int32
 }
 
-// built is a node, with the budget within which it has every path.
-type built struct {
-	node   int32
+// allPartitions returns every partition. If they are too many, the diagram is not built.
+func allPartitions(ctx context.Context, pl *pool, maxVehicles int) partitions {
+	b, roots := newBuilder(pl, pl.columns, pl.rootWork, func() bool { return ctx.Err() != nil }), make([]int32, maxVehicles+1)
+	for k := range roots {
+		roots[k] = b.vertex(b.everything(k), 0, nil)
+	}
+	if !b.failed {
+		return partitions{&b.out, roots}
+	}
+	clear(roots)
+	roots[0] = none
+	return partitions{&diagram{columns: pl.columns}, roots}
+}
+
+// builder compiles a diagram depth first, and merges the vertices of equal states.
+type builder struct {
+	*pool
+	out      diagram
+	byLeader [][]int32          // the columns, by their lowest bit
+	large    uint64             // customers of whom no two share a vehicle
+	known    []map[uint64]known // by the vehicles and the customers of a state
+	pending  []arc              // a stack of the arcs of unfinished vertices
+	sieve    *sieve             // nil unless only cheap partitions are wanted
+
+	visited, maxWork int
+	stopped          func() bool
+	failed           bool // it was stopped, or took too much work
+}
+
+// state is what a vertex stands for: the customers that are left, and the exact
+// number of vehicles that are left for them.
+type state struct {
+	customers uint64
+	fill      route.Fill
+	vehicles  int
+}
+
+// known is a vertex, with the budget within which it has every path.
+type known struct {
+	vertex int32
 	budget float64
 }
 
-func newBuilder(c *catalogue, cargoes []*cargo, work int, stopped func() bool) *builder {
+func newBuilder(pl *pool, columns []*column, maxWork int, stopped func() bool) *builder {
 	b := &builder{
-		diagram: diagram{first: []int32{0, 0}, cargoes: cargoes}, catalogue: c,
-		byLeader: make([][]int32, c.N), nodes: make([]map[uint64]built, c.N+1), most: work, stopped: stopped,
+		pool: pl, out: diagram{first: []int32{0, 0}, columns: columns},
+		byLeader: make([][]int32, pl.N), known: make([]map[uint64]known, pl.N+1), maxWork: maxWork, stopped: stopped,
 	}
-	for i, g := range cargoes {
-		b.sets = append(b.sets, g.customers)
-		leader := bits.TrailingZeros64(g.customers)
-		b.byLeader[leader] = append(b.byLeader[leader], int32(i))
+	for i, c := range columns {
+		b.byLeader[c.leader()] = append(b.byLeader[c.leader()], int32(i))
 	}
-	for bit, customer := range c.order {
-		if 2*c.Pallets[customer] > c.Capacity {
+	for bit, customer := range pl.order {
+		if 2*pl.Pallets[customer] > pl.vehicle.Capacity() {
 			b.large |= 1 << bit
 		}
 	}
 	return b
 }
 
-// all adds the partitions into so many cargoes, and returns their root or none.
-func (b *builder) all(vehicles int) int32 {
-	return b.node(math.MaxUint64>>(64-b.N), route.FillOf(b.Problem, b.order...), vehicles, 0, nil)
+func (b *builder) everything(vehicles int) state {
+	return state{b.everyone(), route.FillOf(b.Problem, b.order...), vehicles}
 }
 
-// lighter is all for the partitions whose reduced weights add up to less than the
-// budget. It may add others too.
-func (b *builder) lighter(vehicles int, reduced []float64, budget float64) int32 {
-	b.reduced = reduced
-	open := make([]int32, len(reduced))
-	for i := range open {
-		open[i] = int32(i)
+// cheaper adds the partitions whose reduced costs add up to less than the budget,
+// and may add others too. It returns their root, or none.
+func (b *builder) cheaper(vehicles int, reduced []float64, budget float64) int32 {
+	b.sieve = &sieve{reduced: reduced}
+	candidates := make([]int32, len(reduced))
+	for i, c := range b.out.columns {
+		candidates[i] = int32(i)
+		b.sieve.sets, b.sieve.pallets = append(b.sieve.sets, c.customers), append(b.sieve.pallets, c.Pallets)
 	}
-	return b.node(math.MaxUint64>>(64-b.N), route.FillOf(b.Problem, b.order...), vehicles, budget, open)
+	return b.vertex(b.everything(vehicles), budget, candidates)
 }
 
-// sift returns those of the open cargoes that can still be part of a light partition of
-// the customers left, and the customer who is in the fewest of them; none if one is in none.
-// The bound gives each customer its least share of a cargo's reduced weight.
-func (b *builder) sift(left uint64, least int, budget float64, open []int32) (kept []int32, scarcest int) {
+// vertex returns the vertex of a state, or none if it has no path. The budget and
+// the candidate columns matter only with a sieve.
+func (b *builder) vertex(s state, budget float64, candidates []int32) int32 {
+	switch {
+	case s.customers == 0 && s.vehicles == 0:
+		return 0
+	case s.vehicles == 0 || !b.vehicle.FitsIn(s.fill, s.vehicles) || bits.OnesCount64(s.customers) < s.vehicles || bits.OnesCount64(s.customers&b.large) > s.vehicles:
+		return none
+	}
+	if k, ok := b.known[s.vehicles][s.customers]; ok && k.budget >= budget {
+		return k.vertex
+	}
+	if b.exhausted() {
+		return none
+	}
+	mark, customer := len(b.pending), bits.TrailingZeros64(s.customers)
+	if b.sieve == nil {
+		candidates = b.byLeader[customer]
+	} else {
+		defer b.sieve.release(len(b.sieve.stack))
+		candidates, customer = b.sieve.sift(s.customers, s.fill.Pallets-(s.vehicles-1)*b.vehicle.Capacity(), budget, candidates)
+	}
+	for _, i := range candidates {
+		if c := b.out.columns[i]; c.customers&^s.customers == 0 && c.customers&(1<<customer) != 0 {
+			rest, spare := state{s.customers &^ c.customers, s.fill.Less(c.Fill), s.vehicles - 1}, budget
+			if b.sieve != nil {
+				spare -= b.sieve.reduced[i]
+			}
+			if to := b.vertex(rest, spare, candidates); to != none {
+				b.pending = append(b.pending, arc{to, i})
+			}
+		}
+	}
+	v := int32(none)
+	if len(b.pending) > mark {
+		b.out.arcs = append(b.out.arcs, b.pending[mark:]...)
+		b.out.first = append(b.out.first, int32(len(b.out.arcs)))
+		b.pending, v = b.pending[:mark], b.out.root()
+	}
+	if b.known[s.vehicles] == nil {
+		b.known[s.vehicles] = map[uint64]known{}
+	}
+	b.known[s.vehicles][s.customers] = known{v, budget}
+	return v
+}
+
+// exhausted counts a visit, and reports whether the builder has failed.
+func (b *builder) exhausted() bool {
+	b.visited++
+	work := len(b.out.arcs) + b.visited
+	if b.sieve != nil {
+		work += b.sieve.work / 8
+	}
+	b.failed = b.failed || work > b.maxWork || b.visited%256 == 0 && b.stopped()
+	return b.failed
+}
+
+// sieve drops the columns that cannot be part of a cheap partition of some customers.
+// Its bound gives each customer its least share of a column's reduced cost.
+type sieve struct {
+	sets    []uint64  // by column: its customers
+	pallets []int     // by column
+	reduced []float64 // by column
+	stack   []int32   // backs what sift returns
+	work    int
+}
+
+// sift returns the candidates that are left, which have at least so many pallets, and the
+// customer who is in the fewest of them: the one to branch on.
+func (s *sieve) sift(left uint64, pallets int, budget float64, candidates []int32) (kept []int32, scarcest int) {
 	var shares [maxCustomers]float64
 	var counts [maxCustomers]int32
 	for rest := left; rest != 0; rest &= rest - 1 {
 		shares[bits.TrailingZeros64(rest)] = math.Inf(1)
 	}
-	mark := len(b.open)
-	for _, i := range open {
-		if g := b.sets[i]; g&^left == 0 && b.diagram.cargoes[i].Pallets >= least {
-			b.open = append(b.open, i)
-			share := b.reduced[i] / float64(bits.OnesCount64(g))
-			for ; g != 0; g &= g - 1 {
-				bit := bits.TrailingZeros64(g)
+	mark := len(s.stack)
+	for _, i := range candidates {
+		if set := s.sets[i]; set&^left == 0 && s.pallets[i] >= pallets {
+			s.stack = append(s.stack, i)
+			share := s.reduced[i] / float64(bits.OnesCount64(set))
+			for ; set != 0; set &= set - 1 {
+				bit := bits.TrailingZeros64(set)
 				shares[bit] = smaller(shares[bit], share)
 			}
 		}
 	}
-	for _, share := range shares[:b.N] {
+	for _, share := range shares[:bits.Len64(left)] {
 		budget -= share
 	}
-	if b.work += len(open)/4 + len(b.open) - mark; budget <= 0 {
+	s.work += len(candidates)/4 + len(s.stack) - mark
+	if budget <= 0 {
 		return nil, none
 	}
-	kept = b.open[mark:mark]
-	for _, i := range b.open[mark:] {
-		over := b.reduced[i]
-		for g := b.sets[i]; g != 0; g &= g - 1 {
-			over -= shares[bits.TrailingZeros64(g)]
+	kept = s.stack[mark:mark]
+	for _, i := range s.stack[mark:] {
+		over := s.reduced[i]
+		for set := s.sets[i]; set != 0; set &= set - 1 {
+			over -= shares[bits.TrailingZeros64(set)]
 		}
 		if over < budget {
 			kept = append(kept, i)
-			for g := b.sets[i]; g != 0; g &= g - 1 {
-				counts[bits.TrailingZeros64(g)]++
+			for set := s.sets[i]; set != 0; set &= set - 1 {
+				counts[bits.TrailingZeros64(set)]++
 			}
 		}
 	}
@@ -121,64 +204,5 @@ func (b *builder) sift(left uint64, least int, budget float64, open []int32) (ke
 	return kept, scarcest
 }
 
-func (b *builder) node(left uint64, fill route.Fill, vehicles int, budget float64, open []int32) int32 {
-	switch {
-	case left == 0 && vehicles == 0:
-		return 0
-	case vehicles == 0 || !fill.FitsIn(b.Problem, vehicles) || bits.OnesCount64(left) < vehicles || bits.OnesCount64(left&b.large) > vehicles:
-		return none
-	}
-	if known, ok := b.nodes[vehicles][left]; ok && known.budget >= budget {
-		return known.node
-	}
-	if b.visited++; len(b.arcs)+b.visited+b.work/8 > b.most || b.visited%256 == 0 && b.stopped() {
-		b.failed = true
-	}
-	if b.failed {
-		return none
-	}
-	mark, opened, customer := len(b.pending), len(b.open), bits.TrailingZeros64(left)
-	if b.reduced == nil {
-		open = b.byLeader[customer]
-	} else {
-		open, customer = b.sift(left, fill.Pallets-(vehicles-1)*b.Capacity, budget, open)
-	}
-	for _, i := range open {
-		if g := b.sets[i]; g&^left == 0 && g&(1<<customer) != 0 {
-			spare := budget
-			if b.reduced != nil {
-				spare -= b.reduced[i]
-			}
-			if to := b.node(left&^g, fill.Less(b.diagram.cargoes[i].Fill), vehicles-1, spare, open); to != none {
-				b.pending = append(b.pending, arc{to, i})
-			}
-		}
-	}
-	b.open = b.open[:opened]
-	v := int32(none)
-	if len(b.pending) > mark {
-		b.arcs = append(b.arcs, b.pending[mark:]...)
-		b.first = append(b.first, int32(len(b.arcs)))
-		b.pending, v = b.pending[:mark], b.root()
-	}
-	if b.nodes[vehicles] == nil {
-		b.nodes[vehicles] = map[uint64]built{}
-	}
-	b.nodes[vehicles][left] = built{v, budget}
-	return v
-}
-
-// wholeDiagram returns the diagram of all partitions and, by fleet size, its roots.
-// If that is too large, it returns a loose one.
-func wholeDiagram(ctx context.Context, c *catalogue, maxVehicles int) (*diagram, []int32) {
-	b, roots := newBuilder(c, c.cargoes, wholeWork, func() bool { return ctx.Err() != nil }), make([]int32, maxVehicles+1)
-	for k := range roots {
-		roots[k] = b.all(k)
-	}
-	if !b.failed {
-		return &b.diagram, roots
-	}
-	clear(roots)
-	roots[0] = none
-	return &diagram{cargoes: c.cargoes}, roots
-}
+// release frees all that sift has returned since the stack was so long.
+func (s *sieve) release(length int) { s.stack = s.stack[:length] }

@@ -1,16 +1,38 @@
-// Package exact proves the whole front of a small problem. docs/exact.md describes the method.
+// Package exact proves the whole front of a small problem by branch and bound,
+// with one tree for each fleet size. docs/exact.md explains it at length.
+//
+//  1. Enumerate the columns, which are the sets of customers that fit a vehicle,
+//     and find their routes by the dynamic program of Held and Karp (1962):
+//     pool.go, column.go.
+//  2. Hold the partitions of the customers into columns as the paths of a decision
+//     diagram (Bergman, Cire, van Hoeve and Hooker, 2016): diagram.go, builder.go.
+//  3. Branch on the inbound schedule, from the last load backwards: inbound.go,
+//     branch.go, node.go, explore.go.
+//  4. Bound each node by Lagrangian relaxation of the outbound docks' capacity in
+//     time (Fisher, 1973), and drop columns by their reduced cost: grid.go, duals.go,
+//     pricing.go, relaxation.go, subgradient.go. Where the diagram would be too
+//     large, relax the customers' visits as well: leaders.go.
+//  5. At a leaf, schedule the outbound docks for each partition that is left, by
+//     enumerating active schedules (Giffler and Thompson, 1960): outbound.go,
+//     sequencer.go, completion.go, memo.go.
+//  6. With split supply, steps 3 to 5 let each vehicle have its best sources to
+//     itself: supply.go, bundle.go. A linear program then allocates the supply:
+//     planner.go, allocator.go, program.go. If that delays a vehicle, branch on start
+//     times, and at last enumerate all schedules: starts.go, enumerate.go.
+//
+// proof.go shares the trees among threads, and ties.go chooses among optimal plans.
+//
+// A new rule about one vehicle goes in package route, and arrives here through the
+// columns. One about the docks goes in package dock; the dominance rules of
+// inbound.go, sequencer.go and memo.go must then be proven again.
 package exact
 
 import (
+	"cmp"
 	"context"
 	"errors"
-	"fmt"
-	"math"
 
-	"github.com/crossdock/crossdock/vrsp/internal/dock"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
-	"github.com/crossdock/crossdock/vrsp/internal/model"
-	"github.com/crossdock/crossdock/vrsp/internal/route"
 )
 
 // Options say how to run.
@@ -19,13 +41,8 @@ type Options struct {
 	// Start holds plans that are the same on every run, or is nil. Where one of
 	// them is optimal, it is the plan of its point.
 	Start *ledger.Ledger
-}
 
-// ErrUnsuited is matched by the error for a problem that is beyond this engine.
-var ErrUnsuited = errors.New("the exact engine cannot solve this instance")
-
-func tooLarge(why string) error {
-	return model.Invalid("%w: %s; use the auto or the search engine", ErrUnsuited, why)
+	tuning *tuning // nil for the usual one
 }
 
 // Run adds plans and bounds to the ledger until its goal is proven or ctx ends.
@@ -44,47 +61,14 @@ func run(ctx context.Context, l *ledger.Ledger, opts Options) error {
 	if _, err := Measure(l.Problem); err != nil {
 		return err
 	}
-	c, err := newCatalogue(ctx, l.Problem)
+	pool, err := newPool(ctx, l.Problem, *cmp.Or(opts.tuning, usualTuning()))
 	if err != nil {
 		return err
 	}
-	all, roots := wholeDiagram(ctx, c, l.Goal.MaxVehicles)
-	in := newInbound(c)
-	in.coarse = all.loose()
-	if done, err := prove(ctx, in, all, roots, l, opts.Threads); !done || err != nil {
+	all := allPartitions(ctx, pool, l.Goal.MaxVehicles)
+	in := newInbound(pool, !all.built())
+	if done, err := prove(ctx, in, all, l, opts.Threads); !done || err != nil {
 		return err
 	}
-	return settle(ctx, in, all, roots, l, opts)
-}
-
-// Limits of the engine.
-const (
-	maxCustomers   = 64
-	maxCargoes     = 40_000
-	maxLoads       = 20
-	maxAssignments = 600_000
-	maxTransfers   = 4_000_000 // transfer times of all cargoes together
-)
-
-// Size says how large a problem is for this engine.
-type Size struct {
-	Cargoes     int // sets of customers that fit a vehicle
-	Assignments int // ways to give the loads to inbound docks
-}
-
-// Measure returns a problem's size, or an error that matches ErrUnsuited.
-func Measure(p *model.Problem) (Size, error) {
-	if p.N > maxCustomers {
-		return Size{}, tooLarge(fmt.Sprintf("it has more than %d customers", maxCustomers))
-	}
-	loads := len(dock.Carrying(p))
-	assignments := math.Pow(float64(p.InDocks), float64(loads))
-	if loads > maxLoads || assignments > maxAssignments || assignments*float64(p.InDocks) > 5*maxAssignments {
-		return Size{}, tooLarge(fmt.Sprintf("%d loads on %d inbound docks have too many schedules", loads, p.InDocks))
-	}
-	cargoes := route.Count(p, maxCargoes)
-	if transfers := cargoes * loads * p.InDocks * p.OutDocks; cargoes > maxCargoes || transfers*max(1, p.InDocks/8) > maxTransfers {
-		return Size{}, tooLarge("too many sets of customers fit a vehicle")
-	}
-	return Size{cargoes, int(assignments)}, nil
+	return breakTies(ctx, in, all, l, opts)
 }

@@ -18,7 +18,7 @@ import (
 
 var effort = flag.Uint64("effort", 1, "multiplies the number of random instances")
 
-var patienceFlag = flag.Duration("limit", time.Minute, "the time after which a proof counts as lost")
+var timeLimit = flag.Duration("limit", time.Minute, "the time after which a proof counts as lost")
 
 func seeds(n uint64) uint64 {
 	if testing.Short() {
@@ -29,10 +29,17 @@ func seeds(n uint64) uint64 {
 
 func solve(t testing.TB, in *model.Instance, goal ledger.Goal, threads int) *ledger.Ledger {
 	t.Helper()
+	return solveTuned(t, in, goal, threads, func(*tuning) {})
+}
+
+func solveTuned(t testing.TB, in *model.Instance, goal ledger.Goal, threads int, change func(*tuning)) *ledger.Ledger {
+	t.Helper()
+	tuned := usualTuning()
+	change(tuned)
 	l := ledger.New(testkit.Compile(t, in), goal)
-	ctx, cancel := context.WithTimeout(t.Context(), *patienceFlag)
+	ctx, cancel := context.WithTimeout(t.Context(), *timeLimit)
 	defer cancel()
-	if err := Run(ctx, l, Options{Threads: threads}); err != nil {
+	if err := Run(ctx, l, Options{Threads: threads, tuning: tuned}); err != nil {
 		t.Fatalf("%s: %v", in.Name, err)
 	}
 	if err := l.Err(); err != nil || !l.Proven() {
@@ -100,9 +107,9 @@ func TestEveryRuleEqualsBruteForce(t *testing.T) {
 	}
 }
 
+func finestCut(cells float64) func(*tuning) { return func(t *tuning) { t.finestCut = cells } }
+
 func TestSplitSupplyEqualsBruteForce(t *testing.T) {
-	usual := finest
-	t.Cleanup(func() { finest = usual })
 	for seed := range seeds(240) {
 		shape := testkit.Shape{Customers: 2 + int(seed%2), Split: true}
 		if seed%3 > 0 {
@@ -111,10 +118,10 @@ func TestSplitSupplyEqualsBruteForce(t *testing.T) {
 		if seed%60 == 0 {
 			shape.Customers, shape.MaxLoads = 4, 2
 		}
-		finest = []float64{usual, 0.05, 1000}[seed%7%3]
+		cuts := finestCut([]float64{4, 0.05, 1000}[seed%7%3])
 		// The brute force's linear programs have absolute tolerances, so it keeps the first unit.
 		in, scale := testkit.Random(seed, shape), scales[seed%5]
-		lower, upper := solve(t, testkit.Scaled(in, scale), ledger.Goal{}, 1).Bounds()
+		lower, upper := solveTuned(t, testkit.Scaled(in, scale), ledger.Goal{}, 1, cuts).Bounds()
 		for k, want := range testkit.BruteForce(testkit.Compile(t, in)) {
 			if !near(upper[k], scale*want) || !near(lower[k], scale*want) {
 				t.Fatalf("seed %d, at most %d vehicles: cost %v and bound %v, want %v", seed, k, upper[k], lower[k], scale*want)
@@ -125,40 +132,33 @@ func TestSplitSupplyEqualsBruteForce(t *testing.T) {
 
 // Branching on starts and going through all schedules are two ways to one answer.
 func TestSplitSupplyByEitherWay(t *testing.T) {
-	usual := finest
-	t.Cleanup(func() { finest = usual })
 	for seed := range seeds(40) {
-		in := testkit.Random(seed, testkit.Shape{Customers: 6, Split: true, Rules: testkit.RulesFor(seed)})
-		finest = 0.2
-		one := solve(t, in, ledger.Goal{}, 1)
-		if diff := cmp.Diff(one.Points(), solve(t, in, ledger.Goal{}, 3).Points()); diff != "" {
+		in := testkit.Random(seed, testkit.Shape{Customers: 6 + int(seed%2), Split: true, Rules: testkit.RulesFor(seed)})
+		one := solveTuned(t, in, ledger.Goal{}, 1, finestCut(0.2))
+		if diff := cmp.Diff(one.Points(), solveTuned(t, in, ledger.Goal{}, 3, finestCut(0.2)).Points()); diff != "" {
 			t.Fatalf("seed %d, on one thread and on three: %s", seed, diff)
 		}
-		finest = 1000
 		_, want := one.Bounds()
-		if _, got := solve(t, in, ledger.Goal{}, 1).Bounds(); !slices.EqualFunc(got, want, near) {
+		if _, got := solveTuned(t, in, ledger.Goal{}, 1, func(t *tuning) { t.off = startBranching }).Bounds(); !slices.EqualFunc(got, want, near) {
 			t.Errorf("seed %d: %v, want %v", seed, got, want)
 		}
 	}
 }
 
-// Starting loose, with cores and coarse branching, is another way to the same answer.
-func TestLooseNodesChangeNoCost(t *testing.T) {
-	usual := [...]int{wholeWork, tryWork, coreCargoes, tariffCargoes}
-	set := func(limits [4]int) {
-		wholeWork, tryWork, coreCargoes, tariffCargoes = limits[0], limits[1], limits[2], limits[3]
-	}
-	t.Cleanup(func() { set(usual) })
+// Starting without a diagram, with cores and coarse branching, is another way to the same answer.
+func TestUnbuiltDiagramsChangeNoCost(t *testing.T) {
 	for seed := range seeds(120) {
 		shape := testkit.Shape{Customers: 2 + int(seed%7), MaxLoads: 5, Rules: testkit.RulesFor(seed), RoutingOnly: seed%19 == 0}
-		if shape.Split = seed%4 == 0 && shape.Customers < 7; shape.RoutingOnly {
+		shape.Split = seed%4 == 0 && shape.Customers < 7
+		if shape.RoutingOnly {
 			shape.Rules, shape.Split = 0, false
 		}
 		in := testkit.Scaled(testkit.Random(seed, shape), scales[seed%5])
-		set(usual)
 		_, want := solve(t, in, ledger.Goal{}, 1).Bounds()
-		set([4]int{0, []int{0, 8, 1000}[seed%3], 4, 0})
-		if _, got := solve(t, in, ledger.Goal{}, 2).Bounds(); !slices.EqualFunc(got, want, near) {
+		unbuilt := func(t *tuning) {
+			t.rootWork, t.trialWork, t.coreColumns, t.tableColumns = 0, []int{0, 8, 1000}[seed%3], 4, 0
+		}
+		if _, got := solveTuned(t, in, ledger.Goal{}, 2, unbuilt).Bounds(); !slices.EqualFunc(got, want, near) {
 			t.Errorf("seed %d: %v, want %v", seed, got, want)
 		}
 	}
@@ -190,14 +190,10 @@ func TestTiesBreakAlikeOnAnyThreads(t *testing.T) {
 
 // With no budget, every range of makespans is halved down to the narrowest.
 func TestHalvingTheMakespanChangesNoCost(t *testing.T) {
-	usual := sequenceBudget
-	t.Cleanup(func() { sequenceBudget = usual })
 	for seed := range seeds(60) {
 		in := testkit.Random(seed, testkit.Shape{Customers: 7, MaxLoads: 6})
-		sequenceBudget = usual
 		_, want := solve(t, in, ledger.Goal{}, 2).Bounds()
-		sequenceBudget = 0
-		if _, got := solve(t, in, ledger.Goal{}, 2).Bounds(); !slices.EqualFunc(got, want, near) {
+		if _, got := solveTuned(t, in, ledger.Goal{}, 2, func(t *tuning) { t.sequenceWork = 0 }).Bounds(); !slices.EqualFunc(got, want, near) {
 			t.Errorf("seed %d: %v, want %v", seed, got, want)
 		}
 	}

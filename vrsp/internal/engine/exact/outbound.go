@@ -2,31 +2,29 @@ package exact
 
 import (
 	"cmp"
-	"math"
 	"slices"
 )
 
-// narrowest is the range of makespans, in cells, that is not halved again.
-const narrowest = 1.5
+const (
+	// leafWork limits the diagram of a leaf, which cannot be closed without one.
+	leafWork = 12_000_000
+	// narrowest is the range of makespans, in cells, that is not halved again.
+	narrowest = 1.5
+	// widestGap is how many times the cost of its whole range of makespans a node's
+	// gap may be, for halving that range to be tried.
+	widestGap = 100
+)
 
-// hopeless is how many times the cost of its whole range of makespans a node's
-// gap may be, for halving that range to be worth a try.
-const hopeless = 100
-
-// sequenceBudget is the work after which a range of makespans is halved. Tests
-// lower it, so that small instances take that path too.
-var sequenceBudget = 15_000_000
-
-// finish closes a node whose inbound schedule is whole.
-func (w *worker) finish(n *node) {
-	if n.loose() && !w.firm(n, maxWork) {
+// exploreLeaf closes a node whose inbound schedule is complete.
+func (w *worker) exploreLeaf(n *node) {
+	if !n.built() && !w.buildDiagram(n, leafWork) {
 		return
 	}
-	if n.loose() {
-		w.goal.doubt(n.vehicles, n.bound)
+	if !n.built() {
+		w.goal.leaveOpen(n.vehicles, n.bound)
 		return
 	}
-	for _, half := range w.sequenceOrHalve(n) {
+	for _, half := range w.sequenceOrHalve(n, w.planner.solve) {
 		if !w.goal.share(half) {
 			w.explore(half)
 		}
@@ -36,24 +34,36 @@ func (w *worker) finish(n *node) {
 // refute reports whether n has no wanted plan even if the loads left to place
 // delay no vehicle.
 func (w *worker) refute(n *node) bool {
-	w.sequencer.witnessed = false
-	for _, half := range w.sequenceOrHalve(n) {
-		if w.sequencer.witnessed || w.stopped() || w.tighten(half) && !w.refute(half) {
+	exists := false
+	halves := w.sequenceOrHalve(n, func() bool {
+		return w.planner.searchAll(func(_, _ float64) bool {
+			exists = true
+			return false
+		})
+	})
+	for _, half := range halves {
+		if exists || w.goal.stopped() || w.tighten(half) && !w.refute(half) {
 			return false
 		}
 	}
-	return !w.sequencer.witnessed && !w.stopped()
+	return !exists && !w.goal.stopped()
 }
 
-// sequenceOrHalve sequences n or, where that is slow, returns its two halves by
-// makespan: prices bound a narrow range better.
-func (w *worker) sequenceOrHalve(n *node) []*node {
-	span := n.latest - n.soonest
-	if span <= narrowest*w.grid.step || w.goal.cutoff(n.vehicles)-n.bound > hopeless*w.OperatingCost*span {
-		w.sequence(n, math.MaxInt/2)
-		return nil
+// sequenceOrHalve searches the schedules of each wanted partition of n. Where that is
+// slow, it gives up and returns n's two halves by makespan: duals bound a narrow range
+// better. Halving ends, since no range of about one cell is halved.
+func (w *worker) sequenceOrHalve(n *node, search func() (done bool)) []*node {
+	s, span := &w.planner.sequencer, n.latest-n.soonest
+	halvable := span > narrowest*w.grid.step && w.goal.cutoff(n.vehicles)-n.bound <= widestGap*w.OperatingCost*span
+	s.workLeft = unlimited
+	if halvable {
+		s.workLeft = w.sequenceWork
 	}
-	if w.sequence(n, sequenceBudget) {
+	done := w.eachPartition(n, func(partition []int32) bool {
+		s.load(n, partition, w.goal.cutoff(n.vehicles))
+		return search()
+	})
+	if done || !halvable {
 		return nil
 	}
 	early, late := *n, *n
@@ -63,34 +73,29 @@ func (w *worker) sequenceOrHalve(n *node) []*node {
 	return []*node{&early, &late}
 }
 
-// sequence tries every wanted partition of n, within a budget of work. It
-// reports whether that has closed the node.
-func (w *worker) sequence(n *node, budget int) bool {
-	s := &w.sequencer
-	s.limit, s.cutoff = w.spent+budget, w.goal.cutoff(n.vehicles)
-	w.prepare(n)
-	_, makespan, _ := w.relax(n, n.prices, nil)
-	var partition []int32
-	var walk func(v int32, weight float64) bool
-	walk = func(v int32, weight float64) bool {
+// eachPartition yields the partitions of n whose bound is below the cutoff, the
+// cheapest first, for as long as yield returns true. It reports whether it came to the end.
+func (w *worker) eachPartition(n *node, yield func(partition []int32) bool) bool {
+	r := w.relaxation
+	r.prepare(n)
+	_, end := r.solve(n, n.duals)
+	through := func(a arc) float64 { return r.costs[a.column] + r.paths.below[a.to] }
+	var walk func(v int32, partition []int32, bound float64) bool
+	walk = func(v int32, partition []int32, bound float64) bool {
 		if v == 0 {
-			s.cutoff = w.goal.cutoff(n.vehicles)
-			return s.run(n, partition)
+			return yield(partition)
 		}
 		arcs := slices.Clone(n.from(v))
-		through := func(a arc) float64 { return w.weights[a.cargo] + w.paths.below[a.to] }
 		slices.SortStableFunc(arcs, func(a, b arc) int { return cmp.Compare(through(a), through(b)) })
 		for _, a := range arcs {
-			if weight+through(a) >= s.cutoff {
+			if bound+through(a) >= w.goal.cutoff(n.vehicles) {
 				break
 			}
-			partition = append(partition, a.cargo)
-			if !walk(a.to, weight+w.weights[a.cargo]) {
+			if !walk(a.to, append(partition, a.column), bound+r.costs[a.column]) {
 				return false
 			}
-			partition = partition[:len(partition)-1]
 		}
 		return true
 	}
-	return walk(n.root(), makespan)
+	return walk(n.root(), make([]int32, 0, w.N), end.term)
 }

@@ -1,37 +1,35 @@
 package exact
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
 	"sync"
 	"sync/atomic"
 
+	"github.com/crossdock/crossdock/vrsp/internal/engine/crash"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
+	"github.com/crossdock/crossdock/vrsp/internal/tolerance"
 )
-
-// rounding is the relative difference in cost that is put down to floating
-// point. A plan has to be cheaper by more to be wanted.
-const rounding = 1e-10
 
 // proof is the goal of finding, for each fleet size, any plan that improves the
 // ledger. Its workers share the cutoffs and a queue of nodes.
 type proof struct {
-	*inbound
 	ledger  *ledger.Ledger
 	ceiling float64         // dearer than any plan
 	cutoffs []atomic.Uint64 // bits of a float64, by fleet size
 	halted  atomic.Bool
-	hungry  atomic.Bool // a worker waits for a node
+	idle    atomic.Bool // a worker waits for a node
 
-	mu      sync.Mutex
-	changed sync.Cond
-	queue   []task
-	running []task    // by worker; vehicles is 0 for none
-	costs   []float64 // by fleet size: the cutoffs before rounding, +Inf for none
-	doubts  []float64 // by fleet size: the least bound in doubt
-	err     error
+	mu        sync.Mutex
+	changed   sync.Cond
+	queue     []task
+	running   []task    // by worker; vehicles is 0 for none
+	costs     []float64 // by fleet size: the incumbent's cost, +Inf for none
+	unsettled []float64 // by fleet size: the least bound that was left open
+	err       error
 }
 
 // task is a node, or a fleet size whose root is still to make.
@@ -43,14 +41,14 @@ type task struct {
 
 // prove searches all fleet sizes of the ledger's goal, and raises the ledger's
 // bounds as it goes. It reports whether it has come to the end.
-func prove(ctx context.Context, in *inbound, all *diagram, roots []int32, l *ledger.Ledger, threads int) (bool, error) {
-	p := &proof{inbound: in, ledger: l, ceiling: in.ceiling(), cutoffs: make([]atomic.Uint64, len(roots)), running: make([]task, threads)}
+func prove(ctx context.Context, in *inbound, all partitions, l *ledger.Ledger, threads int) (bool, error) {
+	p := &proof{ledger: l, ceiling: in.ceiling(), cutoffs: make([]atomic.Uint64, len(all.roots)), running: make([]task, threads)}
 	p.changed.L = &p.mu
-	p.costs = slices.Repeat([]float64{math.Inf(1)}, len(roots))
-	p.doubts = slices.Clone(p.costs)
+	p.costs = slices.Repeat([]float64{math.Inf(1)}, len(all.roots))
+	p.unsettled = slices.Clone(p.costs)
 	p.refresh()
 	lower, _ := l.Bounds()
-	for k, root := range roots {
+	for k, root := range all.roots {
 		if root == none || math.IsInf(lower[k], 1) {
 			l.RaiseExactly(k, math.Inf(1))
 		} else {
@@ -60,33 +58,49 @@ func prove(ctx context.Context, in *inbound, all *diagram, roots []int32, l *led
 	defer context.AfterFunc(ctx, func() { p.halted.Store(true) })()
 	var workers sync.WaitGroup
 	for id := range threads {
-		workers.Go(func() {
-			w := newWorker(in, p)
-			for t, ok := p.next(id); ok; t, ok = p.next(id) {
-				if t.node != nil {
-					w.explore(t.node)
-				} else if n := w.root(all, roots[t.vehicles], t.vehicles); n != nil {
-					w.explore(n)
-				}
-			}
-		})
+		workers.Go(func() { p.fail(crash.Catch(func() error { return p.work(id, newWorker(in, p), all) })) })
 	}
 	workers.Wait()
-	return len(p.queue) == 0 && !slices.ContainsFunc(p.running, func(t task) bool { return t.vehicles > 0 }), p.err
+	return len(p.queue) == 0 && !p.busy(), p.err
+}
+
+// work explores tasks until none is left.
+func (p *proof) work(id int, w *worker, all partitions) error {
+	for t, ok := p.next(id); ok; t, ok = p.next(id) {
+		if t.node == nil {
+			w.exploreRoot(all, t.vehicles)
+		} else {
+			w.explore(t.node)
+		}
+	}
+	return nil
+}
+
+// busy reports whether a worker has a task.
+func (p *proof) busy() bool {
+	return slices.ContainsFunc(p.running, func(t task) bool { return t.vehicles > 0 })
+}
+
+// fail stops all workers if there is an error.
+func (p *proof) fail(err error) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if err != nil {
+		p.err = err
+		p.halted.Store(true)
+		p.changed.Broadcast()
+	}
 }
 
 // ceiling returns a cost above that of any plan without idle time.
-func (c *catalogue) ceiling() float64 {
+func (pl *pool) ceiling() float64 {
 	dearest := 0.0
-	for _, g := range c.cargoes {
-		for _, o := range g.orders {
-			dearest = max(dearest, o.Cost(min(o.Last, c.latest)))
+	for _, c := range pl.columns {
+		for _, path := range c.paths {
+			dearest = max(dearest, path.Cost(min(path.Last, pl.latest)))
 		}
 	}
-	if ceiling := 2 * (float64(c.N)*dearest + c.OperatingCost*c.latest); ceiling > 0 {
-		return ceiling
-	}
-	return 1
+	return cmp.Or(2*(float64(pl.N)*dearest+pl.OperatingCost*pl.latest), 1)
 }
 
 // refresh lowers the cutoffs to what the ledger holds. The caller has the lock.
@@ -99,7 +113,7 @@ func (p *proof) refresh() {
 			cost = min(cost, upper[p.ledger.Goal.MaxVehicles]*(1+2*ledger.Tie))
 		}
 		p.costs[k] = min(p.costs[k], cost)
-		p.cutoffs[k].Store(math.Float64bits(min(p.ceiling, p.costs[k]*(1-rounding))))
+		p.cutoffs[k].Store(math.Float64bits(min(p.ceiling, p.costs[k]*(1-tolerance.Improvement))))
 	}
 }
 
@@ -109,34 +123,32 @@ func (p *proof) cutoff(vehicles int) float64 {
 
 func (p *proof) stopped() bool { return p.halted.Load() }
 
-func (p *proof) doubt(vehicles int, bound float64) {
+func (p *proof) leaveOpen(vehicles int, bound float64) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	p.doubts[vehicles] = min(p.doubts[vehicles], bound*(1-rounding))
+	p.unsettled[vehicles] = min(p.unsettled[vehicles], bound*(1-tolerance.Improvement))
 }
 
-func (p *proof) take(plan *model.Plan, err error) {
+func (p *proof) accept(plan *model.Plan, err error) {
 	if err == nil {
 		err = p.ledger.Offer(plan)
 	}
+	p.fail(err)
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if p.refresh(); err != nil {
-		p.err = err
-		p.halted.Store(true)
-	}
+	p.refresh()
 }
 
 // share queues the children of a root, so that the bound rises as they close,
 // and any node while a worker is idle.
 func (p *proof) share(n *node) bool {
-	if (n.depth > 1 || n.whole()) && !p.hungry.Load() {
+	if (n.depth > 1 || n.complete()) && !p.idle.Load() {
 		return false
 	}
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	p.queue = append(p.queue, task{n.vehicles, n, n.bound})
-	p.hungry.Store(false)
+	p.idle.Store(false)
 	p.changed.Signal()
 	return true
 }
@@ -156,10 +168,10 @@ func (p *proof) next(id int) (task, bool) {
 		p.raise(k)
 	}
 	for len(p.queue) == 0 {
-		if p.stopped() || !slices.ContainsFunc(p.running, func(t task) bool { return t.vehicles > 0 }) {
+		if p.stopped() || !p.busy() {
 			return task{}, false
 		}
-		p.hungry.Store(true)
+		p.idle.Store(true)
 		p.changed.Wait()
 	}
 	best := 0
@@ -175,11 +187,11 @@ func (p *proof) next(id int) (task, bool) {
 
 // raise tells the ledger the least bound of a fleet size's open nodes.
 func (p *proof) raise(vehicles int) {
-	bound := min(p.costs[vehicles], p.doubts[vehicles])
+	bound := min(p.costs[vehicles], p.unsettled[vehicles])
 	for _, tasks := range [][]task{p.queue, p.running} {
 		for _, t := range tasks {
 			if t.vehicles == vehicles {
-				bound = min(bound, t.bound*(1-rounding))
+				bound = min(bound, t.bound*(1-tolerance.Improvement))
 			}
 		}
 	}

@@ -1,0 +1,135 @@
+package exact
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/crossdock/crossdock/vrsp/internal/dock"
+	"github.com/crossdock/crossdock/vrsp/internal/model"
+	"github.com/crossdock/crossdock/vrsp/internal/route"
+)
+
+// pool holds the columns, and all else that depends on neither the fleet size nor
+// the schedule. Workers only read it.
+type pool struct {
+	*model.Problem
+	tuning
+	vehicle *route.Vehicle
+	routes  *route.Pool
+	columns []*column // those that have a route
+	// order has the customers by falling order size; bit i stands for order[i].
+	// Large orders have few partners, which keeps the diagram of partitions narrow.
+	order []int
+	// loads lists the loads that carry something. In this package, a load is a
+	// position in that list.
+	loads    []int
+	unplaced []dock.Unloaded // by load: as if it came first, at the quickest dock
+	supply
+	latest float64 // no vehicle of a plan without idle time leaves later
+	grid   grid
+}
+
+func newPool(ctx context.Context, p *model.Problem, t tuning) (*pool, error) {
+	pl := &pool{Problem: p, tuning: t, vehicle: route.VehicleOf(p), routes: route.Enumerate(ctx, p, math.MaxInt), loads: dock.Carrying(p)}
+	if pl.routes == nil {
+		return nil, ctx.Err()
+	}
+	pl.order = slices.Clone(pl.routes.Ranked)
+	slices.Reverse(pl.order)
+	for _, l := range pl.loads {
+		pl.unplaced = append(pl.unplaced, dock.Unloaded{Dock: p.InDocks, End: dock.End(p, l, 0)})
+	}
+	pl.supply = newSupply(p, pl.loads)
+	all := pl.listColumns()
+	pl.latest = model.Allow(min(dock.LastDeparture(p, pl.longestTransfer(all)), p.Horizon))
+	soonest := func(i int) float64 { return dock.LoadingEnd(least(all[i].soonest), all[i].loading) }
+	if pl.routes.FindPaths(ctx, route.Span{Soonest: soonest, Latest: pl.latest, MostMembers: math.MaxInt, MostCurves: maxLabels}) < len(all) {
+		return nil, cmp.Or(ctx.Err(), tooLarge("its vehicles can take too many customers each"))
+	}
+	for i, c := range all {
+		c.paths = pl.routes.Paths(i)
+		for _, path := range c.paths {
+			c.due = max(c.due, path.Last)
+		}
+	}
+	pl.columns = slices.DeleteFunc(all, func(c *column) bool { return len(c.paths) == 0 })
+	pl.layGrid()
+	return pl, nil
+}
+
+// way returns where the times from a load at an inbound dock start in
+// column.transfer. One dock beyond the last stands for the quickest.
+func (pl *pool) way(load, from int) int { return (load*(pl.InDocks+1) + from) * pl.OutDocks }
+
+// listColumns returns what the docks need to know of each column of the routes.
+func (pl *pool) listColumns() []*column {
+	empty := &column{transfer: slices.Repeat([]float64{math.Inf(-1)}, pl.way(len(pl.loads), 0))}
+	empty.split = make([]float64, len(pl.products))
+	singles := make([]*column, pl.N+1)
+	for bit, customer := range pl.order {
+		singles[customer] = pl.single(empty, bit)
+	}
+	all := []*column{empty}
+	for i, listed := range pl.routes.Columns[1:] {
+		all = append(all, join(all[listed.Parent], singles[pl.routes.Last(i+1)]))
+	}
+	for _, c := range all {
+		pl.addTimes(c)
+	}
+	return all
+}
+
+// single returns the column of one customer.
+func (pl *pool) single(empty *column, bit int) *column {
+	customer := pl.order[bit]
+	c := &column{customers: 1 << bit, Fill: route.FillOf(pl.Problem, customer), transfer: slices.Clone(empty.transfer)}
+	for _, draw := range dock.SoleDraws(pl.Problem, []int{customer}) {
+		for f := range pl.InDocks {
+			times := c.transfer[pl.way(slices.Index(pl.loads, draw.Load), f):][:pl.OutDocks]
+			for h := range times {
+				times[h] = dock.Crossed(max(times[h], 0), draw.Units, pl.UnitTime(draw.Product, f, h))
+			}
+		}
+	}
+	for _, p := range pl.products {
+		c.split = append(c.split, pl.Demand[customer][p.number])
+	}
+	return c
+}
+
+// addTimes gives a column its loading time, its quickest transfers and its soonest ready times.
+func (pl *pool) addTimes(c *column) {
+	c.loading, c.soonest = dock.Loading(pl.Problem, c.Pallets), make([]float64, pl.OutDocks)
+	pl.addBundles(&c.splitOrder)
+	for h := range c.soonest {
+		for l, load := range pl.unplaced {
+			quickest := math.Inf(1)
+			for f := range pl.InDocks {
+				quickest = smaller(quickest, c.transfer[pl.way(l, f)+h])
+			}
+			c.transfer[pl.way(l, pl.InDocks)+h] = quickest
+			c.soonest[h] = larger(c.soonest[h], load.Delivers(quickest))
+		}
+		c.soonest[h] = pl.splitReady(c, pl.unplaced, h, c.soonest[h])
+	}
+}
+
+// longestTransfer returns a time that no column's goods take longer to come from one load.
+func (pl *pool) longestTransfer(columns []*column) (longest float64) {
+	for _, c := range columns {
+		transfer := 0.0
+		for _, t := range c.transfer {
+			transfer = larger(transfer, t)
+		}
+		for i, units := range c.split {
+			transfer += units * slices.Max(pl.products[i].lots[0].unitTime)
+		}
+		longest = max(longest, transfer)
+	}
+	return longest
+}
+
+// everyone returns the set of all customers.
+func (pl *pool) everyone() uint64 { return firstBits(pl.N) }
