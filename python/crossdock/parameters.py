@@ -5,7 +5,6 @@ papermill has no entry point for translators, but it loads those for engines.
 
 import json
 import math
-import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -13,11 +12,7 @@ from papermill.engines import NBClientEngine
 from papermill.models import Parameter
 from papermill.translators import Translator, papermill_translators
 
-DECLARATION = re.compile(
-    r"""^\s*(?:(?:var|const)\s+)?(?P<name>[^\W\d]\w*)\s*(?P<type>[^=:\n(){},"`]*?)\s*:?=\s*
-    (?P<value>(?:"(?:\\.|[^"\\\n])*"|`[^`]*`|[^\n])*?)[ \t]*(?://[ \t]*(?P<help>.*))?$""",
-    re.MULTILINE | re.VERBOSE,
-)
+from crossdock.declarations import declarations
 
 
 class Engine(NBClientEngine):  # type: ignore[misc]
@@ -29,9 +24,7 @@ class GoTranslator(Translator):  # type: ignore[misc]
 
     @classmethod
     def translate(cls, val: Any) -> str:
-        if isinstance(val, float) and not math.isfinite(val):
-            val = str(val)  # papermill reads `-p name nan` as a number, and JSON has no such
-        return json.dumps(val, ensure_ascii=False, default=str)
+        return json.dumps(with_finite_numbers(val), ensure_ascii=False, default=str)
 
     @classmethod
     def comment(cls, cmt_str: str) -> str:
@@ -43,11 +36,22 @@ class GoTranslator(Translator):  # type: ignore[misc]
 
     @classmethod
     def inspect(cls, parameters_cell: Mapping[str, str]) -> list[Parameter]:
-        """List the names that the cell declares, one to a line."""
+        """List the names that the cell declares."""
         return [
-            Parameter(match["name"], match["type"] or "None", match["value"], match["help"] or "")
-            for match in DECLARATION.finditer(parameters_cell["source"])
+            Parameter(d.name, d.type or "None", d.value, d.comment)
+            for d in declarations(parameters_cell["source"])
         ]
+
+
+def with_finite_numbers(value: Any) -> Any:
+    """Turn inf, -inf and nan, which JSON lacks, into text. The kernel reads that as a number again."""
+    if isinstance(value, float) and not math.isfinite(value):
+        return str(value)
+    if isinstance(value, list | tuple):
+        return [with_finite_numbers(item) for item in value]
+    if isinstance(value, dict):
+        return {key: with_finite_numbers(item) for key, item in value.items()}
+    return value
 
 
 papermill_translators.register("vrsp", GoTranslator)

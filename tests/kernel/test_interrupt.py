@@ -139,6 +139,32 @@ def test_a_result_whose_goroutines_were_stopped_is_not_assigned(kernel):
     assert kernel.value("kept") == "42"
 
 
+def test_an_interrupt_says_what_was_set(kernel):
+    kernel.value('import "fmt"\nday, front, total, plan, cost := 1, 1, 1, 1, 1')
+    code = (
+        "day = 2\nfront := func() int { "
+        + STARTED
+        + "<-ctx.Done(); return 2 }()\nplan = 2\ncost, fresh := 2, 2"
+    )
+    run = kernel.interrupt(kernel.start(code))
+    assert run.reply["evalue"] == "the cell was stopped. Set: day, front. Not set: plan, cost, fresh."
+    assert run.stream("stderr").endswith("keep their earlier values: plan, cost\n")
+    run = kernel.interrupt(kernel.start("for { total = 2; " + STARTED + "<-ctx.Done() }\nplan++"))
+    assert run.reply["evalue"] == "the cell was stopped. Perhaps changed: total. Not set: plan."
+    assert kernel.value("fmt.Sprint(day, front, total, plan, cost)") == "2 2 2 1 1"
+
+
+def test_an_interrupt_says_that_a_cell_never_ran(kernel):
+    kernel.value("day, plan := 1, 1\nfunc price() int { return 1 }")
+    slow_to_build = "".join(f"func _() {{ Display({i}) }}\n" for i in range(3000))
+    request = kernel.client.execute("func price() int { return 2 }\nday := 2\nplan = 2\n" + slow_to_build)
+    kernel.collect(request, lambda m: m["msg_type"] == "execute_input")
+    run = kernel.interrupt(request)
+    assert run.reply["evalue"] == "the cell was stopped before it ran. Not set: price, day, plan."
+    assert "keep their earlier values: price, day, plan" in run.stream("stderr")
+    assert kernel.value("price() + day + plan") == "3"
+
+
 def test_sigint_interrupts_too(vrsp_bin, tmp_path):
     with start_kernel(vrsp_bin, tmp_path, interrupt_mode="signal") as kernel:
         for _ in range(2):

@@ -23,7 +23,7 @@ def read_table(name: str) -> dict[str, list[str]]:
 
 
 PROGRAMS = read_table("programs.txt")
-SESSIONS = read_table("sessions.txt") | read_table("changes.txt")
+SESSIONS = read_table("sessions.txt") | read_table("changes.txt") | read_table("old_code.txt")
 
 
 def as_program(cells: list[str]) -> str:

@@ -53,7 +53,8 @@ func Install(prefix string) (dir string, err error) {
 	}
 	data := filepath.Join(prefix, "share", "jupyter")
 	if prefix == "" {
-		if data, err = userData(); err != nil {
+		data, err = userData()
+		if err != nil {
 			return "", err
 		}
 	}

@@ -63,7 +63,8 @@ func (c *checked) bindUnit(u *unit) {
 		if u.function() != nil && !u.isLinked() {
 			b.slot = c.scope.slotFor(c.renew(c.scope.names[id.Name]), obj.Type())
 		}
-		if c.bindings[obj] = b; c.plan.isOwn(u) {
+		c.bindings[obj] = b
+		if c.plan.isOwn(u) {
 			c.declared[id.Name] = b
 		} else {
 			c.renewed[c.repeated(id.Name)] = b

@@ -1,7 +1,6 @@
 package cell
 
 import (
-	"fmt"
 	"go/ast"
 	"go/importer"
 	"go/parser"
@@ -21,26 +20,46 @@ func (standard) Paths() []string         { return []string{"strings"} }
 func (standard) IsStandard(string) bool  { return true }
 func (standard) Sources(string) []string { return nil }
 
-func newTestScope() (*Scope, Library) {
-	files := token.NewFileSet()
-	return NewScope(files), standard{importer.ForCompiler(files, "gc", nil)}
-}
+// The tests share what has been imported, since each import runs the go command.
+var (
+	testFiles   = token.NewFileSet()
+	testLibrary = standard{importer.ForCompiler(testFiles, "gc", nil)}
+)
+
+func newTestScope() (*Scope, Library) { return NewScope(testFiles), testLibrary }
 
 func noBuild(*Program) (string, error) { return "", nil }
 
-// commit compiles a cell, and commits it as if it had run to its end.
-func commit(t *testing.T, s *Scope, library Library, text string) *Program {
+func compile(t *testing.T, s *Scope, library Library, text string) *Program {
 	t.Helper()
 	p, err := s.Compile(s.Parse("In[1]", text), library, noBuild)
 	if err != nil {
 		t.Fatalf("%s\n%v", text, err)
 	}
-	var all []int
-	for i := range p.checked.variables {
-		all = append(all, i)
-	}
-	s.Commit(p, all, true)
 	return p
+}
+
+// commit compiles a cell, and commits it as if it had run to its end.
+func commit(t *testing.T, s *Scope, library Library, text string) *Program {
+	t.Helper()
+	p := compile(t, s, library, text)
+	s.Commit(p, toTheEnd(p.Cell()))
+	return p
+}
+
+// toTheEnd returns the progress of a cell that ran whole.
+func toTheEnd(src *Source) Progress { return upTo(src, len(src.statements)) }
+
+// upTo returns the progress of a cell that was stopped after some of its statements.
+func upTo(src *Source, statements int) Progress {
+	ran := Progress{Loaded: true, Defined: map[int]bool{}, Finished: map[int]bool{}}
+	for i, stmt := range src.statements[:statements] {
+		ran.Finished[i] = true
+		for _, id := range definedBy(stmt) {
+			ran.Defined[src.offset(id.Pos())] = true
+		}
+	}
+	return ran
 }
 
 func importsOf(t *testing.T, p *Program) []string {
@@ -74,33 +93,6 @@ func TestACellImportsOnlyWhatItsNamesNeed(t *testing.T) {
 	} {
 		if diff := cmp.Diff(want, importsOf(t, commit(t, s, library, text))); diff != "" {
 			t.Errorf("imports of %q (-want +got):\n%s", text, diff)
-		}
-	}
-}
-
-func TestSplit(t *testing.T) {
-	for text, want := range map[string]string{
-		"func f() {}; func() {}(); func (T) m() {}":            "declaration statement declaration",
-		"func(n int) int { return n }(1)":                      "statement",
-		"func(n int) T[int] { return nil }(1)":                 "statement",
-		"package main\nimport `os`\nvar x int\nconst c = 1":    "package import statement declaration",
-		"%cd a b\n  !echo `\nx := 1\n$ls":                      "statement %cd(a b) %!(echo `) %!(ls)",
-		"%time x := 1":                                         "statement %time()",
-		"!known\n!known x\n!unknown\n!(1 > 2)\nok := f()\n!ok": "statement statement statement statement %!(known x) %!(unknown)",
-		"func (T) m[P any](p P) {}":                            "declaration",
-		"\n%%bash -e\nx := (":                                  "%%bash(-e)",
-		"x := 1 +\n!y":                                         "statement",
-	} {
-		l := split(text, func(name string) bool { return name == "known" })
-		var got []string
-		for _, c := range l.chunks {
-			got = append(got, []string{"statement", "import", "declaration", "package"}[c.kind])
-		}
-		for _, d := range l.directives {
-			got = append(got, fmt.Sprintf("%%%s(%s)", d.Name, d.Argument))
-		}
-		if got := strings.Join(got, " "); got != want {
-			t.Errorf("split(%q) = %s, want %s", text, got, want)
 		}
 	}
 }

@@ -212,7 +212,7 @@ func (c *checked) refuseVariablesInDeclarations() {
 		if c.plan.isOwn(u) || u.function() != nil {
 			continue
 		}
-		for _, name := range c.changed(&unit{uses: c.usesOf(u.src, u.decl)}) {
+		for _, name := range c.changed(&unit{uses: c.usesOf(u.decl)}) {
 			if c.defines(name) {
 				c.fail(u.decl.Pos(), name+" is now a variable")
 			}

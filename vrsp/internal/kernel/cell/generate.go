@@ -53,7 +53,6 @@ func (g *generator) file() string {
 			once.WriteString(install)
 		}
 	}
-	once.WriteString(g.rebox())
 	statements := g.statements() + g.callMain()
 
 	var file strings.Builder

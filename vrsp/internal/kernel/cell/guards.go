@@ -48,6 +48,11 @@ func (r *rewriter) guardField(field, value ast.Expr) {
 	}
 }
 
+func isFunction(t types.Type) bool {
+	_, ok := t.Underlying().(*types.Signature)
+	return ok
+}
+
 // guardCallback guards a function that goes into a library's parameter or field. The
 // wrapper would lose a type's name, so a named one must be the cells' and go into a function.
 func (r *rewriter) guardCallback(value ast.Expr, into *types.Var) {

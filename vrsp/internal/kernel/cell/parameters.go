@@ -50,18 +50,23 @@ func (s *Scope) setParameter(line string) (string, error) {
 	format, t := "var %s %s = %s", naturalType(value)
 	if b := s.names[name]; b != nil && b.object != nil {
 		t = types.Default(b.object.Type())
-		if _, isConst := b.object.(*types.Const); isConst {
-			format = "const %s %s = %s"
-			if t != b.object.Type() {
-				format = "const %s = %[3]s"
-			}
-		} else {
+		switch _, isConst := b.object.(*types.Const); {
+		case !isConst:
 			format = "%s = %[3]s"
+		case hasInfo(t, types.IsFloat) && nonFinite(value) != "": // no constant can hold it, so the name becomes a variable
+		case t == b.object.Type():
+			format = "const %s %s = %s"
+		default:
+			format = "const %s = %[3]s"
 		}
 	}
 	code, ok := literal(value, t)
 	if !ok {
-		return "", fmt.Errorf("the parameter %s has the type %s, which cannot hold %s", name, types.TypeString(t, qualify), match[2])
+		var hint string
+		if _, isFloat := literal(value, types.Typ[types.Float64]); isFloat && t == types.Typ[types.Int] {
+			hint = ": to allow that, declare it with a decimal point, as in 1.0"
+		}
+		return "", fmt.Errorf("the parameter %s has the type %s, which cannot hold %s%s", name, types.TypeString(t, qualify), match[2], hint)
 	}
 	return fmt.Sprintf(format, name, types.TypeString(t, qualify), code), nil
 }
@@ -113,6 +118,10 @@ func commonType(values []any) types.Type {
 
 // literal returns Go for a JSON value as a t. Text is read as whatever t needs.
 func literal(value any, t types.Type) (code string, ok bool) {
+	if quotient := nonFinite(value); quotient != "" && hasInfo(t, types.IsFloat) {
+		// The cell may not have imported math, and Go refuses to divide constants by zero.
+		return fmt.Sprintf("func(zero %s) %[1]s { return %s }(0)", types.TypeString(t, qualify), quotient), true
+	}
 	if basic, isBasic := t.Underlying().(*types.Basic); isBasic {
 		return basicLiteral(value, basic, t.String() == "time.Duration")
 	}
@@ -134,7 +143,8 @@ func literal(value any, t types.Type) (code string, ok bool) {
 	switch layout := t.Underlying().(type) {
 	case *types.Slice, *types.Array:
 		list, isList := value.([]any)
-		if ok = true; !isList {
+		ok = true
+		if !isList {
 			list = []any{value}
 		}
 		for _, item := range list {
@@ -149,6 +159,25 @@ func literal(value any, t types.Type) (code string, ok bool) {
 		}
 	}
 	return types.TypeString(t, qualify) + "{" + strings.Join(items, ", ") + "}", ok
+}
+
+func hasInfo(t types.Type, info types.BasicInfo) bool {
+	basic, ok := t.Underlying().(*types.Basic)
+	return ok && basic.Info()&info != 0
+}
+
+// nonFinite returns the quotient that gives an infinity or NaN, if the value spells one, and else "".
+func nonFinite(value any) string {
+	text, _ := value.(string)
+	switch strings.ToLower(text) {
+	case "inf", "+inf", "infinity", "+infinity":
+		return "1 / zero"
+	case "-inf", "-infinity":
+		return "-1 / zero"
+	case "nan":
+		return "zero / zero"
+	}
+	return ""
 }
 
 // parseCollection reads JSON, or else items with commas between them, with or without brackets.

@@ -182,7 +182,7 @@ func (c *checked) settled(u *unit) *unit {
 			after.tried[name] = c.sees(name, was)
 		}
 	} else if c.plan.included[u] {
-		after.uses, after.problem, after.tried = c.usesOf(u.src, u.decl), "", nil
+		after.uses, after.problem, after.tried = c.usesOf(u.decl), "", nil
 	}
 	return &after
 }

@@ -32,7 +32,8 @@ func (s *Scope) probeAt(library Library, before, word, after string) *probe {
 	var src *Source
 	// The endings finish an expression, a call after go or defer, the head of an if, and a case.
 	for _, ending := range []string{after, closers, inner + "()" + outer, inner + " {}" + outer, inner + ":" + outer, closers} {
-		if src = s.Parse("", text+ending); src.Err() == nil {
+		src = s.Parse("", text+ending)
+		if src.Err() == nil {
 			break
 		}
 	}

@@ -2,7 +2,6 @@ package cell
 
 import (
 	"fmt"
-	"go/ast"
 	"maps"
 	"slices"
 	"strings"
@@ -46,8 +45,9 @@ func (s *Scope) Compile(src *Source, library Library, build func(*Program) (plug
 		}
 		p := c.program()
 		if len(c.errors) == 0 && len(c.failed) == 0 {
-			var err error
-			if p.Plugin, err = build(p); err == nil {
+			plugin, err := build(p)
+			if err == nil {
+				p.Plugin = plugin
 				return p, nil
 			}
 			if !c.noteCompiler(err) {
@@ -83,7 +83,7 @@ func (c *checked) program() *Program {
 		}
 	}
 	for _, stmt := range c.src.statements {
-		p.statements = append(p.statements, c.usesOf(c.src, stmt))
+		p.statements = append(p.statements, c.usesOf(stmt))
 	}
 	all := slices.Clone(p.statements)
 	for _, u := range c.plan.own { // with init, which has no key
@@ -135,8 +135,9 @@ func (c *checked) ownNames() []string {
 
 // Commit adds what a loaded cell has declared, and those of its variables that it set. It
 // returns warnings about what could not follow the cell, and about such that the cell used.
-func (s *Scope) Commit(p *Program, defined []int, finished bool) (warnings []string) {
+func (s *Scope) Commit(p *Program, ran Progress) (warnings []string) {
 	c, before := p.checked, s.leftBehind()
+	units, typeNames := maps.Clone(s.units), maps.Clone(s.types)
 	if !p.loaded {
 		s.admit(p)
 	}
@@ -147,26 +148,22 @@ func (s *Scope) Commit(p *Program, defined []int, finished bool) (warnings []str
 	for name, b := range c.declared {
 		s.bind(name, b)
 	}
-	delete(s.controls, c.src)
 	used := slices.Clone(p.statements)
 	for key, u := range p.units {
 		if u.src == c.src {
 			s.units[key], used = u, append(used, u.uses)
 		}
 	}
-	for i, stmt := range c.src.statements {
-		names := definedBy(stmt)
-		isSet := func(id *ast.Ident) bool { return slices.Contains(defined, c.variableAt[id]) }
-		for _, id := range names {
-			if isSet(id) && !c.lastsOneCell(id.Name) {
-				s.bind(id.Name, c.variables[c.variableAt[id]])
-			}
-		}
-		if hasSet := slices.ContainsFunc(names, isSet); hasSet || len(names) == 0 {
-			s.trace(c.src, stmt, p.statements[i], hasSet || finished)
+	delete(s.widgets, c.src)
+	marked := map[string]bool{}
+	s.markIfChanged(s.redeclared(units, typeNames), marked)
+	marks := s.runStatements(p, ran, marked)
+	for _, u := range p.units {
+		if u.problem == "" && (u.function() != nil || u.family() != "") {
+			s.noteInCode(u.uses.names)
 		}
 	}
-	return append(s.warnings(before, used), s.outdatedControls()...)
+	return slices.Concat(s.warnings(before, used), markWarnings(marks), s.widgetWarnings())
 }
 
 // admit makes the changes that come only with the first run of a program.
@@ -174,7 +171,6 @@ func (s *Scope) admit(p *Program) {
 	c := p.checked
 	p.loaded, s.programs[c.src.text], s.paths[c.pkg], s.dotImports = true, p, p.Path, c.dotImports
 	maps.Copy(s.docs, c.src.docs())
-	c.followSuccessors()
 	for _, bindings := range []map[string]*binding{s.names, s.types} {
 		for name, b := range bindings {
 			bindings[name] = c.renew(b)
@@ -189,7 +185,7 @@ func (s *Scope) admit(p *Program) {
 func (s *Scope) bind(name string, b *binding) {
 	s.names[name] = b
 	if !b.isVariable() {
-		delete(s.relics, name)
+		delete(s.marks, name)
 	}
 	switch {
 	case b.isType():

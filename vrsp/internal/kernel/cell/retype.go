@@ -31,27 +31,13 @@ func (c *checked) retype() {
 	}
 }
 
-// retyped returns b with successors in the place of the old types.
+// retyped returns a variable or a function with successors in the place of the old types.
 func (c *checked) retyped(b *binding) *binding {
-	if b == nil || b.object == nil || !c.successors.touch(b.object.Type()) {
-		return b
+	obj, t := b.object, c.successors.in(b.object.Type(), nil)
+	if b.isVariable() {
+		return &binding{object: types.NewVar(obj.Pos(), obj.Pkg(), obj.Name(), t), slot: b.slot}
 	}
-	after, t := *b, c.successors.in(b.object.Type(), nil)
-	switch obj := b.object.(type) {
-	case *types.Var:
-		after.object = types.NewVar(obj.Pos(), obj.Pkg(), obj.Name(), t)
-	case *types.Const:
-		after.object = types.NewConst(obj.Pos(), obj.Pkg(), obj.Name(), t, obj.Val())
-	case *types.Func:
-		if b.slot != 0 {
-			after.object = types.NewFunc(obj.Pos(), obj.Pkg(), obj.Name(), t.(*types.Signature))
-		}
-	case *types.TypeName:
-		if now := c.successors[obj]; now != nil {
-			after.object = now.Obj()
-		}
-	}
-	return &after
+	return &binding{object: types.NewFunc(obj.Pos(), obj.Pkg(), obj.Name(), t.(*types.Signature)), slot: b.slot}
 }
 
 func (s successors) touch(t types.Type) bool {

@@ -32,13 +32,12 @@ type Library interface {
 
 // Scope is what the cells so far have declared.
 type Scope struct {
+	oldCode
 	files       *token.FileSet
 	names       map[string]*binding
 	imports     map[string]*binding // by name, even where a later declaration hides it
 	types       map[string]*binding // by name, even where a variable hides it
 	units       map[string]*unit    // the declarations that hold, by key
-	relics      map[string][]relic  // by the name of the variable that may hold them
-	controls    map[*Source][]relic // of the functions that each cell has bound to widgets
 	programs    map[string]*Program // what the worker has loaded, by the cell's text
 	dotImports  []string
 	predeclared map[string]*binding
@@ -85,8 +84,7 @@ func NewScope(files *token.FileSet) *Scope {
 // Reset forgets all that the cells have declared.
 func (s *Scope) Reset() {
 	s.names, s.imports, s.dotImports = map[string]*binding{}, map[string]*binding{}, nil
-	s.types, s.units, s.relics = map[string]*binding{}, map[string]*unit{}, map[string][]relic{}
-	s.controls = map[*Source][]relic{}
+	s.types, s.units, s.oldCode = map[string]*binding{}, map[string]*unit{}, newOldCode()
 	s.programs, s.paths, s.docs = map[string]*Program{}, map[*types.Package]string{}, map[token.Pos]string{}
 }
 

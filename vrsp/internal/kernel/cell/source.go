@@ -13,6 +13,8 @@
 //   - A cell's package also carries the earlier declarations that depend on what the cell
 //     changes. A type that gains or changes a method is compiled anew in this way, and
 //     its variables keep their slots.
+//   - No value is ever changed to follow a declaration. oldcode.go has the rule by which
+//     the variables that may hold old code are named in a warning.
 package cell
 
 import (
@@ -54,7 +56,8 @@ func (s *Scope) Parse(name, text string) *Source {
 	src := &Source{Name: name, text: text, files: s.files}
 	isKnown := func(name string) bool { return s.lookup(name) != nil }
 	src.layout = split(text, isKnown)
-	if src.text, src.problems = s.expandParameters(text, src.layout.directives); src.text != text {
+	src.text, src.problems = s.expandParameters(text, src.layout.directives)
+	if src.text != text {
 		text, src.layout = src.text, split(src.text, isKnown)
 	}
 	src.Directives = src.layout.directives

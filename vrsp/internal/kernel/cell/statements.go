@@ -20,13 +20,13 @@ func (g *generator) statements() string {
 			}
 		}
 	}
-	for _, stmt := range g.src.statements {
+	for i, stmt := range g.src.statements {
 		directivesBefore(g.src.offset(stmt.Pos()))
 		// Stopping between a Lock and its deferred Unlock would leave it locked.
 		if _, isDefer := stmt.(*ast.DeferStmt); !isDefer {
 			code.WriteString(check)
 		}
-		code.WriteString(g.statement(stmt) + "\n")
+		fmt.Fprintf(&code, "%s\n__hook.Worker.Finished(%d)\n", g.statement(stmt), i)
 	}
 	directivesBefore(len(g.src.text))
 	return code.String()
@@ -57,10 +57,9 @@ func (g *generator) statement(stmt ast.Stmt) string {
 // define runs a declaration of variables in a block, and then moves their values to
 // their slots, unless the worker says that they are not to be trusted.
 func (g *generator) define(declaration string, names []*ast.Ident) string {
-	var before, after, indices []string
+	var before, after, offsets []string
 	for _, id := range names {
-		index := g.variableAt[id]
-		variable := g.variables[index]
+		variable := g.variables[g.variableAt[id]]
 		storage, value := g.storage(variable, id), id.Name
 		if g.info.Defs[id] == nil { // := assigns to it
 			before = append(before, fmt.Sprintf("%s := %s;", value, storage))
@@ -76,10 +75,10 @@ func (g *generator) define(declaration string, names []*ast.Ident) string {
 			after = append(after, firstRun(install))
 			delete(g.waiting, id.Name)
 		}
-		indices = append(indices, fmt.Sprint(index))
+		offsets = append(offsets, fmt.Sprint(g.src.offset(id.Pos())))
 	}
 	return fmt.Sprintf("{%s%s; __hook.Worker.Define(%s); %s}",
-		strings.Join(before, ""), declaration, strings.Join(indices, ","), strings.Join(after, ""))
+		strings.Join(before, ""), declaration, strings.Join(offsets, ","), strings.Join(after, ""))
 }
 
 // showResult displays the cell's last expression.

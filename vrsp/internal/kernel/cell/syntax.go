@@ -78,6 +78,51 @@ func definedBy(stmt ast.Stmt) []*ast.Ident {
 	return nil
 }
 
+// overwrittenBy returns the names that an = or a := gives a whole new value.
+func overwrittenBy(node ast.Node) []*ast.Ident {
+	if stmt, ok := node.(*ast.AssignStmt); ok && (stmt.Tok == token.ASSIGN || stmt.Tok == token.DEFINE) {
+		return identifiers(stmt.Lhs...)
+	}
+	return nil
+}
+
+// assignedBy returns the variables that a statement writes to or into, other than by declaring them.
+func assignedBy(node ast.Node) []*ast.Ident {
+	var targets []ast.Expr
+	switch stmt := node.(type) {
+	case *ast.AssignStmt:
+		if stmt.Tok != token.DEFINE {
+			targets = stmt.Lhs
+		}
+	case *ast.RangeStmt:
+		if stmt.Tok == token.ASSIGN {
+			targets = []ast.Expr{stmt.Key, stmt.Value}
+		}
+	case *ast.IncDecStmt:
+		targets = []ast.Expr{stmt.X}
+	}
+	var roots []ast.Expr
+	for _, target := range targets {
+		roots = append(roots, rootOf(target))
+	}
+	return identifiers(roots...)
+}
+
+// rootOf returns the x of an expression such as x.y, x[i] or *x.
+func rootOf(expr ast.Expr) ast.Expr {
+	switch expr := expr.(type) {
+	case *ast.SelectorExpr:
+		return rootOf(expr.X)
+	case *ast.IndexExpr:
+		return rootOf(expr.X)
+	case *ast.StarExpr:
+		return rootOf(expr.X)
+	case *ast.ParenExpr:
+		return rootOf(expr.X)
+	}
+	return expr
+}
+
 // identifiers returns those of the expressions that are names, other than _.
 func identifiers(exprs ...ast.Expr) []*ast.Ident {
 	var names []*ast.Ident

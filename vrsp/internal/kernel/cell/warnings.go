@@ -2,12 +2,13 @@ package cell
 
 import (
 	"fmt"
+	"go/types"
 	"maps"
 	"slices"
-	"strings"
 )
 
-// leftBehind says of each name that has not followed a later declaration why not.
+// leftBehind says of each declaration that no longer compiles, and of each variable whose
+// type has been replaced, why it has not followed.
 func (s *Scope) leftBehind() map[string]string {
 	now := s.asItIs()
 	reasons := map[string]string{}
@@ -24,53 +25,23 @@ func (s *Scope) leftBehind() map[string]string {
 		if !b.isVariable() {
 			continue
 		}
-		if reason := now.whyOutdated(name, b); reason != "" {
-			reasons[name] = reason
+		if old := s.replacedTypeIn(b.object.Type()); old != "" {
+			reasons[name] = fmt.Sprintf("%s still has the old type %s, with its old fields and methods: run again the cell that sets %[1]s", name, old)
 		}
 	}
 	return reasons
 }
 
-func (c *checked) whyOutdated(name string, variable *binding) string {
-	for _, t := range cellTypesIn(variable.object.Type()) {
-		if typeName := t.Obj().Name(); c.typeNamed(typeName).named() != t {
-			return fmt.Sprintf("%s still has the old type %s, with its old fields and methods: run again the cell that sets %[1]s", name, typeName)
+// replacedTypeIn returns the name of a cell's type that t spells and that the name no longer means, or "".
+func (s *Scope) replacedTypeIn(t types.Type) (name string) {
+	mentions(t, func(t types.Type) bool {
+		named, ok := t.(*types.Named)
+		if ok && isTopLevel(named.Obj()) && s.types[named.Obj().Name()].named() != named.Origin() {
+			name = named.Obj().Name()
 		}
-	}
-	if held := c.outdatedAmong(c.scope.relics[name]); held != "" {
-		return fmt.Sprintf("%s may hold %s: run again the cell that sets %[1]s", name, held)
-	}
-	return ""
-}
-
-// outdatedAmong describes the relics that use what has been declared again, if any do.
-func (c *checked) outdatedAmong(relics []relic) string {
-	old := slices.DeleteFunc(slices.Clone(relics), func(r relic) bool {
-		return same(r.was, c.sees(r.name, r.was)) && (r.kind != copied || r.code.compilesAs(c.scope.units[r.name]))
+		return name != ""
 	})
-	if len(old) == 0 {
-		return ""
-	}
-	names := make([]string, len(old))
-	for i, r := range old {
-		names[i] = r.name
-	}
-	slices.Sort(names)
-	what := map[relicKind]string{closure: "a closure of " + old[0].src.Name + " that still uses", copied: "a copy of", boxed: "a value of"}
-	return what[old[0].kind] + " the old " + strings.Join(slices.Compact(names), ", ")
-}
-
-// outdatedControls warns once of each cell whose widgets run old code. No later cell can be seen to use them.
-func (s *Scope) outdatedControls() []string {
-	var lines []string
-	for src, relics := range s.controls {
-		if held := s.asItIs().outdatedAmong(relics); held != "" {
-			lines = append(lines, fmt.Sprintf("the widgets of %s may run %s: run that cell again", src.Name, held))
-			delete(s.controls, src)
-		}
-	}
-	slices.Sort(lines)
-	return lines
+	return name
 }
 
 // warnings returns the reasons that are new, and those of the names that a cell has used.
@@ -80,16 +51,6 @@ func (s *Scope) warnings(before map[string]string, used []uses) []string {
 		return nil
 	}
 	all := s.reach(used...)
-	for count := -1; count != len(all.read); { // a closure in a variable runs code too
-		count = len(all.read)
-		held := uses{read: map[string]bool{}}
-		for name := range all.read {
-			for _, r := range s.relics[name] {
-				held.read[r.name] = true
-			}
-		}
-		all = s.reach(all, held)
-	}
 	var lines []string
 	for _, key := range slices.Sorted(maps.Keys(reasons)) {
 		if reasons[key] != before[key] || all.read[key] || s.units[key] != nil && all.includes(key, s.units[key]) {
@@ -97,16 +58,4 @@ func (s *Scope) warnings(before map[string]string, used []uses) []string {
 		}
 	}
 	return lines
-}
-
-// Unset returns the variables that a cell did not get to set, and that have an earlier value.
-func (s *Scope) Unset(p *Program, defined []int) []string {
-	var names []string
-	for i, variable := range p.checked.variables {
-		name := variable.object.Name()
-		if b := s.names[name]; b != nil && b.isVariable() && !slices.Contains(defined, i) && !slices.Contains(names, name) {
-			names = append(names, name)
-		}
-	}
-	return names
 }

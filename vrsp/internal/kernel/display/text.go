@@ -20,8 +20,11 @@ func plainText(value any) string {
 	if v.Kind() == reflect.Slice && v.NumMethod() == 0 && v.Len() > maxText {
 		// Printing all of it only to drop the middle could take minutes.
 		text = fmt.Sprint(v.Slice(0, head).Interface()) + fmt.Sprint(v.Slice(v.Len()-tail, v.Len()).Interface())
-	} else if text = fmt.Sprint(value); len(text) <= maxText {
-		return text
+	} else {
+		text = fmt.Sprint(value)
+		if len(text) <= maxText {
+			return text
+		}
 	}
 	size := fmt.Sprintf("%d bytes", len(text))
 	if kind := v.Kind(); kind == reflect.Slice || kind == reflect.Array || kind == reflect.Map {

@@ -19,11 +19,11 @@ type Host interface {
 	Loaded(run func())
 	// Storage returns the storage of a slot, which is allocated on first use.
 	Storage(slot int, allocate func() Pointer) Pointer
-	// Define records that the cell is about to store values in some of its variables. It
-	// ends the goroutine instead if an interrupt has cut the work on those values short.
-	Define(variables ...int)
-	// Rebox changes the types of the values that the variables, given by pointers, hold in interfaces.
-	Rebox(successions []Succession, variables ...any)
+	// Define records that the cell is about to set the variables that it names at these offsets.
+	// It ends the goroutine instead if an interrupt has cut the work on their values short.
+	Define(offsets ...int)
+	// Finished records that the statement with this index has run to its end.
+	Finished(statement int)
 	// Checkpoint ends the calling goroutine if its cell was interrupted.
 	Checkpoint()
 	// Context returns the ctx of the cell that started the calling goroutine.
@@ -51,9 +51,6 @@ type Host interface {
 	// FreeFlag removes a flag from a *flag.FlagSet, and returns its name.
 	FreeFlag(set any, name string) string
 }
-
-// Succession holds nil pointers to a type and to the one of the same layout that replaces it.
-type Succession [2]any
 
 // Worker is set before the first cell is loaded.
 var Worker Host

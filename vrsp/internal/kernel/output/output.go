@@ -97,7 +97,10 @@ func FailureContent(err error) map[string]any {
 	return map[string]any{"ename": failure.Name, "evalue": failure.Message, "traceback": traceback}
 }
 
-// Interrupted returns the failure of a cell that the user stopped.
+// Interrupt is the name of the failure of a cell that the user stopped.
+const Interrupt = "interrupted"
+
+// Interrupted returns that failure.
 func Interrupted() *Failure {
-	return &Failure{Name: "interrupted", Message: "the cell was stopped; earlier values are kept"}
+	return &Failure{Name: Interrupt, Message: "the cell was stopped"}
 }

@@ -30,6 +30,7 @@ type execution struct {
 	sink    output.Sink
 	bar     *bar
 	running time.Duration // spent in the worker
+	ran     cell.Progress // of its Go code
 }
 
 // Execute runs a cell until ctx ends.
@@ -43,15 +44,31 @@ func (s *Session) Execute(ctx context.Context, name, code string, sink output.Si
 		sink.Stream(output.Stdout, fmt.Sprintf("Wall time: %v (and %v to compile)\n",
 			e.running.Round(10*time.Microsecond), (time.Since(started)-e.running).Round(time.Millisecond)))
 	}
-	if errors.Is(err, context.Canceled) {
-		return output.Interrupted()
+	failure, isFailure := errors.AsType[*output.Failure](err)
+	if errors.Is(err, context.Canceled) || isFailure && failure.Name == output.Interrupt {
+		return e.interrupted()
 	}
-	if failure, ok := errors.AsType[*output.Failure](err); ok && failure.Name == cell.CompileError && s.await(ctx) == nil {
+	if isFailure && failure.Name == cell.CompileError && s.await(ctx) == nil {
 		if mismatch := s.workspace.Mismatch(); mismatch != nil {
 			failure.Details = append(failure.Details, mismatch.Error())
 		}
 	}
 	return err
+}
+
+// interrupted returns the failure of a cell that the user stopped, which says what it has set.
+func (e *execution) interrupted() *output.Failure {
+	failure, account := output.Interrupted(), e.scope.Account(e.src, e.ran)
+	if e.src.HasGo() && !e.ran.Loaded {
+		failure.Message += " before it ran"
+	}
+	if names := account.String(); names != "" {
+		failure.Message += ". " + names
+	}
+	if len(account.Kept) > 0 {
+		e.warn("the interrupt came before these were set, so they keep their earlier values: " + strings.Join(account.Kept, ", "))
+	}
+	return failure
 }
 
 func (e *execution) execute(ctx context.Context) error {
@@ -110,11 +127,9 @@ func (e *execution) runGo(ctx context.Context) error {
 	if !outcome.Loaded {
 		return err
 	}
-	for _, warning := range e.scope.Commit(program, outcome.Defined, err == nil) {
+	e.ran = cell.Progress{Loaded: true, Defined: outcome.Defined, Finished: outcome.Finished}
+	for _, warning := range e.scope.Commit(program, e.ran) {
 		e.warn(warning)
-	}
-	if unset := e.scope.Unset(program, outcome.Defined); unset != nil && ctx.Err() != nil {
-		e.warn("the interrupt came before these were set, so they keep their earlier values: " + strings.Join(unset, ", "))
 	}
 	return err
 }
@@ -176,7 +191,8 @@ func (s *Session) traceback(stack []worker.Frame) []string {
 		if src == nil {
 			continue
 		}
-		if shown++; shown > maxFrames {
+		shown++
+		if shown > maxFrames {
 			return append(lines, "...")
 		}
 		place := fmt.Sprintf("%s:%d", src.Name, frame.Line)

@@ -75,7 +75,8 @@ func (s *Session) setUp() {
 
 func (s *Session) prepare() (err error) {
 	if s.workspace == nil {
-		if s.workspace, err = toolchain.Open(s.ctx, s.files); err != nil {
+		s.workspace, err = toolchain.Open(s.ctx, s.files)
+		if err != nil {
 			return err
 		}
 	}

@@ -35,7 +35,8 @@ func newStdin(scratch string) (_ *stdin, theirs *os.File, err error) {
 	}
 	_ = unix.SetNonblock(fd, false) // cannot fail on an open file
 	theirs = os.NewFile(uintptr(fd), in.path)
-	if in.ours, err = os.OpenFile(in.path, os.O_RDONLY|unix.O_NONBLOCK, 0); err != nil {
+	in.ours, err = os.OpenFile(in.path, os.O_RDONLY|unix.O_NONBLOCK, 0)
+	if err != nil {
 		_ = theirs.Close()
 		return nil, nil, err
 	}

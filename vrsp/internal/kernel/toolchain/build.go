@@ -61,7 +61,8 @@ func (w *Workspace) BuildCell(ctx context.Context, pkg, source string, imports [
 	for _, path := range append([]string{pkg}, imports...) {
 		source += fmt.Sprintf("import _ %q\n", path)
 	}
-	if archive, err = w.compileMain(ctx, loader, source); err != nil {
+	archive, err = w.compileMain(ctx, loader, source)
+	if err != nil {
 		return "", err
 	}
 	plugin := strings.TrimSuffix(archive, ".a") + ".so"

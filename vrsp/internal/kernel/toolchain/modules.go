@@ -62,7 +62,8 @@ func (w *Workspace) changeModules(ctx context.Context, change func() error) erro
 		return err
 	}
 	known := w.swapPackages(map[string]*Package{})
-	if err = change(); err == nil {
+	err = change()
+	if err == nil {
 		err = w.checkLoaded(ctx)
 	}
 	if err != nil {

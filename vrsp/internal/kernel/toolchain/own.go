@@ -35,7 +35,8 @@ func findOwnCode(dir string) (*ownCode, error) {
 		own.root = work
 		return own, own.readWork(work)
 	}
-	if own.root = findAbove(dir, "go.mod"); own.root != "" {
+	own.root = findAbove(dir, "go.mod")
+	if own.root != "" {
 		return own, own.readModule(own.root)
 	}
 	return own, nil
@@ -175,7 +176,8 @@ func (w *Workspace) Replace(ctx context.Context, dir, argument string) error {
 		return fmt.Errorf("%q is not of the form MODULE => ./FOLDER or MODULE => MODULE VERSION", argument)
 	}
 	var own ownCode
-	if own.addReplaces(dir, parsed.Replace); own.replaces == nil {
+	own.addReplaces(dir, parsed.Replace)
+	if own.replaces == nil {
 		return errFixed
 	}
 	r := own.replaces[0]

@@ -122,7 +122,8 @@ func (w *Workspace) compile(ctx context.Context, paths []string) error {
 		return err
 	}
 	defer done()
-	if paths = w.missing(paths); len(paths) > 0 {
+	paths = w.missing(paths)
+	if len(paths) > 0 {
 		err = w.list(ctx, "-mod=readonly", paths)
 	}
 	return err
@@ -180,7 +181,8 @@ func (w *Workspace) list(ctx context.Context, mode string, paths []string) error
 			return fmt.Errorf("go list: %w", err)
 		}
 		if err := p.err(); err == nil {
-			if sound = append(sound, p); p.isEditable() {
+			sound = append(sound, p)
+			if p.isEditable() {
 				p.compiled = p.fingerprint(fingerprint{})
 			}
 		} else if failure == nil && slices.Contains(paths, p.ImportPath) {

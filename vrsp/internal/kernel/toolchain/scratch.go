@@ -28,7 +28,8 @@ func newScratch() (*scratch, error) {
 	s.janitor.Env = []string{"PATH=/usr/bin:/bin:" + os.Getenv("PATH")}
 	// Jupyter kills a kernel's whole process group.
 	s.janitor.SysProcAttr = &syscall.SysProcAttr{Setsid: true}
-	if s.lifeline, err = s.janitor.StdinPipe(); err == nil {
+	s.lifeline, err = s.janitor.StdinPipe()
+	if err == nil {
 		err = s.janitor.Start()
 	}
 	if err != nil {

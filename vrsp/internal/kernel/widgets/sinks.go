@@ -23,7 +23,8 @@ func newTranscript() *transcript { return &transcript{outputs: []object{}} }
 
 func (t *transcript) stream(name, text string) {
 	room := maxPrinted - t.printed
-	if t.printed += len(text); room < 0 {
+	t.printed += len(text)
+	if room < 0 {
 		return
 	}
 	if len(text) > room {
@@ -49,7 +50,8 @@ func (t *transcript) still(heading string) output.Bundle {
 	for _, shown := range t.outputs {
 		text := shown["text"]
 		if data, ok := shown["data"].(output.Bundle); ok {
-			if text = data["text/plain"]; len(data) > 1 {
+			text = data["text/plain"]
+			if len(data) > 1 {
 				still = maps.Clone(data)
 			}
 		}

@@ -99,7 +99,8 @@ func (m *Manager) move(p *panel, i int, changed object, publish Publisher) {
 	ctx, cancel := context.WithCancel(context.Background())
 	p.cancel = cancel
 	p.latest = &call{form.Call{Form: p.ID, Positions: slices.Clone(p.positions)}, ctx, p, publish}
-	if m.queue = append(m.queue, p.latest); len(m.queue) == 1 {
+	m.queue = append(m.queue, p.latest)
+	if len(m.queue) == 1 {
 		m.calls.Go(m.work)
 	}
 }

@@ -41,7 +41,8 @@ func Listen(c Connection, logger *log.Logger) (*Sockets, error) {
 	ports := []int{c.IOPub, c.Heartbeat, c.Stdin, c.Control, c.Shell}
 	for i, socket := range []*socket{s.iopub, heartbeat, s.Stdin.socket, s.Control.socket, s.Shell.socket} {
 		var err error
-		if socket.listener, err = c.listen(ports[i]); err != nil {
+		socket.listener, err = c.listen(ports[i])
+		if err != nil {
 			s.Close()
 			return nil, fmt.Errorf("cannot open the kernel's sockets: %w", err)
 		}

@@ -101,7 +101,8 @@ func (c *codec) encode(route [][]byte, parent *Message, kind string, content any
 	}
 	parts := [][]byte{head, []byte("{}"), []byte("{}"), body}
 	if metadata != nil {
-		if parts[2], err = json.Marshal(metadata); err != nil {
+		parts[2], err = json.Marshal(metadata)
+		if err != nil {
 			return nil, err
 		}
 	}

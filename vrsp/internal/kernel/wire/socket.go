@@ -62,7 +62,8 @@ func (s *socket) serve(conn net.Conn) {
 	}()
 	timeout := time.AfterFunc(handshakeTimeout, func() { _ = conn.Close() })
 	zconn, err := zmq4.Open(conn, null.Security(), s.kind, nil, true, nil)
-	if timeout.Stop(); err != nil {
+	timeout.Stop()
+	if err != nil {
 		return
 	}
 	p := &peer{identity: zconn.Peer.Meta["Identity"], conn: conn, outbox: make(chan [][]byte, backlogMessages)}

@@ -62,9 +62,9 @@ func (w *worker) halt(name, message string) {
 	if w.caller() != r {
 		failure.Message += " (in a goroutine of an earlier cell)"
 	}
-	stack, isRunning := callers(maxFrames), false
-	r.edit(func(o *Outcome) {
-		if isRunning = true; o.Failure == nil && !r.interrupted() {
+	stack := callers(maxFrames)
+	isRunning := r.edit(func(o *Outcome) {
+		if o.Failure == nil && !r.interrupted() {
 			o.Failure, o.Stack, r.halted = failure, stack, true
 		}
 	})

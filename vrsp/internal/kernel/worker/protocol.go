@@ -47,11 +47,12 @@ type Event struct {
 
 // Outcome is how a job ended.
 type Outcome struct {
-	Loaded  bool            // the cell's declarations exist in the worker
-	Defined []int           // the cell's variables that were given a value
-	Failure *output.Failure // nil if the job finished
-	Stack   []Frame         // where the failure arose, innermost first
-	Dir     string          // the working folder afterwards
+	Loaded   bool            // the cell's declarations exist in the worker
+	Defined  map[int]bool    // the variables that a := or a var has set, by the offset of their name in the cell
+	Finished map[int]bool    // the statements that ran to their end, by index
+	Failure  *output.Failure // nil if the job finished
+	Stack    []Frame         // where the failure arose, innermost first
+	Dir      string          // the working folder afterwards
 }
 
 // Frame is one call on a stack.

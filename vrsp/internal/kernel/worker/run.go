@@ -41,13 +41,14 @@ type run struct {
 	halted     bool // it was stopped for the failure in outcome, and not by the user
 }
 
-// edit changes the outcome, unless the kernel already has it.
-func (r *run) edit(change func(*Outcome)) {
+// edit changes the outcome, unless the kernel already has it, and tells whether it did.
+func (r *run) edit(change func(*Outcome)) bool {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if !r.reported {
 		change(&r.outcome)
 	}
+	return !r.reported
 }
 
 func (r *run) interrupted() bool {
@@ -75,6 +76,7 @@ func (w *worker) start(job Job) {
 		fmt.Fprintf(os.Stderr, "Before this cell, a goroutine ended with %v\n", failure)
 	}
 	r := &run{ended: make(chan struct{}), isCall: job.Call != nil}
+	r.outcome = Outcome{Defined: map[int]bool{}, Finished: map[int]bool{}}
 	// The context outlives the cell, as the goroutines that the cell starts may.
 	r.ctx, r.cancel = context.WithCancel(progress.With(context.Background(), func(update progress.Update) {
 		if w.current.Load() == r {
@@ -111,7 +113,10 @@ func (w *worker) execute(r *run, job Job) {
 			}
 			statements, _ = w.cells.LoadOrStore(job.Plugin, r.statements)
 		}
-		r.edit(func(o *Outcome) { o.Loaded = true })
+		isAwaited := r.edit(func(o *Outcome) { o.Loaded = true })
+		if !isAwaited { // the kernel has told the user that the cell changed nothing
+			return
+		}
 		statements.(func())()
 		awaitPanics()
 	}
@@ -140,16 +145,24 @@ func (w *worker) Loaded(statements func()) { w.caller().statements = statements 
 
 // Define lets a call that returns after an interrupt, such as a solve, hand over what it
 // has. A result is not to be trusted if a goroutine that may have worked on it was ended.
-func (w *worker) Define(variables ...int) {
+func (w *worker) Define(offsets ...int) {
 	r, isDefined := w.caller(), false
 	r.edit(func(o *Outcome) {
-		if isDefined = !r.cut.Load(); isDefined {
-			o.Defined = append(o.Defined, variables...)
+		isDefined = !r.cut.Load()
+		for _, offset := range offsets {
+			o.Defined[offset] = o.Defined[offset] || isDefined
 		}
 	})
 	if !isDefined {
 		w.Checkpoint()
 		runtime.Goexit()
+	}
+}
+
+// Finished does not count a statement that may have lost a goroutine which worked for it.
+func (w *worker) Finished(statement int) {
+	if r := w.caller(); !r.cut.Load() {
+		r.edit(func(o *Outcome) { o.Finished[statement] = true })
 	}
 }
 

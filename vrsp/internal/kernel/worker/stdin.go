@@ -34,7 +34,8 @@ func readLock(file *os.File) func() bool {
 	const reading = 1 << 1 // mutexRLock in internal/poll
 	v := reflect.ValueOf(file)
 	for _, name := range []string{"file", "pfd", "fdmu", "state"} {
-		if v = reflect.Indirect(v); v.Kind() == reflect.Struct {
+		v = reflect.Indirect(v)
+		if v.Kind() == reflect.Struct {
 			v = v.FieldByName(name)
 		}
 	}

@@ -1,0 +1,185 @@
+package cell
+
+import (
+	"fmt"
+	"go/ast"
+	"go/types"
+	"maps"
+	"slices"
+	"strings"
+)
+
+// A value keeps the code that it was made with: a function value its body, and a value in an
+// interface its methods. The kernel never looks into values, since a goroutine may be using
+// them, and it does not work out what they hold. It has one rule:
+//
+// When code changes, every variable whose type can hold code is marked. A statement that uses a
+// marked variable marks the others that it names; one that uses none clears those that it sets.
+
+// oldCode is the state of that rule.
+type oldCode struct {
+	marks   map[string]string  // by variable: the names whose change marked it
+	widgets map[*Source]string // the same for each cell that has made widgets; empty if unmarked
+	inCode  map[meaning]bool   // what the loaded functions, function literals and types use
+}
+
+// meaning is what a name meant to some compiled code.
+type meaning struct {
+	name string
+	was  *binding
+}
+
+func newOldCode() oldCode {
+	return oldCode{marks: map[string]string{}, widgets: map[*Source]string{}, inCode: map[meaning]bool{}}
+}
+
+// canHoldCode tells whether a function, an interface or an unsafe.Pointer is anywhere within
+// reach of a value of type t, the private fields of libraries included.
+func canHoldCode(t types.Type) bool {
+	seen := map[types.Type]bool{}
+	var isCode func(types.Type) bool
+	isCode = func(t types.Type) bool {
+		switch t := t.(type) {
+		case *types.Signature, *types.Interface:
+			return true
+		case *types.Named:
+			isNew := !seen[t]
+			seen[t] = true
+			return isNew && mentions(t.Underlying(), isCode)
+		}
+		return t == types.Typ[types.UnsafePointer]
+	}
+	return mentions(t, isCode)
+}
+
+// redeclared returns the functions, methods and types that are not what they were.
+func (s *Scope) redeclared(units map[string]*unit, typeNames map[string]*binding) []string {
+	var names []string
+	for key, was := range units {
+		now := s.units[key]
+		if was.function() != nil && (now == nil || now.problem != was.problem || now.src.textOf(now.decl) != was.src.textOf(was.decl)) {
+			names = append(names, key)
+		}
+	}
+	for name, was := range typeNames {
+		if !same(was, s.types[name]) {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+// noteInCode records the names that a piece of loaded code uses.
+func (s *Scope) noteInCode(names map[string]*binding) {
+	for name, b := range names {
+		s.inCode[meaning{name, b}] = true
+	}
+}
+
+// markIfChanged marks all that can hold code, if anything has been declared again or if a
+// name that loaded code uses has another meaning. It adds what it marks to marked.
+func (s *Scope) markIfChanged(redeclared []string, marked map[string]bool) {
+	changed, now := redeclared, s.asItIs()
+	for m := range s.inCode {
+		if !same(m.was, now.sees(m.name, m.was)) {
+			delete(s.inCode, m)
+			if len(redeclared) == 0 { // else most of these only follow from those
+				changed = append(changed, m.name)
+			}
+		}
+	}
+	if len(changed) == 0 {
+		return
+	}
+	slices.Sort(changed)
+	cause := strings.Join(slices.Compact(changed), ", ")
+	for name := range s.names {
+		s.mark(name, cause, marked)
+	}
+	for src := range s.widgets {
+		s.widgets[src] = cause
+	}
+}
+
+func (s *Scope) mark(name, cause string, marked map[string]bool) {
+	if b := s.names[name]; b != nil && b.isVariable() && canHoldCode(b.object.Type()) {
+		s.marks[name], marked[name] = cause, true
+	}
+}
+
+// runStatements binds the variables that a cell has set, and takes the marks through its
+// statements. It returns the marks to warn of: those that it used, and the new ones that remain.
+func (s *Scope) runStatements(p *Program, ran Progress, marked map[string]bool) map[string]string {
+	c, warn := p.checked, map[string]string{}
+	for i, stmt := range c.src.statements {
+		all, cause := s.reach(p.statements[i]), ""
+		if ran.hasStarted(i) {
+			s.noteInCode(p.statements[i].inLiterals)
+			for _, name := range slices.Sorted(maps.Keys(all.read)) {
+				if s.marks[name] != "" {
+					cause, warn[name] = s.marks[name], s.marks[name]
+				}
+			}
+			if all.usesPackage(widgetPackage) {
+				s.widgets[c.src] = cause
+			}
+		}
+		var set []*ast.Ident
+		if ran.Finished[i] {
+			set = overwrittenBy(stmt)
+		}
+		for _, id := range definedBy(stmt) {
+			if ran.Defined[c.src.offset(id.Pos())] && !c.lastsOneCell(id.Name) {
+				s.bind(id.Name, c.variables[c.variableAt[id]])
+				set = append(set, id)
+			}
+		}
+		for _, id := range set {
+			delete(s.marks, id.Name)
+			all.names[id.Name] = s.names[id.Name]
+		}
+		if cause != "" {
+			for name := range all.names {
+				s.mark(name, cause, marked)
+			}
+		}
+		s.markIfChanged(nil, marked)
+	}
+	for name := range marked {
+		if s.marks[name] != "" {
+			warn[name] = s.marks[name]
+		}
+	}
+	return warn
+}
+
+// markWarnings returns a line for each cause among the marks.
+func markWarnings(marks map[string]string) []string {
+	byCause := map[string][]string{}
+	for _, name := range slices.Sorted(maps.Keys(marks)) {
+		byCause[marks[name]] = append(byCause[marks[name]], name)
+	}
+	var lines []string
+	for cause, names := range byCause {
+		remedy := "the cells that set them"
+		if len(names) == 1 {
+			remedy = "the cell that sets it"
+		}
+		lines = append(lines, fmt.Sprintf("%s may hold code from before the change to %s: run again %s", strings.Join(names, ", "), cause, remedy))
+	}
+	slices.Sort(lines)
+	return lines
+}
+
+// widgetWarnings warns once of each cell whose widgets are marked. No later cell can be seen to use them.
+func (s *Scope) widgetWarnings() []string {
+	var lines []string
+	for src, cause := range s.widgets {
+		if cause != "" {
+			lines = append(lines, fmt.Sprintf("the widgets of %s may run a closure from before the change to %s: run that cell again", src.Name, cause))
+			delete(s.widgets, src)
+		}
+	}
+	slices.Sort(lines)
+	return lines
+}
