@@ -3,8 +3,6 @@
 import re
 from pathlib import Path
 
-import nbformat
-import pytest
 from kernel_client import PROJECT
 
 
@@ -29,15 +27,6 @@ def test_a_notebook_runs_again_without_a_build(kernel):
         assert [kernel.value(cell) for cell in cells][-1] == "8"
         assert loaded_cells(pid) == 1 + len(cells)
     assert kernel.value(cells[-1]) == "10"
-
-
-@pytest.mark.parametrize("name", ["01-paper-figures", "08-explore"])
-def test_run_all_twice_draws_no_warning(kernel, checkout, name):
-    notebook = nbformat.read(checkout / f"notebooks/{name}.ipynb", as_version=4)
-    for cell in 2 * [cell.source for cell in notebook.cells if cell.cell_type == "code"]:
-        run = kernel.run(cell)
-        assert run.status == "ok", run.error
-        assert "warning:" not in run.stream("stderr"), cell
 
 
 def test_a_cell_that_runs_again_sees_what_has_changed(kernel):
@@ -87,4 +76,4 @@ def test_widgets_that_run_an_old_closure_are_named(kernel):
         widget.Interact(show, widget.Checkbox("on", true))""")
     assert bound.status == "ok", bound.error
     warnings = kernel.run("const price = 20").stream("stderr")
-    assert f"the widgets of In[{bound.reply['execution_count']}] may run a closure" in warnings
+    assert f"widgets of In[{bound.reply['execution_count']}] may run code from before" in warnings

@@ -61,7 +61,7 @@ func (c *checked) bindUnit(u *unit) {
 		}
 		b := &binding{object: obj}
 		if u.function() != nil && !u.isLinked() {
-			b.slot = c.scope.slotFor(c.renew(c.scope.names[id.Name]), obj.Type())
+			b.slot = c.scope.slotFor(c.src.sharing.unlessShared(c.renew(c.scope.names[id.Name])), obj.Type())
 		}
 		c.bindings[obj] = b
 		if c.plan.isOwn(u) {
@@ -80,9 +80,13 @@ func (c *checked) bindVariables() {
 			if local == nil {
 				continue
 			}
+			previous := c.resolve(id.Name)
+			if c.info.Defs[id] != nil { // else := assigns to it
+				previous = c.src.sharing.unlessShared(previous)
+			}
 			b := &binding{
 				object: types.NewVar(id.Pos(), c.pkg, id.Name, local.Type()),
-				slot:   c.scope.slotFor(c.resolve(id.Name), local.Type()),
+				slot:   c.scope.slotFor(previous, local.Type()),
 			}
 			c.variableAt[id] = len(c.variables)
 			c.variables = append(c.variables, b)

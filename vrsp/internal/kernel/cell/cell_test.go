@@ -6,6 +6,9 @@ import (
 	"go/parser"
 	"go/token"
 	"go/types"
+	"io"
+	"os"
+	"os/exec"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -13,7 +16,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 )
 
-// standard is the standard library. The tests in tests/kernel run cells; these only compile them.
+// standard takes every package for one of the standard library. The tests in tests/kernel run cells; these only compile them.
 type standard struct{ types.Importer }
 
 func (standard) Paths() []string         { return []string{"strings"} }
@@ -23,8 +26,16 @@ func (standard) Sources(string) []string { return nil }
 // The tests share what has been imported, since each import runs the go command.
 var (
 	testFiles   = token.NewFileSet()
-	testLibrary = standard{importer.ForCompiler(testFiles, "gc", nil)}
+	testLibrary = standard{importer.ForCompiler(testFiles, "gc", openExport)}
 )
+
+func openExport(path string) (io.ReadCloser, error) {
+	file, err := exec.Command("go", "list", "-export", "-f", "{{.Export}}", "--", path).Output()
+	if err != nil {
+		return nil, err
+	}
+	return os.Open(strings.TrimSpace(string(file)))
+}
 
 func newTestScope() (*Scope, Library) { return NewScope(testFiles), testLibrary }
 

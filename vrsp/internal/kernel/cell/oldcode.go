@@ -1,6 +1,7 @@
 package cell
 
 import (
+	"cmp"
 	"fmt"
 	"go/ast"
 	"go/types"
@@ -15,12 +16,13 @@ import (
 //
 // When code changes, every variable whose type can hold code is marked. A statement that uses a
 // marked variable marks the others that it names; one that uses none clears those that it sets.
+// Code that a cell has handed to a goroutine or a library is in no variable, so the cell is marked.
 
 // oldCode is the state of that rule.
 type oldCode struct {
-	marks   map[string]string  // by variable: the names whose change marked it
-	widgets map[*Source]string // the same for each cell that has made widgets; empty if unmarked
-	inCode  map[meaning]bool   // what the loaded functions, function literals and types use
+	marks      map[string]string  // by variable: the names whose change marked it
+	handedOver map[*Source]string // the same for each cell that has handed code over; empty if unmarked
+	inCode     map[meaning]bool   // what the loaded functions, function literals and types use
 }
 
 // meaning is what a name meant to some compiled code.
@@ -30,26 +32,34 @@ type meaning struct {
 }
 
 func newOldCode() oldCode {
-	return oldCode{marks: map[string]string{}, widgets: map[*Source]string{}, inCode: map[meaning]bool{}}
+	return oldCode{marks: map[string]string{}, handedOver: map[*Source]string{}, inCode: map[meaning]bool{}}
 }
 
 // canHoldCode tells whether a function, an interface or an unsafe.Pointer is anywhere within
-// reach of a value of type t, the private fields of libraries included.
+// reach of a value of type t.
 func canHoldCode(t types.Type) bool {
-	seen := map[types.Type]bool{}
-	var isCode func(types.Type) bool
-	isCode = func(t types.Type) bool {
-		switch t := t.(type) {
-		case *types.Signature, *types.Interface:
+	return contains(t, func(t types.Type) bool {
+		switch t.(type) {
+		case *types.Signature, *types.Interface, *types.TypeParam:
 			return true
-		case *types.Named:
-			isNew := !seen[t]
-			seen[t] = true
-			return isNew && mentions(t.Underlying(), isCode)
 		}
 		return t == types.Typ[types.UnsafePointer]
+	})
+}
+
+// contains is mentions, but also looks into named types, the private fields of libraries included.
+func contains(t types.Type, found func(types.Type) bool) bool {
+	seen := map[types.Type]bool{}
+	var visit func(types.Type) bool
+	visit = func(t types.Type) bool {
+		if _, isNamed := t.(*types.Named); !isNamed {
+			return found(t)
+		}
+		isNew := !seen[t]
+		seen[t] = true
+		return isNew && mentions(t.Underlying(), visit)
 	}
-	return mentions(t, isCode)
+	return mentions(t, visit)
 }
 
 // redeclared returns the functions, methods and types that are not what they were.
@@ -96,8 +106,8 @@ func (s *Scope) markIfChanged(redeclared []string, marked map[string]bool) {
 	for name := range s.names {
 		s.mark(name, cause, marked)
 	}
-	for src := range s.widgets {
-		s.widgets[src] = cause
+	for src := range s.handedOver {
+		s.handedOver[src] = cause
 	}
 }
 
@@ -120,8 +130,11 @@ func (s *Scope) runStatements(p *Program, ran Progress, marked map[string]bool) 
 					cause, warn[name] = s.marks[name], s.marks[name]
 				}
 			}
-			if all.usesPackage(widgetPackage) {
-				s.widgets[c.src] = cause
+			if all.handsOver {
+				s.handedOver[c.src] = cmp.Or(cause, s.handedOver[c.src])
+				if !slices.Contains(s.starters, p) {
+					s.starters = append(s.starters, p)
+				}
 			}
 		}
 		var set []*ast.Ident
@@ -171,13 +184,14 @@ func markWarnings(marks map[string]string) []string {
 	return lines
 }
 
-// widgetWarnings warns once of each cell whose widgets are marked. No later cell can be seen to use them.
-func (s *Scope) widgetWarnings() []string {
+// cellWarnings warns once of each cell that is marked. No later cell can be seen to use what it handed over.
+func (s *Scope) cellWarnings() []string {
 	var lines []string
-	for src, cause := range s.widgets {
+	for src, cause := range s.handedOver {
 		if cause != "" {
-			lines = append(lines, fmt.Sprintf("the widgets of %s may run a closure from before the change to %s: run that cell again", src.Name, cause))
-			delete(s.widgets, src)
+			lines = append(lines, fmt.Sprintf("the goroutines, callbacks or widgets of %s may run code from before the change to %s: run that cell again",
+				src.Name, cause))
+			delete(s.handedOver, src)
 		}
 	}
 	slices.Sort(lines)

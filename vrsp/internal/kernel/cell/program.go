@@ -31,7 +31,7 @@ func (s *Scope) Compile(src *Source, library Library, build func(*Program) (plug
 	if err := src.Err(); err != nil {
 		return nil, err
 	}
-	if p := s.programs[src.text]; p != nil && s.canRunAgain(p, src) {
+	if p := s.programs[src.text]; p != nil && len(src.sharing.slots) == 0 && s.canRunAgain(p, src) {
 		p.Cell().Name = src.Name
 		return p, nil
 	}
@@ -154,7 +154,7 @@ func (s *Scope) Commit(p *Program, ran Progress) (warnings []string) {
 			s.units[key], used = u, append(used, u.uses)
 		}
 	}
-	delete(s.widgets, c.src)
+	delete(s.handedOver, c.src)
 	marked := map[string]bool{}
 	s.markIfChanged(s.redeclared(units, typeNames), marked)
 	marks := s.runStatements(p, ran, marked)
@@ -163,7 +163,9 @@ func (s *Scope) Commit(p *Program, ran Progress) (warnings []string) {
 			s.noteInCode(u.uses.names)
 		}
 	}
-	return slices.Concat(s.warnings(before, used), markWarnings(marks), s.widgetWarnings())
+	left := s.sharingWarnings(c.src.sharing)
+	c.src.sharing = sharing{} // it says nothing of the next run
+	return slices.Concat(s.warnings(before, used), left, markWarnings(marks), s.cellWarnings())
 }
 
 // admit makes the changes that come only with the first run of a program.

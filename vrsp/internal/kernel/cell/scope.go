@@ -13,11 +13,13 @@ import (
 // lets each cell see the lower-case fields and methods of the others.
 const notebook = "notebook"
 
-// displayPackage is imported without being asked for, as in gophernotes.
-const displayPackage = "github.com/crossdock/crossdock/vrsp/internal/kernel/display"
-
-// widgetPackage keeps the functions that it is given, and calls them after their cell.
-const widgetPackage = "github.com/crossdock/crossdock/vrsp/widget"
+const (
+	projectPackage = "github.com/crossdock/crossdock/vrsp"
+	// displayPackage is imported without being asked for, as in gophernotes.
+	displayPackage = projectPackage + "/internal/kernel/display"
+	// widgetPackage keeps the functions that it is given, and calls them after their cell.
+	widgetPackage = projectPackage + "/widget"
+)
 
 // Library gives the packages that cells import.
 type Library interface {
@@ -39,6 +41,7 @@ type Scope struct {
 	types       map[string]*binding // by name, even where a variable hides it
 	units       map[string]*unit    // the declarations that hold, by key
 	programs    map[string]*Program // what the worker has loaded, by the cell's text
+	starters    []*Program          // those that may have goroutines running
 	dotImports  []string
 	predeclared map[string]*binding
 	paths       map[*types.Package]string // the import path under which each cell was compiled
@@ -84,7 +87,7 @@ func NewScope(files *token.FileSet) *Scope {
 // Reset forgets all that the cells have declared.
 func (s *Scope) Reset() {
 	s.names, s.imports, s.dotImports = map[string]*binding{}, map[string]*binding{}, nil
-	s.types, s.units, s.oldCode = map[string]*binding{}, map[string]*unit{}, newOldCode()
+	s.types, s.units, s.oldCode, s.starters = map[string]*binding{}, map[string]*unit{}, newOldCode(), nil
 	s.programs, s.paths, s.docs = map[string]*Program{}, map[*types.Package]string{}, map[token.Pos]string{}
 }
 

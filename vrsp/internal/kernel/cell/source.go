@@ -15,6 +15,7 @@
 //     its variables keep their slots.
 //   - No value is ever changed to follow a declaration. oldcode.go has the rule by which
 //     the variables that may hold old code are named in a warning.
+//   - A variable that a running goroutine may use is left to it: see shared.go.
 package cell
 
 import (
@@ -48,6 +49,7 @@ type Source struct {
 	declarations []ast.Decl
 	statements   []ast.Stmt
 	problems     []problem // syntax errors
+	sharing      sharing
 }
 
 // Parse parses a cell. The result is of use for help even if its Err is not nil.

@@ -5,6 +5,7 @@ import (
 	"go/types"
 	"maps"
 	"slices"
+	"strings"
 )
 
 // uses is what a declaration or a statement takes from the top level.
@@ -13,16 +14,22 @@ type uses struct {
 	inLiterals map[string]*binding // those of the names that stand in a function literal
 	read       map[string]bool     // the names that it does more with than give them a new value
 	methods    map[string]bool     // the names of the cells' methods that it selects
+	types      map[string]bool     // the cells' types that are in the types of its names
+	handsOver  bool                // it may leave code with a goroutine or a library
 }
 
 func newUses() uses {
-	return uses{names: map[string]*binding{}, inLiterals: map[string]*binding{}, read: map[string]bool{}, methods: map[string]bool{}}
+	return uses{
+		names: map[string]*binding{}, inLiterals: map[string]*binding{},
+		read: map[string]bool{}, methods: map[string]bool{}, types: map[string]bool{},
+	}
 }
 
 // usesOf lists the uses of a node that has been checked.
 func (c *checked) usesOf(root ast.Node) uses {
 	u := newUses()
 	ast.PreorderStack(root, nil, func(node ast.Node, stack []ast.Node) bool {
+		u.handsOver = u.handsOver || c.handsOver(node)
 		id, ok := node.(*ast.Ident)
 		if !ok {
 			return true
@@ -30,11 +37,17 @@ func (c *checked) usesOf(root ast.Node) uses {
 		if method, ok := c.info.Uses[id].(*types.Func); ok && inNotebook(method) && method.Signature().Recv() != nil {
 			u.methods[id.Name] = true
 		}
-		b, isTopLevel := c.topLevel(id, stack)
-		if !isTopLevel || c.isRecursion(root, b) {
+		b, ok := c.topLevel(id, stack)
+		if !ok || c.isRecursion(root, b) {
 			return true
 		}
 		u.names[id.Name] = b
+		mentions(c.info.TypeOf(id), func(t types.Type) bool {
+			if named, ok := t.(*types.Named); ok && isTopLevel(named.Obj()) {
+				u.types[named.Obj().Name()] = true
+			}
+			return false
+		})
 		if !slices.Contains(overwrittenBy(stack[len(stack)-1]), id) {
 			u.read[id.Name] = true
 		}
@@ -44,6 +57,30 @@ func (c *checked) usesOf(root ast.Node) uses {
 		return true
 	})
 	return u
+}
+
+// handsOver tells whether a node is a go statement, an assignment to a library's variable,
+// or the name of a library's function that can be given code.
+func (c *checked) handsOver(node ast.Node) bool {
+	switch node := node.(type) {
+	case *ast.GoStmt:
+		return true
+	case *ast.Ident:
+		function, ok := c.info.Uses[node].(*types.Func)
+		return ok && function.Pkg() != nil && mayKeepCode(function.Pkg().Path()) && canHoldCode(function.Signature().Params())
+	}
+	return slices.ContainsFunc(assignedBy(node), func(id *ast.Ident) bool {
+		_, isPackage := c.info.Uses[id].(*types.PkgName)
+		return isPackage
+	})
+}
+
+// mayKeepCode is false for the packages that are known to keep code only in the values that they return.
+func mayKeepCode(path string) bool {
+	if strings.HasPrefix(path, projectPackage) {
+		return path == widgetPackage
+	}
+	return !slices.Contains([]string{notebook, "cmp", "errors", "fmt", "maps", "slices", "sort", "strings"}, path)
 }
 
 func isFunctionLiteral(node ast.Node) bool {
@@ -83,6 +120,8 @@ func (s *Scope) reach(start ...uses) uses {
 			maps.Copy(all.read, u.read)
 			maps.Copy(all.names, u.names)
 			maps.Copy(all.methods, u.methods)
+			maps.Copy(all.types, u.types)
+			all.handsOver = all.handsOver || u.handsOver
 		}
 		queue = nil
 		for key, u := range s.units {
@@ -94,11 +133,12 @@ func (s *Scope) reach(start ...uses) uses {
 	return all
 }
 
-func (u uses) usesPackage(path string) bool {
-	return slices.ContainsFunc(slices.Collect(maps.Values(u.names)), func(b *binding) bool { return b != nil && b.path == path })
-}
-
-// includes tells whether the code uses the unit that has a key.
+// includes tells whether the code uses the unit that has a key. A library may call any exported
+// method of a value that it is given, as fmt calls String.
 func (u uses) includes(key string, other *unit) bool {
-	return u.read[key] || other.isMethod() && u.methods[other.function().Name.Name]
+	if !other.isMethod() {
+		return u.read[key] || u.types[key]
+	}
+	name := other.function().Name
+	return u.methods[name.Name] || name.IsExported() && u.types[other.family()]
 }

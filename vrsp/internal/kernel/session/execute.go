@@ -112,6 +112,13 @@ func (e *execution) runGo(ctx context.Context) error {
 	if err := e.resolveImports(ctx); err != nil {
 		return err
 	}
+	err := e.scope.SpareGoroutines(e.src, func() ([]string, error) {
+		outcome, err := e.run(ctx, worker.Job{ListRunning: true})
+		return outcome.Running, err
+	})
+	if err != nil {
+		return err
+	}
 	program, err := e.scope.Compile(e.src, library{ctx, e.workspace}, func(p *cell.Program) (string, error) {
 		return e.workspace.BuildCell(ctx, p.Path, p.Source, p.Imports)
 	})

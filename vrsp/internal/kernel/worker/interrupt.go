@@ -62,14 +62,27 @@ func (o *owners) settle() {
 	if len(o.stopping) == 0 {
 		return
 	}
-	var goroutines strings.Builder
-	if pprof.Lookup("goroutine").WriteTo(&goroutines, 1) != nil {
-		return
-	}
-	o.stopping = slices.DeleteFunc(o.stopping, func(r *run) bool {
-		return !strings.Contains(goroutines.String(), r.label())
-	})
+	isLive := liveRuns()
+	o.stopping = slices.DeleteFunc(o.stopping, func(r *run) bool { return !isLive(r) })
 	hook.Stopping.Store(uint32(len(o.stopping)))
+}
+
+// running returns the plugins of the cells that have live goroutines.
+func (o *owners) running() (plugins []string) {
+	isLive := liveRuns()
+	for _, value := range o.byLabels.Range {
+		if r := value.(*owner).run; r.plugin != "" && isLive(r) {
+			plugins = append(plugins, r.plugin)
+		}
+	}
+	return plugins
+}
+
+// liveRuns returns a test of whether a run has a goroutine at this moment.
+func liveRuns() func(*run) bool {
+	var goroutines strings.Builder
+	_ = pprof.Lookup("goroutine").WriteTo(&goroutines, 1) // a Builder takes all
+	return func(r *run) bool { return strings.Contains(goroutines.String(), r.label()) }
 }
 
 // owner returns the owner of the calling goroutine. One that no go statement started,

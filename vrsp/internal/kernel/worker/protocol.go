@@ -20,6 +20,8 @@ type Job struct {
 	Shell  string     `json:",omitempty"` // a shell line
 	Chdir  *string    `json:",omitempty"` // a folder to change to; empty for the home folder
 	Call   *form.Call `json:",omitempty"` // a function that is bound to controls
+
+	ListRunning bool `json:",omitempty"` // asks for the outcome's Running
 }
 
 // Request is a message from the kernel. One of its fields is set.
@@ -50,6 +52,7 @@ type Outcome struct {
 	Loaded   bool            // the cell's declarations exist in the worker
 	Defined  map[int]bool    // the variables that a := or a var has set, by the offset of their name in the cell
 	Finished map[int]bool    // the statements that ran to their end, by index
+	Running  []string        // the plugins of the cells that have live goroutines, if the job asked
 	Failure  *output.Failure // nil if the job finished
 	Stack    []Frame         // where the failure arose, innermost first
 	Dir      string          // the working folder afterwards

@@ -28,6 +28,7 @@ const (
 type run struct {
 	ctx     context.Context // the cell's ctx variable, which the cell may assign to
 	isCall  bool            // of a function that is bound to controls
+	plugin  string          // of a cell
 	cancel  context.CancelFunc
 	stopped <-chan struct{} // closed by an interrupt
 	ended   chan struct{}   // closed when the job's own goroutine has ended
@@ -75,7 +76,7 @@ func (w *worker) start(job Job) {
 	if failure := w.unreported.Swap(nil); failure != nil {
 		fmt.Fprintf(os.Stderr, "Before this cell, a goroutine ended with %v\n", failure)
 	}
-	r := &run{ended: make(chan struct{}), isCall: job.Call != nil}
+	r := &run{ended: make(chan struct{}), isCall: job.Call != nil, plugin: job.Plugin}
 	r.outcome = Outcome{Defined: map[int]bool{}, Finished: map[int]bool{}}
 	// The context outlives the cell, as the goroutines that the cell starts may.
 	r.ctx, r.cancel = context.WithCancel(progress.With(context.Background(), func(update progress.Update) {
@@ -100,6 +101,9 @@ func (w *worker) execute(r *run, job Job) {
 	switch {
 	case job.Call != nil:
 		w.call(*job.Call)
+	case job.ListRunning:
+		plugins := w.owners.running()
+		r.edit(func(o *Outcome) { o.Running = plugins })
 	case job.Chdir != nil:
 		w.Chdir(*job.Chdir)
 	case job.Plugin == "":
