@@ -1,7 +1,6 @@
 package cell
 
 import (
-	"cmp"
 	"fmt"
 	"go/ast"
 	"go/types"
@@ -117,6 +116,16 @@ func (s *Scope) mark(name, cause string, marked map[string]bool) {
 	}
 }
 
+// noteHandover records that a cell may have left code with a goroutine or a library.
+func (s *Scope) noteHandover(p *Program) {
+	if _, isKnown := s.handedOver[p.Cell()]; !isKnown {
+		s.handedOver[p.Cell()] = ""
+	}
+	if !slices.Contains(s.starters, p) {
+		s.starters = append(s.starters, p)
+	}
+}
+
 // runStatements binds the variables that a cell has set, and takes the marks through its
 // statements. It returns the marks to warn of: those that it used, and the new ones that remain.
 func (s *Scope) runStatements(p *Program, ran Progress, marked map[string]bool) map[string]string {
@@ -131,10 +140,7 @@ func (s *Scope) runStatements(p *Program, ran Progress, marked map[string]bool) 
 				}
 			}
 			if all.handsOver {
-				s.handedOver[c.src] = cmp.Or(cause, s.handedOver[c.src])
-				if !slices.Contains(s.starters, p) {
-					s.starters = append(s.starters, p)
-				}
+				s.noteHandover(p)
 			}
 		}
 		var set []*ast.Ident
