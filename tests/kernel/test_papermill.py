@@ -87,7 +87,8 @@ def test_what_is_listed(tmp_path, source, listed):
 
 
 def test_every_form_of_declaration_takes_a_value(vrsp_bin, tmp_path):
-    declared = "low, high := 0.1, 0.9\nvar seed uint64\nvar (\n\thorizon float32\n\tgrid []float64\n)\nconst gap = 0.5"
+    declared = "low, high := 0.1, 0.9\nvar seed uint64\n"
+    declared += "var (\n\thorizon float32\n\tgrid []float64\n)\nconst gap = 0.5"
     write_notebook(tmp_path, declared, 'import "fmt"\nfmt.Print(low, high, seed, horizon, grid, gap)')
     values = f"-p low -inf -p high 2 -p seed {2**64 - 1} -p horizon inf -p gap nan".split()
     done = papermill(vrsp_bin, tmp_path, "in.ipynb", "out.ipynb", *values, "-y", "grid: [1, .inf]")

@@ -61,11 +61,11 @@ func commit(t *testing.T, s *Scope, library Library, text string) *Program {
 // toTheEnd returns the progress of a cell that ran whole.
 func toTheEnd(src *Source) Progress { return upTo(src, len(src.statements)) }
 
-// upTo returns the progress of a cell that was stopped after some of its statements.
+// upTo returns the progress of a cell that finished some of its statements, and was stopped in the next.
 func upTo(src *Source, statements int) Progress {
-	ran := Progress{Loaded: true, Defined: map[int]bool{}, Finished: map[int]bool{}}
+	ran := Progress{Loaded: true, Defined: map[int]bool{}, Started: map[int]bool{statements: true}, Finished: map[int]bool{}}
 	for i, stmt := range src.statements[:statements] {
-		ran.Finished[i] = true
+		ran.Started[i], ran.Finished[i] = true, true
 		for _, id := range definedBy(stmt) {
 			ran.Defined[src.offset(id.Pos())] = true
 		}

@@ -132,7 +132,7 @@ func (s *Scope) runStatements(p *Program, ran Progress, marked map[string]bool) 
 	c, warn := p.checked, map[string]string{}
 	for i, stmt := range c.src.statements {
 		all, cause := s.reach(p.statements[i]), ""
-		if ran.hasStarted(i) {
+		if ran.Started[i] {
 			s.noteInCode(p.statements[i].inLiterals)
 			for _, name := range slices.Sorted(maps.Keys(all.read)) {
 				if s.marks[name] != "" {

@@ -10,11 +10,8 @@ import (
 type Progress struct {
 	Loaded   bool         // its declarations took effect
 	Defined  map[int]bool // the names that a := or a var has set, by their offset in the cell
-	Finished map[int]bool // the statements that ran to their end, by index
-}
-
-func (p Progress) hasStarted(statement int) bool {
-	return p.Loaded && (statement == 0 || p.Finished[statement-1] || p.Finished[statement])
+	Started  map[int]bool // the statements that began to run, by index
+	Finished map[int]bool // and those that ran to their end
 }
 
 // Account says what became of the names that a stopped cell was to set.
@@ -49,7 +46,7 @@ func (s *Scope) Account(src *Source, ran Progress) Account {
 		for node := range ast.Preorder(stmt) {
 			for _, id := range assignedBy(node) {
 				if b := s.names[id.Name]; b != nil && b.isVariable() || slices.Contains(names, id.Name) {
-					note(id.Name, ran.hasStarted(i), node == stmt && ran.Finished[i])
+					note(id.Name, ran.Started[i], node == stmt && ran.Finished[i])
 				}
 			}
 		}

@@ -42,13 +42,13 @@ func TestWhatACellIsRewrittenTo(t *testing.T) {
 		{"a loop can be interrupted", "for {}", "for {Check();}"},
 		{"a deferred function cannot", "defer func() { n++ }()", "defer func() { (*__slot)++ }()"},
 		{"a goroutine is guarded", "go f()", "go __guard0_1_false_0((*__slot))()"},
-		{"a sleep can be interrupted", "time.Sleep(1)", "Check();Sleep(1)"},
-		{"an exit ends only the cell", "os.Exit(1)", "Check();Exit(1)"},
+		{"a sleep can be interrupted", "time.Sleep(1)", "Started(0);Sleep(1)"},
+		{"an exit ends only the cell", "os.Exit(1)", "Started(0);Exit(1)"},
 		{"ctx is the cell's", "_ = ctx", "_ = (*Context())"},
 		{"a last value is shown", "limit", "Result(limit)"},
 		{"a last error fails the cell", "f()", "ResultOrError((*__slot)())"},
-		{"the result of printing is not shown", "fmt.Println()", "Check();__p.Println()"},
-		{"a shell line keeps its place", "n = 2\n!echo \"a\"\nn = 3", "Finished(0)\nCheck();Shell(\"echo \\\"a\\\"\")\nCheck();(*__slot) = 3"},
+		{"the result of printing is not shown", "fmt.Println()", "Started(0);__p.Println()"},
+		{"a shell line keeps its place", "n = 2\n!echo \"a\"\nn = 3", "Finished(0)\nCheck();Shell(\"echo \\\"a\\\"\")\nCheck();Started(1);(*__slot) = 3"},
 		{"a whole program runs", "func main() {}", "\n__func_main()\n"},
 	} {
 		if got := generated(compile(t, s, library, test.text)); !strings.Contains(got, test.want) {

@@ -26,7 +26,7 @@ func (g *generator) statements() string {
 		if _, isDefer := stmt.(*ast.DeferStmt); !isDefer {
 			code.WriteString(check)
 		}
-		fmt.Fprintf(&code, "%s\n__hook.Worker.Finished(%d)\n", g.statement(stmt), i)
+		fmt.Fprintf(&code, "__hook.Worker.Started(%d);%s\n__hook.Worker.Finished(%[1]d)\n", i, g.statement(stmt))
 	}
 	directivesBefore(len(g.src.text))
 	return code.String()

@@ -22,7 +22,8 @@ type Host interface {
 	// Define records that the cell is about to set the variables that it names at these offsets.
 	// It ends the goroutine instead if an interrupt has cut the work on their values short.
 	Define(offsets ...int)
-	// Finished records that the statement with this index has run to its end.
+	// Started records that the statement with this index is about to run, and Finished that it has run to its end.
+	Started(statement int)
 	Finished(statement int)
 	// Checkpoint ends the calling goroutine if its cell was interrupted.
 	Checkpoint()

@@ -134,7 +134,7 @@ func (e *execution) runGo(ctx context.Context) error {
 	if !outcome.Loaded {
 		return err
 	}
-	e.ran = cell.Progress{Loaded: true, Defined: outcome.Defined, Finished: outcome.Finished}
+	e.ran = cell.Progress{Loaded: true, Defined: outcome.Defined, Started: outcome.Started, Finished: outcome.Finished}
 	for _, warning := range e.scope.Commit(program, e.ran) {
 		e.warn(warning)
 	}

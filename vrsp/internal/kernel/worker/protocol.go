@@ -51,7 +51,8 @@ type Event struct {
 type Outcome struct {
 	Loaded   bool            // the cell's declarations exist in the worker
 	Defined  map[int]bool    // the variables that a := or a var has set, by the offset of their name in the cell
-	Finished map[int]bool    // the statements that ran to their end, by index
+	Started  map[int]bool    // the statements that began to run, by index
+	Finished map[int]bool    // and those that ran to their end
 	Running  []string        // the plugins of the cells that have live goroutines, if the job asked
 	Failure  *output.Failure // nil if the job finished
 	Stack    []Frame         // where the failure arose, innermost first

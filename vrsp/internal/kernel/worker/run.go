@@ -77,7 +77,7 @@ func (w *worker) start(job Job) {
 		fmt.Fprintf(os.Stderr, "Before this cell, a goroutine ended with %v\n", failure)
 	}
 	r := &run{ended: make(chan struct{}), isCall: job.Call != nil, plugin: job.Plugin}
-	r.outcome = Outcome{Defined: map[int]bool{}, Finished: map[int]bool{}}
+	r.outcome = Outcome{Defined: map[int]bool{}, Started: map[int]bool{}, Finished: map[int]bool{}}
 	// The context outlives the cell, as the goroutines that the cell starts may.
 	r.ctx, r.cancel = context.WithCancel(progress.With(context.Background(), func(update progress.Update) {
 		if w.current.Load() == r {
@@ -161,6 +161,10 @@ func (w *worker) Define(offsets ...int) {
 		w.Checkpoint()
 		runtime.Goexit()
 	}
+}
+
+func (w *worker) Started(statement int) {
+	w.caller().edit(func(o *Outcome) { o.Started[statement] = true })
 }
 
 // Finished does not count a statement that may have lost a goroutine which worked for it.
