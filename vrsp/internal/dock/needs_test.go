@@ -24,6 +24,13 @@ func TestNeedsAreReadyWhenTheirDrawsAre(t *testing.T) {
 			}
 			merged = dock.MergeNeeds(nil, merged, dock.SumNeeds(needs))
 		}
+		last := 0.0
+		for _, n := range merged {
+			last = max(last, crossing.SoonestOf(n, floor))
+		}
+		if soonest := crossing.Soonest(merged, floor); soonest != last {
+			t.Errorf("seed %d: all needs come no sooner than %v, but the last than %v", seed, soonest, last)
+		}
 		draws := dock.SoleDraws(p, []int{1, 2, 3})
 		slices.SortStableFunc(draws, func(a, b dock.Draw) int { return a.Load - b.Load })
 		for at := range p.OutDocks {

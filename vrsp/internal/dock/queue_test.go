@@ -7,6 +7,14 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
+func TestLastEndWaitsForALateLoad(t *testing.T) {
+	p := &model.Problem{Arrival: []float64{0, 10}, Unloading: []float64{3, 4}}
+	got := [...]float64{dock.LastEnd(p, nil), dock.LastEnd(p, []int{0, 1}), dock.LastEnd(p, []int{1, 0})}
+	if want := [...]float64{0, 14, 17}; got != want {
+		t.Errorf("the queues end at %v, want %v", got, want)
+	}
+}
+
 func TestTheStepsOfAQueueAgreeWithLeave(t *testing.T) {
 	p := &model.Problem{LoadingTime: 2, Changeover: 5}
 	const pallets, loading = 3, 6

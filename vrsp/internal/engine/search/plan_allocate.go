@@ -76,20 +76,22 @@ func addLot(lots []lot, l lot) []lot {
 
 // allocate empties the pools. What the customers do not take is surplus.
 func (a *allocator) allocate(customers []int) {
-	floor := a.floor
+	floor, orders, waiting := a.floor, a.splitOrders, a.waiting
 	for _, product := range a.pooled {
 		slices.SortFunc(a.pools[product], func(x, y lot) int { return cmp.Compare(floor[y.Load].End, floor[x.Load].End) })
 	}
 	for _, c := range customers {
-		for _, product := range a.splitOrders[c] {
-			a.waiting[product]++
+		for _, product := range orders[c] {
+			waiting[product]++
 		}
 	}
 	for _, c := range customers {
 		a.release(c)
-		for _, product := range a.splitOrders[c] {
-			a.lots[c] = a.take(a.lots[c], product, a.Demand[c][product])
+		lots, demand := a.lots[c], a.Demand[c]
+		for _, product := range orders[c] {
+			lots = a.take(lots, product, demand[product])
 		}
+		a.lots[c] = lots
 		a.updateNeeds(c)
 	}
 	for _, product := range a.pooled {

@@ -1,5 +1,22 @@
-// Package search finds good plans for a problem of any size by simulated
-// annealing, and proves nothing. docs/search.md describes the method.
+// Package search finds good plans for a problem of any size, and proves nothing.
+//
+// The method is simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983) with
+// adaptive penalties on excess load and time warp (Vidal et al., 2013). Where driving
+// is most of the cost, it routes first and schedules second: SISR ruin and recreate
+// (Christiaens and Vanden Berghe, 2020), then set partitioning over the routes met
+// (Rochat and Taillard, 1995), then the docks. docs/search.md has the details.
+//
+//   - tables.go, scales.go, greedy.go: neighbour lists, temperature scales, a first solution.
+//   - planner*.go, budget.go: which fleet size to anneal next, from where and for how long.
+//   - workers.go, task.go, archive.go: tasks run in parallel; their best solutions go to the ledger.
+//   - anneal.go, penalty.go: one run of annealing, on one of the next three states.
+//   - plan.go, plan_*.go, move*.go: the whole plan and its moves, which moves.go lists.
+//   - sisr*.go, pool.go, recombine.go: the routes alone, and set partitioning.
+//   - supply.go: the dock schedules for split supply, under a surrogate objective.
+//   - phases.go: the order of those runs in a task that routes first.
+//
+// A rule of package route or dock reaches the search in vehicle.measure,
+// routeEvaluator.evaluate and outbound.retime; a penalty for it goes in penalty.go.
 package search
 
 import (

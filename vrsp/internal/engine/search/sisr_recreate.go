@@ -122,16 +122,17 @@ func (s *sisrState) scan(i, c int, best *position) {
 	if fixed-mostSaved >= best.added {
 		return
 	}
-	toward, onward, soonest := s.legsTo[c], s.legs[c], dock.Later(s.opens[c], s.releases[c])
-	for at := range r.arcs {
-		a := &r.arcs[at]
+	arcs, toward, onward := r.arcs, s.legsTo[c], s.legs[c]
+	for at := range arcs {
+		a := &arcs[at]
 		added := fixed + toward[a.from] + onward[a.to] - a.travel
 		if added-mostSaved >= best.added {
 			continue
 		}
-		arrival := dock.Later(a.leaves+s.Time[a.from][c], soonest)
-		next := min(arrival, s.closes[c]) + s.Service[c] + s.Time[c][a.to]
-		added += price * (a.timeWarp + dock.Later(0, arrival-s.closes[c]) + dock.Later(0, next-a.due) - r.timeWarp)
+		p, closes := s.Problem, s.closes[c]
+		arrival := dock.Later(a.leaves+p.Time[a.from][c], s.soonest[c])
+		next := min(arrival, closes) + p.Service[c] + p.Time[c][a.to]
+		added += price * (a.timeWarp + dock.Later(0, arrival-closes) + dock.Later(0, next-a.due) - r.timeWarp)
 		if added < best.added && !s.rng.oneIn(blinkOneIn) {
 			*best = position{i, at, added}
 		}

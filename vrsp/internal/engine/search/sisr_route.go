@@ -40,6 +40,7 @@ type arc struct {
 type routeEvaluator struct {
 	*tables
 	opens, closes []float64   // by node: the window, without an end that costs nothing to miss
+	soonest       []float64   // by node: the later of opens and its release time
 	softPrice     float64     // of a unit of time warp among soft windows, in the mean
 	legsTo        [][]float64 // legs by destination
 	curve         route.Curve
@@ -59,6 +60,7 @@ func newRouteEvaluator(t *tables) routeEvaluator {
 			e.softPrice += min(cmp.Or(t.EarlyPrice[c], t.LatePrice[c]), t.LatePrice[c]) / float64(t.N)
 		}
 		e.opens, e.closes = append(e.opens, opens), append(e.closes, closes)
+		e.soonest = append(e.soonest, max(opens, t.releases[c]))
 	}
 	return e
 }
