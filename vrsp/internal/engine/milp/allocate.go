@@ -2,25 +2,26 @@ package milp
 
 import (
 	"math"
+	"slices"
 
 	"github.com/crossdock/crossdock/vrsp/internal/dock"
+	"github.com/crossdock/crossdock/vrsp/internal/tolerance"
 )
 
 // allocate gives the tours their draws. A solver's flows are only nearly
-// balanced, and a crumb from a load that y does not allow would hold a vehicle
-// up for that whole load. So crumbs are dropped, and the rest is made exact.
+// balanced, and a trace from a load that y does not allow would hold a vehicle
+// up for that whole load. So such noise is dropped, and the rest is made exact.
 func (b *builder) allocate(tours []dock.Tour, values []float64) {
 	place := make([]int, b.N+1) // by first customer: its tour
 	for k := range tours {
 		place[tours[k].Stops[0]], tours[k].Draws = k, []dock.Draw{}
 	}
-	supply := balancedSupply(b.given)
-	shares := make([]*sharing, b.Products)
-	for p := range shares {
-		s := newSharing(b.Loads, len(tours))
+	products := make([]*transport, b.Products)
+	for p := range products {
+		s := newTransport(b.Loads, len(tours))
 		s.spare = b.spare[p]
 		for l := range b.Loads {
-			s.supply[l] = supply[l][p]
+			s.supply[l] = b.Supply[l][p] * b.units.goods[p]
 		}
 		for k, tour := range tours {
 			for _, i := range tour.Stops {
@@ -30,15 +31,15 @@ func (b *builder) allocate(tours []dock.Tour, values []float64) {
 				s.linked[l][k] = on(b.y[l][tour.Stops[0]], values)
 			}
 		}
-		shares[p] = s
+		products[p] = s
 	}
 	for _, f := range b.flows {
-		if s, k := shares[f.product], place[f.vehicle]; on(b.x[0][f.vehicle], values) && s.linked[f.load][k] {
+		if s, k := products[f.product], place[f.vehicle]; on(b.x[0][f.vehicle], values) && s.linked[f.load][k] {
 			s.units[f.load][k] += f.units.In(values) * b.units.goods[f.product]
 		}
 	}
-	for p, s := range shares {
-		s.settle()
+	for p, s := range products {
+		s.balance()
 		for _, l := range b.Sources[p] {
 			for k, units := range s.units[l] {
 				if units > 0 {
@@ -49,29 +50,27 @@ func (b *builder) allocate(tours []dock.Tour, values []float64) {
 	}
 }
 
-// sharing is the transport of one product from the loads to the vehicles.
-type sharing struct {
+// transport is the transportation problem of one product, from the loads to the vehicles.
+type transport struct {
 	supply, demand []float64   // by load; by vehicle
 	units          [][]float64 // by load and vehicle
 	linked         [][]bool    // by load and vehicle: the vehicle waits for the load anyway
 	spare          bool        // the loads need not be emptied
 }
 
-func newSharing(loads, vehicles int) *sharing {
-	return &sharing{
+func newTransport(loads, vehicles int) *transport {
+	return &transport{
 		supply: make([]float64, loads), demand: make([]float64, vehicles),
 		units: table[float64](loads, vehicles), linked: table[bool](loads, vehicles),
 	}
 }
 
-const (
-	crumb = 1e-9  // of a load or an order: solver noise
-	dust  = 1e-13 // of a product: rounding error
-)
+// noise is the share of a load or an order below which a flow is the solver's error.
+const noise = 1e-9
 
-// settle makes the units add up to the demand, within the supply. It keeps to the
+// balance makes the units add up to the demand, within the supply. It keeps to the
 // flows that there are if it can, then to the links, and only then adds a link.
-func (s *sharing) settle() {
+func (s *transport) balance() {
 	s.trim()
 	for _, allowed := range []func(l, k int) bool{
 		func(l, k int) bool { return s.units[l][k] > 0 },
@@ -81,17 +80,17 @@ func (s *sharing) settle() {
 		for s.augment(allowed) {
 		}
 	}
-	s.serveDust()
+	s.serveTiny()
 }
 
-func (s *sharing) left(l int) float64    { return s.supply[l] - total(s.units[l]) }
-func (s *sharing) missing(k int) float64 { return s.demand[k] - columnSum(s.units, k) }
+func (s *transport) left(l int) float64    { return s.supply[l] - total(s.units[l]) }
+func (s *transport) missing(k int) float64 { return s.demand[k] - columnSum(s.units, k) }
 
-// trim drops the crumbs and whatever exceeds a supply or a demand.
-func (s *sharing) trim() {
+// trim drops the noise and whatever exceeds a supply or a demand.
+func (s *transport) trim() {
 	for l, row := range s.units {
 		for k := range row {
-			if whole := min(s.supply[l], s.demand[k]); whole == 0 || row[k] < crumb*whole {
+			if whole := min(s.supply[l], s.demand[k]); whole == 0 || row[k] < noise*whole {
 				row[k] = 0
 			}
 		}
@@ -107,25 +106,23 @@ func (s *sharing) trim() {
 
 // augment moves units along one shortest path from a load that has some left
 // to a vehicle that misses some. It reports whether there was such a path.
-func (s *sharing) augment(allowed func(l, k int) bool) bool {
+func (s *transport) augment(allowed func(l, k int) bool) bool {
 	const unseen, origin = -2, -1
-	least := dust * total(s.demand)
-	viaVehicle, viaLoad := make([]int, len(s.supply)), make([]int, len(s.demand))
+	least := tolerance.Rounding * total(s.demand)
+	viaVehicle, viaLoad := slices.Repeat([]int{unseen}, len(s.supply)), slices.Repeat([]int{unseen}, len(s.demand))
 	var queue []int
 	for l := range viaVehicle {
-		if viaVehicle[l] = unseen; s.left(l) > least {
+		if s.left(l) > least {
 			viaVehicle[l], queue = origin, append(queue, l)
 		}
-	}
-	for k := range viaLoad {
-		viaLoad[k] = unseen
 	}
 	for ; len(queue) > 0; queue = queue[1:] {
 		for k := range viaLoad {
 			if viaLoad[k] != unseen || !allowed(queue[0], k) {
 				continue
 			}
-			if viaLoad[k] = queue[0]; s.missing(k) > least {
+			viaLoad[k] = queue[0]
+			if s.missing(k) > least {
 				s.push(k, viaLoad, viaVehicle)
 				return true
 			}
@@ -140,28 +137,24 @@ func (s *sharing) augment(allowed func(l, k int) bool) bool {
 }
 
 // push moves as much as it can along the path that ends at a vehicle.
-func (s *sharing) push(end int, viaLoad, viaVehicle []int) {
-	amount := s.missing(end)
-	for k := end; k >= 0; {
-		l := viaLoad[k]
-		if k = viaVehicle[l]; k >= 0 {
-			amount = min(amount, s.units[l][k])
-		} else {
-			amount = min(amount, s.left(l))
-		}
+func (s *transport) push(end int, viaLoad, viaVehicle []int) {
+	amount, l := s.missing(end), viaLoad[end]
+	for ; viaVehicle[l] >= 0; l = viaLoad[viaVehicle[l]] {
+		amount = min(amount, s.units[l][viaVehicle[l]])
 	}
-	for k := end; k >= 0; {
+	amount = min(amount, s.left(l))
+	for k := end; k >= 0; k = viaVehicle[viaLoad[k]] {
 		l := viaLoad[k]
 		s.units[l][k] += amount
-		if k = viaVehicle[l]; k >= 0 {
-			s.units[l][k] -= amount
+		if back := viaVehicle[l]; back >= 0 {
+			s.units[l][back] -= amount
 		}
 	}
 }
 
-// serveDust sees to orders and loads so small that they are lost in the
+// serveTiny sees to orders and loads so small that they are lost in the
 // rounding of the others, which therefore do not miss them.
-func (s *sharing) serveDust() {
+func (s *transport) serveTiny() {
 	for k, demand := range s.demand {
 		if demand > 0 && columnSum(s.units, k) == 0 {
 			s.units[largest(s.supply, func(l int) bool { return s.linked[l][k] })][k] = demand

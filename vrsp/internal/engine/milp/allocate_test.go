@@ -6,13 +6,14 @@ import (
 	"testing"
 )
 
-// noisySharing returns a balanced sharing whose flows then get a solver's noise.
-func noisySharing(seed uint64) *sharing {
+// noisyTransport returns a balanced transport whose flows then get a solver's noise.
+func noisyTransport(seed uint64) *transport {
 	random := rand.New(rand.NewPCG(seed, 0))
-	s := newSharing(1+random.IntN(4), 1+random.IntN(5))
+	s := newTransport(1+random.IntN(4), 1+random.IntN(5))
 	for l, row := range s.units {
 		for k := range row {
-			if s.linked[l][k] = random.IntN(2) == 0; s.linked[l][k] {
+			s.linked[l][k] = random.IntN(2) == 0
+			if s.linked[l][k] {
 				units := float64(random.IntN(4)) * random.Float64()
 				s.supply[l], s.demand[k] = s.supply[l]+units, s.demand[k]+units
 				row[k] = units + 1e-6*random.NormFloat64()
@@ -22,10 +23,10 @@ func noisySharing(seed uint64) *sharing {
 	return s
 }
 
-func TestSettleBalancesWithinTheLinks(t *testing.T) {
+func TestBalanceKeepsToTheLinks(t *testing.T) {
 	for seed := range seeds(2000) {
-		s := noisySharing(seed)
-		s.settle()
+		s := noisyTransport(seed)
+		s.balance()
 		for l, row := range s.units {
 			for k, units := range row {
 				if units < 0 || (units > 0 && !s.linked[l][k]) || math.Abs(s.left(l)) > 1e-11 || math.Abs(s.missing(k)) > 1e-11 {
@@ -36,12 +37,13 @@ func TestSettleBalancesWithinTheLinks(t *testing.T) {
 	}
 }
 
-func TestSettleServesWhatTheSolverOverlooked(t *testing.T) {
+func TestBalanceServesWhatTheSolverOverlooked(t *testing.T) {
 	for _, small := range []float64{1e-8, 1e-20} {
-		s := newSharing(2, 2)
+		s := newTransport(2, 2)
 		s.supply, s.demand = []float64{1, small}, []float64{1, small}
 		s.units[0][0], s.linked[0][0] = 1, true
-		if s.settle(); columnSum(s.units, 1) == 0 || total(s.units[1]) == 0 || math.Abs(total(s.units...)-1-small) > 1e-12 {
+		s.balance()
+		if columnSum(s.units, 1) == 0 || total(s.units[1]) == 0 || math.Abs(total(s.units...)-1-small) > 1e-12 {
 			t.Errorf("an order and a load of %v: the units are %v", small, s.units)
 		}
 	}

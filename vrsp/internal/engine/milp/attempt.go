@@ -7,56 +7,54 @@ import (
 	"maps"
 	"math"
 	"slices"
-	"strconv"
 
 	"github.com/crossdock/crossdock/vrsp/internal/dock"
+	"github.com/crossdock/crossdock/vrsp/internal/engine/crash"
 	"github.com/crossdock/crossdock/vrsp/internal/lp/highs"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/progress"
 )
 
-// care says how far HiGHS is trusted in one attempt.
-type care int
-
 const (
-	quick   care = iota
-	careful      // no presolve, a finer tolerance and exact weights, for when the first answer does not hold up
-)
-
-const (
-	// tolerance is how far, in the solver's units, a row may be broken or a
+	// feasibility is how far, in the solver's units, a row may be broken or a
 	// binary be from 0 or 1. Bounds are lowered by as much.
-	tolerance = 1e-7
-	// widest is the largest time, in the solver's units, at which its bounds
-	// are believed: beyond it, an M times the tolerance is a whole trip.
-	widest = 1e7
+	feasibility = 1e-7
+	// fineFeasibility is the same in a careful attempt.
+	fineFeasibility = "1e-9"
+	// flowFeasibility, the least that HiGHS takes, is for the times and flows of fixed binaries.
+	flowFeasibility = "1e-10"
+	// solverGap is the relative gap at which HiGHS stops, well within ledger.Gap.
+	solverGap = "1e-9"
+	// maxTrustedTime is the largest time, in the solver's units, at which its bounds
+	// are believed: beyond it, an M times feasibility is as long as a leg.
+	maxTrustedTime = 1e7
 )
 
-// attempt is one run of HiGHS on one question.
+// attempt is one run of HiGHS on one subproblem.
 type attempt struct {
 	*builder
-	question *question
-	lib      *highs.Library
-	care     care
+	subproblem *subproblem
+	lib        *highs.Library
+	careful    bool // a finer tolerance and exact weights, for when the first answer does not hold up
 }
 
-// newAttempt builds the model. It returns nil if ctx ends first.
-func newAttempt(ctx context.Context, q *question, f Formulation, care care) (*attempt, error) {
-	lib, err := highs.Load()
-	if err != nil {
-		return nil, err
-	}
-	built := make(chan *builder, 1)
+// newAttempt builds the model. It returns nil, and no error, if ctx ends first.
+func newAttempt(ctx context.Context, q *subproblem, f Formulation, careful bool) (*attempt, error) {
+	a, built := &attempt{subproblem: q, careful: careful}, make(chan error, 1)
 	go func() {
-		d := convert(q.ledger.Problem, q.units)
-		if care == quick {
-			d.coarsenWeights()
-		}
-		built <- build(d, f, q.request(f))
+		built <- crash.Catch(func() (err error) {
+			d := convert(q.ledger.Problem, q.units)
+			if !careful {
+				d.coarsenWeights()
+			}
+			a.builder = build(d, f, q.request(f))
+			a.lib, err = highs.Load()
+			return err
+		})
 	}()
 	select {
-	case b := <-built:
-		return &attempt{builder: b, question: q, lib: lib, care: care}, nil
+	case err := <-built:
+		return a, err
 	case <-ctx.Done():
 		return nil, nil
 	}
@@ -64,7 +62,7 @@ func newAttempt(ctx context.Context, q *question, f Formulation, care care) (*at
 
 // trusted reports whether the model's numbers are within what HiGHS can prove
 // things about.
-func (a *attempt) trusted() bool { return a.lim.latest() <= widest }
+func (a *attempt) trusted() bool { return a.lim.latest() <= maxTrustedTime }
 
 func (a *attempt) solve(ctx context.Context) (highs.Result, error) {
 	var rejected error
@@ -115,24 +113,22 @@ func (a *attempt) hints(started bool) map[string]string {
 	return hints
 }
 
+// settings switch HiGHS's presolve off: it has cut off the optimum of a small, well scaled
+// model, and a false bound cannot be told from a true one.
 func (a *attempt) settings() map[string]string {
-	s := map[string]string{
-		"mip_rel_gap":               "1e-9",
-		"mip_abs_gap":               "0",
-		"mip_feasibility_tolerance": strconv.FormatFloat(tolerance, 'g', -1, 64),
-	}
-	if a.care == careful {
-		s["presolve"], s["mip_feasibility_tolerance"] = "off", "1e-9"
+	s := map[string]string{"presolve": "off", "mip_rel_gap": solverGap, "mip_abs_gap": "0", "mip_feasibility_tolerance": fmt.Sprint(feasibility)}
+	if a.careful {
+		s["mip_feasibility_tolerance"] = fineFeasibility
 	}
 	return s
 }
 
 // start returns the known plan as a solution, or nil.
 func (a *attempt) start(ctx context.Context) []float64 {
-	if a.question.known == nil {
+	if a.subproblem.known == nil {
 		return nil
 	}
-	values, ok := a.binaries(dock.DraftOf(a.given, a.question.known.Plan))
+	values, ok := a.binaries(dock.DraftOf(a.given, a.subproblem.known.Plan))
 	if !ok {
 		return nil
 	}
@@ -152,7 +148,7 @@ func (a *attempt) complete(ctx context.Context, values []float64) []float64 {
 			m.Lower[c], m.Upper[c] = math.Round(values[c]), math.Round(values[c])
 		}
 	}
-	result, err := a.lib.Solve(ctx, m, highs.Options{Settings: map[string]string{"primal_feasibility_tolerance": "1e-10"}})
+	result, err := a.lib.Solve(ctx, m, highs.Options{Settings: map[string]string{"primal_feasibility_tolerance": flowFeasibility}})
 	if err != nil || result.Status != highs.Optimal {
 		return nil
 	}
@@ -169,19 +165,20 @@ func (a *attempt) offer(ctx context.Context, values []float64) error {
 	}
 	if draft, ok := a.draft(values); ok {
 		if plan, late := dock.Schedule(a.given, draft); late == nil {
-			return a.question.ledger.Offer(plan)
+			return a.subproblem.ledger.Offer(plan)
 		}
 	}
 	return nil
 }
 
 func (a *attempt) report(ctx context.Context, bound, best float64) {
-	u := progress.Update{Label: fmt.Sprintf("MILP with at most %d vehicles: no plan yet", a.question.vehicles)}
+	u := progress.Update{Label: fmt.Sprintf("MILP with at most %d vehicles: no plan yet", a.subproblem.vehicles)}
 	if !math.IsInf(best, 1) {
-		if u.Fraction = 1; best > 0 {
+		u.Fraction = 1
+		if best > 0 {
 			u.Fraction = min(1, max(0, bound/best))
 		}
-		u.Label = fmt.Sprintf("MILP with at most %d vehicles: gap %.1f%%", a.question.vehicles, 100*(1-u.Fraction))
+		u.Label = fmt.Sprintf("MILP with at most %d vehicles: gap %.1f%%", a.subproblem.vehicles, 100*(1-u.Fraction))
 	}
 	progress.Report(ctx, u)
 }

@@ -18,19 +18,30 @@ type builder struct {
 	Formulation
 	facts *facts
 	lim   limits
+	dockVars
+	flowVars
+	routeVars
+}
 
+// dockVars schedule the docks.
+type dockVars struct {
 	zIn, wIn   [][]lp.Var // load at dock; load before load
 	zOut, wOut [][]lp.Var // vehicle at dock; vehicle before vehicle
-	y          [][]lp.Var // load gives to vehicle
-	x          [][]lp.Var // node to node
-	v          [][]lp.Var // customer on vehicle; v[j][j] is x[0][j]
-	ut         []lp.Var   // by load: unloaded
-	rt, dt     []lp.Var   // by vehicle: goods ready; loaded
-	t, et, lt  []lp.Var   // by customer: arrival; earliness; lateness
+	ut, rt, dt []lp.Var   // a load is unloaded; a vehicle's goods are ready; it is loaded
 	dtMax      lp.Var
+}
 
+// flowVars tie loads to vehicles.
+type flowVars struct {
+	y        [][]lp.Var // load gives to vehicle
 	flows    []flow
 	transfer [][]lp.Sum // by load and vehicle: the time that the goods take to cross
+}
+
+// routeVars route the vehicles.
+type routeVars struct {
+	x, v      [][]lp.Var // node to node; customer on vehicle, where v[j][j] is x[0][j]
+	t, et, lt []lp.Var   // by customer: arrival; earliness; lateness
 }
 
 // flow is one of the variables ρ.
@@ -44,8 +55,8 @@ var label = lp.Label
 // request says which program to build. Its numbers are in the model's units.
 type request struct {
 	Objective
-	ceiling float64 // no plan that costs more is wanted
-	fewest  int     // nor any with fewer vehicles
+	cutoff float64 // no plan that costs more is wanted
+	fewest int     // nor any with fewer vehicles
 }
 
 // Build returns the program for an objective, in the user's own units.
@@ -53,27 +64,87 @@ func Build(p *model.Problem, f Formulation, o Objective) (*lp.Program, error) {
 	if err := Fits(p, f); err != nil {
 		return nil, err
 	}
-	return build(convert(p, ownUnits(p)), f, request{Objective: o, ceiling: math.Inf(1)}).Program, nil
+	return build(convert(p, ownUnits(p)), f, request{Objective: o, cutoff: math.Inf(1)}).Program, nil
 }
 
 func build(d data, f Formulation, r request) *builder {
 	b := &builder{Program: &lp.Program{}, data: d, Formulation: f}
 	fewest := max(r.fewest, route.FewestVehicles(context.Background(), d.given, 0))
-	b.facts = deduce(&b.data, r.ceiling, fewest)
-	if b.lim = wideLimits(&b.data); b.has(smallMs) {
+	b.facts = deduce(&b.data, r.cutoff, fewest)
+	b.lim = wideLimits(&b.data)
+	if b.has(smallMs) {
 		b.lim = narrowLimits(&b.data, b.facts)
 	}
+	b.y, b.transfer = table[lp.Var](b.Loads, b.N+1), table[lp.Sum](b.Loads, b.N+1)
 	b.inboundVariables()
 	b.routeVariables()
 	b.outboundVariables()
-
-	b.inbound()
-	b.outbound()
-	b.connection()
-	b.routes()
-	b.cuts(fewest)
+	b.constraints(fewest)
 	b.objective(r.Objective)
 	return b
+}
+
+// constraints adds (1)-(24) in the paper's order, and then the valid inequalities.
+func (b *builder) constraints(fewest int) {
+	b.loadHasDock()
+	b.loadsAreOrdered()
+	b.unloadingTakesTime()
+	b.loadWaitsForLoad()
+	b.vehicleHasDock()
+	b.lastDeparture()
+	if b.queues() {
+		b.vehiclesAreOrdered()
+		b.vehicleWaitsForVehicle()
+	}
+	if b.has(fewerFlows) {
+		b.compactFlows()
+	} else {
+		sums := b.flowVariables()
+		b.loadIsEmptied(sums)
+		b.goodsGoToVehiclesDock(sums)
+		b.flowNeedsLink(sums)
+		b.vehicleGetsOrders(sums)
+	}
+	if b.has(departureCuts) {
+		b.everyoneWaitsForGoods()
+		b.everyoneIsLoaded()
+		b.everyoneIsDrivenTo()
+	} else {
+		b.vehicleWaitsForGoods()
+		b.firstArrival()
+		b.loadingTakesTime()
+	}
+	b.customerIsReached()
+	b.customerIsLeft()
+	b.secondCustomerJoins()
+	if b.has(fewerArcs) {
+		b.neighboursShareVehicle()
+		b.arcsNeedRoom()
+	} else {
+		b.customerJoinsSuccessor()
+	}
+	b.customerHasVehicle()
+	b.vehicleHoldsPallets()
+	b.vehicleBearsWeight()
+	b.drivingTakesTime()
+	b.noTimelessCycles()
+	b.windows()
+	if b.has(departureCuts) {
+		b.everyoneIsBackInTime()
+	} else {
+		b.horizon()
+	}
+	if b.has(fleetBound) {
+		b.AtLeast(label("fleet_bound"), b.fleet(), float64(fewest))
+	}
+	if b.has(queueCuts) {
+		b.loadsQueue()
+		b.dockWorkEndsFirst()
+		b.vehiclesQueue()
+	}
+	if b.has(windowCuts) && !b.RoutingOnly {
+		b.clashingWindows()
+	}
 }
 
 // time adds a variable for a time. Only the tight model states its range.
@@ -110,7 +181,7 @@ func (b *builder) routeVariables() {
 		}
 	}
 	for i, j := range b.pairs {
-		if all || (b.x[0][j] != 0 && b.facts.fit(i, j)) {
+		if all || (b.x[0][j] != 0 && b.fit(i, j)) {
 			b.v[i][j] = b.Binary(label("v", i, j))
 		}
 	}

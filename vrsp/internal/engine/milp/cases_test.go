@@ -71,7 +71,7 @@ func TestSupplyThatDiffersFromDemandByRounding(t *testing.T) {
 }
 
 // oneAddress has customers 50 away that take no time, and one that is near.
-// A cycle among the far ones would save the trip.
+// A cycle among the far ones would save the drive.
 func oneAddress(far int) *model.Instance {
 	in := &model.Instance{
 		InboundDocks: 1, OutboundDocks: 1, Capacity: 9, Place: at(0), Settings: model.DefaultSettings(),
@@ -107,7 +107,7 @@ func TestEmptyLoadThatOutlastsTheHorizon(t *testing.T) {
 	eachFormulation(t, in, []float64{none, none, 17.5 + 4}, nil)
 }
 
-// The trip through the near customer to the far one costs the same as two.
+// The route through the near customer to the far one costs the same as two.
 func TestLeastCostTakesTheSmallerOfTwoFleetsThatTie(t *testing.T) {
 	in := oneAddress(1)
 	in.Customers[0].Place = at(-1)

@@ -2,29 +2,6 @@ package milp
 
 import "github.com/crossdock/crossdock/vrsp/internal/lp"
 
-// connection adds (9)-(15), which tie loads to vehicles.
-func (b *builder) connection() {
-	b.y, b.transfer = table[lp.Var](b.Loads, b.N+1), table[lp.Sum](b.Loads, b.N+1)
-	if b.has(fewerFlows) {
-		b.compactFlows()
-	} else {
-		sums := b.flowVariables()
-		b.loadIsEmptied(sums)
-		b.goodsGoToVehiclesDock(sums)
-		b.flowNeedsLink(sums)
-		b.vehicleGetsOrders(sums)
-	}
-	if b.has(departureCuts) {
-		b.everyoneWaitsForGoods()
-		b.everyoneIsLoaded()
-		b.everyoneIsDrivenTo()
-	} else {
-		b.vehicleWaitsForGoods()
-		b.firstArrival()
-		b.loadingTakesTime()
-	}
-}
-
 // flowSums holds the sums of ρ that the constraints use.
 type flowSums struct {
 	leaving  [][][]lp.Sum // by product, load and inbound dock

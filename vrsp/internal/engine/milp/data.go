@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/crossdock/crossdock/vrsp/internal/model"
+	"github.com/crossdock/crossdock/vrsp/internal/route"
 )
 
 // units says how much of the user's time, money, weight and goods is 1 in a model. A
@@ -55,8 +56,9 @@ func median(values []float64) float64 {
 
 // powerOfTwo returns the least power of two above x, or 1 for 0.
 func powerOfTwo(x float64) float64 {
+	const leastExponent = -400 // so that a quotient of two units cannot overflow
 	_, exponent := math.Frexp(x)
-	return math.Ldexp(1, max(exponent, -400))
+	return math.Ldexp(1, max(exponent, leastExponent))
 }
 
 func columnSum(m [][]float64, column int) float64 {
@@ -70,29 +72,35 @@ func columnSum(m [][]float64, column int) float64 {
 // data is a problem in some units. Its Instance is still in the user's.
 type data struct {
 	model.Problem
-	given *model.Problem
-	units units
-	spare []bool // by product: it is in surplus, so no load has to be emptied of it
+	given   *model.Problem
+	units   units
+	spare   []bool         // by product: it is in surplus, so no load has to be emptied of it
+	vehicle *route.Vehicle // of the given problem
 }
 
 func convert(p *model.Problem, u units) data {
-	d := data{Problem: *p, given: p, units: u, spare: spareProducts(p)}
+	d := data{Problem: *p, given: p, units: u, spare: make([]bool, p.Products), vehicle: route.VehicleOf(p)}
+	for product, left := range model.Surplus(p.Instance) {
+		d.spare[product] = left > 0
+	}
 	for _, times := range []*[]float64{&d.Service, &d.Earliest, &d.Latest, &d.Unloading, &d.Arrival} {
-		*times = mapped(*times, func(_ int, t float64) float64 { return t / u.time })
+		*times = divided(*times, u.time)
 	}
-	for _, time := range []*float64{&d.LoadingTime, &d.Changeover, &d.Horizon} {
-		*time /= u.time
-	}
-	d.OperatingCost *= u.time / u.money
-	for _, prices := range []*[]float64{&d.EarlyPrice, &d.LatePrice} {
-		*prices = mapped(*prices, func(_ int, price float64) float64 { return price * u.time / u.money })
-	}
-	d.Weight = mapped(p.Weight, func(_ int, w float64) float64 { return w / u.weight })
-	d.WeightCapacity /= u.weight
+	d.LoadingTime, d.Changeover, d.Horizon = p.LoadingTime/u.time, p.Changeover/u.time, p.Horizon/u.time
+	price := u.money / u.time
+	d.OperatingCost, d.EarlyPrice, d.LatePrice = p.OperatingCost/price, divided(p.EarlyPrice, price), divided(p.LatePrice, price)
+	d.Weight, d.WeightCapacity = divided(p.Weight, u.weight), p.WeightCapacity/u.weight
 	d.Time = mappedRows(p.Time, func(_ int, t float64) float64 { return t / u.time })
 	d.Cost = mappedRows(p.Cost, func(_ int, c float64) float64 { return c / u.money })
 	d.Demand = mappedRows(p.Demand, func(product int, q float64) float64 { return q / u.goods[product] })
-	d.Supply = mappedRows(balancedSupply(p), func(product int, q float64) float64 { return q / u.goods[product] })
+	// Supply that is not in surplus may differ from demand by rounding, but (9) and (14) allow no difference.
+	balance := slices.Repeat([]float64{1}, p.Products)
+	for product, spare := range d.spare {
+		if supply := columnSum(p.Supply, product); supply > 0 && !spare {
+			balance[product] = columnSum(p.Demand, product) / supply
+		}
+	}
+	d.Supply = mappedRows(p.Supply, func(product int, q float64) float64 { return q * balance[product] / u.goods[product] })
 	return d
 }
 
@@ -101,46 +109,26 @@ const weightStep = 1.0 / (1 << 14)
 
 // coarsenWeights rounds the weights and their limit down to whole steps, which
 // rules out no plan. A vehicle is then never overweight by about the solver's
-// tolerance, at which its presolve has been seen to cut off the optimum.
+// tolerance, at which HiGHS has been seen to cut off the optimum.
 func (d *data) coarsenWeights() {
 	down := func(_ int, w float64) float64 { return math.Floor(w/weightStep) * weightStep }
 	d.Weight, d.WeightCapacity = mapped(d.Weight, down), down(0, model.Allow(d.WeightCapacity))
 }
 
-func spareProducts(p *model.Problem) []bool {
-	spare := make([]bool, p.Products)
-	for product, left := range model.Surplus(p.Instance) {
-		spare[product] = left > 0
-	}
-	return spare
-}
-
-// balancedSupply takes out the rounding by which the supply of a product that
-// is not in surplus may differ from its demand: (9) and (14) together allow none.
-func balancedSupply(p *model.Problem) [][]float64 {
-	ratios := slices.Repeat([]float64{1}, p.Products)
-	for product, spare := range spareProducts(p) {
-		if supply := columnSum(p.Supply, product); supply > 0 && !spare {
-			ratios[product] = columnSum(p.Demand, product) / supply
-		}
-	}
-	return mappedRows(p.Supply, func(product int, q float64) float64 { return q * ratios[product] })
-}
-
-func mapped(values []float64, change func(column int, x float64) float64) []float64 {
-	out := make([]float64, len(values))
-	for column, x := range values {
-		out[column] = change(column, x)
+func mapped[T any](values []T, change func(place int, x T) T) []T {
+	out := make([]T, len(values))
+	for place, x := range values {
+		out[place] = change(place, x)
 	}
 	return out
 }
 
 func mappedRows(m [][]float64, change func(column int, x float64) float64) [][]float64 {
-	out := make([][]float64, len(m))
-	for r, row := range m {
-		out[r] = mapped(row, change)
-	}
-	return out
+	return mapped(m, func(_ int, row []float64) []float64 { return mapped(row, change) })
+}
+
+func divided(values []float64, unit float64) []float64 {
+	return mapped(values, func(_ int, x float64) float64 { return x / unit })
 }
 
 // UnitTime is the paper's TR.
@@ -200,10 +188,9 @@ func (d *data) loading(i int) float64 { return d.LoadingTime * float64(d.Pallets
 // soonestEnd returns when a load is unloaded if it waits for no dock.
 func (d *data) soonestEnd(l int) float64 { return d.Arrival[l] + d.Unloading[l] }
 
+// fit reports whether some customers fit in one vehicle.
+func (d *data) fit(customers ...int) bool { return d.vehicle.Fits(route.FillOf(d.given, customers...)) }
+
 func table[T any](rows, columns int) [][]T {
-	t := make([][]T, rows)
-	for r := range t {
-		t[r] = make([]T, columns)
-	}
-	return t
+	return mapped(make([][]T, rows), func(int, []T) []T { return make([]T, columns) })
 }

@@ -47,7 +47,7 @@ func (b *builder) draft(values []float64) (dock.Draft, bool) {
 	slices.SortStableFunc(tours, func(s, t dock.Tour) int { return cmp.Compare(loading(s), loading(t)) })
 	for _, tour := range tours {
 		h := chosen(b.zOut[tour.Stops[0]], values)
-		if h < 0 || !b.facts.fit(tour.Stops...) {
+		if h < 0 || !b.fit(tour.Stops...) {
 			return d, false
 		}
 		d.Outbound[h] = append(d.Outbound[h], tour)
@@ -79,7 +79,8 @@ func (b *builder) tours(values []float64) (tours []dock.Tour, ok bool) {
 func (b *builder) binaries(d dock.Draft) (values []float64, ok bool) {
 	values, ok = make([]float64, len(b.Columns)), true
 	set := func(v lp.Var) {
-		if ok = ok && v != 0; v != 0 {
+		ok = ok && v != 0
+		if v != 0 {
 			values[v.Column()] = 1
 		}
 	}
@@ -93,27 +94,23 @@ func (b *builder) binaries(d dock.Draft) (values []float64, ok bool) {
 	}
 	for h, tours := range d.Outbound {
 		for k, tour := range tours {
-			set(b.zOut[tour.Stops[0]][h])
-			b.markTour(tour, set)
+			first, at := tour.Stops[0], 0
+			set(b.zOut[first][h])
+			for _, i := range tour.Stops {
+				set(b.x[at][i])
+				set(b.v[i][first])
+				at = i
+			}
+			set(b.x[at][b.N+1])
+			for _, draw := range tour.Draws {
+				set(b.y[draw.Load][first])
+			}
 			for _, before := range tours[:k] {
 				if b.queues() {
-					set(b.wOut[before.Stops[0]][tour.Stops[0]])
+					set(b.wOut[before.Stops[0]][first])
 				}
 			}
 		}
 	}
 	return values, ok
-}
-
-func (b *builder) markTour(tour dock.Tour, set func(lp.Var)) {
-	first, at := tour.Stops[0], 0
-	for _, i := range tour.Stops {
-		set(b.x[at][i])
-		set(b.v[i][first])
-		at = i
-	}
-	set(b.x[at][b.N+1])
-	for _, draw := range tour.Draws {
-		set(b.y[draw.Load][first])
-	}
 }

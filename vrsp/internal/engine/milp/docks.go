@@ -2,14 +2,6 @@ package milp
 
 import "github.com/crossdock/crossdock/vrsp/internal/lp"
 
-// inbound adds (1)-(4).
-func (b *builder) inbound() {
-	b.loadHasDock()
-	b.loadsAreOrdered()
-	b.unloadingTakesTime()
-	b.loadWaitsForLoad()
-}
-
 // loadHasDock is (1).
 func (b *builder) loadHasDock() {
 	for l := range b.Loads {
@@ -42,16 +34,6 @@ func (b *builder) loadWaitsForLoad() {
 		for m, before := range b.wIn[l] {
 			b.when(before, label("eq4", l+1, m+1), lp.Of(b.ut[m]).Plus(-1, b.ut[l]), b.Unloading[m], b.lim.unloaded[l]-b.Arrival[m])
 		}
-	}
-}
-
-// outbound adds (5)-(8).
-func (b *builder) outbound() {
-	b.vehicleHasDock()
-	b.lastDeparture()
-	if b.queues() {
-		b.vehiclesAreOrdered()
-		b.vehicleWaitsForVehicle()
 	}
 }
 

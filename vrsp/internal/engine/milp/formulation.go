@@ -1,9 +1,23 @@
-// Package milp is the paper's mixed-integer program, as printed and tightened,
-// and the engine that solves it with HiGHS. Variables have the paper's symbols,
+// Package milp is the mixed-integer program of Bissoli, Toledo and Bernardes,
+// "Avaliação da ocupação dos veículos de entrega em um sistema cross-docking", as
+// printed and tightened. HiGHS solves it by branch and cut, and a front comes from
+// the ε-constraint method on the fleet size. Variables have the paper's symbols,
 // and each family of constraints is one function that names its equation.
+//
+//   - run.go: the sequence of objectives for a front or a least cost.
+//   - minimise.go, attempt.go: one objective, its runs of HiGHS, and what they prove.
+//   - data.go, presolve.go: the data, scaled; what they rule out; the ranges behind each big M.
+//   - build.go: the variables, and the list of all constraints. A new rule goes there.
+//   - docks.go, connection.go, routes.go, objective.go: (1)-(8), (9)-(15), (16)-(24), (25)-(29).
+//   - tight_*.go: the tight model's rows, and its valid inequalities.
+//   - decisions.go, allocate.go: from a solution to a plan, and back.
 package milp
 
 import (
+	"math"
+	"slices"
+	"sort"
+
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
@@ -31,30 +45,43 @@ const (
 func (f Formulation) has(part Formulation) bool { return f&part != 0 }
 
 // maxEntries caps a model's coefficients. HiGHS needs a few hundred bytes for each.
-const maxEntries = 8e6
+const maxEntries = 12e6
 
-// Fits returns nil if the model of a problem is small enough to build. It takes
-// no time to speak of.
+// Fits returns nil if the model of a problem is small enough to build. It builds nothing.
 func Fits(p *model.Problem, f Formulation) error {
-	if entries := estimateEntries(p, f); entries > maxEntries {
-		return model.Invalid("the MILP for %d customers, %d loads, %d products and %d × %d docks would have about %.3g million coefficients, "+
-			"and the limit is %g million: use the search engine", p.N, p.Loads, p.Products, p.InDocks, p.OutDocks, entries/1e6, maxEntries/1e6)
+	if entries := mostEntries(p, f); entries > maxEntries {
+		return model.Invalid("the MILP for %d customers, %d loads, %d products and %d × %d docks would have up to %.0f million coefficients, "+
+			"and the limit is %.0f million: use the search engine", p.N, p.Loads, p.Products, p.InDocks, p.OutDocks, math.Ceil(entries/1e6), maxEntries/1e6)
 	}
 	return nil
 }
 
-// estimateEntries counts the largest families of coefficients, none left out.
-func estimateEntries(p *model.Problem, f Formulation) float64 {
-	n, loads, products := float64(p.N), float64(p.Loads), float64(p.Products)
-	in, out := float64(p.InDocks), float64(p.OutDocks)
-	routes := 5*n*n*n + n*n*(3*out+products+31)
-	inbound := loads * loads * (5*in + 10)
-	if !f.has(fewerFlows) {
-		return routes + inbound + 5*products*loads*in*n*out
+// mostEntries is an upper bound on a model's coefficients, close for a large model.
+func mostEntries(p *model.Problem, f Formulation) float64 {
+	n, loads, in, out := float64(p.N), float64(p.Loads), float64(p.InDocks), float64(p.OutDocks)
+	docks := loads*loads*(2*in+8) + n*n*(2*out+25)
+	if f != Tight {
+		return docks + 4*n*n*n + float64(p.Products)*n*(5*loads*in*out+n)
 	}
-	carried := 0.0
-	for _, sources := range p.Sources {
-		carried += float64(len(sources))
+	slower := in // the most docks in a row of transferTimes, on average
+	if p.Instance.TransferTimes == nil {
+		slower = (in + 1) / 2
 	}
-	return routes + inbound + n*(in*out+5)*(loads*n+carried) + n*n*carried
+	entries, pallets := docks+n*loads*(in*out+5)*(slower+3), slices.Sorted(slices.Values(p.Pallets[1:]))
+	for i := 1; i <= p.N; i++ {
+		// So many customers fit in with i, and with i and a third. Each gives it a v, and rows with three indices.
+		pairs := float64(1 + sort.SearchInts(pallets, p.Capacity-p.Pallets[i]+1))
+		triples := float64(sort.SearchInts(pallets, p.Capacity-p.Pallets[i]-pallets[0]+1))
+		entries += 7*triples*triples + pairs*(n+6*loads)
+		needed := make([]float64, p.Loads) // 1 if i orders a product that comes on no other load
+		for product, sources := range p.Sources {
+			if len(sources) > 1 {
+				entries += float64(len(sources))*(in*out+pairs+5) + 2*pairs
+			} else if len(sources) == 1 && p.Demand[i][product] > 0 {
+				needed[sources[0]] = 1
+			}
+		}
+		entries += total(needed) * pairs * (in*out + 1)
+	}
+	return entries
 }

@@ -12,9 +12,17 @@ const (
 	// budgetRoom is the share by which a solve may overdraw its budget, so that
 	// a fleet that it rules out is dearer by more than a tie.
 	budgetRoom = 100 * ledger.Tie
-	// dearestVehicle caps the price of a vehicle in (26), in usual costs. A
+	// maxVehiclePrice caps the price of a vehicle in (26), in usual costs. A
 	// higher one would drown the cost in rounding.
-	dearestVehicle = 1000
+	maxVehiclePrice = 1000
+	// budgetSlack is added to a budget too, in the solver's units, for one near 0.
+	budgetSlack = 10 * feasibility
+	// cutoffRoom is the share by which the cutoff is above the known plan, so that the plan is inside it.
+	cutoffRoom = 10 * ledger.Gap
+	// A bound is refuted if it is above a checked plan by this share, plus so much in the solver's units.
+	refutingShare, refutingSlack = ledger.Gap / 10, 100 * feasibility
+	// idlenessError is far above the solver's error in (28), and far below its step of one vehicle.
+	idlenessError = 1e-3
 )
 
 // Minimise solves for one objective. It offers the ledger each plan that it
@@ -24,13 +32,13 @@ func Minimise(ctx context.Context, l *ledger.Ledger, opts Options, o Objective) 
 		return err
 	}
 	o.vehicles = min(o.vehicles, l.Problem.N)
-	for _, care := range []care{quick, careful} {
-		q := pose(l, o)
+	for _, careful := range []bool{false, true} {
+		q := newSubproblem(l, o)
 		if q.fewest > o.vehicles || stopped(ctx) {
 			break
 		}
-		a, err := newAttempt(ctx, q, opts.Formulation, care)
-		if a == nil {
+		a, err := newAttempt(ctx, q, opts.Formulation, careful)
+		if a == nil || err != nil {
 			return err
 		}
 		result, err := a.solve(ctx)
@@ -38,7 +46,7 @@ func Minimise(ctx context.Context, l *ledger.Ledger, opts Options, o Objective) 
 			return err
 		}
 		// The solver's word for it is not enough to say that nothing exists.
-		if result.Status == highs.Infeasible && care == quick && math.IsInf(o.budget, 1) {
+		if result.Status == highs.Infeasible && !careful && math.IsInf(o.budget, 1) {
 			continue
 		}
 		if a.trusted() && q.prove(result.Bound) {
@@ -51,26 +59,27 @@ func Minimise(ctx context.Context, l *ledger.Ledger, opts Options, o Objective) 
 // stopped reports whether ctx has ended, which is not an error to an engine.
 func stopped(ctx context.Context) bool { return ctx.Err() != nil }
 
-// question is an objective together with what a ledger already knows about it.
-type question struct {
+// subproblem is an objective together with what a ledger already knows about it.
+type subproblem struct {
 	Objective // with a weight of 1 on cost, or else on idleness
 	ledger    *ledger.Ledger
 	units     units
+	scale     float64       // how much of the objective is 1 to the solver
 	known     *ledger.Entry // the best plan for the objective, or nil
 	fewest    int           // no smaller fleet can do better than that
 }
 
-func pose(l *ledger.Ledger, o Objective) *question {
+func newSubproblem(l *ledger.Ledger, o Objective) *subproblem {
 	lower, upper := l.Bounds()
-	q := &question{Objective: o, ledger: l, units: solverUnits(l.Problem, min(upper[o.vehicles], o.budget))}
-	q.budget = o.budget*(1+budgetRoom) + 10*tolerance*q.units.money
+	q := &subproblem{Objective: o, ledger: l, units: solverUnits(l.Problem, min(upper[o.vehicles], o.budget))}
+	q.budget = o.budget*(1+budgetRoom) + budgetSlack*q.units.money
 	if o.cost > 0 {
-		q.cost, q.idleness = 1, min(o.idleness/o.cost, dearestVehicle*usualCost*q.units.money)
+		q.scale, q.cost, q.idleness = q.units.money, 1, min(o.idleness/o.cost, maxVehiclePrice*usualCost*q.units.money)
 	} else {
-		q.idleness = 1
+		q.scale, q.idleness = 1, 1
 	}
 	q.known = q.best()
-	for q.fewest <= o.vehicles && q.settled(q.fewest, lower[q.fewest]) {
+	for q.fewest <= o.vehicles && q.pruned(q.fewest, lower[q.fewest]) {
 		q.fewest++
 	}
 	if q.known != nil && q.fewest <= o.vehicles {
@@ -80,7 +89,7 @@ func pose(l *ledger.Ledger, o Objective) *question {
 }
 
 // value returns the objective of a plan, which is +Inf over the budget.
-func (q *question) value(vehicles int, cost float64) float64 {
+func (q *subproblem) value(vehicles int, cost float64) float64 {
 	if cost > q.budget || math.IsInf(cost, 1) {
 		return math.Inf(1)
 	}
@@ -88,12 +97,12 @@ func (q *question) value(vehicles int, cost float64) float64 {
 }
 
 // idle is (28) for a fleet.
-func (q *question) idle(vehicles int) float64 {
+func (q *subproblem) idle(vehicles int) float64 {
 	p := q.ledger.Problem
 	return float64(vehicles*p.Capacity-p.Instance.Pallets()) / float64(p.Capacity)
 }
 
-func (q *question) valueOf(e *ledger.Entry) float64 {
+func (q *subproblem) valueOf(e *ledger.Entry) float64 {
 	if e == nil {
 		return math.Inf(1)
 	}
@@ -101,7 +110,7 @@ func (q *question) valueOf(e *ledger.Entry) float64 {
 }
 
 // best returns the ledger's best plan for the objective, or nil.
-func (q *question) best() *ledger.Entry {
+func (q *subproblem) best() *ledger.Entry {
 	var best *ledger.Entry
 	for k := 1; k <= q.vehicles; k++ {
 		if e := q.ledger.Best(k); q.valueOf(e) < q.valueOf(best) {
@@ -111,43 +120,35 @@ func (q *question) best() *ledger.Entry {
 	return best
 }
 
-// settled reports whether a bound on the cost of a fleet size leaves it no way
+// pruned reports whether a bound on the cost of a fleet size leaves it no way
 // to beat the known plan.
-func (q *question) settled(vehicles int, bound float64) bool {
+func (q *subproblem) pruned(vehicles int, bound float64) bool {
 	return ledger.Closed(q.value(vehicles, bound), q.valueOf(q.known))
 }
 
-// ceiling returns a cost above which no plan is as good as the known one.
-func (q *question) ceiling() float64 {
+// cutoff returns a cost above which no plan is as good as the known one.
+func (q *subproblem) cutoff() float64 {
 	if q.cost == 0 {
 		return q.budget
 	}
-	return min(q.budget, (q.valueOf(q.known)-q.idleness*q.idle(q.fewest))*(1+10*ledger.Gap))
+	return min(q.budget, (q.valueOf(q.known)-q.idleness*q.idle(q.fewest))*(1+cutoffRoom))
 }
 
-// scale returns how much of the objective is 1 to the solver.
-func (q *question) scale() float64 {
-	if q.cost == 0 {
-		return 1
-	}
-	return q.units.money
-}
-
-// request returns the question in the solver's units.
-func (q *question) request(f Formulation) request {
-	r := request{Objective: q.Objective, ceiling: math.Inf(1), fewest: q.fewest}
-	r.idleness, r.budget = q.idleness/q.scale(), q.budget/q.units.money
+// request returns the subproblem in the solver's units.
+func (q *subproblem) request(f Formulation) request {
+	r := request{Objective: q.Objective, cutoff: math.Inf(1), fewest: q.fewest}
+	r.idleness, r.budget = q.idleness/q.scale, q.budget/q.units.money
 	if f.has(knownPlan) {
-		r.ceiling = q.ceiling() / q.units.money
+		r.cutoff = q.cutoff() / q.units.money
 	}
 	return r
 }
 
 // prove turns the solver's bound on the objective into bounds on cost, unless a
 // checked plan refutes it. It reports whether the best plan is then proven.
-func (q *question) prove(solverBound float64) bool {
-	bound, best := (solverBound-tolerance)*q.scale(), q.valueOf(q.best())
-	if bound > best*(1+ledger.Gap/10)+100*tolerance*q.scale() {
+func (q *subproblem) prove(solverBound float64) bool {
+	bound, best := (solverBound-feasibility)*q.scale, q.valueOf(q.best())
+	if bound > best*(1+refutingShare)+refutingSlack*q.scale {
 		return false
 	}
 	bound = min(bound, best)
@@ -157,12 +158,12 @@ func (q *question) prove(solverBound float64) bool {
 		switch room := bound - q.idleness*q.idle(k); {
 		case q.cost > 0:
 			q.ledger.RaiseExactly(k, min(room, q.budget))
-		case room > 1e-3:
+		case room > idlenessError:
 			q.ledger.RaiseExactly(k, q.budget)
 		}
 	}
 	if q.cost == 0 {
-		return bound > best-0.5 || math.IsInf(bound, 1)
+		return bound > best-0.5 || math.IsInf(bound, 1) // (28) moves in steps of 1
 	}
 	return ledger.Closed(max(bound, 0), best)
 }

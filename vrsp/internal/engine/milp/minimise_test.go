@@ -18,7 +18,8 @@ func tradeOffs(t *testing.T, count uint64) func(func(*model.Problem, []float64) 
 			p := testkit.Compile(t, testkit.Random(seed, testkit.Shape{Customers: 3 + int(seed%2)}))
 			optima := testkit.BruteForce(p)
 			if slices.ContainsFunc(optima, func(cost float64) bool { return ledger.Below(optima[p.N], cost) && cost < none }) {
-				if left--; !yield(p, optima) {
+				left--
+				if !yield(p, optima) {
 					return
 				}
 			}
@@ -36,7 +37,7 @@ func solveOnce(t *testing.T, p *model.Problem, f Formulation, o Objective, optim
 	}
 	requireTrueBounds(t, fmt.Sprintf("%s, %+v", p.Instance.Name, o), l, optima)
 	o.vehicles = p.N
-	return pose(l, o).known
+	return newSubproblem(l, o).known
 }
 
 func TestWeightedSumChoosesAsTheFrontDoes(t *testing.T) {
@@ -80,8 +81,8 @@ func TestBoundThatAPlanRefutesIsNotRecorded(t *testing.T) {
 	if err := l.Offer(started(t, p, ledger.Goal{}, 10).Best(2).Plan); err != nil {
 		t.Fatal(err)
 	}
-	q := pose(l, Cost(2))
-	for _, claim := range []float64{none, 1.001 * q.known.Costs.Total() / q.scale()} {
+	q := newSubproblem(l, Cost(2))
+	for _, claim := range []float64{none, 1.001 * q.known.Costs.Total() / q.scale} {
 		if proven := q.prove(claim); proven || l.Proven() {
 			t.Errorf("a bound of %v was believed", claim)
 		}

@@ -84,8 +84,8 @@ func startFor(b *testing.B, p *model.Problem, f Formulation) *ledger.Ledger {
 func relaxationShare(b *testing.B, optima map[*model.Problem]float64, f Formulation) float64 {
 	share := 0.0
 	for p, optimum := range optima {
-		q := pose(startFor(b, p, f), Cost(p.N))
-		a, err := newAttempt(b.Context(), q, f, quick)
+		q := newSubproblem(startFor(b, p, f), Cost(p.N))
+		a, err := newAttempt(b.Context(), q, f, false)
 		if err != nil {
 			b.Fatal(err)
 		}

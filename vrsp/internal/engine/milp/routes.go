@@ -6,30 +6,6 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/lp"
 )
 
-// routes adds (16)-(24).
-func (b *builder) routes() {
-	b.customerIsReached()
-	b.customerIsLeft()
-	b.secondCustomerJoins()
-	if b.has(fewerArcs) {
-		b.neighboursShareVehicle()
-		b.arcsNeedRoom()
-	} else {
-		b.customerJoinsSuccessor()
-	}
-	b.customerHasVehicle()
-	b.vehicleHoldsPallets()
-	b.vehicleBearsWeight()
-	b.drivingTakesTime()
-	b.noTimelessCycles()
-	b.windows()
-	if b.has(departureCuts) {
-		b.everyoneIsBackInTime()
-	} else {
-		b.horizon()
-	}
-}
-
 // customerIsReached is (16).
 func (b *builder) customerIsReached() {
 	for j := range b.customers {
@@ -99,9 +75,9 @@ func (b *builder) drivingTakesTime() {
 	}
 }
 
-// instant is the share of the latest arrival below which a leg is too short
+// shortLeg is the share of the latest arrival below which a leg is too short
 // for (22) to rule a cycle out, given a solver's tolerances.
-const instant = 1e-4
+const shortLeg = 1e-4
 
 // noTimelessCycles is not in the paper. Only (22) forbids a cycle of customers
 // without the cross-dock, and it cannot if the cycle takes no time. So along
@@ -115,7 +91,7 @@ func (b *builder) noTimelessCycles() {
 		return ranks[i]
 	}
 	for i, j := range b.pairs {
-		if b.x[i][j] != 0 && b.leg(i, j) <= instant*max(b.lim.arrival[i].high, 1) {
+		if b.x[i][j] != 0 && b.leg(i, j) <= shortLeg*max(b.lim.arrival[i].high, 1) {
 			b.when(b.x[i][j], label("order", i, j), lp.Of(rank(j)).Plus(-1, rank(i)), 1, n)
 		}
 	}

@@ -41,7 +41,7 @@ func exactFront(t testing.TB, p *model.Problem) []float64 {
 	return upper
 }
 
-// A poor start is the harder case: the ceiling is near, and must cut nothing off.
+// A poor start is the harder case: the cutoff is near, and must cut nothing off.
 func TestTightMatchesExactFromAnyStart(t *testing.T) {
 	for seed := range seeds(60) {
 		p := testkit.Compile(t, testkit.Random(seed, testkit.Shape{Customers: 3 + int(seed%4), MaxLoads: 4, RoutingOnly: seed%9 == 8}))
@@ -102,9 +102,9 @@ func requireSolution(t *testing.T, p *model.Problem, e *ledger.Entry, f Formulat
 	if err := l.Offer(e.Plan); err != nil {
 		t.Fatal(err)
 	}
-	q := pose(l, Cost(len(e.Plan.Routes)))
+	q := newSubproblem(l, Cost(len(e.Plan.Routes)))
 	q.fewest = min(q.fewest, q.vehicles)
-	a, err := newAttempt(t.Context(), q, f, quick)
+	a, err := newAttempt(t.Context(), q, f, false)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -119,8 +119,8 @@ func requireSolution(t *testing.T, p *model.Problem, e *ledger.Entry, f Formulat
 	if want := e.Costs.Total(); math.Abs(cost-want) > 1e-7*(1+want) && (cost > want || !p.Split) {
 		t.Errorf("%s, formulation %b: a plan that costs %v is a solution at %v", p.Instance.Name, f, want, cost)
 	}
-	if size := len(a.Value); float64(size) > estimateEntries(p, f) {
-		t.Errorf("%s, formulation %b: %d coefficients, estimated at %v", p.Instance.Name, f, size, estimateEntries(p, f))
+	if size := len(a.Value); float64(size) > mostEntries(p, f) {
+		t.Errorf("%s, formulation %b: %d coefficients, estimated at %v", p.Instance.Name, f, size, mostEntries(p, f))
 	}
 }
 
@@ -258,7 +258,8 @@ func TestConcurrentRunsGiveTheSamePlans(t *testing.T) {
 	p := testkit.Compile(t, testkit.Random(4, testkit.Shape{Customers: 4, Split: true}))
 	slow := generated(t, generate.Recipe{Seed: 1})
 	alone := ledger.New(p, ledger.Goal{})
-	if prove(t, alone, Tight); len(alone.Points()) == 0 {
+	prove(t, alone, Tight)
+	if len(alone.Points()) == 0 {
 		t.Fatal("the instance has no plan")
 	}
 	var runs sync.WaitGroup

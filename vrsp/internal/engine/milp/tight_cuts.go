@@ -7,21 +7,8 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/lp"
 )
 
-// cuts adds rows that rule out no plan, only fractions of plans. Wherever they
+// These valid inequalities rule out no plan, only fractions of plans. Wherever they
 // count on w, it is 1 just for two loads, or vehicles, at one dock in that order.
-func (b *builder) cuts(fewest int) {
-	if b.has(fleetBound) {
-		b.AtLeast(label("fleet_bound"), b.fleet(), float64(fewest))
-	}
-	if b.has(queueCuts) {
-		b.loadsQueue()
-		b.dockWorkEndsFirst()
-		b.vehiclesQueue()
-	}
-	if b.has(windowCuts) && !b.RoutingOnly {
-		b.clashingWindows()
-	}
-}
 
 // loadsQueue makes a load wait for all those before it, and counts the pairs
 // that must share a dock.

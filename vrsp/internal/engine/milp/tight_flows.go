@@ -89,7 +89,7 @@ func (b *builder) splitProduct(p int) {
 // rho holds the load's flows by vehicle.
 func (b *builder) transferTimes(l int, rho [][]flow) {
 	tr := make([]lp.Var, b.N+1)
-	quickest := b.pace(l, func(p int) float64 { return b.facts.quickest[p] })
+	quickest := b.transferRates(l, func(p int) float64 { return b.facts.quickest[p] })
 	for i := range b.customers {
 		if b.y[l][i] != 0 {
 			tr[i] = b.time(label("tr", l+1, i), unlimited)
@@ -99,7 +99,7 @@ func (b *builder) transferTimes(l int, rho [][]flow) {
 	}
 	for f := range b.InDocks {
 		for h := range b.OutDocks {
-			here, docks := b.pace(l, func(p int) float64 { return b.UnitTime(p, f, h) }), b.noQuicker(l, f, h)
+			here, docks := b.transferRates(l, func(p int) float64 { return b.UnitTime(p, f, h) }), b.noQuicker(l, f, h)
 			for i := range b.customers {
 				m := b.mostCarried(i, func(n int) float64 { return here.most[n] - quickest.most[n] })
 				if tr[i] != 0 && m > 0 && docks != nil {
@@ -133,22 +133,23 @@ func (b *builder) noQuicker(l, f, h int) lp.Sum {
 	return docks
 }
 
-// pace holds the transfer times of one load at some docks.
-type pace struct {
+// transferRates holds the transfer times of one load at some docks.
+type transferRates struct {
 	unit func(product int) float64
 	sole []float64 // by customer: for the products that only this load carries
 	most []float64 // by customer: if it drew all that it could from this load
 }
 
-func (b *builder) pace(l int, unit func(product int) float64) pace {
-	at := pace{unit: unit, sole: make([]float64, b.N+1), most: make([]float64, b.N+1)}
+func (b *builder) transferRates(l int, unit func(product int) float64) transferRates {
+	at := transferRates{unit: unit, sole: make([]float64, b.N+1), most: make([]float64, b.N+1)}
 	for p, supply := range b.Supply[l] {
 		if supply == 0 {
 			continue
 		}
 		for n := range b.customers {
 			time := unit(p) * min(b.Demand[n][p], supply)
-			if at.most[n] += time; len(b.Sources[p]) == 1 {
+			at.most[n] += time
+			if len(b.Sources[p]) == 1 {
 				at.sole[n] += time
 			}
 		}
@@ -156,8 +157,8 @@ func (b *builder) pace(l int, unit func(product int) float64) pace {
 	return at
 }
 
-// timeAt is the transfer time to vehicle i at a pace.
-func (b *builder) timeAt(at pace, i int, rho []flow) lp.Sum {
+// timeAt is the transfer time to vehicle i at some rates.
+func (b *builder) timeAt(at transferRates, i int, rho []flow) lp.Sum {
 	sum := b.carried(i, func(n int) float64 { return at.sole[n] })
 	for _, f := range rho {
 		sum = sum.Plus(at.unit(f.product), f.units)

@@ -23,7 +23,7 @@ func (b *builder) neighboursShareVehicle() {
 }
 
 // third reports whether n is another customer that fits in with i and j.
-func (b *builder) third(i, j, n int) bool { return n != i && n != j && b.facts.fit(i, j, n) }
+func (b *builder) third(i, j, n int) bool { return n != i && n != j && b.fit(i, j, n) }
 
 // arcsNeedRoom says that an arc from i to j is the first on its route or lies
 // on a vehicle that has room for both, and that i is on vehicle j only if it
