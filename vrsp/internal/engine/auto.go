@@ -11,54 +11,91 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
-// maxMILPCustomers is the size beyond which the MILP adds nothing to the
-// search and its bounds.
-const maxMILPCustomers = 15
+// policy is how auto starts on a problem. The search gets whatever time it leaves.
+type policy string
+
+const (
+	exactFirst       policy = "exact"
+	exactAgainstMILP policy = "exact against the MILP"
+	exactAfterSearch policy = "exact after a search"
+	milpBesideSearch policy = "the MILP beside the search"
+	searchOnly       policy = "search"
+)
+
+// Sizes in customers.
+const (
+	tinyCustomers  = 6  // the MILP proves these in seconds
+	milpCustomers  = 15 // beyond it, the MILP adds nothing to the search and its bounds
+	smallCustomers = 16 // the exact engine nearly always proves these early
+)
+
+// choosePolicy asks whether the MILP can run only where that matters, since it loads HiGHS.
+func choosePolicy(p *model.Problem, milpRuns func() bool) policy {
+	size, err := exact.Measure(p)
+	small := err == nil && p.N <= smallCustomers && size.Columns <= 10_000 && size.Assignments <= 5000
+	// Anything larger is seldom proven in minutes.
+	withinReach := err == nil && (p.N <= 20 || p.N <= 30 && size.Columns <= 25_000 || p.N <= 40 && size.Columns <= 1500)
+	switch {
+	case withinReach && p.N <= tinyCustomers && (p.Split || !small):
+		return exactAgainstMILP
+	case small:
+		return exactFirst
+	case withinReach:
+		return exactAfterSearch
+	case p.N <= milpCustomers && milpRuns():
+		return milpBesideSearch
+	}
+	return searchOnly
+}
 
 // runAuto gives the best answer that the time allows.
 func (o Options) runAuto(ctx context.Context, l *ledger.Ledger) error {
-	p := l.Problem
-	size, err := exact.Measure(p)
-	switch {
-	case err == nil && isSmall(p, size):
-		// Nearly always proven early. If not, the search gets the rest.
-		err = forShare(0.8, o.runExact)(ctx, l)
-	case err == nil && isWithinReach(p, size):
-		// A proof is in doubt. Unless it comes at once, the search first gives it good
-		// plans, and the front good bounds in case it does not come at all.
-		err = inTurn(
-			forShare(0.05, forAtMost(2*time.Second, o.runExact)),
-			forShare(0.3, forAtMost(5*time.Second, o.runSearch)),
-			o.runExact,
-		)(ctx, l)
-	case p.N <= maxMILPCustomers && milp.Ready(l, o.milpOptions()) == nil:
-		err = o.runMILPBesideSearch(ctx, l)
-	default:
-		err = nil
+	var first step
+	switch choosePolicy(l.Problem, func() bool { return o.milpRuns(l) }) {
+	case exactFirst:
+		first = forShare(0.8, o.runExact)
+	case exactAgainstMILP:
+		first = forShare(0.8, inTurn(forAtMost(headStart, o.runExact), o.raceMILP))
+	case exactAfterSearch:
+		// Unless the proof comes at once, the search gives it good plans, and the
+		// front good bounds in case it does not come at all.
+		first = inTurn(forShare(0.05, forAtMost(2*time.Second, o.runExact)), forShare(0.3, forAtMost(5*time.Second, o.runSearch)), o.runExact)
+	case milpBesideSearch:
+		first = o.runMILPBesideSearch
+	case searchOnly:
+		first = inTurn()
 	}
-	if err != nil && !errors.Is(err, exact.ErrUnsuited) {
+	if err := first(ctx, l); err != nil && !errors.Is(err, exact.ErrUnsuited) {
 		return err
 	}
 	return inTurn(o.runSearch)(ctx, l)
 }
 
-const smallCustomers = 16
-
-func isSmall(p *model.Problem, size exact.Size) bool {
-	return p.N <= smallCustomers && size.Columns <= 10_000 && size.Assignments <= 5000
-}
-
-// isWithinReach leaves out problems that are seldom proven in minutes.
-func isWithinReach(p *model.Problem, size exact.Size) bool {
-	return p.N <= 20 || p.N <= 30 && size.Columns <= 25_000 || p.N <= 40 && size.Columns <= 1500
-}
-
 // Quick reports whether a problem is usually proven in a small part of the
 // time limit, so that it loses nothing by sharing the cores.
 func Quick(p *model.Problem, o Options, limit time.Duration) bool {
-	size, err := exact.Measure(p)
-	return err == nil && isSmall(p, size) && size.Columns <= 2000 && !p.Split && limit >= 10*time.Second && (o.Engine == "auto" || o.Engine == "exact")
+	size, _ := exact.Measure(p)
+	return (o.Engine == "auto" || o.Engine == "exact") && limit >= 10*time.Second &&
+		!p.Split && size.Columns <= 2000 && choosePolicy(p, func() bool { return false }) == exactFirst
 }
+
+// headStart is the time in which the exact engine proves nearly every tiny problem.
+const headStart = 300 * time.Millisecond
+
+// raceMILP runs the exact engine and the MILP until either has a proof. On one
+// thread, the MILP goes first.
+func (o Options) raceMILP(ctx context.Context, l *ledger.Ledger) error {
+	if !o.milpRuns(l) {
+		return o.runExact(ctx, l)
+	}
+	if o.Threads == 1 {
+		return inTurn(forShare(0.7, o.runMILP), o.runExact)(ctx, l)
+	}
+	o.Threads--
+	return race(o.runExact, o.runMILP)(ctx, l)
+}
+
+func (o Options) milpRuns(l *ledger.Ledger) bool { return milp.Ready(l, o.milpOptions()) == nil }
 
 // runMILPBesideSearch gives the MILP one core. The search writes to a ledger of
 // its own, which counts only if the MILP ends without a proof: a proven front

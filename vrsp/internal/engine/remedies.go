@@ -48,7 +48,8 @@ func (t trial) plan(ctx context.Context, change func(in *model.Instance)) *model
 		return nil
 	}
 	l := ledger.New(changed, ledger.Goal{Cheapest: true})
-	if bound.Quick(l); l.Proven() || search.Run(ctx, l, search.Options{Threads: t.threads, Seed: 1, Iterations: iterations}) != nil {
+	bound.Quick(l)
+	if l.Proven() || search.Run(ctx, l, search.Options{Threads: t.threads, Seed: 1, Iterations: iterations}) != nil {
 		return nil
 	}
 	if points := l.Points(); len(points) > 0 {

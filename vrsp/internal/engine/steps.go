@@ -40,6 +40,25 @@ func together(steps ...step) step {
 	}
 }
 
+// race runs steps side by side, until one ends with the goal proven.
+func race(steps ...step) step {
+	return func(ctx context.Context, l *ledger.Ledger) error {
+		ctx, stop := context.WithCancel(ctx)
+		defer stop()
+		var lanes []step
+		for _, run := range steps {
+			lanes = append(lanes, func(ctx context.Context, l *ledger.Ledger) error {
+				err := run(ctx, l)
+				if l.Proven() {
+					stop()
+				}
+				return err
+			})
+		}
+		return together(lanes...)(ctx, l)
+	}
+}
+
 // forShare gives a step a share of the time that is left when it starts.
 func forShare(share float64, run step) step {
 	return func(ctx context.Context, l *ledger.Ledger) error {

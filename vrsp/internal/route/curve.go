@@ -109,7 +109,8 @@ func (c *Curve) waitUntil(opens, price float64) (waits float64) {
 		first := &c.Kinks[n-1]
 		if rest := price - moved; first.Rise >= rest {
 			c.Base += rest * (opens - first.At)
-			if moved, waits, first.Rise = price, first.At, first.Rise-rest; first.Rise == 0 {
+			moved, waits, first.Rise = price, first.At, first.Rise-rest
+			if first.Rise == 0 {
 				c.Kinks = c.Kinks[:n-1]
 			}
 			break

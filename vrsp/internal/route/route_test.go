@@ -83,7 +83,8 @@ func TestPoolHasEachColumnWithItsBestPath(t *testing.T) {
 				got, want := math.Inf(1), math.Inf(1)
 				for _, o := range pool.Paths(g) {
 					cost := costOrInf(&o.Curve, departure)
-					if got = min(got, cost); !near(cost, routeCost(p, pool.Stops(&o), departure)) {
+					got = min(got, cost)
+					if !near(cost, routeCost(p, pool.Stops(&o), departure)) {
 						t.Fatalf("seed %d: the stops %v do not cost %v", seed, pool.Stops(&o), cost)
 					}
 				}

@@ -23,7 +23,8 @@ func ShortestPaths(legs [][]float64, toll []float64, straight bool) (out, back [
 	if straight {
 		return out, back
 	}
-	if shorten(out, toll, legs, false); symmetric(legs) {
+	shorten(out, toll, legs, false)
+	if symmetric(legs) {
 		return out, slices.Clone(out)
 	}
 	shorten(back, toll, legs, true)

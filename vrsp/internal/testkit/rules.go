@@ -55,9 +55,11 @@ func (d dice) hardWindows(in *model.Instance, _ Shape) {
 	for i := range in.Customers {
 		c := &in.Customers[i]
 		// Most are put off or widened, or few days would have a plan.
-		if c.Hard = d.oneIn(2); c.Hard && !d.oneIn(5) {
+		c.Hard = d.oneIn(2)
+		if c.Hard && !d.oneIn(5) {
 			delay := max(0, 70+d.upTo(50)-c.Latest)
-			if c.Latest += delay; d.oneIn(2) {
+			c.Latest += delay
+			if d.oneIn(2) {
 				c.Earliest = min(c.Earliest+delay, c.Latest)
 			}
 		}

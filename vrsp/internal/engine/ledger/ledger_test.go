@@ -48,7 +48,8 @@ func TestProofFollowsTheGoal(t *testing.T) {
 		t.Error("proven with no bound on one vehicle")
 	}
 	cheapest.Raise(2, 20)
-	if front.Merge(cheapest); !cheapest.Proven() || front.Proven() {
+	front.Merge(cheapest)
+	if !cheapest.Proven() || front.Proven() {
 		t.Errorf("the least cost is proven: %v; the front: %v", cheapest.Proven(), front.Proven())
 	}
 	front.RaiseExactly(1, 30)
@@ -60,10 +61,12 @@ func TestProofFollowsTheGoal(t *testing.T) {
 
 func TestLiesAreCaught(t *testing.T) {
 	l, one, _ := pair(t, 5, Goal{})
-	if l.Raise(2, 20); l.Err() != nil {
+	l.Raise(2, 20)
+	if l.Err() != nil {
 		t.Error(l.Err())
 	}
-	if l.Raise(2, 20.001); l.Err() == nil {
+	l.Raise(2, 20.001)
+	if l.Err() == nil {
 		t.Error("a bound above a plan's cost passed")
 	}
 	broken := &model.Plan{Routes: []model.Route{{Dock: 1, Stops: one.Routes[0].Stops[:1]}}}

@@ -9,12 +9,15 @@ package tableau
 import (
 	"math"
 	"slices"
+
+	"github.com/crossdock/crossdock/vrsp/internal/tolerance"
 )
 
 // The tolerances suit data that is scaled to about 1.
 const (
-	smallPivot = 1e-9
-	smallValue = 1e-13
+	smallPivot = 1e-9               // a smaller one would magnify rounding errors
+	smallValue = tolerance.Rounding // a row that is broken by less counts as kept
+	pastLimit  = 1e-9               // pivots go on so far beyond a limit, for the proven bound to reach it
 )
 
 // Program minimises a cost over variables that are not negative, subject to rows
@@ -70,12 +73,12 @@ func (p *Program) Solve(limit float64) float64 {
 	p.lay()
 	for pivots := 0; pivots < 20*(m+n); pivots++ {
 		r := p.leaving(pivots > 2*(m+n))
-		if r < 0 || p.row(m)[n] > limit*(1+1e-9) {
+		if r < 0 || p.row(m)[n] > limit*(1+pastLimit) {
 			break
 		}
 		if c := p.entering(r); c >= 0 {
 			p.pivot(r, c)
-		} else if p.prove(r) > smallValue/10 {
+		} else if p.prove(r) > 0 {
 			return math.Inf(1)
 		} else {
 			p.row(r)[n] = 0 // a rounding error
@@ -163,6 +166,7 @@ func (p *Program) pivot(r, c int) {
 // prove reads multipliers off a row of the tableau and applies them to the program
 // as given, so that no error of the pivots counts. For the row of costs that bounds
 // the cost. For any other, a result above 0 shows that there is no solution.
+// Each row counts as looser by rounding, since its constant is itself a computed number.
 func (p *Program) prove(r int) float64 {
 	m, n := len(p.least), len(p.costs)
 	p.duals, p.sums = zeros(p.duals, m), zeros(p.sums, n)
@@ -180,7 +184,7 @@ func (p *Program) prove(r int) float64 {
 	}
 	bound, size := 0.0, 0.0
 	for i, dual := range p.duals {
-		bound, size = bound+dual*p.least[i], size+dual*math.Abs(p.least[i])
+		bound, size = bound+dual*p.least[i], size+dual
 	}
 	for _, t := range p.terms {
 		p.sums[t.variable] -= p.duals[t.row] * t.factor
@@ -188,5 +192,5 @@ func (p *Program) prove(r int) float64 {
 	for v, reduced := range p.sums {
 		bound += min(0, reduced) * p.most[v]
 	}
-	return bound - 1e-15*size
+	return bound - tolerance.Rounding*size
 }
