@@ -7,6 +7,7 @@ import (
 	"go/token"
 	"regexp"
 	"strings"
+	"unicode/utf8"
 )
 
 // Directive is a line of a cell that is not Go.
@@ -111,7 +112,7 @@ func scan(code []byte, isKnown func(string) bool) (l layout, directive int) {
 			start = offset
 		}
 		if tok != token.EOF && literal != "\n" {
-			end = min(offset+len(spelling(tok, literal)), len(code))
+			end = offset + width(tok, literal, code[offset:])
 		}
 		if tok == token.EOF || tok == token.SEMICOLON && len(l.open) == 0 {
 			if len(tokens) > 0 || literal == ";" {
@@ -134,11 +135,20 @@ func scan(code []byte, isKnown func(string) bool) (l layout, directive int) {
 	}
 }
 
-func spelling(tok token.Token, literal string) string {
-	if literal != "" {
-		return literal
+// width returns the length of the token with which code starts. The scanner's literal can
+// differ from it: a raw string loses its carriage returns, and a bad byte becomes U+FFFD.
+func width(tok token.Token, literal string, code []byte) int {
+	switch {
+	case tok == token.ILLEGAL:
+		_, size := utf8.DecodeRune(code)
+		return size
+	case strings.HasPrefix(literal, "`"):
+		inside, _, _ := bytes.Cut(code[1:], []byte("`"))
+		return min(len(inside)+len("``"), len(code))
+	case literal != "":
+		return len(literal)
 	}
-	return tok.String()
+	return len(tok.String())
 }
 
 func (l *layout) trackBracket(tok token.Token, offset int) {

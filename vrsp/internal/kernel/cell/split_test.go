@@ -54,6 +54,7 @@ func TestIsComplete(t *testing.T) {
 	for _, test := range []struct{ text, status, indent string }{
 		{"x := 1", "complete", ""},
 		{"!echo (", "complete", ""},
+		{"const c = `\ra`\nx := 1", "complete", ""},
 		{"x := 1 +", "incomplete", ""},
 		{"s := `a", "incomplete", ""},
 		{"/* a", "incomplete", ""},
@@ -73,6 +74,7 @@ func TestIsComplete(t *testing.T) {
 func FuzzParse(f *testing.F) {
 	for _, text := range []string{
 		halfTyped, "%%bash -e\necho (", "%param x [1, {\"a\": null}]\n$ls \\\n -l", "x := `a\r\n` /* b", "}; func _() {", "%time f(",
+		"a\xb4\nb", "const c = `\r\r`\nx := 1",
 	} {
 		f.Add(text)
 	}

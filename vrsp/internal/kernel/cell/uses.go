@@ -75,12 +75,16 @@ func (c *checked) handsOver(node ast.Node) bool {
 	})
 }
 
-// mayKeepCode is false for the packages that are known to keep code only in the values that they return.
+// keepNoCode are standard packages that put code only in their caller's values.
+var keepNoCode = []string{
+	"cmp", "container/heap", "container/list", "encoding/json", "errors", "fmt", "maps", "reflect", "slices", "sort", "strings",
+}
+
 func mayKeepCode(path string) bool {
 	if strings.HasPrefix(path, projectPackage) {
 		return path == widgetPackage
 	}
-	return !slices.Contains([]string{notebook, "cmp", "errors", "fmt", "maps", "slices", "sort", "strings"}, path)
+	return path != notebook && !slices.Contains(keepNoCode, path)
 }
 
 func isFunctionLiteral(node ast.Node) bool {
