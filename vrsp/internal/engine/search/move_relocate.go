@@ -8,22 +8,17 @@ func (s *planState) relocate(limit float64) bool {
 	neighbour := s.partner(c)
 	from, to := s.routes.of[c], s.routes.of[neighbour]
 	if from == to || s.rng.oneIn(10) {
-		return s.relocateToNew(c, limit)
+		if s.vehicles >= s.fleet || len(from.stops) == 1 {
+			return false
+		}
+		s.routes.edit(from).remove(c)
+		s.routes.add(c)
+		return s.tryEdits(limit)
 	}
 	if s.overloads(from, to, []int{c}, nil, limit) {
 		return false
 	}
 	s.routes.edit(from).remove(c)
 	s.routes.insert(&s.rng, s.routes.edit(to), c, slices.Index(to.stops, neighbour), s.out.departure(to))
-	return s.tryEdits(limit)
-}
-
-func (s *planState) relocateToNew(c int, limit float64) bool {
-	from := s.routes.of[c]
-	if s.vehicles >= s.fleet || len(from.stops) == 1 {
-		return false
-	}
-	s.routes.edit(from).remove(c)
-	s.routes.add(c)
 	return s.tryEdits(limit)
 }

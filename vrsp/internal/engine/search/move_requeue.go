@@ -2,8 +2,8 @@ package search
 
 import "slices"
 
-// requeue is ruin and recreate at the outbound docks. It takes a few vehicles that leave at
-// about the same time out of their queues, and puts each back where it then adds least.
+// requeue is ruin and recreate at the outbound docks. It takes out a few vehicles
+// that leave at about the same time, and puts each back where it then adds least.
 func (s *planState) requeue(limit float64) bool {
 	first := s.routes.of[s.pick()]
 	var buffer [4]*vehicle

@@ -28,7 +28,7 @@ func newPlanState(t *tables) *planState {
 }
 
 func (s *planState) reset(from *solution, fleet int, r rng) {
-	s.rng, s.fleet, s.vehicles = r, fleet, len(from.tours)
+	s.rng, s.fleet = r, fleet
 	s.in.reset(from.inbound)
 	s.goods.version++
 	if s.Split {
@@ -79,10 +79,9 @@ func (s *planState) acceptBelow(limit float64) bool {
 
 // accept ends a move with its changes in place, and returns true.
 func (s *planState) accept() bool {
-	vehicles := s.vehicles + s.routes.commit()
+	s.routes.commit()
 	s.goods.changed = s.goods.changed[:0]
 	s.evaluation = s.out.commit()
-	s.vehicles = vehicles
 	return true
 }
 

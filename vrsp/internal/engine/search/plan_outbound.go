@@ -101,7 +101,7 @@ func (o *outbound) undo() {
 	o.touched = o.touched[:0]
 }
 
-// commit keeps the move's changes, and evaluates all but the number of vehicles.
+// commit keeps the move's changes, and evaluates the plan.
 func (o *outbound) commit() (e evaluation) {
 	for _, d := range o.touched {
 		q := &o.queues[d]
@@ -114,6 +114,7 @@ func (o *outbound) commit() (e evaluation) {
 	}
 	for i := range o.queues {
 		q := &o.queues[i]
+		e.vehicles += len(q.slots)
 		e.guidance, e.overloaded, e.overdue = e.guidance+q.guidance, e.overloaded || q.overloaded, e.overdue || q.overdue
 	}
 	e.objective, o.makespan = o.totals()

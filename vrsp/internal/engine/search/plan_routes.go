@@ -100,22 +100,17 @@ func (re *routeEditor) assign(v *vehicle) {
 	}
 }
 
-// commit keeps the edits, and returns by how many vehicles the fleet grows.
-func (re *routeEditor) commit() (growth int) {
+func (re *routeEditor) commit() {
 	for _, e := range re.edits {
 		re.assign(e.route)
-		if e.old == nil {
-			growth++
-		} else {
+		if e.old != nil {
 			re.recycle(e.old)
 		}
 		if len(e.route.stops) == 0 {
 			re.recycle(e.route)
-			growth--
 		}
 	}
 	re.edits = re.edits[:0]
-	return growth
 }
 
 func (re *routeEditor) undo() {

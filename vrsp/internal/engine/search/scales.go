@@ -27,7 +27,7 @@ func measureScales(t *tables) scales {
 			legTime += t.Time[c][other]
 		}
 		travel += legCost / float64(len(near)+1)
-		time += legTime/float64(len(near)+1) + t.Service[c] + dock.Loading(t.Problem, t.Pallets[c]) + t.Changeover
+		time += legTime/float64(len(near)+1) + t.Service[c] + dock.Loading(t.Problem, t.Pallets[c]) + dock.Changeovers(t.Problem, 1)
 		pallets += float64(t.Pallets[c])
 		early, late = early+t.EarlyPrice[c], late+t.LatePrice[c]
 	}
