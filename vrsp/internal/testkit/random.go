@@ -159,3 +159,14 @@ func Scaled(given *model.Instance, factor float64) *model.Instance {
 	}
 	return in
 }
+
+// InFinePallets counts in far smaller pallets, so that sizes must be rounded.
+func InFinePallets(in *model.Instance, seed uint64) {
+	const factor = 977
+	r := rand.New(rand.NewPCG(seed, 2))
+	in.Capacity, in.LoadingTime = in.Capacity*factor, in.LoadingTime/factor
+	for i := range in.Customers {
+		c := &in.Customers[i]
+		c.Pallets = [...]int{c.Pallets * factor, c.Pallets * factor, r.IntN(c.Pallets*factor + 1), r.IntN(3)}[r.IntN(4)]
+	}
+}

@@ -1,13 +1,21 @@
-// Package bound proves lower bounds on the fleet and on the cost of each fleet
-// size, for a problem of any size. docs/bounds.md says why they are valid.
+// Package bound proves lower bounds on the fleet and on the cost of each fleet size,
+// for a problem of any size. docs/bounds.md says why they are valid.
+//
+// Each method has a package below this one: quick, qroute, queue, lastloads and
+// branchprice. They share package relax, which says what is true of every plan, so a
+// new rule starts there. This file runs the methods in turn, and separate.go adds up
+// those that bound only the roads or only the docks.
 package bound
 
 import (
-	"cmp"
 	"context"
-	"slices"
+	"math"
 
+	"github.com/crossdock/crossdock/vrsp/internal/engine/bound/branchprice"
+	"github.com/crossdock/crossdock/vrsp/internal/engine/bound/quick"
+	"github.com/crossdock/crossdock/vrsp/internal/engine/bound/relax"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
+	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/route"
 )
 
@@ -17,139 +25,78 @@ type Options struct {
 	// which solves one relaxation. Run then reads the ledger only at its start
 	// and writes it only at its end, and so repeats exactly.
 	Rounds int
+
+	without relax.Part
+}
+
+// Quick writes the bounds that need no search: the smallest fleet that holds
+// the orders, a cost for each fleet size, and plain proofs that no plan exists.
+func Quick(l *ledger.Ledger) {
+	const packingWork = 2e6
+	l.Raise(route.FewestVehicles(context.Background(), l.Problem, packingWork)-1, math.Inf(1))
+	quick.Raise(&relax.Task{Relaxation: relax.New(l.Problem), Ledger: l})
 }
 
 // Run raises the ledger's bounds until the context ends, the ledger is proven
-// or it can do no more. It includes Quick, and works on one core. No problem
+// or it can do no more. It includes Quick, and starts no goroutine. No problem
 // makes it fail: its error is there to make it an engine like the others.
 func Run(ctx context.Context, l *ledger.Ledger, opts Options) error {
 	const (
 		packingWork   = 5e8
-		manyCustomers = 60 // from which on the tree sees too little of the inbound docks
-		longRoute     = 8  // stops, beyond which the labeller may not get to a bound
+		manyCustomers = 60  // from which on branch and price sees too little of the inbound docks
+		leastGain     = 0.1 // the share of the bound that the last loads must promise
+		longRoute     = 8   // stops, beyond which labelling may not get to a bound
 	)
 	if ctx.Err() != nil {
 		return nil
 	}
-	r := &run{limits: newLimits(l.Problem), view: l, rounds: max(0, opts.Rounds)}
-	if r.rounds > 0 {
-		r.view = ledger.New(l.Problem, l.Goal)
-		r.view.Merge(l)
-		defer l.Merge(r.view)
+	t := &relax.Task{Relaxation: relax.New(l.Problem), Ledger: l, Rounds: max(0, opts.Rounds), Without: opts.without}
+	if t.Rounds > 0 {
+		t.Ledger = ledger.New(l.Problem, l.Goal)
+		t.Ledger.Merge(l)
+		defer l.Merge(t.Ledger)
 	}
-	travel := quick(r.view, r.limits)
-	r.view.Raise(route.FewestVehicles(ctx, l.Problem, packingWork)-1, inf)
-	relaxed := r.newRelaxation(ctx, travel)
-	if relaxed.climb(ctx, l.Goal.MaxVehicles, firstRounds); !r.open(ctx) {
+	travel := quick.Raise(t)
+	t.Ledger.Raise(route.FewestVehicles(ctx, l.Problem, packingWork)-1, math.Inf(1))
+	s := newSeparate(ctx, t, travel)
+	if t.N >= manyCustomers && t.Uses(lastLoads) {
+		s.addLastLoads(ctx, leastGain)
+	}
+	if !t.Open(ctx) {
 		return nil
 	}
-	if r.N >= manyCustomers {
-		relaxed.awaitLoads(ctx, 0.1)
-	}
-	if cat := newCatalog(ctx, r.limits); cat != nil {
-		r.branch(ctx, newMaster(r.limits, cat), &solution{})
+	if pool := branchprice.NewPool(ctx, t); pool != nil {
+		branchprice.Raise(ctx, t, pool, nil)
 		return nil
 	}
-	lb := newLabeller(ctx, r.limits, neighbours)
-	walksFirst := lb == nil || r.N > longRoute*r.smallest()
-	if walksFirst {
-		relaxed.finish(ctx)
+	labeller := branchprice.NewLabeller(ctx, t, branchprice.NgSetSize)
+	qRoutesFirst := labeller == nil || t.N > longRoute*t.SmallestFleet()
+	if qRoutesFirst {
+		s.finish(ctx)
 	}
-	if lb != nil {
-		r.branch(ctx, newMaster(r.limits, lb), &solution{worth: relaxed.guess()})
+	if labeller != nil {
+		branchprice.Raise(ctx, t, labeller, s.customerDuals())
 	}
-	if !walksFirst && r.rounds == 0 {
-		relaxed.finish(ctx) // in case the labeller has given up
+	if !qRoutesFirst && t.Rounds == 0 {
+		s.finish(ctx) // in case labelling has given up
 	}
 	return nil
 }
 
-// run is one call of Run.
-type run struct {
-	*limits
-	view   *ledger.Ledger // the caller's, or a copy that no other engine writes
-	rounds int            // the limit, or 0
+// Visit holds times that no plan improves on for one customer.
+type Visit struct {
+	Reached float64 // its vehicle gets there
+	Back    float64 // and is back at the cross-dock
+	Load    int     // of the loads that it must wait for, the one that can end last; -1 for none
 }
 
-// open reports whether there is time, and something left to prove.
-func (r *run) open(ctx context.Context) bool { return ctx.Err() == nil && !r.view.Proven() }
-
-// atMost holds a number of rounds to the limit.
-func (r *run) atMost(rounds int) int { return min(rounds, cmp.Or(r.rounds, rounds)) }
-
-// smallest returns the smallest fleet that may have a plan, or else N.
-func (r *run) smallest() int {
-	lower, _ := r.view.Bounds()
-	return slices.IndexFunc(append(lower[:r.N], 0), func(bound float64) bool { return bound < inf })
-}
-
-// target is a fleet size whose bound matters.
-type target struct {
-	fleet        int
-	lower, upper float64
-}
-
-// targets lists the open fleet sizes up to that of the cheapest plan, and the
-// largest that the goal allows, whose bound holds for all between.
-func (r *run) targets() []target {
-	lower, upper := r.view.Bounds()
-	goal := r.view.Goal
-	var targets []target
-	for k := 1; k <= goal.MaxVehicles; k++ {
-		beyond := upper[k-1] < inf && !ledger.Below(upper[goal.MaxVehicles], upper[k-1])
-		if (k == goal.MaxVehicles || !goal.Cheapest && !beyond) && !ledger.Closed(lower[k], upper[k]) {
-			targets = append(targets, target{k, lower[k], upper[k]})
-		}
+// Soonest returns a visit for each node.
+func Soonest(given *model.Problem) []Visit {
+	p := relax.New(given)
+	visits := make([]Visit, p.N+1)
+	for c := 1; c <= p.N; c++ {
+		load, _ := p.Inbound.Awaited(p.Demand[c])
+		visits[c] = Visit{p.Reached(c), p.FirstVisit(c) + p.Service[c] + p.TimeBack[c], load}
 	}
-	return targets
-}
-
-// need is a target's claim to work: its gap, or a modest one while it has no plan.
-func (t target) need() float64 {
-	const least, unplanned = 0.005, 0.02
-	if t.upper == inf {
-		return unplanned
-	}
-	return max(least, 1-t.lower/t.upper)
-}
-
-// branch grows trees, and shares their solves among the targets by their need.
-// With a catalog all fleets share one tree. Without, a solve is too dear to
-// repeat for fleets that differ, so each fleet that is a limit gets its own.
-func (r *run) branch(ctx context.Context, m *master, start *solution) {
-	const room = 4_000_000 // about 40 bytes for each of these
-	m.mostPasses = r.atMost(m.mostPasses)
-	first := newTree(m, r.smallest(), start)
-	trees, effort, stuck := map[int]*tree{}, make([]int, r.N+1), make([]bool, r.N+1)
-	for nodes := 0; r.open(ctx) && m.rounds() < r.atMost(room) && nodes*(r.N+30) < room; {
-		targets := slices.DeleteFunc(r.targets(), func(tg target) bool { return stuck[tg.fleet] })
-		if len(targets) == 0 {
-			break
-		}
-		slices.Reverse(targets)
-		next := slices.MinFunc(targets, func(a, b target) int {
-			return cmp.Compare(float64(effort[a.fleet])/a.need(), float64(effort[b.fleet])/b.need())
-		})
-		t := trees[next.fleet]
-		if t == nil {
-			if t = first; !m.listed && first.root.solution.fleet > float64(next.fleet)+smallShare {
-				t = newTree(m, first.smallest, first.root.solution)
-			}
-			trees[next.fleet] = t
-		}
-		rounds, grown := m.rounds(), t.nodes
-		stuck[next.fleet] = !t.improve(ctx, next.fleet, next.upper)
-		effort[next.fleet] += m.rounds() - rounds
-		nodes += t.nodes - grown
-		_, bound := t.weakest(next.fleet)
-		r.view.Raise(next.fleet, bound)
-		// Each solve says something of the other fleets too, which takes a walk
-		// through the whole tree to collect.
-		if t.solves > t.surveyed+t.surveyed/4 {
-			t.surveyed = t.solves
-			for i := range t.root.bounds {
-				r.view.Raise(t.smallest+i, t.root.proven(i))
-			}
-		}
-	}
+	return visits
 }

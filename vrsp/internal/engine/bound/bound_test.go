@@ -4,11 +4,13 @@ import (
 	"context"
 	"flag"
 	"math"
-	"math/rand/v2"
 	"slices"
 	"testing"
 	"time"
 
+	"github.com/crossdock/crossdock/vrsp/internal/engine/bound/branchprice"
+	"github.com/crossdock/crossdock/vrsp/internal/engine/bound/quick"
+	"github.com/crossdock/crossdock/vrsp/internal/engine/bound/relax"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/exact"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/search"
@@ -20,8 +22,10 @@ import (
 
 var (
 	seeds     = flag.Uint64("seeds", 300, "random instances in the largest property test")
-	firstSeed = flag.Uint64("first-seed", 0, "of the tiny instances, so that a long run can be split")
+	firstSeed = flag.Uint64("first-seed", 0, "of the tiny and the harsh instances, so that a long run can be split")
 )
+
+var inf = math.Inf(1)
 
 func generated(t testing.TB, recipe generate.Recipe) *model.Problem {
 	t.Helper()
@@ -58,23 +62,25 @@ func searched(t testing.TB, p *model.Problem, goal ledger.Goal, iterations int64
 // units are the factors of the units of time in which bounds are tested.
 var units = []float64{1, 60, 0.01}
 
-// labelled is bounded for a problem that is small enough for a catalog, but with
-// the labeller, and with so little memory that its routes come back.
-func labelled(t testing.TB, l *ledger.Ledger, rounds int) []float64 {
+func newTask(l *ledger.Ledger, rounds int) *relax.Task {
+	return &relax.Task{Relaxation: relax.New(l.Problem), Ledger: l, Rounds: rounds}
+}
+
+// byLabelling is bounded for a problem that is small enough for a pool, but with
+// labelling, and with ng-sets so small that its routes come back.
+func byLabelling(t testing.TB, l *ledger.Ledger, rounds int) []float64 {
 	t.Helper()
-	r := &run{limits: newLimits(l.Problem), view: l, rounds: rounds}
-	r.branch(t.Context(), newMaster(r.limits, newLabeller(t.Context(), r.limits, 2)), &solution{worth: make([]float64, r.N+1)})
+	task := newTask(l, rounds)
+	branchprice.Raise(t.Context(), task, branchprice.NewLabeller(t.Context(), task, 2), make([]float64, task.N+1))
 	lower, _ := l.Bounds()
 	return lower
 }
 
-// awaited is bounded with only the roads, the queue and the wait for the last loads.
-func awaited(t testing.TB, l *ledger.Ledger, rounds int) []float64 {
+// byLastLoads is bounded with only the q-routes, the queue and the wait for the last loads.
+func byLastLoads(t testing.TB, l *ledger.Ledger, rounds int) []float64 {
 	t.Helper()
-	r := &run{limits: newLimits(l.Problem), view: l, rounds: rounds / 5}
-	x := r.newRelaxation(t.Context(), quick(l, r.limits))
-	x.climb(t.Context(), r.N, firstRounds)
-	x.awaitLoads(t.Context(), -inf)
+	task := newTask(l, rounds/5)
+	newSeparate(t.Context(), task, quick.Raise(task)).addLastLoads(t.Context(), -inf)
 	lower, _ := l.Bounds()
 	return lower
 }
@@ -99,7 +105,7 @@ func requireValidIn(t *testing.T, factor float64, in *model.Instance, costs []fl
 		in = testkit.Scaled(in, factor)
 	}
 	p := testkit.Compile(t, in)
-	for _, method := range []func(testing.TB, *ledger.Ledger, int) []float64{awaited, labelled, bounded} {
+	for _, method := range []func(testing.TB, *ledger.Ledger, int) []float64{byLastLoads, byLabelling, bounded} {
 		lower = method(t, ledger.New(p, ledger.Goal{}), 100)
 		for k, cost := range costs {
 			if lower[k] > cost*factor*(1+1e-12) || math.IsNaN(lower[k]) {
@@ -110,23 +116,12 @@ func requireValidIn(t *testing.T, factor float64, in *model.Instance, costs []fl
 	return lower
 }
 
-// inFinePallets counts in far smaller pallets, so that sizes must be rounded.
-func inFinePallets(in *model.Instance, seed uint64) {
-	const factor = 977
-	dice := rand.New(rand.NewPCG(seed, 2))
-	in.Capacity, in.LoadingTime = in.Capacity*factor, in.LoadingTime/factor
-	for i := range in.Customers {
-		c := &in.Customers[i]
-		c.Pallets = [...]int{c.Pallets * factor, c.Pallets * factor, dice.IntN(c.Pallets*factor + 1), dice.IntN(3)}[dice.IntN(4)]
-	}
-}
-
 func TestBoundsAreBelowAndNearBruteForce(t *testing.T) {
 	gaps, fleets, impossible, proven := 0.0, 0, 0, 0
 	for seed := range *seeds / 2 {
 		in := testkit.Random(seed, testkit.Shape{Customers: 1 + int(seed%5), MaxLoads: 4, RoutingOnly: seed%7 == 0, Rules: testkit.RulesFor(seed)})
 		if seed%6 == 0 {
-			inFinePallets(in, seed)
+			testkit.InFinePallets(in, seed)
 		}
 		costs := testkit.BruteForce(testkit.Compile(t, in))
 		for k, bound := range requireValid(t, in, costs) {
@@ -153,9 +148,29 @@ func TestNoBoundExceedsBruteForceOnTinyInstances(t *testing.T) {
 		}
 		in := testkit.Random(1<<32+seed, shape)
 		if seed%11 == 0 {
-			inFinePallets(in, seed)
+			testkit.InFinePallets(in, seed)
 		}
 		requireValidIn(t, units[seed/3%3], in, testkit.BruteForce(testkit.Compile(t, in)))
+	}
+}
+
+// Each instance is tried again with deadlines that a good plan meets exactly.
+func TestNoBoundExceedsBruteForceOnHarshInstances(t *testing.T) {
+	for seed := *firstSeed; seed < *firstSeed+*seeds; seed++ {
+		shape := testkit.Shape{Customers: 2 + int(seed%5%3), MaxLoads: 3 + int(seed%7/5), Split: seed%2 == 0}
+		if shape.Split {
+			shape.Customers = min(shape.Customers, 3)
+		}
+		if seed%3 > 0 {
+			shape.Rules = testkit.RulesFor(seed)
+		}
+		in, unit := testkit.Harsh(seed, shape), units[seed/3%3]
+		p := testkit.Compile(t, in)
+		requireValidIn(t, unit, in, testkit.BruteForce(p))
+		if points := searched(t, p, ledger.Goal{}, 300).Points(); len(points) > 0 {
+			tight := testkit.Tighten(in, points[seed%uint64(len(points))].Plan, seed)
+			requireValidIn(t, unit, tight, testkit.BruteForce(testkit.Compile(t, tight)))
+		}
 	}
 }
 
@@ -251,6 +266,19 @@ func TestDaysGetCloseBounds(t *testing.T) {
 		if bound := bounded(t, l, 60)[l.Problem.N]; bound > test.cost || bound < test.cost*(1-test.gap) {
 			t.Errorf("%s: the bound is %v, and a plan costs %v", name, bound, test.cost)
 		}
+	}
+}
+
+func TestLastLoadsRaiseTheBoundOfABusyDock(t *testing.T) {
+	testkit.Long(t)
+	p := generated(t, busyDock)
+	l := searched(t, p, ledger.Goal{Cheapest: true}, 20000)
+	task := newTask(l, 100)
+	s := newSeparate(t.Context(), task, quick.Raise(task))
+	before, _ := l.Bounds()
+	s.addLastLoads(t.Context(), 0)
+	if after, upper := l.Bounds(); after[p.N] < 1.1*before[p.N] || after[p.N] > upper[p.N] {
+		t.Errorf("the bound rose from %v to %v, and a plan costs %v", before[p.N], after[p.N], upper[p.N])
 	}
 }
 

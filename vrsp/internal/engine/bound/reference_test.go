@@ -12,7 +12,7 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/testkit"
 )
 
-func read(t *testing.T, elem ...string) *model.Instance {
+func read(t testing.TB, elem ...string) *model.Instance {
 	t.Helper()
 	in, err := format.ReadFile(testkit.Data(t, elem...), format.Options{AnyProblem: true})
 	if err != nil {
@@ -55,7 +55,8 @@ func TestReferenceFronts(t *testing.T) {
 				}
 			}
 			mean := gaps / float64(points)
-			if t.Logf("the mean gap of %d points is %.4f", points, mean); points == 0 || mean > test.meanGap {
+			t.Logf("the mean gap of %d points is %.4f", points, mean)
+			if points == 0 || mean > test.meanGap {
 				t.Errorf("the mean gap should be at most %v", test.meanGap)
 			}
 		})

@@ -1,0 +1,56 @@
+package relax
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
+)
+
+// Part names a part of the bounds that can be switched off, to measure what it
+// adds. docs/bounds.md has the parts and their table.
+type Part string
+
+// Task is one run of the bounds.
+type Task struct {
+	*Relaxation
+	Ledger  *ledger.Ledger
+	Rounds  int  // the limit on each method's rounds, or 0 for none
+	Without Part // empty for none
+}
+
+// Uses reports whether a part is switched on.
+func (t *Task) Uses(part Part) bool { return part != t.Without }
+
+// Open reports whether there is time, and something left to prove.
+func (t *Task) Open(ctx context.Context) bool { return ctx.Err() == nil && !t.Ledger.Proven() }
+
+// AtMost holds a number of rounds to the limit.
+func (t *Task) AtMost(rounds int) int { return min(rounds, cmp.Or(t.Rounds, rounds)) }
+
+// SmallestFleet returns the smallest fleet that may have a plan, or else N.
+func (t *Task) SmallestFleet() int {
+	lower, _ := t.Ledger.Bounds()
+	return slices.IndexFunc(append(lower[:t.N], 0), func(bound float64) bool { return bound < inf })
+}
+
+// Target is a fleet size whose bound matters.
+type Target struct {
+	Fleet        int
+	Lower, Upper float64 // Upper is +Inf while there is no plan
+}
+
+// Targets lists the open fleet sizes up to that of the cheapest plan, and the
+// largest that the goal allows, whose bound holds for all between.
+func (t *Task) Targets() (targets []Target) {
+	lower, upper := t.Ledger.Bounds()
+	goal := t.Ledger.Goal
+	for k := 1; k <= goal.MaxVehicles; k++ {
+		beyond := upper[k-1] < inf && !ledger.Below(upper[goal.MaxVehicles], upper[k-1])
+		if (k == goal.MaxVehicles || !goal.Cheapest && !beyond) && !ledger.Closed(lower[k], upper[k]) {
+			targets = append(targets, Target{k, lower[k], upper[k]})
+		}
+	}
+	return targets
+}
