@@ -5,6 +5,7 @@
 #
 # The arguments are those of `vrsp study`. The store and the files must be on a file system that
 # every node sees. Set VRSP_BIN if vrsp is not on PATH. Submit it again to finish what is left.
+# To run only shard 3 of 8, set VRSP_SHARDS=8 and give --array=3.
 #
 #SBATCH --job-name=vrsp-study
 #SBATCH --array=1-4
@@ -18,13 +19,20 @@ set -euo pipefail
 
 : "${SLURM_ARRAY_TASK_ID:?submit this script with sbatch, as a job array}"
 
-# A list such as --array=2,5 says nothing of how many shards there are.
-shards=$((SLURM_ARRAY_TASK_MAX - SLURM_ARRAY_TASK_MIN + 1))
-if ((shards != SLURM_ARRAY_TASK_COUNT)); then
-	echo "study.sbatch: --array must be one range with no gaps, such as 1-8" >&2
-	exit 2
+# Slurm tells a task only of its own array, so a part of a study, such as --array=3,
+# does not show how many shards the whole has.
+if [[ -n ${VRSP_SHARDS:-} ]]; then
+	shard=$SLURM_ARRAY_TASK_ID
+	shards=$VRSP_SHARDS
+else
+	shard=$((SLURM_ARRAY_TASK_ID - SLURM_ARRAY_TASK_MIN + 1))
+	shards=$((SLURM_ARRAY_TASK_MAX - SLURM_ARRAY_TASK_MIN + 1))
+	if ((SLURM_ARRAY_TASK_MIN > 1 || shards == 1 || shards != SLURM_ARRAY_TASK_COUNT)); then
+		echo "study.sbatch: --array must be a range from 0 or 1 with no gaps and two tasks or more, such as 1-8." >&2
+		echo "To run only some shards, say how many there are: VRSP_SHARDS=8 sbatch --array=3 ..." >&2
+		exit 2
+	fi
 fi
-shard=$((SLURM_ARRAY_TASK_ID - SLURM_ARRAY_TASK_MIN + 1))
 
 # With exec, Slurm's SIGTERM at the time limit reaches vrsp, which then stores what it has.
 exec "${VRSP_BIN:-vrsp}" study --shard "$shard/$shards" --threads "${SLURM_CPUS_PER_TASK:-1}" "$@"

@@ -1,7 +1,10 @@
 package vrsp
 
 import (
+	"fmt"
 	"math"
+	"reflect"
+	"slices"
 
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/pareto"
@@ -26,14 +29,83 @@ type Delta struct {
 	DistanceChange float64
 	// The change in CO₂, in kg and in percent of the other's; nil without Emissions.
 	CO2Change, CO2Rise *float64
+
+	// Repriced is empty if both plans were solved under the same prices. Otherwise
+	// it says at which prices they were compared: always those of the other plan.
+	Repriced string `frame:"-"`
 }
 
 // Delta compares the solution with its Baseline. It is nil without either plan.
 func (s *Solution) Delta() *Delta { return s.Against(s.Baseline) }
 
-// Against compares the point with another. It is nil without either plan.
+// Against compares the point with another, at the other's prices: a plan that was
+// solved under different ones is priced again, with its times as they are, and the
+// Delta says so. It is nil without either plan, or if one fails the check; Checked
+// then says why.
 func (p Point) Against(base *Point) *Delta {
-	if base == nil || base.Plan == nil || p.Plan == nil {
+	if base == nil || base.Plan == nil || p.Plan == nil || base.Instance == nil || p.Instance == nil {
+		return nil
+	}
+	repriced := ""
+	if in, changed := withPricesOf(base.Instance, p.Instance); changed {
+		p, repriced = Point{Instance: in, Plan: p.Plan}, describePrices(in)
+	}
+	own, err := p.Checked()
+	other, otherErr := base.Checked()
+	if err != nil || otherErr != nil {
+		return nil
+	}
+	d := own.changeFrom(other)
+	d.Repriced = repriced
+	return d
+}
+
+// withPricesOf returns an instance with the prices and CO₂ factors of another, and
+// whether that changes any. The prices of single customers and roads carry over
+// only if both instances have the same customers.
+func withPricesOf(priced, given *Instance) (in *Instance, changed bool) {
+	if priced == given {
+		return given, false
+	}
+	own := *given
+	own.Settings = model.SettingsOf(given)
+	in, from := new(own), model.SettingsOf(priced)
+	to := &in.Settings
+	to.OperatingCost, to.EarlinessCost, to.LatenessCost = from.OperatingCost, from.EarlinessCost, from.LatenessCost
+	to.TravelCost, to.VehicleCost = from.TravelCost, from.VehicleCost
+	if in.Emissions != nil && priced.Emissions != nil {
+		in.Emissions = priced.Emissions
+	}
+	if slices.EqualFunc(in.Customers, priced.Customers, sameCustomer) {
+		in.TravelCosts, in.Customers = priced.TravelCosts, slices.Clone(in.Customers)
+		for i, c := range priced.Customers {
+			in.Customers[i].EarlinessCost, in.Customers[i].LatenessCost = c.EarlinessCost, c.LatenessCost
+		}
+	}
+	return in, !reflect.DeepEqual(*in, own)
+}
+
+// sameCustomer reports whether two customers have one name and one place.
+func sameCustomer(a, b Customer) bool {
+	return a.Name == b.Name && reflect.DeepEqual(a.Place, b.Place) && reflect.DeepEqual(a.LatLon, b.LatLon)
+}
+
+func describePrices(in *Instance) string {
+	s := in.Settings
+	text := fmt.Sprintf("compared at the other plan's prices: operating %g, earliness %g, lateness %g, travel %g, vehicle %g",
+		s.OperatingCost, s.EarlinessCost, s.LatenessCost, s.TravelCost, s.VehicleCost)
+	if in.TravelCosts != nil || slices.ContainsFunc(in.Customers, func(c Customer) bool { return c.EarlinessCost != nil || c.LatenessCost != nil }) {
+		text += ", and those of single customers or roads"
+	}
+	if e := in.Emissions; e != nil {
+		text += fmt.Sprintf("; CO₂ of %g to %g kg in a km", e.Empty, e.Full)
+	}
+	return text
+}
+
+// changeFrom compares two points as their numbers stand. It is nil without either plan.
+func (p Point) changeFrom(base Point) *Delta {
+	if base.Plan == nil || p.Plan == nil {
 		return nil
 	}
 	d := &Delta{

@@ -73,14 +73,16 @@ func (fronts Fronts) Intervals(options ...Option) *frame.Frame {
 		return frame.Fail(model.Invalid("the only objective that intervals take is one Weighted"))
 	}
 	var rows []intervalRow
+	var instances Set
 	for _, f := range fronts {
 		s, err := f.choose(o, q.eta)
 		if err != nil {
 			return frame.Fail(err)
 		}
 		rows = append(rows, f.intervalRows(o.alpha, s.Eta)...)
+		instances = append(instances, slices.Repeat(Set{f.Instance}, len(f.Points))...)
 	}
-	return fronts.estimated(frame.LoadStructs(rows), "the intervals").WithNote("eta_rule", q.eta.name)
+	return fronts.estimated(frame.LoadStructs(rows), instances, "the intervals").WithNote("eta_rule", q.eta.name)
 }
 
 // evenWeight is the α at which the paper gives its headline figures. There, η

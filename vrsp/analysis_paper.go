@@ -26,7 +26,7 @@ func (fronts Fronts) BesidePaper() *frame.Frame {
 	}
 	rows := append(headline(weighted), components(weighted.Frame())...)
 	rows = append(rows, methods(fronts, weighted, budgeted)...)
-	return fronts.noted(frame.LoadStructs(rows))
+	return fronts.noted(frame.LoadStructs(rows), nil)
 }
 
 func headline(weighted Runs) []statement {

@@ -96,13 +96,13 @@ func (p *PriceFit) Steps() *frame.Frame {
 	for i, step := range p.steps {
 		rows[i] = row{step.Low, step.High, step.Count, len(p.days)}
 	}
-	return p.fronts.estimated(frame.LoadStructs(rows), "the prices")
+	return p.fronts.estimated(frame.LoadStructs(rows), nil, "the prices")
 }
 
 // Days has a row for each day, with the prices that explain its fleet, or the
 // reason why none does.
 func (p *PriceFit) Days() *frame.Frame {
-	return p.fronts.estimated(frame.LoadStructs(p.days), "the prices")
+	return p.fronts.estimated(frame.LoadStructs(p.days), p.fronts.instances(), "the prices")
 }
 
 func (p *PriceFit) card() card {

@@ -93,12 +93,12 @@ func (fronts Fronts) card() card {
 		rows[i] = row{Instance: f.Instance.Name, Status: f.Status, Points: len(f.Points)}
 		if fullest, cheapest := f.Fullest(), f.Cheapest(); cheapest != nil {
 			rows[i].FewestVehicles, rows[i].MostVehicles = &fullest.Vehicles, &cheapest.Vehicles
-			rows[i].LeastCost, rows[i].Delta = &cheapest.Cost, fullest.Against(cheapest)
+			rows[i].LeastCost, rows[i].Delta = &cheapest.Cost, fullest.changeFrom(*cheapest)
 		}
 	}
 	return card{
 		[]string{"Gain (points) and rise (%) are of the fullest plan against the cheapest."},
-		mainColumns(fronts.noted(frame.LoadStructs(rows)), "instance", "status", "points", "fewest_vehicles", "most_vehicles", "least_cost", "occupancy_gain", "cost_rise", "co2_rise"),
+		mainColumns(fronts.noted(frame.LoadStructs(rows), fronts.instances()), "instance", "status", "points", "fewest_vehicles", "most_vehicles", "least_cost", "occupancy_gain", "cost_rise", "co2_rise"),
 	}
 }
 
@@ -109,10 +109,13 @@ func (fronts Fronts) String() string { return fronts.card().String() }
 func (fronts Fronts) HTML() string { return fronts.card().HTML() }
 
 func (p Point) card() card {
+	p, err := p.Checked()
 	columns := inKilometres(p.Instance, "vehicle", "dock", "departure", "return", "pallets", "earliness", "lateness", "distance", "co2", "customers")
 	c := card{table: mainColumns(p.RouteFrame(), columns...).WithNote("instance", "")}
 	switch {
 	case p.Instance == nil:
+	case err != nil:
+		c.lines = []string{p.Instance.Name + ": the plan fails the check, so it has no cost"}
 	case p.Plan == nil:
 		c.lines = []string{fmt.Sprintf("%s: %s, with no plan", p.Instance.Name, p.Status)}
 	default:
@@ -152,11 +155,18 @@ func (s *Solution) card() card {
 			line += fmt.Sprintf(", CO₂ %+.2f%%", *d.CO2Rise)
 		}
 		c.lines = append(c.lines, line)
+		if d.Repriced != "" {
+			c.lines = append(c.lines, d.Repriced)
+		}
 	}
 	if s.Reason != "" {
 		c.lines = append(c.lines, s.Reason)
 	}
-	c.lines = append(c.lines, s.ownWarnings()...)
+	for _, warning := range s.ownWarnings() {
+		if !strings.Contains(c.table.Note("warning"), warning) {
+			c.lines = append(c.lines, warning)
+		}
+	}
 	return c
 }
 

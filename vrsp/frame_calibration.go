@@ -72,7 +72,7 @@ func (c *Calibration) Steps() *frame.Frame {
 }
 
 func (c *Calibration) noted(f *frame.Frame) *frame.Frame {
-	return c.fronts.estimated(f, "the calibrated values")
+	return c.fronts.estimated(f, nil, "the calibrated values")
 }
 
 // String returns Frame as text.

@@ -4,40 +4,89 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"reflect"
 	"slices"
 	"strings"
 
 	"github.com/crossdock/crossdock/vrsp/frame"
 	"github.com/crossdock/crossdock/vrsp/internal/format/parts"
+	"github.com/crossdock/crossdock/vrsp/internal/format/text"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
-// withNotes makes a table say where its instances come from, how much of its
-// results is proven, and under which settings.
-func withNotes(f *frame.Frame, set Set, statuses []Status) *frame.Frame {
-	f = f.WithNote("source", describeSources(set)).WithNote("status", describeStatuses(statuses)).WithNote("settings", describeSettings(set))
-	f = f.WithNote("warning", describeWarnings(set))
+// ownSource stands for an empty Source among others.
+const ownSource = "own"
+
+// withNotes makes a table say where a set's instances come from, how much of its
+// results is proven, and under which settings. The warnings are the results' own.
+// If each row is of one instance, rows holds those, and a file then gives each row
+// its own source and settings; otherwise rows is nil.
+func withNotes(f *frame.Frame, rows, set Set, statuses []Status, warnings ...string) *frame.Frame {
+	state := func(name string, describe func(Set) string) {
+		if rows == nil {
+			f = f.WithNote(name, describe(set))
+			return
+		}
+		f = f.WithNoteByRow(name, describe(set), text.Each(rows, func(in *Instance) string { return cmp.Or(describe(Set{in}), ownSource) }))
+	}
+	state("source", describeSources)
+	f = f.WithNote("status", describeStatuses(statuses))
+	state("settings", describeSettings)
+	f = f.WithNote("warning", describeWarnings(set, warnings))
 	if len(statuses) == 0 {
 		return f
 	}
 	return f.WithNote("note", describeNotes(set))
 }
 
-// describeWarnings gives the warnings of a set's files, by instance if there are several.
-func describeWarnings(set Set) string {
+// describeWarnings gives the warnings of a set's files, by instance if there are
+// several, then of names that different instances share, and then the others.
+func describeWarnings(set Set, others []string) string {
 	var warnings []string
-	several := slices.ContainsFunc(set, func(in *Instance) bool { return in.Name != set[0].Name })
+	several := severalNames(set)
 	for _, in := range set {
-		for _, warning := range in.Warnings {
-			if several {
-				warning = in.Name + ": " + warning
-			}
-			if !slices.Contains(warnings, warning) {
-				warnings = append(warnings, warning)
-			}
+		warnings = append(warnings, attributed(in, in.Warnings, several)...)
+	}
+	var distinct []string
+	for _, warning := range slices.Concat(warnings, sharedNames(set), others) {
+		if !slices.Contains(distinct, warning) {
+			distinct = append(distinct, warning)
 		}
 	}
-	return strings.Join(warnings, "; ")
+	return strings.Join(distinct, "; ")
+}
+
+func severalNames(set Set) bool {
+	return slices.ContainsFunc(set, func(in *Instance) bool { return in.Name != set[0].Name })
+}
+
+// attributed puts an instance's name before its warnings, if it is one of several.
+func attributed(in *Instance, warnings []string, several bool) []string {
+	if !several {
+		return warnings
+	}
+	return text.Each(warnings, func(warning string) string { return in.Name + ": " + warning })
+}
+
+// sharedNames warns of each name that instances have which differ in more than
+// their settings, as an edited copy does. A table cannot tell their rows apart.
+func sharedNames(set Set) (warnings []string) {
+	data := func(in *Instance) Instance {
+		bare := *in
+		bare.Settings, bare.Warnings = Settings{}, nil
+		return bare
+	}
+	first, warned := map[string]*Instance{}, map[string]bool{"": true}
+	for _, in := range set {
+		switch other := first[in.Name]; {
+		case other == nil:
+			first[in.Name] = in
+		case other != in && !warned[in.Name] && !reflect.DeepEqual(data(in), data(other)):
+			warned[in.Name] = true
+			warnings = append(warnings, "different instances are called "+in.Name+": give each its own Name")
+		}
+	}
+	return warnings
 }
 
 // describeNotes is Front.Notes for a set, on one line.
@@ -64,23 +113,32 @@ func describeNotes(set Set) string {
 	return strings.Join(notes, "; ")
 }
 
-func (fronts Fronts) noted(f *frame.Frame) *frame.Frame {
-	set, statuses := make(Set, len(fronts)), make([]Status, len(fronts))
+func (fronts Fronts) instances() Set {
+	return text.Each(fronts, func(f *Front) *Instance { return f.Instance })
+}
+
+// noted is withNotes for a table of fronts.
+func (fronts Fronts) noted(f *frame.Frame, rows Set) *frame.Frame {
+	set, statuses := fronts.instances(), make([]Status, len(fronts))
+	var warnings []string
+	several := severalNames(set)
 	for i, front := range fronts {
-		set[i], statuses[i] = front.Instance, front.Status
+		statuses[i] = front.Status
+		warnings = append(warnings, attributed(front.Instance, front.Warnings, several)...)
 	}
-	return withNotes(f, set, statuses)
+	return withNotes(f, rows, set, statuses, warnings...)
 }
 
 // estimated is noted, for a table of something that rests on whole fronts.
-func (fronts Fronts) estimated(f *frame.Frame, what string) *frame.Frame {
-	f = fronts.noted(f)
+func (fronts Fronts) estimated(f *frame.Frame, rows Set, what string) *frame.Frame {
+	f = fronts.noted(f, rows)
 	if !fronts.open() {
 		return f
 	}
 	return f.WithNote("estimates", what+", as better plans may exist where a front is not proven")
 }
 
+// noted is withNotes for a table with a row for each run.
 func (runs Runs) noted(f *frame.Frame) *frame.Frame {
 	set, statuses := make(Set, len(runs)), make([]Status, len(runs))
 	var rules, warnings []string
@@ -91,8 +149,8 @@ func (runs Runs) noted(f *frame.Frame) *frame.Frame {
 		}
 		warnings = append(warnings, s.ownWarnings()...)
 	}
-	warning := strings.Trim(describeWarnings(set)+"; "+anyOf(warnings), "; ")
-	return withNotes(f, set, statuses).WithNote("eta_rule", anyOf(rules)).WithNote("warning", warning)
+	f = withNotes(f, set, set, statuses, warnings...)
+	return f.WithNote("eta_rule", anyOf(rules)).WithNote("warning", f.Note("warning"))
 }
 
 // anyOf lists the different texts.
@@ -107,7 +165,7 @@ func describeSources(set Set) string {
 	}
 	sources := make([]string, len(set))
 	for i, in := range set {
-		sources[i] = cmp.Or(in.Source, "own")
+		sources[i] = cmp.Or(in.Source, ownSource)
 	}
 	return anyOf(sources)
 }

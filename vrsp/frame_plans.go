@@ -1,6 +1,8 @@
 package vrsp
 
 import (
+	"errors"
+	"slices"
 	"strings"
 
 	"github.com/crossdock/crossdock/vrsp/frame"
@@ -13,12 +15,20 @@ func planFrame[Row any](p Point, rows func(in *Instance, plan *Plan) []Row) *fra
 	if p.Instance == nil {
 		return frame.Fail(model.Invalid("there is no point"))
 	}
+	p, err := p.Checked()
+	if err != nil && (errors.Is(err, ErrInput) || !p.fitsInstance()) {
+		return frame.Fail(err)
+	}
 	plan := p.Plan
 	if plan == nil {
 		plan = &Plan{}
 	}
 	f := frame.LoadStructs(rows(p.Instance, plan)).WithNote("instance", p.Instance.Name)
-	return withNotes(f, Set{p.Instance}, []Status{p.Status})
+	set := Set{p.Instance}
+	if err != nil { // the table helps to find the fault
+		return withNotes(f, nil, set, nil, err.Error())
+	}
+	return withNotes(f, slices.Repeat(set, f.Nrow()), set, []Status{p.Status}, model.FleetWarnings(p.Instance, p.Vehicles)...)
 }
 
 // Frame has a row for each delivery of the plan, by vehicle and in driving order.

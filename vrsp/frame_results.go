@@ -52,14 +52,16 @@ func (set Set) Frame() *frame.Frame {
 		Customers, Pallets, Capacity, Loads, Products, InboundDocks, OutboundDocks int
 		Settings
 	}
-	rows := make([]row, len(set))
-	for i, in := range set {
+	rows, labelled := make([]row, len(set)), make(Set, len(set))
+	for i, given := range set {
+		in := new(*given)
+		in.Source, labelled[i] = model.SourceOf(given), in
 		rows[i] = row{
 			newInstanceColumns(in), len(in.Customers), in.Pallets(), in.Capacity,
 			len(in.Loads), len(in.Products), in.InboundDocks, in.OutboundDocks, model.SettingsOf(in),
 		}
 	}
-	return withNotes(frame.LoadStructs(rows), set, nil)
+	return withNotes(frame.LoadStructs(rows), labelled, labelled, nil)
 }
 
 // Frame is Fronts.Frame for one front.
@@ -82,21 +84,23 @@ func (fronts Fronts) Frame() *frame.Frame {
 		return frame.Fail(err)
 	}
 	var rows []pointRow
+	var instances Set
 	for _, f := range fronts {
+		instances = append(instances, slices.Repeat(Set{f.Instance}, max(1, len(f.Points)))...)
 		r := pointRow{instanceColumns: newInstanceColumns(f.Instance), Status: f.Status, FrontStatus: f.Status, Settings: f.Instance.Settings}
 		if len(f.Points) == 0 {
 			rows = append(rows, r)
 		}
 		marginal, ranges, hull, knee := f.MarginalCosts(), f.MarginalCostRanges(), f.shape().Hull(), f.Knee()
 		for i, p := range f.Points {
-			r.Status, r.planColumns, r.Delta = p.Status, newPlanColumns(p), p.Against(f.Cheapest())
+			r.Status, r.planColumns, r.Delta = p.Status, newPlanColumns(p), p.changeFrom(*f.Cheapest())
 			r.MarginalCost, r.OnHull, r.Knee = &marginal[i], new(slices.Contains(hull, i)), new(knee == &f.Points[i])
 			low, high := ends(ranges[i])
 			r.MarginalCostLow, r.MarginalCostHigh = &low, &high
 			rows = append(rows, r)
 		}
 	}
-	return fronts.estimated(frame.LoadStructs(rows), "the marginal costs, the hull and the knee")
+	return fronts.estimated(frame.LoadStructs(rows), instances, "the marginal costs, the hull and the knee")
 }
 
 func (fronts Fronts) validate() error {
@@ -124,11 +128,16 @@ type runRow struct {
 // Frame has a row for each run, with its Delta against the least-cost plan.
 // What does not apply to a run's method, or needs a plan that it lacks, is missing.
 func (runs Runs) Frame() *frame.Frame {
-	rows := make([]runRow, len(runs))
-	for i, s := range runs {
-		if s == nil || s.Instance == nil {
+	rows, shown := make([]runRow, len(runs)), make(Runs, len(runs))
+	for i, given := range runs {
+		if given == nil || given.Instance == nil {
 			return frame.Fail(model.Invalid("there is no solution"))
 		}
+		s, err := given.checked()
+		if err != nil {
+			return frame.Fail(err)
+		}
+		shown[i] = s
 		planned, weighted, budgeted := s.Plan != nil, s.Method == ByWeight, s.Method == ByEpsilon
 		rows[i] = runRow{
 			instanceColumns: newInstanceColumns(s.Instance), Method: s.Method,
@@ -141,7 +150,7 @@ func (runs Runs) Frame() *frame.Frame {
 			rows[i].LeastCost = &s.Baseline.Cost
 		}
 	}
-	return runs.noted(frame.LoadStructs(rows))
+	return shown.noted(frame.LoadStructs(rows))
 }
 
 // Summary has a row for each objective, or for each objective and value of the
@@ -149,8 +158,13 @@ func (runs Runs) Frame() *frame.Frame {
 // plan, and over the latter gives the mean deltas with 95% bootstrap intervals,
 // the largest rise in cost, and the shares, from 0 to 1, in which penalties rose
 // and travel rose or fell. Instances of one layout are resampled together.
+// Instances that differ in their Source, such as the paper's and edited copies of
+// them, are summarised apart.
 func (runs Runs) Summary(by ...string) *frame.Frame {
 	f := runs.Frame()
+	if f.GroupBy("source").Count().Nrow() > 1 && !slices.Contains(by, "source") {
+		by = append(slices.Clip(by), "source")
+	}
 	groups := f.GroupBy(slices.Concat(filled(f, "alpha", "epsilon", "max_vehicles"), by)...)
 	out := groups.Count().Rename("runs", "count")
 	for _, more := range []*frame.Frame{

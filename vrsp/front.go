@@ -2,6 +2,7 @@ package vrsp
 
 import (
 	"math"
+	"slices"
 	"time"
 
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
@@ -34,7 +35,8 @@ type Solver struct {
 	Version     string  `json:"version"`
 }
 
-// Point is the cheapest plan found for one fleet size.
+// Point is the cheapest plan found for one fleet size. For a plan of your own,
+// fill in only Instance and Plan: see Checked.
 type Point struct {
 	Instance *Instance `json:"-"` // with the settings in force
 
@@ -52,22 +54,6 @@ type Point struct {
 	// CO2 is emitted over that distance, in kg; nil unless the instance has
 	// Emissions. It is not minimised, so plans that tie in cost may differ in it.
 	CO2 *float64 `json:"co2,omitempty"`
-}
-
-// Gap returns by how much the cost may be above the least, as a share of the cost.
-func (p Point) Gap() float64 {
-	if p.Cost == 0 {
-		return 0
-	}
-	return (p.Cost - p.Bound) / p.Cost
-}
-
-// Idleness returns (28), the sum over the vehicles of the empty share of each.
-func (p Point) Idleness() float64 {
-	if p.Plan == nil {
-		return 0
-	}
-	return idleness(p.Instance, p.Vehicles)
 }
 
 func idleness(in *Instance, vehicles int) float64 {
@@ -91,7 +77,8 @@ type Front struct {
 	Solver  Solver
 	Elapsed time.Duration
 	// Warnings are those of the instance: what its file held and was not used,
-	// or can hardly be meant.
+	// or can hardly be meant. Then come the front's own: of plans with more
+	// vehicles than the file states, and of a stored proof that is not trusted.
 	Warnings []string
 
 	// bounds[i] is for at most FleetBound+i vehicles; the last is for any more.
@@ -135,7 +122,7 @@ func newFront(l *ledger.Ledger, solver Solver) (*Front, error) {
 	if err := l.Err(); err != nil {
 		return nil, err
 	}
-	f := &Front{Instance: in, Solver: solver, Warnings: in.Warnings}
+	f := &Front{Instance: in, Solver: solver}
 	lower, upper := l.Bounds()
 	points := l.Points()
 	for _, e := range points {
@@ -161,6 +148,7 @@ func newFront(l *ledger.Ledger, solver Solver) (*Front, error) {
 	for _, e := range points {
 		f.Points = append(f.Points, f.newPoint(e))
 	}
+	f.Warnings = slices.Concat(in.Warnings, f.fleetWarnings())
 	switch {
 	case f.bounds == nil:
 		f.Status = Infeasible
@@ -174,14 +162,17 @@ func newFront(l *ledger.Ledger, solver Solver) (*Front, error) {
 	return f, nil
 }
 
-func (f *Front) newPoint(e *ledger.Entry) Point {
-	in, vehicles := f.Instance, len(e.Plan.Routes)
-	footprint := model.FootprintOf(in, e.Plan.Routes...)
-	p := Point{
-		Instance: in, Vehicles: vehicles, Cost: e.Costs.Total(), Bound: f.Bound(vehicles), Status: Feasible,
-		Occupancy: 100 * float64(in.Pallets()) / float64(vehicles*in.Capacity),
-		Costs:     e.Costs, Plan: e.Plan, Distance: footprint.Distance, CO2: footprint.CO2,
+// fleetWarnings warns if the front's largest fleet exceeds the one that its file states.
+func (f *Front) fleetWarnings() []string {
+	if len(f.Points) == 0 {
+		return nil
 	}
+	return model.FleetWarnings(f.Instance, f.Cheapest().Vehicles)
+}
+
+func (f *Front) newPoint(e *ledger.Entry) Point {
+	p := newPoint(f.Instance, e.Plan, e.Costs)
+	p.Bound = f.Bound(p.Vehicles)
 	if ledger.Closed(p.Bound, p.Cost) {
 		p.Status = Optimal
 	}

@@ -58,6 +58,10 @@ func (f *Front) MarshalJSON() ([]byte, error) {
 // MarshalJSON writes the solution as `vrsp solve --json` does. Keys that do not
 // apply to its method, or need a plan that it lacks, are left out.
 func (s *Solution) MarshalJSON() ([]byte, error) {
+	s, err := s.checked()
+	if err != nil {
+		return nil, err
+	}
 	planned, weighted, budgeted := s.Plan != nil, s.Method == ByWeight, s.Method == ByEpsilon
 	var leastCost *float64
 	if s.Baseline != nil {

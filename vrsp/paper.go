@@ -49,7 +49,7 @@ func readOriginals(dir string) (Set, error) {
 		if err != nil {
 			return nil, err
 		}
-		if found, _ := originals.Identify(in); found != file {
+		if found, _ := originals.Identify(model.Fingerprint(in)); found != file {
 			return nil, model.Invalid("%s: its numbers are not those of the paper's %s: replace it with what vrsp fetch gives", path, file.Name)
 		}
 		in.Name = file.Name

@@ -2,6 +2,7 @@ package vrsp
 
 import (
 	"github.com/crossdock/crossdock/vrsp/internal/format"
+	"github.com/crossdock/crossdock/vrsp/internal/format/parts"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
@@ -17,10 +18,30 @@ func Read(path string) (*Instance, error) {
 // dock work, hard windows, and distance as the cost. Customers are numbered as
 // in the benchmark's .sol file. The result can also be the Layout of a Recipe.
 //
-// Distances are rounded as the format says, and results note how. For straight
-// lines that are not rounded, set the instance's TravelTimes to nil.
+// Distances are rounded as the format says, and results note how. The options
+// Unrounded and OneDecimal choose another way.
 func ReadRouting(path string) (*Instance, error) {
 	return format.ReadFile(path, format.Options{RoutingOnly: true})
+}
+
+// Strict refuses an instance that has Warnings, in place of solving it.
+func Strict() Option { return editing(format.RefuseWarnings) }
+
+// Unrounded takes the straight lines between a routing problem's places as its
+// distances, however its file rounds them. Any other instance is refused.
+func Unrounded() Option { return rounding(parts.Unrounded) }
+
+// OneDecimal is Unrounded with each distance cut to one decimal, as the published
+// costs of Solomon's and of Gehring and Homberger's instances have them.
+func OneDecimal() Option { return rounding(parts.Tenths) }
+
+func rounding(r parts.Rounding) Option {
+	return editing(func(in *Instance) error {
+		if err := in.Validate(); err != nil {
+			return err
+		}
+		return format.Round(in, r)
+	})
 }
 
 // Write stores an instance, whole or not at all, in the format that the name

@@ -10,8 +10,9 @@ func numbers(s *Settings) []*float64 {
 	return []*float64{&s.Horizon, &s.OperatingCost, &s.EarlinessCost, &s.LatenessCost, &s.TravelCost, &s.VehicleCost, &s.TransferRate}
 }
 
-// edits are changes to an instance's own settings, in order.
-type edits []func(*Settings)
+// edits are what the options do to a copy of an instance, in order: each changes
+// it, or refuses it.
+type edits []func(*Instance) error
 
 // compile lays out a private copy of the instance with the options' settings.
 func (e edits) compile(given *Instance) (*model.Problem, error) {
@@ -19,10 +20,12 @@ func (e edits) compile(given *Instance) (*model.Problem, error) {
 		return nil, model.Invalid("there is no instance")
 	}
 	in := given.Clone()
-	in.Settings = model.SettingsOf(in)
+	in.Settings, in.Source = model.SettingsOf(in), model.SourceOf(in)
 	own := in.Settings
 	for _, edit := range e {
-		edit(&in.Settings)
+		if err := edit(in); err != nil {
+			return nil, named(in, err)
+		}
 	}
 	changed := own.TransferRate != in.Settings.TransferRate || own.DockDistance != in.Settings.DockDistance
 	if changed && in.TransferTimes != nil {
@@ -32,7 +35,14 @@ func (e edits) compile(given *Instance) (*model.Problem, error) {
 	return p, named(in, err)
 }
 
-func setting(edit func(*Settings)) Option {
+func setting(change func(*Settings)) Option {
+	return editing(func(in *Instance) error {
+		change(&in.Settings)
+		return nil
+	})
+}
+
+func editing(edit func(*Instance) error) Option {
 	return func(c *config) error {
 		c.edits = append(c.edits, edit)
 		return nil

@@ -27,13 +27,21 @@ type Solution struct {
 	// nil if there is no plan, and after Solve with AtMost, which does not need it.
 	Baseline *Point
 	Reason   string   // why no plan exists, where that is known
-	Warnings []string // the front's, and then the objective's
+	Warnings []string // the front's, and then those of the objective and the plan
 	Solver   Solver
 }
 
 // ownWarnings leaves out those of the instance, which its tables note.
 func (s *Solution) ownWarnings() []string {
-	return slices.DeleteFunc(slices.Clone(s.Warnings), func(w string) bool { return s.Instance != nil && slices.Contains(s.Instance.Warnings, w) })
+	if s.Instance == nil {
+		return s.Warnings
+	}
+	return without(s.Warnings, s.Instance.Warnings)
+}
+
+// without returns a copy of some texts that lacks the others.
+func without(texts, others []string) []string {
+	return slices.DeleteFunc(slices.Clone(texts), func(text string) bool { return slices.Contains(others, text) })
 }
 
 // Choose looks an objective up on the front, without solving anything.
@@ -64,7 +72,7 @@ func (f *Front) choose(o objective, eta etaRule) (*Solution, error) {
 	}
 	s := &Solution{
 		Method: o.method, Alpha: o.alpha, Epsilon: o.epsilon, MaxVehicles: o.vehicles,
-		Baseline: f.Cheapest(), Reason: f.Reason, Solver: f.Solver, Warnings: slices.Clone(f.Warnings),
+		Baseline: f.Cheapest(), Reason: f.Reason, Solver: f.Solver, Warnings: without(f.Warnings, f.fleetWarnings()),
 	}
 	limit := len(f.Instance.Customers)
 	if o.method == ByVehicles {
@@ -94,6 +102,7 @@ func (f *Front) choose(o objective, eta etaRule) (*Solution, error) {
 		// A larger fleet was allowed, so the bound has to cover it too.
 		s.Bound = proven
 	}
+	s.Warnings = append(s.Warnings, model.FleetWarnings(f.Instance, s.Vehicles)...)
 	if !sure && f.Status != Optimal {
 		s.Status = Feasible
 	}

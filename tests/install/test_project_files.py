@@ -95,3 +95,10 @@ def test_the_slurm_script_gives_each_task_its_shard(user, checkout, vrsp_bin):
 
     user.env["SLURM_ARRAY_TASK_MAX"] = "5"
     assert "no gaps" in user.run(*task, code=2).stderr
+
+    for first, last in ((3, 3), (1, 1), (2, 3)):  # parts of a study, whose size Slurm does not tell
+        array = {"ID": last, "MIN": first, "MAX": last, "COUNT": last - first + 1}
+        user.env.update({f"SLURM_ARRAY_TASK_{name}": str(value) for name, value in array.items()})
+        assert "VRSP_SHARDS" in user.run(*task, code=2).stderr
+    user.env["VRSP_SHARDS"] = "3"
+    assert json.loads(user.run(*task).stdout)["settings"]["travel_cost"] == 3

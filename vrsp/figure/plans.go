@@ -24,6 +24,8 @@ func ofPlans(points []*vrsp.Point, minWidth vg.Length, draw func(p *vrsp.Point, 
 			if _, err := vrsp.Check(p.Instance, p.Plan); err != nil {
 				return errorf("the plan of %s fails the check: %w", p.Instance.Name, err)
 			}
+			checked, _ := p.Checked() // it has just passed
+			p = &checked
 			panels = append(panels, draw(p, planTitle(p, minWidth)))
 		}
 		runs = append(runs, &vrsp.Solution{Point: *p})

@@ -50,7 +50,7 @@ func (f *Frame) RBind(other *Frame) *Frame {
 		}
 		out = New(columns...)
 	}
-	return out.inherit(f, other)
+	return out.inherit(f, other).withNoteRows(func(n note) []string { return stackedNoteRows(n.name, f, other) })
 }
 
 func (s Series) concat(other Series) Series {

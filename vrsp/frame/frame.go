@@ -25,6 +25,7 @@ type Frame struct {
 type note struct {
 	name  string
 	texts []string // several, once frames that differ in it are combined
+	rows  []string // by row, or nil: see noterows.go
 }
 
 const noteSeparator = " | "
@@ -158,7 +159,7 @@ func (f *Frame) WithNote(name, text string) *Frame {
 	out := *f
 	out.notes = slices.DeleteFunc(slices.Clone(f.notes), func(n note) bool { return n.name == name })
 	if text != "" {
-		out.notes = append(out.notes, note{name, []string{text}})
+		out.notes = append(out.notes, note{name: name, texts: []string{text}})
 	} else if name == warningNote {
 		out.warnings = nil
 	}
@@ -184,6 +185,7 @@ func mergeNotes(a, b []note) []note {
 			out = append(out, n)
 			continue
 		}
+		out[i].rows = out[i].beside(n)
 		out[i].texts = union(out[i].texts, n.texts)
 	}
 	return out

@@ -32,7 +32,7 @@ func (f *Frame) GroupBy(names ...string) *Groups {
 		}
 		g.rows[group] = append(g.rows[group], row)
 	}
-	g.keys = keys.take(firsts)
+	g.keys = New(keys.take(firsts).columns...).inherit(f).withNoteRows(func(n note) []string { return n.grouped(g.rows) })
 	return g
 }
 

@@ -64,7 +64,7 @@ func (f *Frame) pair(other *Frame, keys []string, keep unmatched) *Frame {
 		}
 		out = out.add(s.take(right))
 	}
-	return out.inherit(both)
+	return out.inherit(other.take(right))
 }
 
 // freeName numbers a name, from 2, if either frame has a column of it.

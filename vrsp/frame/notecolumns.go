@@ -13,8 +13,12 @@ func (f *Frame) withNoteColumns() *Frame {
 	out := f
 	for _, n := range f.notes {
 		name := n.name
-		for out.index(name) >= 0 {
+		for out.index(name) >= 0 || n.rows != nil && out.index(name+overallSuffix) >= 0 {
 			name += noteSuffix
+		}
+		if cells := n.rowColumn(f.Nrow()); cells != nil {
+			out = out.add(Strings(name, cells...))
+			name += overallSuffix
 		}
 		out = out.add(Strings(name, slices.Repeat([]string{n.text()}, f.Nrow())...))
 	}
@@ -25,18 +29,26 @@ func (f *Frame) withNoteColumns() *Frame {
 // each still has one text in every row.
 func (f *Frame) notesFrom(first int) *Frame {
 	out := f
-	for _, s := range f.columns[min(first, f.Ncol()):] {
+	for j := min(first, f.Ncol()); j < f.Ncol(); j++ {
+		s, stem := f.columns[j], f.columns[j].name
+		var rows []string
+		drop := []string{stem}
+		if j+1 < f.Ncol() && f.columns[j+1].name == stem+overallSuffix {
+			j++
+			rows, s = rowsFrom(s), f.columns[j]
+			drop = append(drop, s.name)
+		}
 		text, _ := s.Val(0).(string)
 		if s.Len() > 0 && (text == "" || slices.ContainsFunc(s.cells, func(cell any) bool { return cell != text })) {
 			continue
 		}
-		name := s.name
+		name := stem
 		for strings.HasSuffix(name, noteSuffix) && f.index(strings.TrimSuffix(name, noteSuffix)) >= 0 {
 			name = strings.TrimSuffix(name, noteSuffix)
 		}
-		out = out.Drop(s.name)
+		out = out.Drop(drop...)
 		if text != "" {
-			out.notes = mergeNotes(out.notes, []note{{name, strings.Split(text, noteSeparator)}})
+			out.notes = mergeNotes(out.notes, []note{{name, strings.Split(text, noteSeparator), rows}})
 		}
 	}
 	return out

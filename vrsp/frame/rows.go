@@ -52,7 +52,7 @@ func (f *Frame) take(rows []int) *Frame {
 	for i, s := range f.columns {
 		columns[i] = s.take(rows)
 	}
-	return f.with(columns)
+	return f.with(columns).withNoteRows(func(n note) []string { return n.take(rows) })
 }
 
 func firstRows(n int) []int {

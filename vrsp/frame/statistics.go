@@ -92,5 +92,5 @@ func (f *Frame) Describe() *Frame {
 			rows = append(rows, summary{s.name, s.Count(), s.Mean(), s.StdDev(), s.Min(), s.Quantile(0.25), s.Median(), s.Quantile(0.75), s.Max()})
 		}
 	}
-	return f.with(LoadStructs(rows).columns)
+	return f.with(LoadStructs(rows).columns).withNoteRows(func(note) []string { return nil })
 }

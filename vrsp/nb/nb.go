@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/crossdock/crossdock/vrsp"
+	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/originals"
 )
 
@@ -42,7 +43,7 @@ func Instances(data string, read func(path string) (*vrsp.Instance, error)) vrsp
 	var set vrsp.Set
 	for _, path := range Must(pathsOf(data)) {
 		in := Must(read(path))
-		if file, ok := originals.Identify(in); ok {
+		if file, ok := originals.Identify(model.Fingerprint(in)); ok {
 			in.Name = file.Name
 		}
 		set = append(set, in)

@@ -35,9 +35,13 @@ func WriteSolution(path string, s *vrsp.Solution) error {
 	if s == nil || s.Instance == nil {
 		return model.Invalid("there is no solution")
 	}
-	r := result{s.Instance, objectiveOf(s), s.Status, s.Reason, s.Solver, nil}
+	point, err := s.Checked()
+	if err != nil {
+		return err
+	}
+	r := result{point.Instance, objectiveOf(s), point.Status, s.Reason, s.Solver, nil}
 	if s.Plan != nil {
-		r.points = []vrsp.Point{s.Point}
+		r.points = []vrsp.Point{point}
 	}
 	return writeResults(path, []result{r})
 }
@@ -49,6 +53,7 @@ func RouteSheets(p vrsp.Point) *frame.Frame {
 	if source.Err() != nil {
 		return source
 	}
+	p, _ = p.Checked() // a plan that breaks a rule is listed too, as by Frame
 	r := result{instance: p.Instance}
 	if p.Plan != nil {
 		r.points = []vrsp.Point{p}

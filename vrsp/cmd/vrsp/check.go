@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"slices"
 
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
@@ -54,8 +55,10 @@ func (c *checkCmd) Run(e *env) error {
 	if err != nil {
 		return err
 	}
-	if claimed.Rounding == parts.Unrounded.String() && parts.RoundingOf(in) != (parts.Rounding{}) {
-		in.TravelTimes = nil
+	for _, r := range []parts.Rounding{parts.Unrounded, parts.Tenths} {
+		if claimed.Rounding == r.String() && !c.Settings.Unrounded && !c.Settings.OneDecimal {
+			_ = format.Round(in, r) // a file with other distances keeps them, and the check says if they fit
+		}
 	}
 	if claimed.Settings != nil {
 		if c.Settings.Horizon != nil {
@@ -114,8 +117,10 @@ func (c *checkCmd) report(e *env, in *vrsp.Instance, vehicles int, costs vrsp.Co
 	if breach != nil {
 		verdict = map[string]any{"format": 1, "valid": false, "error": breach.Error()}
 	}
-	if in.Warnings != nil {
-		verdict["warnings"] = in.Warnings
+	warnings := slices.Concat(in.Warnings, model.FleetWarnings(in, vehicles))
+	e.warnOnce(map[string]bool{}, in, warnings)
+	if warnings != nil {
+		verdict["warnings"] = warnings
 	}
 	if rounding := parts.RoundingOf(in).String(); rounding != "" {
 		verdict["rounding"] = rounding

@@ -11,7 +11,6 @@ import (
 	"time"
 
 	"github.com/crossdock/crossdock/vrsp"
-	"github.com/crossdock/crossdock/vrsp/internal/format"
 	"github.com/crossdock/crossdock/vrsp/internal/kernel"
 	"github.com/crossdock/crossdock/vrsp/internal/lp/highs"
 	"github.com/crossdock/crossdock/vrsp/internal/originals"
@@ -107,7 +106,7 @@ func findData() (string, error) {
 	if err != nil {
 		return "", err
 	}
-	if set[0].Source != format.Original {
+	if set[0].Source != originals.Original {
 		return "the generated stand-ins; for the paper's own instances, run `vrsp fetch`", nil
 	}
 	dir := os.Getenv(originals.Variable)

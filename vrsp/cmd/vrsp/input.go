@@ -27,7 +27,8 @@ type strictFlag struct {
 type readFlags struct {
 	strictFlag
 	RoutingOnly bool `help:"Read a Solomon or VRPLIB file as that plain routing problem."`
-	Unrounded   bool `help:"With such a file: take the straight lines between its coordinates, without rounding."`
+	Unrounded   bool `xor:"rounding" help:"With such a file: take the straight lines between its coordinates, without rounding."`
+	OneDecimal  bool `xor:"rounding" help:"With such a file: take those lines cut to one decimal."`
 }
 
 // read reads an instance in any format, and prints its warnings.
@@ -38,20 +39,29 @@ func (f readFlags) read(e *env, path string) (*vrsp.Instance, error) {
 func (f readFlags) readWith(log io.Writer, path string, opts format.Options) (*vrsp.Instance, error) {
 	opts.RoutingOnly, opts.AnyProblem, opts.Workbook = f.RoutingOnly, opts.AnyProblem && !f.RoutingOnly, xlsx.Unpack
 	in, err := format.ReadFile(path, opts)
-	switch {
-	case err != nil:
+	if err != nil {
 		return nil, err
-	case f.Strict && len(in.Warnings) > 0:
-		return nil, model.Invalid("%s: --strict refuses it for its warnings:\n  %s", path, strings.Join(in.Warnings, "\n  "))
-	case f.Unrounded && parts.RoundingOf(in) == parts.Rounding{}:
-		return nil, model.Invalid("%s: --unrounded is for a routing problem whose distances are the straight lines between its coordinates", path)
-	case f.Unrounded:
-		in.TravelTimes = nil
+	}
+	if err := f.apply(in); err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	for _, warning := range in.Warnings {
 		fmt.Fprintf(log, "vrsp: warning: %s: %s\n", plain.Line(path), warning)
 	}
 	return in, nil
+}
+
+// apply refuses or rounds an instance that has been read, as the flags ask.
+func (f readFlags) apply(in *vrsp.Instance) error {
+	switch {
+	case f.Strict && len(in.Warnings) > 0:
+		return format.RefuseWarnings(in)
+	case f.Unrounded:
+		return format.Round(in, parts.Unrounded)
+	case f.OneDecimal:
+		return format.Round(in, parts.Tenths)
+	}
+	return nil
 }
 
 // readAll reads every file, and reports on all that are bad.

@@ -75,3 +75,40 @@ func TestAResultSaysHowDistancesWereRounded(t *testing.T) {
 	}
 	expectExit(t, 2, "solve", inputs+"clean", "--unrounded")
 }
+
+func TestOneDecimalCutsDistancesAndCheckFollowsIt(t *testing.T) {
+	file := inputs + "one-vehicle.vrp" // its distances are 5 and 11.66
+	out, _ := expectExit(t, 0, "solve", file, "--routing-only", "--one-decimal", "--json")
+	if got := decodeLines(t, out)[0]; got["rounding"] != "down 0.1" || math.Abs(got["cost"].(float64)-33.2) > 1e-9 {
+		t.Errorf("got %s", out)
+	}
+	plan := filepath.Join(t.TempDir(), "plan.json")
+	if err := os.WriteFile(plan, []byte(out), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	if _, log := expectExit(t, 0, "check", file, plan); !strings.Contains(log, "a plan has 2 vehicles") {
+		t.Errorf("check does not warn of the fleet: %s", log)
+	}
+	expectExit(t, 2, "solve", file, "--routing-only", "--one-decimal", "--unrounded")
+	expectExit(t, 2, "solve", inputs+"clean", "--one-decimal")
+}
+
+func TestAFleetBeyondTheStatedOneDrawsAWarning(t *testing.T) {
+	// Both orders fit in one vehicle, but their windows need two.
+	const table = "\nCUST NO. XCOORD. YCOORD. DEMAND READY DUE SERVICE\n0 0 0 0 0 99 0\n1 0 9 1 0 9 0\n2 9 0 1 0 9 0\n"
+	t.Chdir(t.TempDir())
+	for stated, want := range map[string]int{"1": 1, "2": 0} {
+		if err := os.WriteFile("day.txt", []byte("Day\nVEHICLE\nNUMBER CAPACITY\n"+stated+" 50"+table), 0o666); err != nil {
+			t.Fatal(err)
+		}
+		for _, file := range []string{"copy.txt", "copy.vrp", "copy.json", "copy.xlsx"} {
+			expectExit(t, 0, "convert", "day.txt", file)
+			for _, command := range []string{"solve", "frontier", "sweep --alpha 0,1", "study --store store"} {
+				out, log := expectExit(t, 0, append(strings.Fields(command), file, "--routing-only", "--json")...)
+				if strings.Count(log, "a plan has 2 vehicles, but the file states 1") != want || strings.Contains(out, "warnings") != (want > 0) {
+					t.Errorf("%s %s, which states %s: %s%s", command, file, stated, log, out)
+				}
+			}
+		}
+	}
+}

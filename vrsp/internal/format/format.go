@@ -7,6 +7,7 @@
 package format
 
 import (
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -15,6 +16,7 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/format/bernardes"
 	"github.com/crossdock/crossdock/vrsp/internal/format/grid"
 	"github.com/crossdock/crossdock/vrsp/internal/format/json"
+	"github.com/crossdock/crossdock/vrsp/internal/format/parts"
 	"github.com/crossdock/crossdock/vrsp/internal/format/solomon"
 	"github.com/crossdock/crossdock/vrsp/internal/format/tables"
 	"github.com/crossdock/crossdock/vrsp/internal/format/text"
@@ -171,8 +173,34 @@ func admit(path string, f Format, in *model.Instance, opts Options) (*model.Inst
 	if f == JSON || f == CSV || f == XLSX {
 		in.Warnings = append(in.Warnings, doubts(in)...)
 	}
+	if needed := (in.Pallets() + in.Capacity - 1) / in.Capacity; model.ExceedsStatedVehicles(in, needed) {
+		in.Warnings = append(in.Warnings, fmt.Sprintf("the file states %s, but the orders need at least %d", text.Plural(in.StatedVehicles, "vehicle"), needed))
+	}
 	for i, warning := range in.Warnings {
 		in.Warnings[i] = plain.Line(warning)
 	}
 	return in, nil
+}
+
+// RefuseWarnings returns an error that lists an instance's warnings, if it has any.
+func RefuseWarnings(in *model.Instance) error {
+	if len(in.Warnings) == 0 {
+		return nil
+	}
+	return model.Invalid("--strict (in Go, vrsp.Strict) refuses it for its warnings:\n  %s", strings.Join(in.Warnings, "\n  "))
+}
+
+// Round gives a valid routing problem the straight lines between its places, rounded
+// in another way than its file's.
+func Round(in *model.Instance, r parts.Rounding) error {
+	switch {
+	case parts.RoundingOf(in) == parts.Rounding{}:
+		return model.Invalid("--unrounded and --one-decimal (in Go, vrsp.Unrounded and vrsp.OneDecimal) " +
+			"are for a routing problem whose distances are the straight lines between its coordinates")
+	case r == parts.Unrounded:
+		in.TravelTimes = nil
+	default:
+		in.TravelTimes = parts.Distances(in, r)
+	}
+	return nil
 }

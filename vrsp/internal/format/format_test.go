@@ -193,7 +193,7 @@ func TestOnlyItsNumbersMakeAnOriginal(t *testing.T) {
 		}
 		return in
 	}
-	in := expect(chain(decimalCommas, everyTextForm["UTF-16 LE"])(string(data)), "R101-B", Original)
+	in := expect(chain(decimalCommas, everyTextForm["UTF-16 LE"])(string(data)), "R101-B", "original")
 	expect(edit(t, string(data), "Changeover time.#\n2", "Changeover time.#\n3"), base, "")
 
 	in.Changeover++

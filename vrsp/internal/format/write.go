@@ -106,6 +106,9 @@ func LeftOut(f Format, in *model.Instance) []string {
 		slices.ContainsFunc(in.Loads, func(l model.Load) bool { return l.Extra != nil }) {
 		labels = append(labels, "extra columns")
 	}
+	if f == Bernardes && in.StatedVehicles > 0 {
+		labels = append(labels, "stated vehicles")
+	}
 	if in.Clock {
 		labels = append(labels, "clock times")
 	}

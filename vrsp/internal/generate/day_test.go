@@ -6,7 +6,6 @@ import (
 	"testing"
 
 	"github.com/crossdock/crossdock/vrsp/internal/model"
-	"github.com/crossdock/crossdock/vrsp/internal/originals"
 )
 
 func TestEveryDayHasAPlan(t *testing.T) {
@@ -64,7 +63,7 @@ func TestRecipesGiveWhatTheyGave(t *testing.T) {
 		"d9292dd27341856350c1f83418e9b5ec": {Day: PlainDay, Seed: 1},
 		"0f5ebe03366dd612ac941d2585cf9c24": {Day: PlainDay, Seed: 2, SplitShare: 1},
 	} {
-		if got := originals.Fingerprint(must(t, r)); got != want {
+		if got := model.Fingerprint(must(t, r)); got != want {
 			t.Errorf("%+v has the fingerprint %s", r, got)
 		}
 	}

@@ -1,6 +1,7 @@
 // Package model defines the cross-dock problem, equations (1)-(25) of the
 // paper: instances and their validation, plans, the timing of a plan, and a
-// checker that shares no arithmetic with the rest. It imports nothing of ours.
+// checker that shares no arithmetic with the rest. Of our packages it imports
+// only originals, for its checksums.
 package model
 
 import (
@@ -17,6 +18,8 @@ type Instance struct {
 	Name string
 	// Source says where a set of instances comes from, such as "original" or
 	// "stand-in". Tables and figures show it. It is empty for a user's data.
+	// Those two labels hold only for the numbers that earned them: results,
+	// tables and files of an edited copy do not have them.
 	Source string
 
 	InboundDocks  int     // docks at which loads are unloaded
@@ -64,6 +67,10 @@ type Instance struct {
 	// RoutingOnly makes this a plain routing problem: windows are hard, and
 	// there are no loads, products or dock times.
 	RoutingOnly bool
+
+	// StatedVehicles is the number of vehicles that a Solomon or VRPLIB file
+	// states; 0 for none. It is no limit: a plan with more draws a warning.
+	StatedVehicles int
 
 	// Clock says that times are minutes after midnight less Opening, so that
 	// plans can be written in clock times. It changes no result.
@@ -137,8 +144,8 @@ type Emissions struct {
 // String describes the instance on one line, with its warnings.
 func (in *Instance) String() string {
 	name := cmp.Or(in.Name, "instance")
-	if in.Source != "" {
-		name += " (" + in.Source + ")"
+	if source := SourceOf(in); source != "" {
+		name += " (" + source + ")"
 	}
 	line := fmt.Sprintf("%s: %d customers, %d pallets, vehicles of %d; %d loads, %d products; %d inbound and %d outbound docks",
 		name, len(in.Customers), in.Pallets(), in.Capacity, len(in.Loads), len(in.Products), in.InboundDocks, in.OutboundDocks)

@@ -30,6 +30,7 @@ func (in *Instance) Validate() error {
 	v.number(in.Changeover, "Changeover", "the changeover time")
 	v.number(in.Opening, "Opening", "the opening time")
 	v.number(in.WeightCapacity, "WeightCapacity", "the weight capacity")
+	v.number(float64(in.StatedVehicles), "StatedVehicles", "the stated number of vehicles")
 	v.settings()
 	v.customers()
 	v.goods()

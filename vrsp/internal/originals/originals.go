@@ -1,17 +1,16 @@
-// Package originals knows the 36 instances of the paper by name and checksum.
-// Their source states no licence, so the files themselves are not here.
+// Package originals knows the 36 instances of the paper by name and checksum,
+// and their stand-ins by fingerprint.
+// The originals' source states no licence, so the files themselves are not here.
 package originals
 
 import (
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
-	"math"
 	"os"
 	"path/filepath"
 	"runtime"
-
-	"github.com/crossdock/crossdock/vrsp/internal/model"
+	"slices"
 )
 
 // The GitHub repository that holds the files, and the commit that we know.
@@ -29,8 +28,6 @@ type File struct {
 	Base   string // the name of the file
 	Path   string // in the repository
 	SHA256 string // of the file, in hexadecimal
-
-	fingerprint string
 }
 
 // Files lists the instances in the order R101-A, R101-B, R101-C, R102-A and so on.
@@ -39,7 +36,7 @@ func Files() []File {
 	for i, sums := range checksums {
 		layout := fmt.Sprintf("R%d", 101+i/3)
 		base := fmt.Sprintf("10_C15_I2_OD3_P10_S5_%d_%s.txt", []int{20, 40, 100}[i%3], layout)
-		files[i] = File{fmt.Sprintf("%s-%c", layout, 'A'+i%3), base, "generation/15clientes/" + layout + "/" + base, sums.file, sums.fingerprint}
+		files[i] = File{fmt.Sprintf("%s-%c", layout, 'A'+i%3), base, "generation/15clientes/" + layout + "/" + base, sums.file}
 	}
 	return files
 }
@@ -66,50 +63,40 @@ func UserDir() (string, error) {
 	return filepath.Join(home, ".local", "share", "crossdock"), nil
 }
 
-// Identify returns the original that has the numbers of a valid instance.
-func Identify(in *model.Instance) (File, bool) {
-	const customers = 15 // in every original
-	if len(in.Customers) == customers {
-		fingerprint := Fingerprint(in)
-		for _, file := range Files() {
-			if file.fingerprint == fingerprint {
-				return file, true
-			}
+// Identify returns the original that has a fingerprint, as model.Fingerprint gives it.
+func Identify(fingerprint string) (File, bool) {
+	for i, sums := range checksums {
+		if sums.whole == fingerprint {
+			return Files()[i], true
 		}
 	}
 	return File{}, false
 }
 
-// Fingerprint hashes what a Bernardes file can say about a valid instance, and
-// which tables and rules it has beyond that. Unlike a file's checksum it is the same
-// in every format and encoding.
-func Fingerprint(in *model.Instance) string {
-	hash := sha256.New()
-	add := func(values ...float64) {
-		for _, x := range values {
-			fmt.Fprintf(hash, "%x ", math.Float64bits(x))
+// The values of Instance.Source that only an instance's numbers can earn.
+const (
+	Original = "original"
+	StandIn  = "stand-in"
+)
+
+// Customers is the number of customers in every original and every stand-in.
+const Customers = 15
+
+// Source returns Original or StandIn for the fingerprint of one, with or without
+// its settings, and "" for any other.
+func Source(fingerprint string) string {
+	for _, sums := range checksums {
+		if fingerprint == sums.whole || fingerprint == sums.withoutSettings {
+			return Original
 		}
-		fmt.Fprintln(hash)
 	}
-	fmt.Fprintln(hash, in.InboundDocks, in.OutboundDocks, in.Capacity, len(in.Products), len(in.Loads), len(in.Customers),
-		in.RoutingOnly, in.TravelCosts != nil, in.TransferTimes != nil)
-	if extensions := model.Extensions(in); extensions != nil {
-		fmt.Fprintln(hash, extensions)
+	for _, sums := range standIns {
+		if fingerprint == sums.whole || fingerprint == sums.withoutSettings {
+			return StandIn
+		}
 	}
-	add(in.LoadingTime, in.Changeover, model.SettingsOf(in).Horizon)
-	for _, p := range in.Products {
-		add(p.Volume)
+	if slices.Contains(formerStandIns, fingerprint) {
+		return StandIn
 	}
-	for _, l := range in.Loads {
-		add(l.Unloading)
-		add(l.Units...)
-	}
-	for _, c := range in.Customers {
-		add(float64(c.Pallets), c.Service, c.Earliest, c.Latest)
-		add(c.Units...)
-	}
-	for _, row := range model.TravelTimes(in) {
-		add(row...)
-	}
-	return hex.EncodeToString(hash.Sum(nil)[:16])
+	return ""
 }

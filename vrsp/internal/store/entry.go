@@ -111,6 +111,7 @@ func decodeEntry(data []byte, key string) (entry, error) {
 		return entry{}, err
 	}
 	in.Name, in.Source = b.Instance, b.Source
+	in.Source = model.SourceOfSolved(in) // earlier releases stored the label of an edited copy
 	p, err := model.Compile(in)
 	if err != nil {
 		return entry{}, err

@@ -29,6 +29,7 @@ func instanceFields(in *model.Instance) object {
 		word("name", &in.Name),
 		word("source", &in.Source).optional(),
 		flag("routing_only", &in.RoutingOnly).optional(),
+		count("stated_vehicles", &in.StatedVehicles, 0, model.MaxCapacity).optional(),
 		docks("inbound_docks", &in.InboundDocks),
 		docks("outbound_docks", &in.OutboundDocks),
 		count("capacity", &in.Capacity, 1, model.MaxCapacity).needed(),

@@ -15,8 +15,10 @@ import (
 // Write puts each customer, load, product and matrix row on a line of its
 // own, so that the file is easy to edit and a message's line means something.
 func Write(w io.Writer, in *model.Instance) error {
+	labelled := *in
+	labelled.Source = model.SourceOf(in)
 	before := "{"
-	for _, f := range instanceFields(in).written() {
+	for _, f := range instanceFields(&labelled).written() {
 		fmt.Fprintf(w, "%s\n  %q: ", before, f.key)
 		before = ","
 		list := reflect.ValueOf(f.value)

@@ -64,6 +64,9 @@ func Read(path, content string) (*model.Instance, error) {
 	}
 	parts.SetDepot(in, nodes[0], &r.Report, func(string) string { return text.AtLine(path, r.lines[0]) })
 	in.Customers = nodes[1:]
+	if in.StatedVehicles >= len(in.Customers) {
+		in.StatedVehicles = 0 // no plan has more: this is how the format states none
+	}
 	if sign := cutShort(in, content); sign != "" {
 		r.warnings = append(r.warnings, "the file seems to be cut short: "+sign)
 	}
@@ -110,7 +113,7 @@ func offsetOfLine(text string, number int) int {
 	return offset
 }
 
-// preamble reads the name and the capacity. The numbers come in the order of
+// preamble reads the name, the fleet and the capacity. The numbers come in the order of
 // the words NUMBER and CAPACITY, whether beside them or on the line below.
 func (r *reader) preamble(in *model.Instance, file text.Passage, end int) {
 	var asked []string
@@ -132,6 +135,8 @@ func (r *reader) preamble(in *model.Instance, file text.Passage, end int) {
 			case len(asked) > 0 && key != "" && key != "vehicle":
 				if asked[0] == "capacity" {
 					in.Capacity, found = r.Count(number, "", word, 1, model.MaxCapacity), true
+				} else {
+					in.StatedVehicles = r.Count(number, "", word, 0, model.MaxCapacity)
 				}
 				asked = asked[1:]
 			}

@@ -1,6 +1,7 @@
 package solomon
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 
@@ -25,7 +26,7 @@ func Obstacles(in *model.Instance) []string {
 
 // Write writes an instance that has no obstacles.
 func Write(w io.Writer, in *model.Instance) error {
-	fmt.Fprintf(w, "%s\n\nVEHICLE\nNUMBER     CAPACITY\n%6d %12d\n\nCUSTOMER\n", text.OneLine(in.Name), len(in.Customers), in.Capacity)
+	fmt.Fprintf(w, "%s\n\nVEHICLE\nNUMBER     CAPACITY\n%6d %12d\n\nCUSTOMER\n", text.OneLine(in.Name), cmp.Or(in.StatedVehicles, len(in.Customers)), in.Capacity)
 	fmt.Fprint(w, "CUST NO.   XCOORD.   YCOORD.    DEMAND   READY TIME   DUE DATE   SERVICE TIME\n\n")
 	for i, c := range parts.DepotAndCustomers(in) {
 		fmt.Fprintf(w, "%8d %9s %9s %9d %12s %10s %14s\n",

@@ -91,6 +91,7 @@ const (
 	rateSetting        term = "transfer rate|taxa de transferência"
 	distanceSetting    term = "dock distance|distância entre docas"
 	routingOnlySetting term = "routing only|somente roteamento|apenas roteamento"
+	statedSetting      term = "stated vehicles|veículos declarados"
 	decimalSetting     term = "decimal mark|decimal separator|separador decimal"
 )
 
@@ -98,7 +99,7 @@ var allSettings = []term{
 	formatSetting, nameSetting, sourceSetting, inDocksSetting, outDocksSetting, capacitySetting, weightSetting, loadingSetting,
 	changeoverSetting, serviceSetting, xSetting, ySetting, latSetting, lonSetting, speedSetting, detourSetting, emptySetting,
 	fullSetting, openingSetting, horizonSetting, operatingSetting, earlinessSetting, latenessSetting, travelCostSetting,
-	vehicleCostSetting, rateSetting, distanceSetting, routingOnlySetting, decimalSetting,
+	vehicleCostSetting, rateSetting, distanceSetting, routingOnlySetting, statedSetting, decimalSetting,
 }
 
 // quantities says what each column and setting measures, if it takes a unit.

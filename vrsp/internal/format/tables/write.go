@@ -134,11 +134,14 @@ func (w writer) settings(add func(...any)) {
 	}
 	row(formatSetting, w.version, "The version of this layout.")
 	row(nameSetting, in.Name, "Labels the results.")
-	if in.Source != "" {
-		row(sourceSetting, in.Source, "Where the instance comes from.")
+	if source := model.SourceOf(in); source != "" {
+		row(sourceSetting, source, "Where the instance comes from.")
 	}
 	if in.RoutingOnly {
 		row(routingOnlySetting, yes.String(), "No dock work and hard windows.")
+	}
+	if in.StatedVehicles > 0 {
+		row(statedSetting, in.StatedVehicles, "No limit: a plan with more draws a warning.")
 	}
 	row(inDocksSetting, in.InboundDocks, "Docks at which loads are unloaded.")
 	row(outDocksSetting, in.OutboundDocks, "Docks at which vehicles are loaded.")

@@ -39,6 +39,9 @@ func Write(w io.Writer, in *model.Instance) error {
 		}
 	}
 	fmt.Fprintf(w, "NAME : %s\nTYPE : %s\nDIMENSION : %d\nCAPACITY : %d\n", text.OneLine(in.Name), kind, len(nodes), in.Capacity)
+	if in.StatedVehicles > 0 {
+		fmt.Fprintf(w, "VEHICLES : %d\n", in.StatedVehicles)
+	}
 	if parts.SameMatrix(travel, parts.Distances(in, parts.Rounding{Way: "nearest", Scale: 1})) {
 		fmt.Fprint(w, "EDGE_WEIGHT_TYPE : EUC_2D\n")
 	} else {

@@ -1,0 +1,95 @@
+package vrsp
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/crossdock/crossdock/vrsp/internal/model"
+	"github.com/crossdock/crossdock/vrsp/internal/pareto"
+)
+
+// Checked passes the point's Plan through the checker on its Instance, and returns
+// the point with all its other fields worked out from those two. So a plan of your
+// own becomes a point: Point{Instance: in, Plan: plan}.Checked(). Tables, figures
+// and Against do this themselves.
+//
+// The Status and the Bound stay only if the fleet and the cost were right already;
+// otherwise they are Feasible and 0. A point with no plan comes back as it is. The
+// error lists what the plan breaks.
+func (p Point) Checked() (Point, error) {
+	// A front can be written down as numbers alone, with plans that have no route.
+	if p.Plan == nil || p.Vehicles > 0 && len(p.Plan.Routes) == 0 {
+		return p, nil
+	}
+	if p.Instance == nil {
+		return p, model.Invalid("the point has a plan, but no instance")
+	}
+	in, solved := p.Instance, p.Status != ""
+	if !solved {
+		if err := in.Validate(); err != nil {
+			return p, named(in, err)
+		}
+		in = new(*in)
+		in.Settings, in.Source = model.SettingsOf(in), model.SourceOfSolved(in)
+	}
+	costs, err := model.CheckValid(in, p.Plan)
+	if err != nil {
+		return p, named(in, fmt.Errorf("the plan fails the check: %w", err))
+	}
+	out := newPoint(in, p.Plan, costs)
+	if solved && out.Vehicles == p.Vehicles && !pareto.Below(out.Cost, p.Cost) && !pareto.Below(p.Cost, out.Cost) {
+		out.Status, out.Bound = p.Status, p.Bound
+	}
+	return out, nil
+}
+
+// checked is Checked for the point of a solution.
+func (s *Solution) checked() (*Solution, error) {
+	point, err := s.Checked()
+	out := *s
+	out.Point = point
+	return &out, err
+}
+
+// newPoint returns the point of a checked plan, with nothing proven.
+func newPoint(in *Instance, plan *Plan, costs Costs) Point {
+	vehicles, footprint := len(plan.Routes), model.FootprintOf(in, plan.Routes...)
+	return Point{
+		Instance: in, Vehicles: vehicles, Cost: costs.Total(), Status: Feasible,
+		Occupancy: 100 * float64(in.Pallets()) / float64(vehicles*in.Capacity),
+		Costs:     costs, Plan: plan, Distance: footprint.Distance, CO2: footprint.CO2,
+	}
+}
+
+// Gap returns by how much the cost may be above the least, as a share of the cost.
+// It is 1 for a plan of your own, which has no bound.
+func (p Point) Gap() float64 {
+	switch {
+	case p.Plan != nil && p.Vehicles == 0:
+		return 1
+	case p.Cost == 0:
+		return 0
+	}
+	return (p.Cost - p.Bound) / p.Cost
+}
+
+// Idleness returns (28), the sum over the vehicles of the empty share of each.
+func (p Point) Idleness() float64 {
+	if p.Plan == nil {
+		return 0
+	}
+	return idleness(p.Instance, cmp.Or(p.Vehicles, len(p.Plan.Routes)))
+}
+
+// fitsInstance reports whether the instance has every load, customer and product
+// that the plan names, so that the plan can be listed even if it breaks a rule.
+func (p Point) fitsInstance() bool {
+	in := p.Instance
+	lacks := func(number, count int) bool { return number < 1 || number > count }
+	return !slices.ContainsFunc(p.Plan.Inbound, func(u Unloading) bool { return lacks(u.Load, len(in.Loads)) }) &&
+		!slices.ContainsFunc(p.Plan.Routes, func(r Route) bool {
+			return slices.ContainsFunc(r.Stops, func(s Stop) bool { return lacks(s.Customer, len(in.Customers)) }) ||
+				slices.ContainsFunc(r.Transfers, func(t Transfer) bool { return lacks(t.Load, len(in.Loads)) || lacks(t.Product, len(in.Products)) })
+		})
+}
