@@ -180,3 +180,16 @@ func TestWarningsOnSolomonFiles(t *testing.T) {
 		expectWarnings(t, in, err, want...)
 	}
 }
+
+func TestAStatedFleetThatIsNoCountDrawsAWarning(t *testing.T) {
+	data, err := os.ReadFile("testdata/input/one-vehicle.vrp")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, word := range []string{"many", "-1", "2.5", "1e99"} {
+		in, err := Read("f", []byte(strings.Replace(string(data), "VEHICLES : 1", "VEHICLES : "+word, 1)), anyProblem)
+		if err != nil || in.StatedVehicles != 0 || len(in.Warnings) != 1 || !strings.Contains(in.Warnings[0], word) {
+			t.Errorf("%s: got %v, %v", word, in, err)
+		}
+	}
+}

@@ -328,7 +328,7 @@ func TestTheKeyDependsOnEveryFieldButTheLabels(t *testing.T) {
 		default:
 			v.Set(reflect.ValueOf(7).Convert(v.Type()))
 		}
-		if label := path == ".Name" || path == ".Source" || path == ".Warnings" || strings.Contains(path, ".Extra."); label != (key() == before) {
+		if label := path == ".Name" || path == ".Source" || path == ".Warnings" || path == ".StatedVehicles" || strings.Contains(path, ".Extra."); label != (key() == before) {
 			t.Errorf("%s: the key changed: %v", path, key() != before)
 		}
 	}

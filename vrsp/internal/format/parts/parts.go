@@ -3,6 +3,7 @@
 package parts
 
 import (
+	"math"
 	"slices"
 
 	"github.com/crossdock/crossdock/vrsp/internal/format/text"
@@ -19,6 +20,17 @@ func RoutingSettings() model.Settings {
 // RoutingInstance starts the instance of a Solomon or VRPLIB file.
 func RoutingInstance(path string) *model.Instance {
 	return &model.Instance{Name: text.Stem(path), RoutingOnly: true, InboundDocks: 1, OutboundDocks: 1, Settings: RoutingSettings()}
+}
+
+// SetStatedVehicles takes the fleet that a routing file states. That changes no
+// result, so a word that is no count draws only a warning.
+func SetStatedVehicles(in *model.Instance, word string) {
+	count, ok := text.Plain(word)
+	if !ok || !(count >= 0 && count <= model.MaxCapacity) || count != math.Trunc(count) {
+		in.Warnings = append(in.Warnings, "not used: the number of vehicles, as "+text.Quote(word)+" is no count")
+		return
+	}
+	in.StatedVehicles = int(count)
 }
 
 // SetDepot takes the cross-dock's place and the horizon from a file's depot.

@@ -70,7 +70,7 @@ func Read(path, content string) (*model.Instance, error) {
 	if sign := cutShort(in, content); sign != "" {
 		r.warnings = append(r.warnings, "the file seems to be cut short: "+sign)
 	}
-	in.Warnings = r.warnings
+	in.Warnings = append(in.Warnings, r.warnings...)
 	if _, err := r.Finish(in, r.locate); err != nil {
 		return nil, err
 	}
@@ -136,7 +136,7 @@ func (r *reader) preamble(in *model.Instance, file text.Passage, end int) {
 				if asked[0] == "capacity" {
 					in.Capacity, found = r.Count(number, "", word, 1, model.MaxCapacity), true
 				} else {
-					in.StatedVehicles = r.Count(number, "", word, 0, model.MaxCapacity)
+					parts.SetStatedVehicles(in, word)
 				}
 				asked = asked[1:]
 			}

@@ -73,8 +73,8 @@ func Read(path, content string) (*model.Instance, error) {
 	size := r.count("DIMENSION", 2, model.MaxCustomers+1)
 	in := parts.RoutingInstance(path)
 	in.Capacity = r.count("CAPACITY", 1, model.MaxCapacity)
-	if _, ok := r.entries["VEHICLES"]; ok {
-		in.StatedVehicles = r.count("VEHICLES", 0, model.MaxCapacity)
+	if e, ok := r.entries["VEHICLES"]; ok {
+		parts.SetStatedVehicles(in, e.value)
 	}
 	r.need("EDGE_WEIGHT_TYPE")
 	if r.Failed() {
