@@ -9,11 +9,29 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/pareto"
 )
 
+// The comment of the alias is written by go generate, from the internal type.
+
 // Interval holds the values of a parameter that choose one point: from Low up
-// to High, where a smaller fleet wins the tie. Closed says that High belongs to it
-// too, as α = 1 does. Costs within 1e-9 relative are a tie, so the true ends lie
-// that little lower. Estimate says that the front is not proven: better plans may
-// move the ends. The zero value is empty.
+// to High, where a smaller fleet wins the tie. Costs within 1e-9 relative are a
+// tie, so the true ends lie that little lower. The zero value is empty.
+//
+// Fields:
+//
+//	Low, High float64
+//	    the ends, in the parameter's unit; Low belongs to it
+//	Closed bool
+//	    High belongs to it too, as α = 1 does
+//	Estimate bool
+//	    the front is not proven, so better plans may move the ends
+//
+// Methods:
+//
+//	Contains(x float64) bool
+//	    Contains reports whether a value lies in the interval.
+//	Empty() bool
+//	    Empty reports whether no value lies in the interval.
+//	String() string
+//	    String writes the interval in brackets, rounded.
 type Interval = pareto.Interval
 
 // PriceIntervals returns, for each point, the prices of a vehicle at which the

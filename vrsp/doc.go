@@ -16,3 +16,5 @@ package vrsp
 // The files named analysis_ look things up on fronts in hand, by way of the plain
 // geometry in internal/pareto. Those named frame_ make tables, and those named study
 // solve under many settings. Only runner.go and its callers reach the engines.
+
+//go:generate go test ./internal/compat -run TestAliasDocs -update

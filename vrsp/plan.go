@@ -2,22 +2,101 @@ package vrsp
 
 import "github.com/crossdock/crossdock/vrsp/internal/model"
 
-type (
-	// Plan decides everything about one day: its Inbound schedule and its
-	// Routes. Loads, docks, products and customers count from 1.
-	Plan = model.Plan
-	// Unloading places one Load at an inbound Dock until its End.
-	Unloading = model.Unloading
-	// Route is one vehicle: its outbound Dock, Departure, Stops and Transfers.
-	Route = model.Route
-	// Stop is one delivery: the Customer and the Arrival.
-	Stop = model.Stop
-	// Transfer moves Units of a Product from a Load to a vehicle.
-	Transfer = model.Transfer
-	// Costs are the terms of (25), Travel, Earliness, Lateness and Operating, and
-	// the fixed cost of the Vehicles.
-	Costs = model.Costs
-)
+// The comments of the aliases are written by go generate, from the internal types.
+
+// Plan decides everything about one day. Loads, docks, products and customers
+// count from 1, here as in JSON.
+//
+// Fields:
+//
+//	Inbound []Unloading
+//	    where and when each load is unloaded, by load
+//	Routes []Route
+//	    one for each vehicle, by departure
+//
+// Methods:
+//
+//	String() string
+//	    String lists the loads and the routes, one a line.
+type Plan = model.Plan
+
+// Unloading places one load at an inbound dock.
+//
+// Fields:
+//
+//	Load int
+//	    its number, from 1
+//	Name string
+//	    of the load, if it has one
+//	Dock int
+//	    the inbound dock, from 1
+//	End float64
+//	    time at which its unloading ends
+type Unloading = model.Unloading
+
+// Route is the work of one vehicle.
+//
+// Fields:
+//
+//	Dock int
+//	    the outbound dock, from 1
+//	Departure float64
+//	    time at which it is loaded and leaves
+//	Stops []Stop
+//	    its deliveries, in driving order
+//	Transfers []Transfer
+//	    the goods that it takes from each load
+type Route = model.Route
+
+// Stop is one delivery.
+//
+// Fields:
+//
+//	Customer int
+//	    its number, from 1
+//	Name string
+//	    of the customer, if it has one
+//	Arrival float64
+//	    time at which service starts, after any waiting
+type Stop = model.Stop
+
+// Transfer moves units of one product from a load to a vehicle.
+//
+// Fields:
+//
+//	Load int
+//	    the load's number, from 1
+//	LoadName string
+//	    its name, if it has one
+//	Product int
+//	    the product's number, from 1
+//	ProductName string
+//	    its name, if it has one
+//	Units float64
+//	    units of the product that are moved
+type Transfer = model.Transfer
+
+// Costs are the four terms of the objective (25), each already priced, and the
+// fixed cost of the vehicles.
+//
+// Fields:
+//
+//	Travel float64
+//	    cost of all driving, the ways back included
+//	Earliness float64
+//	    cost of the time by which arrivals are early
+//	Lateness float64
+//	    cost of the time by which arrivals are late
+//	Operating float64
+//	    cost of the time until the last vehicle is loaded
+//	Vehicles float64
+//	    Settings.VehicleCost for each vehicle that is used
+//
+// Methods:
+//
+//	Total() float64
+//	    Total returns the cost of the plan.
+type Costs = model.Costs
 
 // Check verifies a plan against constraints (1)-(24) and recomputes its cost.
 // The options may change settings. The error lists each breach with its

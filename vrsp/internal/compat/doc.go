@@ -8,4 +8,7 @@
 //
 // That only ever adds lines. The samples are never written again: a new version
 // of a format gets a new folder beside them.
+//
+// One more test holds the comments of the public aliases against their internal
+// types. go generate ./vrsp writes them anew.
 package compat

@@ -15,18 +15,18 @@ import (
 // Recipe says what to generate. A field left at zero takes its default, and the
 // zero Recipe gives an instance of the paper's size.
 type Recipe struct {
-	Name string // default: made from the sizes and the seed
+	Name string // of the instance; default: made from the sizes and the seed
 	Seed uint64 // the same recipe gives the same instance on every machine
 
-	Customers     int // default: 15, or all of a Layout's
-	Loads         int // default: a third of the customers
-	Products      int // default: twice the loads
-	InboundDocks  int // default: two fifths of the loads, and at least 3
-	OutboundDocks int // default: the same
+	Customers     int // how many; default: 15, or all of a Layout's
+	Loads         int // how many; default: a third of the customers
+	Products      int // how many; default: twice the loads
+	InboundDocks  int // how many; default: two fifths of the loads, and at least 3
+	OutboundDocks int // how many; default: two fifths of the loads, and at least 3
 
 	Capacity   int // pallets in a vehicle; default: 16
-	MinPallets int // in an order; default: a quarter of MaxPallets
-	MaxPallets int // in an order; default: the capacity
+	MinPallets int // fewest in an order; default: a quarter of MaxPallets
+	MaxPallets int // most in an order; default: the capacity
 
 	// ProductShare is the largest share of the products that one customer
 	// orders: 0.2, 0.4 and 1 in the paper's groups A, B and C. Default: 0.4, or
@@ -38,7 +38,8 @@ type Recipe struct {
 	// Layout gives the places, the windows and the horizon, from its first
 	// customers. Default: random places on a square of 70 × 70.
 	Layout *model.Instance
-	// WindowWidth is the width of a window. Default: 10. Not with a Layout.
+	// WindowWidth is the time for which a window is open. Default: 10. Not with
+	// a Layout.
 	WindowWidth float64
 	// WindowShare is the share of the customers that have such a window; the
 	// others' is the whole day. Default: 1. Not with a Layout.

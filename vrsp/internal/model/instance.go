@@ -13,6 +13,7 @@ import (
 
 // Instance is one day at a cross-dock. All times are in one unit of the user's
 // choice, which is minutes if there is a Speed, and count from the opening.
+// Read one, generate one, or fill one in and call its Validate method.
 type Instance struct {
 	// Name labels the instance in results, tables and figures.
 	Name string
@@ -32,11 +33,9 @@ type Instance struct {
 	// unit of Customer.Weight; 0 for no limit.
 	WeightCapacity float64
 
-	Products  []Product
-	Loads     []Load
-	Customers []Customer
-
-	// Place locates the cross-dock. It may be nil if the travel times come from
+	Products  []Product  // the kinds of goods; every Units follows their order
+	Loads     []Load     // the inbound vehicles
+	Customers []Customer // the deliveries, one to each customer
 	// elsewhere.
 	Place *Place
 	// LatLon locates it in degrees instead. An instance has places of one kind.
@@ -84,34 +83,34 @@ type Instance struct {
 
 // Product is one kind of goods.
 type Product struct {
-	Name   string  // optional
+	Name   string  // labels it in plans; optional
 	Volume float64 // of one unit, in m³; only the transfer rule uses it
 }
 
 // Load is one inbound vehicle.
 type Load struct {
-	Name      string    // optional
+	Name      string    // labels it in plans; optional
 	Unloading float64   // time that it takes at an inbound dock
-	Units     []float64 // what it carries, by product; what nobody orders stays on the floor
-	Arrival   float64   // it is not unloaded sooner; one that came before time 0 is there at 0
+	Units     []float64 // units that it carries, by product; what nobody orders stays on the floor
+	Arrival   float64   // time before which it is not unloaded; one that came before time 0 is there at 0
 	Extra     []Field   // the user's own columns
 }
 
 // Customer is one delivery.
 type Customer struct {
-	Name     string    // optional
-	Place    *Place    // may be nil if the travel times come from elsewhere
+	Name     string    // labels it in plans; optional
+	Place    *Place    // where it is; may be nil if the travel times come from elsewhere
 	Pallets  int       // room that the order takes in a vehicle
-	Units    []float64 // the order, by product
+	Units    []float64 // units that it orders, by product
 	Service  float64   // time that the whole delivery takes
-	Earliest float64   // start of the window for the arrival
-	Latest   float64   // end of that window; +Inf for none
+	Earliest float64   // time at which the window for the arrival starts
+	Latest   float64   // time at which that window ends; +Inf for none
 
 	LatLon *LatLon // the place in degrees, instead of Place
-	Weight float64 // of the whole order
+	Weight float64 // of the whole order, in the unit of Instance.WeightCapacity
 	Hard   bool    // the delivery must start inside the window; waiting for it is free
 	// EarlinessCost and LatenessCost replace the prices in Settings for this
-	// customer, unless they are nil. A hard window has no use for them.
+	// customer, for each unit of time, unless they are nil. A hard window has no use for them.
 	EarlinessCost, LatenessCost *float64
 
 	Extra []Field // the user's own columns, such as an address
@@ -119,26 +118,27 @@ type Customer struct {
 
 // Field is text that is carried through to a plan's sheets. It changes no result.
 type Field struct {
-	Name, Text string
+	Name string // of the column
+	Text string // in this row of it
 }
 
 // Place is a point on a plane whose unit of length is one unit of travel time.
 type Place struct {
-	X float64 `json:"x"`
-	Y float64 `json:"y"`
+	X float64 `json:"x"` // to the east, in units of travel time
+	Y float64 `json:"y"` // to the north, in units of travel time
 }
 
 // LatLon is a point on the Earth, in degrees north and east.
 type LatLon struct {
-	Lat float64 `json:"lat"`
-	Lon float64 `json:"lon"`
+	Lat float64 `json:"lat"` // latitude in degrees; south is negative
+	Lon float64 `json:"lon"` // longitude in degrees; west is negative
 }
 
 // Emissions are the kg of CO₂ that a vehicle emits in a km. Between empty and
 // full they rise in proportion to the pallets on board.
 type Emissions struct {
-	Empty float64 `json:"empty"`
-	Full  float64 `json:"full"`
+	Empty float64 `json:"empty"` // kg of CO₂ in a km, with no pallet on board
+	Full  float64 `json:"full"`  // kg of CO₂ in a km, with the vehicle full
 }
 
 // String describes the instance on one line, with its warnings.

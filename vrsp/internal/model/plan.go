@@ -8,8 +8,8 @@ import (
 // Plan decides everything about one day. Loads, docks, products and customers
 // count from 1, here as in JSON.
 type Plan struct {
-	Inbound []Unloading `json:"inbound"` // by load
-	Routes  []Route     `json:"routes"`  // by departure
+	Inbound []Unloading `json:"inbound"` // where and when each load is unloaded, by load
+	Routes  []Route     `json:"routes"`  // one for each vehicle, by departure
 }
 
 // String lists the loads and the routes, one a line.
@@ -30,44 +30,44 @@ func (p *Plan) String() string {
 
 // Unloading places one load at an inbound dock.
 type Unloading struct {
-	Load int     `json:"load"`
+	Load int     `json:"load"`           // its number, from 1
 	Name string  `json:"name,omitempty"` // of the load, if it has one
-	Dock int     `json:"dock"`
-	End  float64 `json:"end"` // when it is unloaded
+	Dock int     `json:"dock"`           // the inbound dock, from 1
+	End  float64 `json:"end"`            // time at which its unloading ends
 }
 
 // Route is the work of one vehicle.
 type Route struct {
-	Dock      int        `json:"dock"`      // the outbound dock
-	Departure float64    `json:"departure"` // when it is loaded and leaves
-	Stops     []Stop     `json:"stops"`
-	Transfers []Transfer `json:"transfers"`
+	Dock      int        `json:"dock"`      // the outbound dock, from 1
+	Departure float64    `json:"departure"` // time at which it is loaded and leaves
+	Stops     []Stop     `json:"stops"`     // its deliveries, in driving order
+	Transfers []Transfer `json:"transfers"` // the goods that it takes from each load
 }
 
 // Stop is one delivery.
 type Stop struct {
-	Customer int     `json:"customer"`
+	Customer int     `json:"customer"`       // its number, from 1
 	Name     string  `json:"name,omitempty"` // of the customer, if it has one
-	Arrival  float64 `json:"arrival"`        // when service starts, after any waiting
+	Arrival  float64 `json:"arrival"`        // time at which service starts, after any waiting
 }
 
 // Transfer moves units of one product from a load to a vehicle.
 type Transfer struct {
-	Load        int     `json:"load"`
-	LoadName    string  `json:"load_name,omitempty"`
-	Product     int     `json:"product"`
-	ProductName string  `json:"product_name,omitempty"`
-	Units       float64 `json:"units"`
+	Load        int     `json:"load"`                   // the load's number, from 1
+	LoadName    string  `json:"load_name,omitempty"`    // its name, if it has one
+	Product     int     `json:"product"`                // the product's number, from 1
+	ProductName string  `json:"product_name,omitempty"` // its name, if it has one
+	Units       float64 `json:"units"`                  // units of the product that are moved
 }
 
 // Costs are the four terms of the objective (25), each already priced, and the
 // fixed cost of the vehicles.
 type Costs struct {
-	Travel    float64 `json:"travel"`
-	Earliness float64 `json:"earliness"`
-	Lateness  float64 `json:"lateness"`
-	Operating float64 `json:"operating"`
-	Vehicles  float64 `json:"vehicles,omitempty"`
+	Travel    float64 `json:"travel"`             // cost of all driving, the ways back included
+	Earliness float64 `json:"earliness"`          // cost of the time by which arrivals are early
+	Lateness  float64 `json:"lateness"`           // cost of the time by which arrivals are late
+	Operating float64 `json:"operating"`          // cost of the time until the last vehicle is loaded
+	Vehicles  float64 `json:"vehicles,omitempty"` // Settings.VehicleCost for each vehicle that is used
 }
 
 // Total returns the cost of the plan.

@@ -11,8 +11,8 @@ type DockDistance string
 
 // The ways from inbound dock f to outbound dock h.
 const (
-	Absolute DockDistance = "absolute" // 10 + 2·|f − h|
-	Signed   DockDistance = "signed"   // 10 + 2·(f − h)
+	Absolute DockDistance = "absolute" // 10 + 2·|f − h| from inbound dock f to outbound dock h
+	Signed   DockDistance = "signed"   // 10 + 2·(f − h) from inbound dock f to outbound dock h
 )
 
 // Settings are the parameters that neither the paper nor its instance files
@@ -28,7 +28,7 @@ type Settings struct {
 	LatenessCost float64 `json:"lateness_cost"`
 	// TravelCost prices each unit of travel time, or of Instance.TravelCosts.
 	TravelCost float64 `json:"travel_cost"`
-	// TransferRate × a unit's volume × the dock distance is the time to move
+	// TransferRate × a unit's volume in m³ × the dock distance is the time to move
 	// that unit, unless the instance has TransferTimes.
 	TransferRate float64 `json:"transfer_rate"`
 	// DockDistance is the distance in that rule.

@@ -6,11 +6,13 @@ import (
 	"strconv"
 )
 
-// Interval holds the values from Low up to High. The zero value is empty.
+// Interval holds the values of a parameter that choose one point: from Low up
+// to High, where a smaller fleet wins the tie. Costs within 1e-9 relative are a
+// tie, so the true ends lie that little lower. The zero value is empty.
 type Interval struct {
-	Low, High float64
-	Closed    bool // High belongs to it too
-	Estimate  bool // its ends rest on a front that is not proven
+	Low, High float64 // the ends, in the parameter's unit; Low belongs to it
+	Closed    bool    // High belongs to it too, as α = 1 does
+	Estimate  bool    // the front is not proven, so better plans may move the ends
 }
 
 // Contains reports whether a value lies in the interval.
