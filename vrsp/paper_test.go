@@ -13,6 +13,7 @@ import (
 	"github.com/crossdock/crossdock/vrsp"
 	"github.com/crossdock/crossdock/vrsp/internal/format"
 	"github.com/crossdock/crossdock/vrsp/internal/generate"
+	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/originals"
 	"github.com/crossdock/crossdock/vrsp/internal/testkit"
 )
@@ -62,6 +63,11 @@ func requirePaper(t *testing.T, prefix, source string) {
 		t.Fatalf("%d instances, error %v", len(set), err)
 	}
 	for i, in := range set {
+		solved := in.Clone()
+		solved.Settings.Horizon++ // as by an option
+		if model.SourceOf(solved) != "" || model.SourceOfSolved(solved) != source {
+			t.Errorf("%s under another horizon: its fingerprints are not the listed ones", in.Name)
+		}
 		if want := fmt.Sprintf("%s%02d-%c", prefix, 1+i/3, 'A'+i%3); in.Name != want || in.Source != source {
 			t.Errorf("instance %d is %s (%s), want %s (%s)", i, in.Name, in.Source, want, source)
 		}

@@ -32,6 +32,7 @@ func (p Point) Checked() (Point, error) {
 		}
 		in = new(*in)
 		in.Settings, in.Source = model.SettingsOf(in), model.SourceOfSolved(in)
+		p.Instance = in
 	}
 	costs, err := model.CheckValid(in, p.Plan)
 	if err != nil {

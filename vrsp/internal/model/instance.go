@@ -110,7 +110,8 @@ type Customer struct {
 	Weight float64 // of the whole order, in the unit of Instance.WeightCapacity
 	Hard   bool    // the delivery must start inside the window; waiting for it is free
 	// EarlinessCost and LatenessCost replace the prices in Settings for this
-	// customer, for each unit of time, unless they are nil. A hard window has no use for them.
+	// customer, for each unit of time, unless they are nil. A hard window has no
+	// use for them.
 	EarlinessCost, LatenessCost *float64
 
 	Extra []Field // the user's own columns, such as an address

@@ -51,3 +51,16 @@ func TestAFaultWithdrawsOnlyTheProofsThatItAffects(t *testing.T) {
 		}
 	}
 }
+
+func TestAStoredLabelMustBeEarned(t *testing.T) {
+	for stored, want := range map[string]string{"original": "", "stand-in": "", "our depot": "our depot"} {
+		f := newFixture(t)
+		f.slot.problem.Instance.Source = stored
+		f.add(1, f.found(25, 22, forward, apart))
+		results, err := ReadAll(f.slot.store.dir, func(err error) { t.Error(err) })
+		f.must(err)
+		if got := results[0].Ledger.Problem.Instance.Source; got != want {
+			t.Errorf("the source %q is read as %q", stored, got)
+		}
+	}
+}
