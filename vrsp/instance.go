@@ -146,7 +146,8 @@ type Load = model.Load
 //	    the delivery must start inside the window; waiting for it is free
 //	EarlinessCost, LatenessCost *float64
 //	    EarlinessCost and LatenessCost replace the prices in Settings for this
-//	    customer, for each unit of time, unless they are nil. A hard window has no use for them.
+//	    customer, for each unit of time, unless they are nil. A hard window has no
+//	    use for them.
 //	Extra []Field
 //	    the user's own columns, such as an address
 type Customer = model.Customer
