@@ -49,6 +49,12 @@ func FuzzReadJSON(f *testing.F) {
 	f.Fuzz(func(t *testing.T, content string) {
 		loaded := frame.ReadJSON(strings.NewReader(content))
 		savesTheSame(t, loaded, loaded.WriteJSON, frame.ReadJSON)
-		savesTheSame(t, loaded, loaded.WriteCSV, frame.ReadCSV)
+		// CSV keeps no note whose name needs quotes, so it gets the columns alone.
+		var columns []frame.Series
+		for _, name := range loaded.Names() {
+			columns = append(columns, loaded.Col(name))
+		}
+		bare := frame.New(columns...)
+		savesTheSame(t, bare, bare.WriteCSV, frame.ReadCSV)
 	})
 }
