@@ -4,6 +4,7 @@ import (
 	"context"
 	"io"
 
+	"github.com/crossdock/crossdock/vrsp/internal/engine/crash"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/milp"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
@@ -43,8 +44,12 @@ type Choice struct {
 }
 
 // RunDirectly is Run with the MILP for one choice. It follows the paper: (25),
-// then (26) or (29), then the least cost at the fleet size chosen.
+// then (26) or (29), then the least cost at the fleet size chosen. A panic becomes a *crash.Error.
 func RunDirectly(ctx context.Context, l *ledger.Ledger, o Options, choose func() (Choice, error)) error {
+	return crash.Catch(func() error { return o.runDirectly(ctx, l, choose) })
+}
+
+func (o Options) runDirectly(ctx context.Context, l *ledger.Ledger, choose func() (Choice, error)) error {
 	if err := o.prepareMILP(ctx, l); err != nil {
 		return err
 	}
