@@ -10,6 +10,7 @@ import (
 	"github.com/crossdock/crossdock/vrsp"
 	"github.com/crossdock/crossdock/vrsp/frame"
 	"github.com/crossdock/crossdock/vrsp/internal/format/grid"
+	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
 // resultVersion is the version of the layout of the tables below. It stays while
@@ -150,6 +151,9 @@ func planTables(results []result) []grid.Table {
 	return append(tables, grid.NewTable("about", header, func(add func(...any)) {
 		for _, r := range results {
 			notes := slices.Concat(vrsp.Point{Instance: r.instance}.Notes(), r.instance.Warnings)
+			if len(r.points) > 0 {
+				notes = append(notes, model.FleetWarnings(r.instance, r.points[len(r.points)-1].Vehicles)...)
+			}
 			add(r.instance.Name, r.instance.Source, r.what, string(r.status), r.reason, r.instance.Settings.String(),
 				r.solver.Engine, r.solver.TimeLimit, fmt.Sprint(r.solver.Seed), r.solver.Version, resultVersion, strings.Join(notes, "; "))
 		}

@@ -154,7 +154,8 @@ func TestRoundingOfDistances(t *testing.T) {
 		"EXACT_2D":              {math.Sqrt(136.25), math.Sqrt(214.25), "none"},
 	} {
 		in, err := readEdited(t, "small.vrp", "EUC_2D", kind)
-		if expectEqual(t, routing(5, want.second, want.between), in, err); err == nil && parts.RoundingOf(in).String() != want.rounding {
+		expectEqual(t, routing(5, want.second, want.between), in, err)
+		if err == nil && parts.RoundingOf(in).String() != want.rounding {
 			t.Errorf("%s: the rounding is %q", kind, parts.RoundingOf(in))
 		}
 	}
