@@ -37,6 +37,17 @@ func (c *Curve) Cost(begin float64) float64 {
 	return cost
 }
 
+// Reaches returns the beginning from which the cost is at least a limit, which is
+// above Base. It is +Inf if there is none.
+func (c *Curve) Reaches(limit float64) float64 {
+	at, cost, slope := 0.0, c.Base, 0.0
+	for i := len(c.Kinks) - 1; i >= 0 && cost+slope*(c.Kinks[i].At-at) < limit; i-- {
+		k := c.Kinks[i]
+		at, cost, slope = k.At, cost+slope*(k.At-at), slope+k.Rise
+	}
+	return at + (limit-cost)/slope
+}
+
 // Deadline returns the latest beginning for a linear program, whose solutions lie
 // on their limits. It is half way from Due to Last: rounding then neither cuts off
 // a plan that meets a window exactly, nor makes the program's own plan late.

@@ -23,7 +23,8 @@ func BenchmarkAblation(b *testing.B) {
 	separate := []relax.Part{quick.DegreeBound, quick.RadialBound, qRoutes, byTime, clashes, dockQueue, lastLoads}
 	all := append([]relax.Part{
 		branchprice.PoolPricing, branchprice.LabelPricing, branchprice.CapacityCuts, branchprice.SubsetRowCuts,
-		branchprice.LoadBranch, branchprice.FinishBranch, branchprice.PairBranch, deadline.OrderSearch, deadline.DockColumns,
+		branchprice.LoadBranch, branchprice.FinishBranch, branchprice.PairBranch,
+		deadline.CarlierBound, deadline.OrderSearch, deadline.DockColumns,
 	}, separate...)
 	for _, a := range []struct {
 		name    string
@@ -32,15 +33,11 @@ func BenchmarkAblation(b *testing.B) {
 		parts   []relax.Part
 	}{
 		{"paper", testkit.Compile(b, read(b, "bernardes", "paper", "10_C15_I2_OD3_P10_S5_40_R111.txt")), 300, all},
-		{"50", generated(b, generate.Recipe{Customers: 50, NoHorizon: true}), 300, all},
-		{"real-12", testkit.Compile(b, cases.Day(b, "real-12")), 300, all},
-		{"real-40", testkit.Compile(b, cases.Day(b, "real-40")), 300, all},
-		{"real-100", testkit.Compile(b, cases.Day(b, "real-100")), 100, all},
-		{"plain-100", testkit.Compile(b, cases.Day(b, "plain-100")), 60, all},
-		{"busy", generated(b, busyDock), 20, separate},
+		{"50", generated(b, generate.Recipe{Customers: 50, NoHorizon: true}), 150, all},
+		{"real-40", testkit.Compile(b, cases.Day(b, "real-40")), 100, all},
+		{"busy", generated(b, busyDock), 10, []relax.Part{qRoutes, clashes, dockQueue, lastLoads}},
 		{"900", generated(b, generate.Recipe{Customers: 900, Day: generate.RealDay}), 40, separate},
 		{"R101", testkit.Compile(b, read(b, "solomon", "R101.txt")), 40, all},
-		{"R201", testkit.Compile(b, read(b, "solomon", "R201.txt")), 10, separate},
 	} {
 		boundWithout := func(b *testing.B, part relax.Part) float64 {
 			l := ledger.New(a.problem, ledger.Goal{Cheapest: true})

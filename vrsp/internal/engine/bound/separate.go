@@ -85,9 +85,7 @@ func (s *separate) ascend(ctx context.Context, largest, rounds int, sums ...*sum
 		copy(solver.Multipliers, sum.multipliers)
 		solver.Ascend(ctx, s.SmallestFleet(), largest, s.AtMost(rounds), func(bounds []float64) bool {
 			for k, bound := range bounds {
-				if bound > sum.roads[k] {
-					sum.roads[k] = bound
-				}
+				sum.roads[k] = max(sum.roads[k], bound)
 			}
 			s.raise(sum.roads, sum.rest)
 			return s.Open(ctx)

@@ -51,7 +51,7 @@ func (t *tree) branch(ctx context.Context, n *node, target relax.Target) bool {
 func (t *tree) addChild(n *node) *node {
 	const regrowth = 1.3 // cuts that have stopped gaining are tried again further down
 	child := &node{
-		firstEnd: slices.Clone(n.firstEnd), lastEnd: slices.Clone(n.lastEnd), pairs: n.pairs, firstFinish: n.firstFinish, lastFinish: n.lastFinish,
+		region: n.region, firstEnd: slices.Clone(n.firstEnd), lastEnd: slices.Clone(n.lastEnd),
 		bounds: slices.Clone(n.bounds), solved: make([]bool, len(n.solved)), solution: n.solution, cutGain: regrowth * n.cutGain,
 	}
 	n.split, n.children, t.nodes = true, append(n.children, child), t.nodes+1

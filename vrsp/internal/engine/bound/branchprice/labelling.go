@@ -275,7 +275,7 @@ func (lb *Labeller) extend(c int, next *label, limit float64) *label {
 		}
 	}
 	l.Curve = lb.trial
-	if lb.dominated(&l, first, max(first, min(p.LastArrival, reaches(&l.Curve, limit)))) {
+	if lb.dominated(&l, first, max(first, min(p.LastArrival, l.Reaches(limit)))) {
 		return nil
 	}
 	lb.shifted.After(p.TimeOut[c], 0, &l.Curve)
@@ -299,21 +299,6 @@ func stash[T any](block *[]T, items ...T) []T {
 	}
 	*block = append(*block, items...)
 	return slices.Clip((*block)[len(*block)-len(items):])
-}
-
-// reaches returns the time from which a curve costs at least a limit, which is above its base.
-func reaches(curve *route.Curve, limit float64) float64 {
-	at, cost, slope := 0.0, curve.Base, 0.0
-	for _, k := range slices.Backward(curve.Kinks) {
-		if cost+slope*(k.At-at) >= limit {
-			break
-		}
-		at, cost, slope = k.At, cost+slope*(k.At-at), slope+k.Rise
-	}
-	if slope == 0 {
-		return inf
-	}
-	return at + (limit-cost)/slope
 }
 
 // dominated reports whether some label can follow whatever l can, and is no dearer for

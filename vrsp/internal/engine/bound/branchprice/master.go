@@ -24,6 +24,9 @@ const (
 	closeBound   = 1e-2 // the bound may fall short of the master's optimum by this
 )
 
+// The factors by which each rise of the penalties exceeds the one before.
+const poolGrowth, labellingGrowth = 8, 2
+
 // solution is a basis of the master.
 type solution struct {
 	units   []int // rows, before the cuts, whose unit columns are in it
@@ -73,6 +76,7 @@ type master struct {
 	lp         program
 	row        rows
 	timeUnit   float64 // a typical time, which scales the rows
+	growth     float64 // of the penalties
 	known      []*path // those that have been in a solution; they are priced first
 	mostPasses int     // of the pricer, in one solve
 	rounds     int     // solves; with labelling passes, which take as long
@@ -81,13 +85,13 @@ type master struct {
 func newMaster(t *relax.Task, pricer Pricer) *master {
 	const periodsPerVehicle, mostPeriods, mostPasses = 3, 40, 200
 	n := t.N
-	m := &master{pricer: pricer, timeUnit: cmp.Or(t.FirstFinish/10, 1), mostPasses: t.AtMost(mostPasses)}
+	m := &master{pricer: pricer, growth: labellingGrowth, timeUnit: cmp.Or(t.FirstFinish/10, 1), mostPasses: t.AtMost(mostPasses)}
 	m.Relaxation, m.row = t.Relaxation, rows{departure: n, dock: n}
 	m.duals = duals{customer: make([]float64, n+1), departure: make([]float64, n+1)}
 	m.duals.dock = queue.NewDuals(t.Relaxation, t.FullHeadway()/periodsPerVehicle, mostPeriods)
 	_, m.pooled = pricer.(*Pool)
 	if m.pooled {
-		m.row.dock += n
+		m.row.dock, m.growth = 2*n, poolGrowth
 	}
 	m.row.fleet = m.row.dock + len(m.duals.dock.ByPeriod)
 	m.row.finish, m.row.overtime, m.row.cut = m.row.fleet+1, m.row.fleet+2, m.row.fleet+3
@@ -325,9 +329,6 @@ func (lp *program) setPenalty(i int, penalty float64) {
 	lp.SetCost(lp.artificials[i].column, penalty)
 }
 
-// The factors by which each rise of the penalties exceeds the one before.
-const poolGrowth, labellingGrowth = 8, 2
-
 // raisePenalties makes it dearer to violate rows. It reports false if none is violated,
 // or if that cannot help.
 func (m *master) raisePenalties() bool {
@@ -344,11 +345,7 @@ func (m *master) raisePenalties() bool {
 	for i, a := range lp.artificials {
 		lp.setPenalty(i, a.penalty+lp.step)
 	}
-	if m.pooled {
-		lp.step *= poolGrowth
-	} else {
-		lp.step *= labellingGrowth
-	}
+	lp.step *= m.growth
 	return true
 }
 

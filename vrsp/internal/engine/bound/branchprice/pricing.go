@@ -35,10 +35,7 @@ type pair struct {
 
 func (p pair) allows(stops []int) bool {
 	a, b := slices.Contains(stops, p.a), slices.Contains(stops, p.b)
-	if p.together {
-		return a == b
-	}
-	return !a || !b
+	return !a && !b || (a && b) == p.together
 }
 
 // path is a visiting order with its cost against the departure.

@@ -75,9 +75,8 @@ func claim(t relax.Target) float64 {
 
 // node is a part of the set of plans.
 type node struct {
-	firstEnd, lastEnd       []uint8 // by load: the range of breakpoints of its end
-	pairs                   []pair
-	firstFinish, lastFinish float64 // the range of the last departure
+	region                    // without what follows from the ends of loads
+	firstEnd, lastEnd []uint8 // by load: the range of breakpoints of its end
 
 	bounds   []float64 // by fleet, less the tree's smallest
 	solved   []bool    // by the same: the master can add nothing to the bound
@@ -105,7 +104,7 @@ type tree struct {
 func newTree(task *relax.Task, m *master, smallest int, from *solution) *tree {
 	fleets := task.N + 1 - smallest
 	root := &node{
-		firstFinish: task.FirstFinish, lastFinish: task.LastFinish,
+		region: region{firstFinish: task.FirstFinish, lastFinish: task.LastFinish},
 		bounds: make([]float64, fleets), solved: make([]bool, fleets), solution: from, cutGain: m.costUnit,
 	}
 	t := &tree{Task: task, master: m, root: root, smallest: smallest, open: map[int]*nodeHeap{}, pairGain: map[int]float64{}}
@@ -206,7 +205,7 @@ func (t *tree) solve(ctx context.Context, n *node, target relax.Target) bool {
 
 // region returns what a node means for the outbound side.
 func (t *tree) region(n *node) region {
-	r := region{pairs: n.pairs, firstFinish: n.firstFinish, lastFinish: n.lastFinish}
+	r := n.region
 	for l, breakpoint := range n.firstEnd {
 		end := t.refuter.Earliest[breakpoint]
 		if end <= t.Inbound.End(l, 0) {

@@ -25,7 +25,7 @@ import (
 const MostLoads = 64
 
 // The parts that can be switched off.
-const OrderSearch, DockColumns relax.Part = "order-search", "dock-columns"
+const CarlierBound, OrderSearch, DockColumns relax.Part = "carlier", "order-search", "dock-columns"
 
 // Refuter tests deadlines for one inbound side, which has from 1 to MostLoads loads.
 type Refuter struct {
@@ -75,7 +75,7 @@ func (r *Refuter) Refutes(ctx context.Context, deadlines []uint8) bool {
 	slices.SortFunc(r.due, func(a, b job) int {
 		return cmp.Or(cmp.Compare(a.deadline, b.deadline), cmp.Compare(b.unloading, a.unloading))
 	})
-	if _, proven := r.bestSchedule(r.proof); proven || r.overloaded() {
+	if _, proven := r.bestSchedule(r.proof); proven || r.task.Uses(CarlierBound) && r.overloaded() {
 		return true
 	}
 	if slices.Max(r.in.Arrival) > 0 && r.task.Uses(OrderSearch) {

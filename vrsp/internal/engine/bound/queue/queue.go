@@ -42,7 +42,7 @@ func New(p *relax.Relaxation) *Bound {
 		// A share ends no later than the changeover after its vehicle. So it takes a
 		// whole changeover after its own departure, and that much less before.
 		share, _ := p.Vehicle.Shares(route.FillOf(p.Problem, c))
-		before := p.DockWork(p.Pallets[c], share-1)
+		before := dock.Work(p.Problem, p.Pallets[c], share-1)
 		first := (p.Release[c] + before) - relax.Margin*p.FirstDeparture(c)
 		q.shares[c] = Slot{First: first, Last: p.LastFinish, Before: before, After: dock.Changeovers(p.Problem, 1)}
 		q.lateness[c] = Lateness(p, c)

@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/crossdock/crossdock/vrsp/internal/dock"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/bound/relax"
 	"github.com/crossdock/crossdock/vrsp/internal/route"
 )
@@ -34,7 +35,7 @@ func Raise(t *relax.Task) (travel []float64) {
 		shortestRoute = min(shortestRoute, t.TimeOut[c]+t.Service[c]+t.TimeBack[c])
 	}
 	for k := 1; k <= t.N; k++ {
-		finish := max(t.FirstFinish, release+t.Makespan(pallets, k, min(k, t.Docks)))
+		finish := max(t.FirstFinish, release+dock.LeastMakespan(t.Problem, pallets, k, min(k, t.Docks)))
 		cost := travel[k] + windows + t.OperatingCost*finish
 		if finish+shortestRoute > relax.High(t.Horizon) {
 			cost = math.Inf(1)

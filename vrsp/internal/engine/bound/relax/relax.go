@@ -88,17 +88,6 @@ func (p *Relaxation) FullHeadway() float64 {
 	return p.Headway(min(p.Vehicle.Capacity(), p.Instance.Pallets()))
 }
 
-// DockWork returns the dock time of so many pallets and changeovers.
-func (p *Relaxation) DockWork(pallets int, changeovers float64) float64 {
-	return p.Loading(pallets) + dock.Changeovers(p.Problem, changeovers)
-}
-
-// Makespan returns the least time in which some outbound docks load the pallets
-// into at least so many vehicles.
-func (p *Relaxation) Makespan(pallets, vehicles, docks int) float64 {
-	return p.DockWork(pallets, float64(max(0, vehicles-docks))) / float64(docks)
-}
-
 // Departure returns when a vehicle leaves if it need not queue after its release.
 func (p *Relaxation) Departure(release float64, pallets int) float64 {
 	return dock.Departure(0, release, p.Loading(pallets))
@@ -157,7 +146,7 @@ func (p *Relaxation) queueFinish() float64 {
 		if !p.Vehicle.FitsIn(fill, vehicles) {
 			vehicles++
 		}
-		finish = max(finish, p.Release[c]+p.Makespan(fill.Pallets, vehicles, p.Docks))
+		finish = max(finish, p.Release[c]+dock.LeastMakespan(p.Problem, fill.Pallets, vehicles, p.Docks))
 	}
 	return finish
 }
