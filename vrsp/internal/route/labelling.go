@@ -3,6 +3,8 @@ package route
 import (
 	"context"
 	"slices"
+
+	"github.com/crossdock/crossdock/vrsp/internal/tolerance"
 )
 
 // Path is a visiting order with its curve.
@@ -37,7 +39,7 @@ type Span struct {
 func (pool *Pool) FindPaths(ctx context.Context, span Span) int {
 	var shorter, current labels
 	var s bucket
-	p, lastArrival := pool.p, pool.lastArrival(span.Latest)
+	p, lastArrival := pool.vehicle.p, pool.lastArrival(span.Latest)
 	out, _ := Quickest(p)
 	pool.links = []link{{}}
 	pool.paths.take(&s)
@@ -51,7 +53,7 @@ func (pool *Pool) FindPaths(ctx context.Context, span Span) int {
 		}
 		soonest := span.Soonest(g)
 		for position, c := range members {
-			s.from = (soonest + out[c]) * (1 - 1e-12)
+			s.from = tolerance.Down(soonest + out[c])
 			s.to = max(s.from, lastArrival)
 			pool.extend(&s, members, position, &shorter)
 			for i := range s.kept {
@@ -63,7 +65,7 @@ func (pool *Pool) FindPaths(ctx context.Context, span Span) int {
 		s.from, s.to = soonest, max(soonest, span.Latest)
 		for position, c := range members {
 			for _, label := range current.of(column, position) {
-				s.trial.After(p.Time[0][c], p.Cost[0][c], &label.Curve)
+				s.trial.After(p.Time[0][c], pool.vehicle.Leg(0, int(c), column.Pallets), &label.Curve)
 				s.offer(label.first)
 			}
 		}
@@ -86,31 +88,31 @@ func (pool *Pool) Stops(o *Path) (stops []int) {
 // lastArrival returns a time by which any route without needless waiting has
 // reached all its stops.
 func (pool *Pool) lastArrival(lastDeparture float64) float64 {
-	p := pool.p
+	p := pool.vehicle.p
 	last := max(lastDeparture, slices.Max(p.Earliest))
 	for i := range p.N + 1 {
 		last += p.Service[i] + slices.Max(p.Time[i])
 	}
-	return last * (1 + 1e-9)
+	return tolerance.Up(last)
 }
 
 // extend puts the member at a position before each label of the others.
 func (pool *Pool) extend(s *bucket, members []uint8, position int, shorter *labels) {
-	p, first := pool.p, int(members[position])
-	try := func(next uint8, label *Path) {
-		s.trial.After(p.Service[first]+p.Time[first][next], p.Cost[first][next], &label.Curve)
+	p, first := pool.vehicle.p, int(members[position])
+	try := func(next uint8, onBoard int, label *Path) {
+		s.trial.After(p.Service[first]+p.Time[first][next], pool.vehicle.Leg(first, int(next), onBoard), &label.Curve)
 		s.trial.Serve(p, first, 0)
 		s.offer(label.first)
 	}
 	if len(members) == 1 {
-		try(0, &Path{Curve: Home(p)})
+		try(0, 0, &Path{Curve: Home(p)})
 		return
 	}
 	rest := pool.Without(members, position)
 	for i, next := range pool.Members(rest) {
 		labels := shorter.of(&pool.Columns[rest], i)
 		for j := range labels {
-			try(next, &labels[j])
+			try(next, pool.Columns[rest].Pallets, &labels[j])
 		}
 	}
 }

@@ -16,23 +16,24 @@ type packing struct {
 	sizes, counts []int // sizes rise, and none is 0
 }
 
-// ByPallets rounds the orders down to a capacity of at most room, which keeps
-// every pattern that fits.
-func ByPallets(p *model.Problem, room int) (sizes []int, capacity int) {
-	capacity = min(p.Capacity, room)
-	for _, pallets := range p.Pallets {
-		sizes = append(sizes, int(int64(pallets)*int64(capacity)/int64(p.Capacity)))
+// ByPallets rounds the orders down to a capacity of at most so many levels, which
+// keeps every pattern that fits.
+func (v *Vehicle) ByPallets(levels int) (sizes []int, capacity int) {
+	capacity = min(v.capacity, levels)
+	for _, pallets := range v.p.Pallets {
+		sizes = append(sizes, int(int64(pallets)*int64(capacity)/int64(v.capacity)))
 	}
 	return sizes, capacity
 }
 
 // ByWeight does the same for the weights. An order that is too large by rounding
 // error cannot overfill a vehicle by a whole unit.
-func ByWeight(p *model.Problem, room int) (sizes []int, capacity int) {
-	for _, weight := range p.Weight {
-		sizes = append(sizes, int(weight/p.WeightCapacity*(1+1e-10)*float64(room)))
+func (v *Vehicle) ByWeight(levels int) (sizes []int, capacity int) {
+	const wholeUnit = 1e-10 // keeps a weight of whole units from being rounded down
+	for _, weight := range v.p.Weight {
+		sizes = append(sizes, int(weight/v.weightLimit*(1+wholeUnit)*float64(levels)))
 	}
-	return sizes, room
+	return sizes, levels
 }
 
 func newPacking(sizes []int, capacity int) packing {
@@ -51,9 +52,10 @@ func newPacking(sizes []int, capacity int) packing {
 // FewestVehicles bounds the number of vehicles that hold the orders, in about so
 // many steps of work. With none it solves no linear program.
 func FewestVehicles(ctx context.Context, p *model.Problem, work int) int {
-	const fine, palletRoom, weightRoom = 720_720, 1000, 240
-	return max(1, newPacking(p.Pallets, p.Capacity).roundedFleet(), newPacking(ByPallets(p, palletRoom)).linearFleet(ctx, work),
-		newPacking(ByWeight(p, fine)).roundedFleet(), newPacking(ByWeight(p, weightRoom)).linearFleet(ctx, work))
+	const fine, palletLevels, weightLevels = 720_720, 1000, 240
+	v := VehicleOf(p)
+	return max(1, newPacking(p.Pallets, v.capacity).roundedFleet(), newPacking(v.ByPallets(palletLevels)).linearFleet(ctx, work),
+		newPacking(v.ByWeight(fine)).roundedFleet(), newPacking(v.ByWeight(weightLevels)).linearFleet(ctx, work))
 }
 
 // roundedFleet is the bound of Martello and Toth: for each threshold, smaller
@@ -86,7 +88,11 @@ func ceilDiv(a, b int) int { return (a + b - 1) / b }
 // fleet is smaller than the sum of the duals of all orders over that of the best
 // pattern. The linear program only suggests the duals.
 func (pack packing) linearFleet(ctx context.Context, work int) int {
-	const most = 300 // sizes
+	const (
+		most    = 300  // sizes
+		whole   = 1e-6 // a bound that is less above a whole number is not rounded up
+		optimal = 1e-9 // a reduced cost that ends the simplex method
+	)
 	rows := len(pack.sizes)
 	if rows == 0 || work == 0 || rows > most {
 		return 0
@@ -95,7 +101,7 @@ func (pack packing) linearFleet(ctx context.Context, work int) int {
 	for i, count := range pack.counts {
 		demand[i] = float64(count)
 	}
-	lp := simplex.New(1e-9)
+	lp := simplex.New(optimal)
 	lp.Reset(demand, slices.Repeat([]float64{1}, rows))
 	fleet := 0
 	for ; work > 0 && lp.Solve(ctx); work -= rows * (pack.capacity + 10*rows) {
@@ -105,9 +111,9 @@ func (pack packing) linearFleet(ctx context.Context, work int) int {
 			total += dual * demand[i]
 		}
 		if best > 0 {
-			fleet = max(fleet, int(math.Ceil(total/best-1e-6)))
+			fleet = max(fleet, int(math.Ceil(total/best-whole)))
 		}
-		if float64(fleet) >= lp.Objective()-1e-6 || best <= 1+1e-8 {
+		if float64(fleet) >= lp.Objective()-whole || best <= 1+10*optimal {
 			break
 		}
 		for i, count := range pattern {

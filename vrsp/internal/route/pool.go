@@ -19,7 +19,7 @@ type Pool struct {
 	Columns []Column
 	Ranked  []int // the customers by rank
 
-	p       *model.Problem
+	vehicle *Vehicle
 	rank    []int     // by customer
 	members []uint8   // of all columns, each by rank
 	paths   pathLists // one list a column
@@ -34,13 +34,14 @@ type Column struct {
 	from, to   int32 // in members
 }
 
-// Enumerate makes the pool. It returns nil if ctx ends first, or if all columns
+// Enumerate makes the pool of a vehicle. It returns nil if ctx ends first, or if all columns
 // together have more than so many members.
-func Enumerate(ctx context.Context, p *model.Problem, mostMembers int) *Pool {
+func Enumerate(ctx context.Context, v *Vehicle, mostMembers int) *Pool {
+	p := v.p
 	if p.N > MaxCustomers {
 		return nil
 	}
-	pool := &Pool{Columns: []Column{{}}, Ranked: ranked(p), p: p, rank: make([]int, p.N+1)}
+	pool := &Pool{Columns: []Column{{}}, Ranked: ranked(p), vehicle: v, rank: make([]int, p.N+1)}
 	for rank, c := range pool.Ranked {
 		pool.rank[c] = rank
 	}
@@ -51,10 +52,10 @@ func Enumerate(ctx context.Context, p *model.Problem, mostMembers int) *Pool {
 		}
 		pool.Columns[g].firstChild = int32(len(pool.Columns))
 		for _, c := range pool.Ranked[next:] {
-			if fill, from := pool.Columns[g].With(p, c), len(pool.members); fill.Fits(p) {
+			if fill, from := pool.Columns[g].With(p, c), len(pool.members); v.Fits(fill) {
 				pool.members = append(append(pool.members, members...), uint8(c))
 				pool.Columns = append(pool.Columns, Column{Fill: fill, Parent: int32(g), from: int32(from), to: int32(len(pool.members))})
-			} else if fill.Pallets > p.Capacity {
+			} else if fill.Pallets > v.capacity {
 				break
 			}
 		}
@@ -76,12 +77,12 @@ func ranked(p *model.Problem) []int {
 
 // Count returns the number of columns that are not empty, without listing them.
 // It gives up just beyond the limit.
-func Count(p *model.Problem, limit int) int {
-	count := 0
+func Count(v *Vehicle, limit int) int {
+	p, count := v.p, 0
 	var extend func(first int, f Fill)
 	extend = func(first int, f Fill) {
 		for c := first; c <= p.N && count <= limit; c++ {
-			if with := f.With(p, c); with.Fits(p) {
+			if with := f.With(p, c); v.Fits(with) {
 				count++
 				extend(c+1, with)
 			}

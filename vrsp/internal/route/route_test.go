@@ -31,7 +31,7 @@ func costOrInf(c *route.Curve, departure float64) float64 {
 
 func routeCost(p *model.Problem, stops []int, departure float64) float64 {
 	var c route.Curve
-	c.Set(p, stops, route.Travel(p, stops))
+	c.Set(p, stops, route.VehicleOf(p).Travel(stops))
 	return costOrInf(&c, departure)
 }
 
@@ -69,9 +69,9 @@ func TestPoolHasEachColumnWithItsBestPath(t *testing.T) {
 		in := testkit.Random(seed, shape(seed, 6))
 		in.Capacity, in.Settings.Horizon = in.Capacity*int(1+seed%4), 2*in.Settings.Horizon
 		p := testkit.Compile(t, in)
-		pool := route.Enumerate(t.Context(), p, math.MaxInt)
+		pool := route.Enumerate(t.Context(), route.VehicleOf(p), math.MaxInt)
 		span := route.Span{Soonest: func(int) float64 { return 5 }, Latest: latest, MostMembers: math.MaxInt, MostCurves: math.MaxInt}
-		if done, want := pool.FindPaths(t.Context(), span), 1+route.Count(p, math.MaxInt); done != want || len(pool.Columns) != want {
+		if done, want := pool.FindPaths(t.Context(), span), 1+route.Count(route.VehicleOf(p), math.MaxInt); done != want || len(pool.Columns) != want {
 			t.Fatalf("seed %d: %d of %d columns have paths, want %d", seed, done, len(pool.Columns), want)
 		}
 		for g := 1; g < len(pool.Columns); g++ {

@@ -4,19 +4,10 @@ import (
 	"math"
 
 	"github.com/crossdock/crossdock/vrsp/internal/model"
+	"github.com/crossdock/crossdock/vrsp/internal/tolerance"
 )
 
-// Travel returns the cost of driving from the cross-dock to the stops and back.
-func Travel(p *model.Problem, stops []int) float64 {
-	travel, from := 0.0, 0
-	for _, c := range stops {
-		travel += p.Cost[from][c]
-		from = c
-	}
-	return travel + p.Cost[from][0]
-}
-
-// Set makes c the curve of a whole route against its departure, given its Travel.
+// Set makes c the curve of a whole route against its departure, given its Vehicle.Travel.
 func (c *Curve) Set(p *model.Problem, stops []int, travel float64) { c.set(p, stops, travel, nil) }
 
 // set also notes, if asked, until when it pays to wait for each stop.
@@ -52,7 +43,7 @@ func Arrivals(p *model.Problem, stops []int, departure float64) (arrivals []floa
 		arrivals[i] = begins + offset
 		// Taking an offset off and adding it again must not leave a window.
 		for _, edge := range [...]float64{p.Earliest[stop], p.Latest[stop]} {
-			if math.Abs(arrivals[i]-edge) <= 1e-13*arrivals[i] {
+			if math.Abs(arrivals[i]-edge) <= tolerance.Rounding*arrivals[i] {
 				arrivals[i] = edge
 			}
 		}

@@ -43,7 +43,7 @@ func Measure(p *model.Problem) (Size, error) {
 	if loads > maxLoads || assignments > maxAssignments || assignments*float64(p.InDocks) > 5*maxAssignments {
 		return Size{}, tooLarge(fmt.Sprintf("%d loads on %d inbound docks have too many schedules", loads, p.InDocks))
 	}
-	columns := route.Count(p, maxColumns)
+	columns := route.Count(route.VehicleOf(p), maxColumns)
 	if transfers := columns * loads * p.InDocks * p.OutDocks; columns > maxColumns || transfers*max(1, p.InDocks/8) > maxTransfers {
 		return Size{}, tooLarge("too many sets of customers fit a vehicle")
 	}

@@ -32,7 +32,8 @@ type pool struct {
 }
 
 func newPool(ctx context.Context, p *model.Problem, t tuning) (*pool, error) {
-	pl := &pool{Problem: p, tuning: t, vehicle: route.VehicleOf(p), routes: route.Enumerate(ctx, p, math.MaxInt), loads: dock.Carrying(p)}
+	pl := &pool{Problem: p, tuning: t, vehicle: route.VehicleOf(p), loads: dock.Carrying(p)}
+	pl.routes = route.Enumerate(ctx, pl.vehicle, math.MaxInt)
 	if pl.routes == nil {
 		return nil, ctx.Err()
 	}

@@ -220,7 +220,7 @@ func NewPool(ctx context.Context, t *relax.Task) *Pool {
 	if t.N > mostCustomers || !t.Uses(PoolPricing) {
 		return nil
 	}
-	sets := route.Enumerate(ctx, t.Problem, mostStops)
+	sets := route.Enumerate(ctx, t.Vehicle, mostStops)
 	if sets == nil {
 		return nil
 	}

@@ -115,9 +115,9 @@ func (g *Graph) measureRoom(p *relax.Relaxation, levels int) (uses func(from, to
 	for c := range shares {
 		shares[c], byWeight[c] = p.Vehicle.Shares(route.FillOf(p.Problem, c))
 	}
-	sizes, capacity := route.ByPallets(p.Problem, levels)
+	sizes, capacity := p.Vehicle.ByPallets(levels)
 	if floats.Sum(byWeight) > floats.Sum(shares) {
-		sizes, capacity = route.ByWeight(p.Problem, levels)
+		sizes, capacity = p.Vehicle.ByWeight(levels)
 		shares = byWeight
 	}
 	var tiny []float64
