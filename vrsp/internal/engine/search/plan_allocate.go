@@ -57,10 +57,11 @@ func (a *allocator) reallocate(customers []int) {
 }
 
 func (a *allocator) pool(l lot) {
-	if len(a.pools[l.Product]) == 0 {
+	pool := &a.pools[l.Product]
+	if len(*pool) == 0 {
 		a.pooled = append(a.pooled, l.Product)
 	}
-	a.pools[l.Product] = addLot(a.pools[l.Product], l)
+	*pool = addLot(*pool, l)
 }
 
 // addLot adds units to the lot of the same load and product, or else appends them.
@@ -95,7 +96,9 @@ func (a *allocator) allocate(customers []int) {
 		a.updateNeeds(c)
 	}
 	for _, product := range a.pooled {
-		a.lots[surplus], a.pools[product] = append(a.lots[surplus], a.pools[product]...), a.pools[product][:0]
+		if left := a.pools[product]; len(left) > 0 {
+			a.lots[surplus], a.pools[product] = append(a.lots[surplus], left...), left[:0]
+		}
 	}
 	a.pooled, a.buffer = a.pooled[:0], customers
 }
