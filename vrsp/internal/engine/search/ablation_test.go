@@ -13,7 +13,7 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/testkit/cases"
 )
 
-// ablation is one column of the table in docs/search.md.
+// ablation is one column of the tables in docs/search.md.
 type ablation struct {
 	name       string
 	instance   *model.Instance
@@ -24,10 +24,10 @@ type ablation struct {
 
 func ablations(b *testing.B) []ablation {
 	joint := []component{
-		"relocate", "exchange", "ejection-chain", "2-opt*", "reorder",
+		"relocate", "exchange", "ejection-chain", "reorder",
 		"requeue", "swap-turns", "swap-queues", "reschedule-inbound", packingTasks,
 	}
-	phases := []component{decomposition, recombination, dockPhase, jointPhase, redockTasks, perturbTasks, makespanPenalty}
+	phases := []component{decomposition, recombination, dockPhase, jointPhase, redockTasks, makespanPenalty}
 	split := []component{"swap-lots", "reallocate"}
 	paper := must(format.ReadFile(testkit.Data(b, "bernardes", "paper", "10_C15_I2_OD3_P10_S5_40_R111.txt"), format.Options{}))(b)
 	routing := must(format.ReadFile(testkit.Data(b, "solomon", "RC101.txt"), format.Options{RoutingOnly: true}))(b)
@@ -38,6 +38,10 @@ func ablations(b *testing.B) []ablation {
 		{"real-day", cases.Day(b, "real-40"), 300_000, 6, slices.Concat(joint, phases)},
 		{"split-day", cases.Day(b, "plain-100-split"), 400_000, 6, slices.Concat(joint, phases, split, []component{supplyPhase})},
 		{"routing", routing, 40_000, 6, []component{recombination, packingTasks}},
+		{"long-routes", generated(b, generate.Recipe{Customers: 18, Capacity: 60, MaxPallets: 16, NoHorizon: true}), 60_000, 32, []component{"reorder"}},
+		{"real-day-long", cases.Day(b, "real-100"), 1_500_000, 6, []component{recombination, makespanPenalty}},
+		{"split-day-long", cases.Day(b, "plain-100-split"), 1_500_000, 6, []component{supplyPhase, makespanPenalty}},
+		{"routing-long", routing, 150_000, 6, []component{recombination}},
 	}
 }
 

@@ -53,9 +53,6 @@ func (a *annealer) run(ctx context.Context, t *task) outcome {
 		if routes != nil {
 			a.annealDocks(routes, rest)
 		}
-	case t.method == perturb:
-		routes := a.perturb(rest.cut(perturbShare))
-		a.annealDocks(routes, rest)
 	case t.method == redock:
 		a.annealDocks(t.routes, rest)
 	default:

@@ -89,7 +89,7 @@ func TestEachMethodsIncumbentsCostWhatTheCheckerSays(t *testing.T) {
 	for seed := range uint64(12) {
 		a := warmed(t, days(t, seed), 2000)
 		from := a.last
-		for _, m := range []method{reroute, redock, perturb, jointly} {
+		for _, m := range []method{reroute, redock, jointly} {
 			o := a.run(t.Context(), &task{
 				method: m, from: from, routes: from, fleet: a.N, cutoffs: slices.Repeat([]float64{math.Inf(1)}, a.N+1),
 				cooling: cooling{steps: 8000, hot: a.minDelta / 3, cold: a.minDelta / 10, guided: m == jointly},

@@ -11,7 +11,6 @@ const (
 	dockPhase       component = "dock-phase"
 	jointPhase      component = "joint-phase"
 	redockTasks     component = "redock-tasks"
-	perturbTasks    component = "perturb-tasks"
 	packingTasks    component = "packing-tasks"
 	makespanPenalty component = "makespan-penalty"
 )

@@ -16,7 +16,6 @@ func (t *tables) listMoves() (all, atDocks []move) {
 	add("relocate", 16, (*planState).relocate)
 	add("exchange", 24, (*planState).exchange)
 	add("ejection-chain", 12, (*planState).ejectionChain)
-	add("2-opt*", 6, (*planState).twoOptStar)
 	// The fewer vehicles the pallets need, the longer the routes.
 	add("reorder", min(24, 2+t.N/t.fewest), (*planState).reorder)
 	onRoutes := len(all)

@@ -12,7 +12,6 @@ import (
 const (
 	sisrWeight     = 10  // the steps that one of SISR counts for
 	rerouteShare   = 0.8 // for the routes, if it reroutes
-	perturbShare   = 0.1 // for the routes, if it perturbs them
 	recombineShare = 0.3 // of the routes', for set partitioning
 	supplyShare    = 0.6 // of the others, for the supply phase if supply is split
 	dockShare      = 0.6 // of the rest, for the docks alone
@@ -55,24 +54,6 @@ func (a *annealer) reroute(ctx context.Context, c cooling) *solution {
 		return nil
 	}
 	return best
-}
-
-// perturb returns routes that are a little dearer than the task's, and may dock better.
-func (a *annealer) perturb(c cooling) *solution {
-	const rounds = 4
-	perturbed := a.routes
-	a.subproblem(func() {
-		a.anneal(a.freshSISR(), a.routes, cooling{})
-		for range rounds {
-			a.metropolis(c.hot, c.steps/sisrWeight/rounds)
-			if a.sisr.feasible() {
-				perturbed = &solution{}
-				a.save(perturbed)
-			}
-		}
-	})
-	a.done *= sisrWeight
-	return perturbed
 }
 
 // annealDocks finds dock schedules for some routes, and then lets the routes give way a little.

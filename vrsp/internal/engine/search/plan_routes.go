@@ -89,7 +89,7 @@ func (re *routeEditor) edit(old *vehicle) *vehicle {
 	return v
 }
 
-// add asks for one more vehicle.
+// add asks for one more vehicle, with these stops.
 func (re *routeEditor) add(stops ...int) {
 	re.edits = append(re.edits, edit{route: re.newRoute(stops)})
 }

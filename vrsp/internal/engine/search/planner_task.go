@@ -87,8 +87,6 @@ func (p *planner) chooseMethod(t *task) {
 	case t.routes == nil: // The guessed release times may be what rules all routes out.
 	case p.without != redockTasks && (!size.docked || p.rng.oneIn(6)):
 		t.method, size.docked = redock, true
-	case p.without != perturbTasks && p.rng.oneIn(2):
-		t.method, t.hot = perturb, p.travel*p.rng.logUniform(0.4, 1)*min(0.4, 16/n)
 	default:
 		// The small moves can rebuild only a small plan.
 		t.cool(p.minDelta*p.rng.logUniform(0.1, max(0.1, min(1, 40/n))), 0.08*p.minDelta)

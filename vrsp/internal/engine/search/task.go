@@ -28,7 +28,6 @@ const (
 	jointly method = iota // anneal all decisions together
 	reroute               // anneal and recombine the routes alone, then dock them briefly
 	redock                // anneal the docks for given routes
-	perturb               // the same, after some random changes to the routes
 )
 
 // outcome is what a task has found.
