@@ -156,7 +156,7 @@ def test_an_interrupt_says_what_was_set(kernel):
 
 def test_an_interrupt_says_that_a_cell_never_ran(kernel):
     kernel.value("day, plan := 1, 1\nfunc price() int { return 1 }")
-    slow_to_build = "".join(f"func _() {{ Display({i}) }}\n" for i in range(3000))
+    slow_to_build = "".join(f"func _() {{ Display({i}) }}\n" for i in range(600))
     request = kernel.client.execute("func price() int { return 2 }\nday := 2\nplan = 2\n" + slow_to_build)
     kernel.collect(request, lambda m: m["msg_type"] == "execute_input")
     run = kernel.interrupt(request)
