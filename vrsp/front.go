@@ -131,7 +131,7 @@ func newFront(l *ledger.Ledger, solver Solver) (*Front, error) {
 			upper[k] = e.Costs.Total()
 		}
 	}
-	proven := l.Goal.MaxVehicles == l.Problem.N
+	proven := l.Goal.MaxSize == l.Problem.N
 	for k := range lower {
 		proven = proven && ledger.Closed(lower[k], upper[k])
 		if math.IsInf(lower[k], 1) {

@@ -95,7 +95,7 @@ func summary(l *ledger.Ledger) string {
 	last := points[len(points)-1]
 	cost, gap := last.Costs.Total(), 0.0
 	if cost > 0 {
-		gap = max(0, 1-lower[l.Goal.MaxVehicles]/cost)
+		gap = max(0, 1-lower[l.Goal.MaxSize]/cost)
 	}
 	return fmt.Sprintf("%d-%d vehicles, least cost %.6g, gap %.1f%%", len(points[0].Plan.Routes), len(last.Plan.Routes), cost, 100*gap)
 }

@@ -23,7 +23,7 @@ func Solve(ctx context.Context, in *Instance, options ...Option) (*Solution, err
 	goal, run, eta := ledger.Goal{}, engine.Run, c.question.eta
 	switch {
 	case o.method == ByCost || o.method == ByVehicles:
-		goal = ledger.Goal{Cheapest: true, MaxVehicles: o.vehicles}
+		goal = ledger.Goal{Cheapest: true, MaxSize: o.vehicles}
 	case c.runner.Engine == "milp" && (o.method == ByEpsilon || !eta.wholeFront):
 		run = func(ctx context.Context, l *ledger.Ledger, opts engine.Options) error {
 			return engine.RunDirectly(ctx, l, opts, func() (engine.Choice, error) { return choiceSoFar(l, o, eta) })

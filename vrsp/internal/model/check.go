@@ -8,7 +8,7 @@ import (
 	"slices"
 )
 
-// This file and check_roads.go are the checker. It reads only Instance and
+// This file, check_roads.go and check_fleet.go are the checker. It reads only Instance and
 // Plan, and calls nothing that the engines use to compute a time or a cost, so
 // that one mistake cannot hide in both.
 
@@ -32,6 +32,7 @@ func CheckValid(in *Instance, plan *Plan) (Costs, error) {
 		return Costs{}, errors.New("there is no plan")
 	}
 	c := checker{in: in, settings: SettingsOf(in), plan: plan, unloadings: map[int]Unloading{}}
+	c.inKm = in.Distances != nil || in.LatLon != nil && !slices.ContainsFunc(in.Customers, func(c Customer) bool { return c.LatLon == nil })
 	c.references()
 	if len(c.breaches) == 0 {
 		c.inboundDocks()
@@ -41,7 +42,7 @@ func CheckValid(in *Instance, plan *Plan) (Costs, error) {
 			c.loading(r+1, route)
 			c.drive(r+1, route)
 		}
-		c.costs.Vehicles = c.settings.VehicleCost * float64(len(plan.Routes))
+		c.fleet()
 	}
 	if len(c.breaches) > 0 {
 		return Costs{}, errors.Join(c.breaches...)
@@ -54,6 +55,7 @@ type checker struct {
 	settings   Settings
 	plan       *Plan
 	unloadings map[int]Unloading // by load number
+	inKm       bool              // the instance has distances, for which travel time need not stand in
 	costs      Costs
 	breaches   []error
 }
@@ -91,6 +93,7 @@ func (c *checker) references() {
 	visits := make([]int, len(c.in.Customers)+1)
 	for r, route := range c.plan.Routes {
 		c.routeReferences(r+1, route, visits)
+		c.typeReference(r+1, route)
 	}
 	for i := 1; i < len(visits); i++ {
 		if visits[i] != 1 {
@@ -236,16 +239,16 @@ func (c *checker) transferTime(t Transfer, from, to int) float64 {
 
 // loading requires a vehicle to hold its orders and to wait for its goods.
 func (c *checker) loading(r int, route Route) {
-	pallets := c.pallets(route)
-	if pallets > c.in.Capacity {
-		c.breach("(21)", "route %d carries %d pallets, but a vehicle holds %d", r, pallets, c.in.Capacity)
+	pallets, vehicle := c.pallets(route), c.vehicle(route)
+	if pallets > vehicle.Capacity {
+		c.breach("(21)", "route %d carries %d pallets, but %s holds %d", r, pallets, called(vehicle), vehicle.Capacity)
 	}
 	weight := 0.0
 	for _, stop := range route.Stops {
 		weight += c.in.Customers[stop.Customer-1].Weight
 	}
-	if limit := c.in.WeightCapacity; limit > 0 && before(limit, weight) {
-		c.breach("(21)", "route %d carries a weight of %v, but a vehicle bears %v", r, weight, limit)
+	if limit := vehicle.WeightCapacity; limit > 0 && before(limit, weight) {
+		c.breach("(21)", "route %d carries a weight of %v, but %s bears %v", r, weight, called(vehicle), limit)
 	}
 	moving := map[int]float64{}
 	for _, t := range route.Transfers {

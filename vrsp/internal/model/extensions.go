@@ -4,7 +4,7 @@ import "slices"
 
 // Extensions names what a valid instance holds beyond the paper's model, each
 // in words that can follow "it cannot store". An instance with none fits
-// format 1, and any other needs format 2.
+// format 1.
 func Extensions(in *Instance) []string {
 	someCustomer := func(has func(Customer) bool) bool { return slices.ContainsFunc(in.Customers, has) }
 	var names []string
@@ -23,6 +23,8 @@ func Extensions(in *Instance) []string {
 		{"a detour factor", in.Detour != 0},
 		{"a speed", in.Speed != 0},
 		{"CO₂ factors", in.Emissions != nil},
+		{"a fleet", len(in.Fleet) > 0},
+		{"a price on CO₂", in.Settings.CO2Cost != 0},
 	} {
 		if rule.used {
 			names = append(names, rule.name)

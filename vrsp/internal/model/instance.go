@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 )
 
 // Instance is one day at a cross-dock. All times are in one unit of the user's
@@ -25,7 +26,7 @@ type Instance struct {
 
 	InboundDocks  int     // docks at which loads are unloaded
 	OutboundDocks int     // docks at which vehicles are loaded
-	Capacity      int     // pallets that one vehicle holds
+	Capacity      int     // pallets that one vehicle holds; 0 if there is a Fleet
 	LoadingTime   float64 // time to load one pallet
 	Changeover    float64 // time between two vehicles at an outbound dock
 
@@ -36,6 +37,12 @@ type Instance struct {
 	Products  []Product  // the kinds of goods; every Units follows their order
 	Loads     []Load     // the inbound vehicles
 	Customers []Customer // the deliveries, one to each customer
+
+	// Fleet lists the types of vehicle where they are not all alike, or are limited in
+	// number, work or range. An instance has a Capacity or a Fleet, never both.
+	Fleet []VehicleType
+
+	// Place locates the cross-dock. It may be nil if the travel times come from
 	// elsewhere.
 	Place *Place
 	// LatLon locates it in degrees instead. An instance has places of one kind.
@@ -51,7 +58,7 @@ type Instance struct {
 	Detour float64
 	// Speed, in km/h, turns distances into minutes of travel; 0 for none.
 	Speed float64
-	// Emissions lets results report CO₂, which is not minimised; nil for none.
+	// Emissions lets results report CO₂, and Settings.CO2Cost price it; nil for none.
 	Emissions *Emissions
 	// TravelCosts has the shape of TravelTimes. Nil means the travel times.
 	// Settings.TravelCost multiplies either.
@@ -113,6 +120,8 @@ type Customer struct {
 	// customer, for each unit of time, unless they are nil. A hard window has no
 	// use for them.
 	EarlinessCost, LatenessCost *float64
+	// VehicleTypes names the types of the Fleet that may serve this customer; nil for all.
+	VehicleTypes []string
 
 	Extra []Field // the user's own columns, such as an address
 }
@@ -148,12 +157,24 @@ func (in *Instance) String() string {
 	if source := SourceOf(in); source != "" {
 		name += " (" + source + ")"
 	}
-	line := fmt.Sprintf("%s: %d customers, %d pallets, vehicles of %d; %d loads, %d products; %d inbound and %d outbound docks",
-		name, len(in.Customers), in.Pallets(), in.Capacity, len(in.Loads), len(in.Products), in.InboundDocks, in.OutboundDocks)
+	line := fmt.Sprintf("%s: %d customers, %d pallets, vehicles of %s; %d loads, %d products; %d inbound and %d outbound docks",
+		name, len(in.Customers), in.Pallets(), in.capacities(), len(in.Loads), len(in.Products), in.InboundDocks, in.OutboundDocks)
 	for _, warning := range in.Warnings {
 		line += "; warning: " + warning
 	}
 	return line
+}
+
+// capacities lists what the vehicles hold, such as "22 (heavy), 8 (van)".
+func (in *Instance) capacities() string {
+	if len(in.Fleet) == 0 {
+		return strconv.Itoa(in.Capacity)
+	}
+	var types []string
+	for _, t := range in.Fleet {
+		types = append(types, fmt.Sprintf("%d (%s)", t.Capacity, t.Name))
+	}
+	return strings.Join(types, ", ")
 }
 
 // Pallets returns the pallets of all orders together.
@@ -192,14 +213,14 @@ func (in *Instance) Clone() *Instance {
 	out := *in
 	out.Place, out.LatLon, out.Emissions = clonePointer(in.Place), clonePointer(in.LatLon), clonePointer(in.Emissions)
 	out.Products, out.Warnings = slices.Clone(in.Products), slices.Clone(in.Warnings)
-	out.Loads = slices.Clone(in.Loads)
+	out.Fleet, out.Loads = cloneFleet(in.Fleet), slices.Clone(in.Loads)
 	for l := range out.Loads {
 		out.Loads[l].Units, out.Loads[l].Extra = slices.Clone(in.Loads[l].Units), slices.Clone(in.Loads[l].Extra)
 	}
 	out.Customers = slices.Clone(in.Customers)
 	for i := range out.Customers {
 		c := &out.Customers[i]
-		c.Units, c.Extra = slices.Clone(c.Units), slices.Clone(c.Extra)
+		c.Units, c.Extra, c.VehicleTypes = slices.Clone(c.Units), slices.Clone(c.Extra), slices.Clone(c.VehicleTypes)
 		c.Place, c.LatLon = clonePointer(c.Place), clonePointer(c.LatLon)
 		c.EarlinessCost, c.LatenessCost = clonePointer(c.EarlinessCost), clonePointer(c.LatenessCost)
 	}

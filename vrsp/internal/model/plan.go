@@ -2,6 +2,7 @@ package model
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 )
 
@@ -19,7 +20,11 @@ func (p *Plan) String() string {
 		lines = append(lines, fmt.Sprintf("load %s: inbound dock %d until %.6g", nameOr(u.Name, u.Load), u.Dock, u.End))
 	}
 	for r, route := range p.Routes {
-		line := fmt.Sprintf("vehicle %d: leaves outbound dock %d at %.6g", r+1, route.Dock, route.Departure)
+		vehicle := strconv.Itoa(r + 1)
+		if route.TypeName != "" {
+			vehicle += " (" + route.TypeName + ")"
+		}
+		line := fmt.Sprintf("vehicle %s: leaves outbound dock %d at %.6g", vehicle, route.Dock, route.Departure)
 		for _, stop := range route.Stops {
 			line += fmt.Sprintf(", customer %s at %.6g", nameOr(stop.Name, stop.Customer), stop.Arrival)
 		}
@@ -42,6 +47,9 @@ type Route struct {
 	Departure float64    `json:"departure"` // time at which it is loaded and leaves
 	Stops     []Stop     `json:"stops"`     // its deliveries, in driving order
 	Transfers []Transfer `json:"transfers"` // the goods that it takes from each load
+
+	Type     int    `json:"type,omitempty"`      // the vehicle's place in Instance.Fleet, from 1; 0 if there is no fleet
+	TypeName string `json:"type_name,omitempty"` // the name of that type
 }
 
 // Stop is one delivery.
@@ -60,17 +68,18 @@ type Transfer struct {
 	Units       float64 `json:"units"`                  // units of the product that are moved
 }
 
-// Costs are the four terms of the objective (25), each already priced, and the
-// fixed cost of the vehicles.
+// Costs are the four terms of the objective (25), each already priced, the
+// fixed cost of the vehicles, and the price of their CO₂.
 type Costs struct {
 	Travel    float64 `json:"travel"`             // cost of all driving, the ways back included
 	Earliness float64 `json:"earliness"`          // cost of the time by which arrivals are early
 	Lateness  float64 `json:"lateness"`           // cost of the time by which arrivals are late
 	Operating float64 `json:"operating"`          // cost of the time until the last vehicle is loaded
-	Vehicles  float64 `json:"vehicles,omitempty"` // Settings.VehicleCost for each vehicle that is used
+	Vehicles  float64 `json:"vehicles,omitempty"` // Settings.VehicleCost and its type's FixedCost, for each vehicle that is used
+	CO2       float64 `json:"co2,omitempty"`      // Settings.CO2Cost for each kg that is emitted
 }
 
 // Total returns the cost of the plan.
 func (c Costs) Total() float64 {
-	return c.Travel + c.Earliness + c.Lateness + c.Operating + c.Vehicles
+	return c.Travel + c.Earliness + c.Lateness + c.Operating + c.Vehicles + c.CO2
 }

@@ -14,18 +14,25 @@ type Problem struct {
 
 	N, Loads, Products int
 	InDocks, OutDocks  int
-	Capacity           int
-	// WeightCapacity is +Inf for none. Compare a weight with Allow(WeightCapacity).
-	WeightCapacity float64
 
-	Pallets                   []int     // by node
-	Weight                    []float64 // by node
-	Service, Earliest, Latest []float64 // by node; Latest may be +Inf
-	Hard                      []bool    // by node: the delivery must start inside the window
-	EarlyPrice, LatePrice     []float64 // by node, for a unit of time; 0 where the window is hard
-	// Time and Cost are of travel between nodes. Cost is priced, and Cost[0][j]
-	// includes the fixed cost of the vehicle.
-	Time, Cost [][]float64
+	// Types has one entry where all vehicles are alike.
+	Types []Type
+	// Type is that one. Of several, it is a relaxation: it can do all that any can, and costs no more.
+	Type
+	// Rooms lists, rising from 0, the pallets that the vehicles of a plan can hold
+	// together. A fleet size is a position in it. Where all vehicles have the same
+	// capacity, the fleet size is the number of vehicles, from 0 to N.
+	Rooms []int
+
+	Pallets                   []int       // by node
+	Weight                    []float64   // by node
+	Service, Earliest, Latest []float64   // by node; Latest may be +Inf
+	Hard                      []bool      // by node: the delivery must start inside the window
+	EarlyPrice, LatePrice     []float64   // by node, for a unit of time; 0 where the window is hard
+	Time                      [][]float64 // of travel between nodes
+	// Distance is nil unless a range or a price on CO₂ needs it. Time stands in
+	// where the instance has no distances.
+	Distance [][]float64
 
 	Unloading, Arrival []float64 // by load; Arrival is never negative
 	// Supply is by load and product. What one load has beyond all the orders of
@@ -61,7 +68,6 @@ func Compile(given *Instance) (*Problem, error) {
 	p := &Problem{
 		Instance: in, N: len(in.Customers), Loads: len(in.Loads), Products: len(in.Products),
 		InDocks: in.InboundDocks, OutDocks: in.OutboundDocks,
-		Capacity: in.Capacity, WeightCapacity: cmp.Or(in.WeightCapacity, math.Inf(1)),
 		LoadingTime: in.LoadingTime, Changeover: in.Changeover, Horizon: s.Horizon,
 		OperatingCost: s.OperatingCost, RoutingOnly: in.RoutingOnly,
 	}
@@ -70,7 +76,11 @@ func Compile(given *Instance) (*Problem, error) {
 		p.addNode(c)
 	}
 	p.addLoads()
-	p.addRoads()
+	p.Time = TravelTimes(in)
+	p.addTypes()
+	if err := p.addRooms(); err != nil {
+		return nil, err
+	}
 	return p, nil
 }
 
@@ -108,19 +118,6 @@ func (p *Problem) addLoads() {
 			}
 		}
 		p.Supply = append(p.Supply, units)
-	}
-}
-
-func (p *Problem) addRoads() {
-	in := p.Instance
-	p.Time = TravelTimes(in)
-	costs := in.TravelCosts
-	if costs == nil {
-		costs = p.Time
-	}
-	p.Cost = square(p.N+1, func(i, j int) float64 { return in.Settings.TravelCost * costs[i][j] })
-	for j := 1; j <= p.N; j++ {
-		p.Cost[0][j] += in.Settings.VehicleCost
 	}
 }
 

@@ -35,6 +35,8 @@ type Settings struct {
 	DockDistance DockDistance `json:"dock_distance"`
 	// VehicleCost is paid once for each vehicle that is used.
 	VehicleCost float64 `json:"vehicle_cost,omitempty"`
+	// CO2Cost prices each kg of CO₂. It needs CO₂ factors for every vehicle type.
+	CO2Cost float64 `json:"co2_cost,omitempty"`
 }
 
 // DefaultSettings returns costs of 1, no horizon, and a transfer rate of 0.4
@@ -65,12 +67,15 @@ func (s Settings) String() string {
 	if !math.IsInf(s.Horizon, 1) {
 		horizon = fmt.Sprintf("%.10g", s.Horizon)
 	}
-	vehicle := ""
+	others := ""
 	if s.VehicleCost != 0 {
-		vehicle = fmt.Sprintf(", vehicle %g", s.VehicleCost)
+		others += fmt.Sprintf(", vehicle %g", s.VehicleCost)
+	}
+	if s.CO2Cost != 0 {
+		others += fmt.Sprintf(", CO₂ %g", s.CO2Cost)
 	}
 	return fmt.Sprintf("horizon %s; costs: operating %g, earliness %g, lateness %g, travel %g%s; transfer rate %.6g, %s dock distance",
-		horizon, s.OperatingCost, s.EarlinessCost, s.LatenessCost, s.TravelCost, vehicle, s.TransferRate, s.DockDistance)
+		horizon, s.OperatingCost, s.EarlinessCost, s.LatenessCost, s.TravelCost, others, s.TransferRate, s.DockDistance)
 }
 
 // settingsFields is Settings without its methods.

@@ -10,6 +10,7 @@ const (
 	MaxCustomers = 2000
 	MaxLoads     = 2000
 	MaxProducts  = 5000
+	MaxTypes     = 100  // of vehicle
 	MaxDocks     = 200  // on each side
 	MaxCapacity  = 1e9  // pallets
 	MaxNumber    = 1e12 // any time, cost, volume, quantity or coordinate
@@ -35,7 +36,8 @@ func (in *Instance) Validate() error {
 	v.customers()
 	v.goods()
 	v.travel()
-	v.emissions()
+	v.emissions(in.Emissions, "Emissions", "vehicle")
+	v.co2Cost()
 	v.transfers()
 	v.routingOnly()
 	if len(v.faults) > 0 {
@@ -83,7 +85,7 @@ func (v *validator) sizes() {
 	v.count(len(in.Products), 0, MaxProducts, "Products", "the number of products")
 	v.count(in.InboundDocks, 1, MaxDocks, "InboundDocks", "the number of inbound docks")
 	v.count(in.OutboundDocks, 1, MaxDocks, "OutboundDocks", "the number of outbound docks")
-	v.count(in.Capacity, 1, MaxCapacity, "Capacity", "the vehicle capacity")
+	v.vehicles()
 }
 
 func (v *validator) settings() {
@@ -106,21 +108,15 @@ func (v *validator) settings() {
 	}
 }
 
-const splitTheOrder = "a customer gets one visit, so split the order between two or more customers at the same place"
-
 func (v *validator) customers() {
+	types := TypesOf(v.in)
 	for i, c := range v.in.Customers {
 		who, at := "customer "+v.in.CustomerName(i+1), []int{i}
-		switch {
-		case c.Pallets < 0:
+		if c.Pallets < 0 {
 			v.add("Customers.Pallets", at, "%s orders %d pallets: that cannot be negative", who, c.Pallets)
-		case c.Pallets > v.in.Capacity:
-			v.add("Customers.Pallets", at, "%s orders %d pallets, more than the vehicle capacity of %d: %s", who, c.Pallets, v.in.Capacity, splitTheOrder)
 		}
+		v.orderFits(i, types)
 		v.number(c.Weight, "Customers.Weight", "the weight of the order of "+who, i)
-		if limit := v.in.WeightCapacity; limit > 0 && inRange(c.Weight) && c.Weight > Allow(limit) {
-			v.add("Customers.Weight", at, "the order of %s weighs %.12g, more than the weight capacity of %.12g: %s", who, c.Weight, limit, splitTheOrder)
-		}
 		v.number(c.Service, "Customers.Service", "the service time of "+who, i)
 		v.number(c.Earliest, "Customers.Earliest", "the start of the window of "+who, i)
 		if !math.IsInf(c.Latest, 1) {

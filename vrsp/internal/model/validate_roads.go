@@ -123,15 +123,3 @@ func (v *validator) longestRoad() float64 {
 	}
 	return longest
 }
-
-func (v *validator) emissions() {
-	e := v.in.Emissions
-	if e == nil {
-		return
-	}
-	v.number(e.Empty, "Emissions.Empty", "the CO₂ factor of an empty vehicle")
-	v.number(e.Full, "Emissions.Full", "the CO₂ factor of a full vehicle")
-	if inRange(e.Empty) && inRange(e.Full) && e.Full < e.Empty {
-		v.add("Emissions.Full", nil, "the CO₂ factor of a full vehicle is %v, less than the %v of an empty one", e.Full, e.Empty)
-	}
-}

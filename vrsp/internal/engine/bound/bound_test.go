@@ -239,10 +239,10 @@ func TestGoalsGetTheirBound(t *testing.T) {
 	}
 	_, upper := planned.Bounds()
 	smallest := len(planned.Points()[0].Plan.Routes)
-	for _, goal := range []ledger.Goal{{Cheapest: true}, {Cheapest: true, MaxVehicles: smallest}} {
+	for _, goal := range []ledger.Goal{{Cheapest: true}, {Cheapest: true, MaxSize: smallest}} {
 		l := ledger.New(p, goal)
 		l.Merge(planned)
-		if k, lower := l.Goal.MaxVehicles, bounded(t, l, 200); lower[k] < 0.95*upper[k] {
+		if k, lower := l.Goal.MaxSize, bounded(t, l, 200); lower[k] < 0.95*upper[k] {
 			t.Errorf("%+v: the bound is %v and the cost %v", goal, lower[k], upper[k])
 		}
 	}

@@ -45,7 +45,7 @@ func TestReferenceFronts(t *testing.T) {
 					in.Settings.Horizon = inf
 				}
 				front := fronts[name]
-				l := ledger.New(testkit.Compile(t, in), ledger.Goal{MaxVehicles: front[len(front)-1].Vehicles})
+				l := ledger.New(testkit.Compile(t, in), ledger.Goal{MaxSize: front[len(front)-1].Vehicles})
 				lower := bounded(t, l, test.rounds)
 				for _, row := range front {
 					if lower[row.Vehicles] > row.Cost+1e-4 {

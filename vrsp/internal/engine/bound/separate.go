@@ -53,7 +53,7 @@ func newSeparate(ctx context.Context, t *relax.Task, travel []float64) *separate
 			s.add(qroute.Options{}, queued)
 		}
 	}
-	s.ascend(ctx, t.Ledger.Goal.MaxVehicles, firstRounds, s.sums...)
+	s.ascend(ctx, t.Ledger.Goal.MaxSize, firstRounds, s.sums...)
 	return s
 }
 
@@ -111,7 +111,7 @@ func (s *separate) addLastLoads(ctx context.Context, leastShare float64) {
 		multipliers := sum.multipliers
 		sum = s.add(qroute.Options{}, sum.rest)
 		sum.multipliers = multipliers
-		s.ascend(ctx, s.Ledger.Goal.MaxVehicles, firstRounds, sum)
+		s.ascend(ctx, s.Ledger.Goal.MaxSize, firstRounds, sum)
 	}
 	b.Raise(ctx, roundWork*s.AtMost(1+int(math.Abs(share)*fullWork/roundWork)), func(bound float64) bool {
 		sum.rest = max(sum.rest, bound)
@@ -123,7 +123,7 @@ func (s *separate) addLastLoads(ctx context.Context, leastShare float64) {
 // finish ascends to the top for the largest fleet, and then for the smallest
 // that has a plan. The fleets between get bounds from both.
 func (s *separate) finish(ctx context.Context) {
-	largest := s.Ledger.Goal.MaxVehicles
+	largest := s.Ledger.Goal.MaxSize
 	s.ascend(ctx, largest, lastRounds, s.sums...)
 	targets := s.Targets()
 	planned := max(0, slices.IndexFunc(targets, func(t relax.Target) bool { return t.Upper < math.Inf(1) }))

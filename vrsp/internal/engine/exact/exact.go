@@ -65,7 +65,7 @@ func run(ctx context.Context, l *ledger.Ledger, opts Options) error {
 	if err != nil {
 		return err
 	}
-	all := allPartitions(ctx, pool, l.Goal.MaxVehicles)
+	all := allPartitions(ctx, pool, l.Goal.MaxSize)
 	in := newInbound(pool, !all.built())
 	if done, err := prove(ctx, in, all, l, opts.Threads); !done || err != nil {
 		return err

@@ -110,7 +110,7 @@ func (p *proof) refresh() {
 		cost := upper[k]
 		if p.ledger.Goal.Cheapest {
 			// A smaller fleet is wanted if it ties.
-			cost = min(cost, upper[p.ledger.Goal.MaxVehicles]*(1+2*ledger.Tie))
+			cost = min(cost, upper[p.ledger.Goal.MaxSize]*(1+2*ledger.Tie))
 		}
 		p.costs[k] = min(p.costs[k], cost)
 		p.cutoffs[k].Store(math.Float64bits(min(p.ceiling, p.costs[k]*(1-tolerance.Improvement))))

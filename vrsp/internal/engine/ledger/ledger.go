@@ -1,6 +1,10 @@
 // Package ledger is the record that the engines share while they solve one
 // problem: for each fleet size, the best checked plan and a lower bound. Every
 // status that a user sees follows from it.
+//
+// A fleet size, k, is a position in Problem.Rooms: with vehicles of one capacity, it
+// is their number. A plan that costs no less than one of a smaller size is of no
+// interest, so the bound of one size alone need not hold for such a plan.
 package ledger
 
 import (
@@ -22,20 +26,21 @@ const (
 
 // Goal says which part of the front is wanted. Its zero value is all of it.
 type Goal struct {
-	Cheapest    bool // only the least cost, not each smaller fleet
-	MaxVehicles int  // no larger fleet matters; 0 for any
+	Cheapest bool // only the least cost, not each smaller fleet
+	MaxSize  int  // no larger fleet matters; 0 for any
 }
 
 // Entry is a plan that the checker has passed, with the checker's costs.
 type Entry struct {
 	Plan  *model.Plan
 	Costs model.Costs
+	Size  int // of its fleet
 }
 
 // Ledger is safe for concurrent use.
 type Ledger struct {
 	Problem *model.Problem
-	Goal    Goal // its MaxVehicles is from 1 to Problem.N
+	Goal    Goal // its MaxSize is from 1 to Problem.MaxSize()
 
 	mu    sync.Mutex
 	best  []*Entry  // by exact fleet size
@@ -44,12 +49,11 @@ type Ledger struct {
 
 // New returns a ledger that knows only that the pallets must fit.
 func New(p *model.Problem, goal Goal) *Ledger {
-	if goal.MaxVehicles <= 0 || goal.MaxVehicles > p.N {
-		goal.MaxVehicles = p.N
+	if goal.MaxSize <= 0 || goal.MaxSize > p.MaxSize() {
+		goal.MaxSize = p.MaxSize()
 	}
-	l := &Ledger{Problem: p, Goal: goal, best: make([]*Entry, p.N+1), lower: make([]float64, p.N+1)}
-	fleet := max(1, (p.Instance.Pallets()+p.Capacity-1)/p.Capacity)
-	l.Raise(fleet-1, math.Inf(1))
+	l := &Ledger{Problem: p, Goal: goal, best: make([]*Entry, len(p.Rooms)), lower: make([]float64, len(p.Rooms))}
+	l.Raise(p.SizeOf(max(1, p.Instance.Pallets())-1), math.Inf(1))
 	return l
 }
 
@@ -72,8 +76,8 @@ func (l *Ledger) Settle(plan *model.Plan) error {
 	}
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	k, cost := len(plan.Routes), e.Costs.Total()
-	l.best[k] = e
+	cost := e.Costs.Total()
+	l.best[e.Size] = e
 	for j, bound := range l.lower {
 		if bound < cost && !Below(bound, cost) {
 			l.lower[j] = cost
@@ -87,26 +91,30 @@ func (l *Ledger) check(plan *model.Plan) (*Entry, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%w: the checker rejected an engine's plan: %w", crash.ErrInternal, err)
 	}
-	return &Entry{plan, costs}, nil
+	return &Entry{plan, costs, l.Problem.SizeOf(model.Room(l.Problem.Instance, plan.Routes...))}, nil
 }
 
 func (l *Ledger) keep(e *Entry) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	if k := len(e.Plan.Routes); l.best[k] == nil || e.Costs.Total() < l.best[k].Costs.Total() {
+	if k := e.Size; l.best[k] == nil || e.Costs.Total() < l.best[k].Costs.Total() {
 		l.best[k] = e
 	}
 }
 
-// Raise records that no plan with at most k vehicles costs less than bound.
+// Raise records that no plan of fleet size k or less costs less than bound.
 // +Inf says that there is no such plan.
 func (l *Ledger) Raise(k int, bound float64) {
-	for j := min(k, l.Problem.N); j >= 0; j-- {
-		l.RaiseExactly(j, bound)
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	for j, lower := range l.lower[:min(k+1, len(l.lower))] {
+		if bound > lower {
+			l.lower[j] = bound
+		}
 	}
 }
 
-// RaiseExactly is Raise for plans with exactly k vehicles.
+// RaiseExactly is Raise for plans of fleet size k.
 func (l *Ledger) RaiseExactly(k int, bound float64) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
@@ -117,7 +125,7 @@ func (l *Ledger) RaiseExactly(k int, bound float64) {
 
 // Merge adds all that another ledger of the same problem knows.
 func (l *Ledger) Merge(other *Ledger) {
-	for k := range l.Problem.N + 1 {
+	for k := range l.Problem.Rooms {
 		other.mu.Lock()
 		e, bound := other.best[k], other.lower[k]
 		other.mu.Unlock()
@@ -128,15 +136,15 @@ func (l *Ledger) Merge(other *Ledger) {
 	}
 }
 
-// Best returns the cheapest plan with exactly k vehicles, or nil.
+// Best returns the cheapest plan of fleet size k, or nil.
 func (l *Ledger) Best(k int) *Entry {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	return l.best[k]
 }
 
-// Bounds returns, for each k from 0 to N, a lower bound on the cost with at
-// most k vehicles and the least such cost found. Either may be +Inf.
+// Bounds returns, for each fleet size, a lower bound on the cost with at
+// most that size, and the least such cost found. Either may be +Inf.
 func (l *Ledger) Bounds() (lower, upper []float64) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
@@ -153,12 +161,12 @@ func (l *Ledger) Bounds() (lower, upper []float64) {
 }
 
 // Points returns the plans that are cheaper, by more than a tie, than all with
-// fewer vehicles, by rising fleet size up to the goal's.
+// less room, by rising fleet size up to the goal's.
 func (l *Ledger) Points() []*Entry {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	var points []*Entry
-	for _, e := range l.best[:l.Goal.MaxVehicles+1] {
+	for _, e := range l.best[:l.Goal.MaxSize+1] {
 		if e != nil && (len(points) == 0 || Below(e.Costs.Total(), points[len(points)-1].Costs.Total())) {
 			points = append(points, e)
 		}
@@ -169,7 +177,7 @@ func (l *Ledger) Points() []*Entry {
 // Proven reports whether nothing that the goal asks for is left open.
 func (l *Ledger) Proven() bool {
 	lower, upper := l.Bounds()
-	for k := l.Goal.MaxVehicles; k > 0; k-- {
+	for k := l.Goal.MaxSize; k > 0; k-- {
 		if !Closed(lower[k], upper[k]) {
 			return false
 		}
@@ -186,7 +194,7 @@ func (l *Ledger) Err() error {
 	lower, upper := l.Bounds()
 	for k := range lower {
 		if Refutes(upper[k], lower[k]) {
-			return fmt.Errorf("%w: with at most %d vehicles, a checked plan costs %v but the lower bound is %v", crash.ErrInternal, k, upper[k], lower[k])
+			return fmt.Errorf("%w: with room for at most %d pallets, a checked plan costs %v but the lower bound is %v", crash.ErrInternal, k, upper[k], lower[k])
 		}
 	}
 	return nil

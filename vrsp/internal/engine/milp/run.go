@@ -20,9 +20,9 @@ type Options struct {
 // plan has, and so on down.
 func Run(ctx context.Context, l *ledger.Ledger, opts Options) error {
 	if l.Goal.Cheapest {
-		return LeastCost(ctx, l, opts, l.Goal.MaxVehicles)
+		return LeastCost(ctx, l, opts, l.Goal.MaxSize)
 	}
-	for k := l.Goal.MaxVehicles; k > 0; k = fleetAt(l, k) - 1 {
+	for k := l.Goal.MaxSize; k > 0; k = fleetAt(l, k) - 1 {
 		if err := Minimise(ctx, l, opts, Cost(k)); err != nil {
 			return err
 		}

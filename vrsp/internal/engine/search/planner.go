@@ -68,7 +68,7 @@ func (p *planner) learn(o outcome) {
 
 // next returns nil if the steps are used, or no fleet size is left to work on.
 func (p *planner) next() *task {
-	most := p.ledger.Goal.MaxVehicles
+	most := p.ledger.Goal.MaxSize
 	p.reserve = p.checking * time.Duration(len(p.wanted())+1)
 	if most < p.fewest || p.tasks > 0 && p.used() {
 		return nil
@@ -134,7 +134,7 @@ const narrow = 8
 // newPass fills the agenda: the free fleet, each open size of the front from
 // the largest down, and one try for fewer vehicles.
 func (p *planner) newPass(isOpen func(int) bool) {
-	most, front := p.ledger.Goal.MaxVehicles, p.front()
+	most, front := p.ledger.Goal.MaxSize, p.front()
 	if isOpen(most) {
 		p.agenda = append(p.agenda, request{fleet: most, share: 1})
 	}

@@ -86,9 +86,9 @@ func TestFindsTheFrontOfBruteForce(t *testing.T) {
 func TestKeepsToTheGoal(t *testing.T) {
 	for seed := range uint64(100) {
 		in, opts := small(seed)
-		goal := ledger.Goal{Cheapest: seed%3 > 0, MaxVehicles: int(seed % 7)}
+		goal := ledger.Goal{Cheapest: seed%3 > 0, MaxSize: int(seed % 7)}
 		l := solve(t, in, goal, opts)
-		most := l.Goal.MaxVehicles
+		most := l.Goal.MaxSize
 		if got, want := costs(l)[most], testkit.BruteForce(l.Problem)[most]; !near(got, want) {
 			t.Errorf("%s, %+v: costs %v, want %v", in.Name, goal, got, want)
 		}

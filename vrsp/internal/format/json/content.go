@@ -17,6 +17,7 @@ var contentOrder = []string{
 	"place", "travel_times", "travel_costs", "transfer_times", "settings", "routing_only", "clock", "opening",
 	"volume", "unloading", "pallets", "units", "service", "earliest", "latest",
 	"weight_capacity", "speed", "detour", "emissions", "distances", "arrival", "weight", "hard", "earliness_cost", "lateness_cost",
+	"fleet", "count", "fixed_cost", "travel_factor", "max_work", "max_distance", "vehicle_types",
 }
 
 // contentFields differ from a file's in having no name, and a key for the clock.

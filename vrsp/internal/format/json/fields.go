@@ -32,14 +32,15 @@ func instanceFields(in *model.Instance) object {
 		count("stated_vehicles", &in.StatedVehicles, 0, model.MaxCapacity).optional(),
 		docks("inbound_docks", &in.InboundDocks),
 		docks("outbound_docks", &in.OutboundDocks),
-		count("capacity", &in.Capacity, 1, model.MaxCapacity).needed(),
+		list("fleet", &in.Fleet, model.MaxTypes, typeFields),
+		capacity(in),
 		positive("weight_capacity", &in.WeightCapacity),
 		amount("loading_time", &in.LoadingTime),
 		amount("changeover", &in.Changeover),
 		place(&in.Place, &in.LatLon),
 		positive("speed", &in.Speed),
 		positive("detour", &in.Detour),
-		{"emissions", in.Emissions, in.Emissions == nil, (*reader).emissions},
+		emissions(&in.Emissions),
 		{"opening", in.Opening, !in.Clock, func(r *reader, n node) { in.Clock, in.Opening = !n.absent(), r.amount(n, 0) }},
 		{"settings", model.SettingsOf(in), false, (*reader).settings},
 		list("products", &in.Products, model.MaxProducts, productFields),
@@ -61,10 +62,45 @@ func settingsFields(s *model.Settings) object {
 		amount("lateness_cost", &s.LatenessCost),
 		amount("travel_cost", &s.TravelCost),
 		amount("vehicle_cost", &s.VehicleCost),
+		amount("co2_cost", &s.CO2Cost),
 		amount("transfer_rate", &s.TransferRate),
 		{key: "dock_distance", read: func(r *reader, n node) {
 			s.DockDistance = cmp.Or(model.DockDistance(strings.ToLower(strings.TrimSpace(r.string(n)))), s.DockDistance)
 		}},
+	}
+}
+
+// capacity is needed unless there is a fleet, which is read before it.
+func capacity(in *model.Instance) field {
+	f := count("capacity", &in.Capacity, 1, model.MaxCapacity).optional()
+	read := f.read
+	f.read = func(r *reader, n node) {
+		if len(in.Fleet) > 0 {
+			in.Capacity = 0
+		} else {
+			r.needed(n)
+		}
+		read(r, n)
+	}
+	return f
+}
+
+func typeFields(t *model.VehicleType) object {
+	return object{
+		word("name", &t.Name).needed(),
+		// The default causes no further error if the file's capacity is missing or wrong.
+		{"capacity", t.Capacity, false, func(r *reader, n node) { t.Capacity = r.count(r.needed(n), 1, model.MaxCapacity, model.MaxCapacity) }},
+		{"count", t.Count, t.Count == nil, func(r *reader, n node) {
+			if !n.absent() {
+				t.Count = new(r.count(n, 0, model.MaxCapacity, 1))
+			}
+		}},
+		amount("fixed_cost", &t.FixedCost).optional(),
+		price("travel_factor", &t.TravelFactor),
+		positive("weight_capacity", &t.WeightCapacity),
+		emissions(&t.Emissions),
+		positive("max_work", &t.MaxWork),
+		positive("max_distance", &t.MaxDistance),
 	}
 }
 
@@ -94,6 +130,7 @@ func customerFields(c *model.Customer) object {
 		flag("hard", &c.Hard).optional(),
 		price("earliness_cost", &c.EarlinessCost),
 		price("lateness_cost", &c.LatenessCost),
+		words("vehicle_types", &c.VehicleTypes),
 		units(&c.Units),
 		extra(&c.Extra),
 	}

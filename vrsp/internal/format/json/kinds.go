@@ -39,6 +39,23 @@ func word(key string, s *string) field {
 	}}
 }
 
+func words(key string, list *[]string) field {
+	return field{key, *list, len(*list) == 0, func(r *reader, n node) {
+		for _, element := range r.list(n, model.MaxTypes) {
+			*list = append(*list, r.string(element))
+		}
+	}}
+}
+
+func emissions(e **model.Emissions) field {
+	return field{"emissions", *e, *e == nil, func(r *reader, n node) {
+		if !n.absent() {
+			*e = &model.Emissions{Full: math.NaN()}
+			r.fill(n, object{amount("empty", &(*e).Empty).needed(), amount("full", &(*e).Full).needed()})
+		}
+	}}
+}
+
 func flag(key string, set *bool) field {
 	return field{key, *set, false, func(r *reader, n node) {
 		*set = n.text == "true"

@@ -171,14 +171,6 @@ func (r *reader) settings(n node) {
 	r.fill(n, settingsFields(&r.in.Settings))
 }
 
-func (r *reader) emissions(n node) {
-	if !n.absent() {
-		e := &model.Emissions{Full: math.NaN()}
-		r.in.Emissions = e
-		r.fill(n, object{amount("empty", &e.Empty).needed(), amount("full", &e.Full).needed()})
-	}
-}
-
 func (r *reader) transfers(n node) {
 	in := r.in
 	if n.absent() || !r.hasLength(n, len(in.Products), "one for each product") {

@@ -92,12 +92,15 @@ func NoUnits(in *model.Instance) []float64 {
 }
 
 // Newest is the latest version of JSON, of the tables and of a store's entries.
-const Newest = 2
+const Newest = 3
 
 // Version returns the oldest version that holds a valid instance, so that
 // earlier releases read all that they can solve, and nothing else.
 func Version(in *model.Instance) int {
-	if len(model.Extensions(in)) > 0 {
+	switch {
+	case len(in.Fleet) > 0 || in.Settings.CO2Cost != 0:
+		return 3
+	case len(model.Extensions(in)) > 0:
 		return 2
 	}
 	return 1

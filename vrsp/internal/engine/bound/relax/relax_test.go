@@ -57,7 +57,7 @@ func TestSafeErrsLow(t *testing.T) {
 
 func TestTargetsAreTheOpenFleetsOfTheGoal(t *testing.T) {
 	p := testkit.Compile(t, testkit.Random(1, testkit.Shape{Customers: 5}))
-	for goal, want := range map[ledger.Goal][]int{{}: {4, 5}, {Cheapest: true}: {5}, {MaxVehicles: 4}: {4}} {
+	for goal, want := range map[ledger.Goal][]int{{}: {4, 5}, {Cheapest: true}: {5}, {MaxSize: 4}: {4}} {
 		task := &Task{Relaxation: New(p), Ledger: ledger.New(p, goal)}
 		task.Ledger.Raise(3, inf)
 		var fleets []int

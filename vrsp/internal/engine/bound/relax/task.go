@@ -46,9 +46,9 @@ type Target struct {
 func (t *Task) Targets() (targets []Target) {
 	lower, upper := t.Ledger.Bounds()
 	goal := t.Ledger.Goal
-	for k := 1; k <= goal.MaxVehicles; k++ {
-		beyond := upper[k-1] < inf && !ledger.Below(upper[goal.MaxVehicles], upper[k-1])
-		if (k == goal.MaxVehicles || !goal.Cheapest && !beyond) && !ledger.Closed(lower[k], upper[k]) {
+	for k := 1; k <= goal.MaxSize; k++ {
+		beyond := upper[k-1] < inf && !ledger.Below(upper[goal.MaxSize], upper[k-1])
+		if (k == goal.MaxSize || !goal.Cheapest && !beyond) && !ledger.Closed(lower[k], upper[k]) {
 			targets = append(targets, Target{k, lower[k], upper[k]})
 		}
 	}
