@@ -22,7 +22,7 @@ import "github.com/crossdock/crossdock/vrsp/internal/model"
 //	OutboundDocks int
 //	    docks at which vehicles are loaded
 //	Capacity int
-//	    pallets that one vehicle holds
+//	    pallets that one vehicle holds; 0 if there is a Fleet
 //	LoadingTime float64
 //	    time to load one pallet
 //	Changeover float64
@@ -36,7 +36,11 @@ import "github.com/crossdock/crossdock/vrsp/internal/model"
 //	    the inbound vehicles
 //	Customers []Customer
 //	    the deliveries, one to each customer
+//	Fleet []VehicleType
+//	    Fleet lists the types of vehicle where they are not all alike, or are limited in
+//	    number, work or range. An instance has a Capacity or a Fleet, never both.
 //	Place *Place
+//	    Place locates the cross-dock. It may be nil if the travel times come from
 //	    elsewhere.
 //	LatLon *LatLon
 //	    LatLon locates it in degrees instead. An instance has places of one kind.
@@ -52,7 +56,7 @@ import "github.com/crossdock/crossdock/vrsp/internal/model"
 //	Speed float64
 //	    Speed, in km/h, turns distances into minutes of travel; 0 for none.
 //	Emissions *Emissions
-//	    Emissions lets results report CO₂, which is not minimised; nil for none.
+//	    Emissions lets results report CO₂, and Settings.CO2Cost price it; nil for none.
 //	TravelCosts [][]float64
 //	    TravelCosts has the shape of TravelTimes. Nil means the travel times.
 //	    Settings.TravelCost multiplies either.
@@ -148,6 +152,8 @@ type Load = model.Load
 //	    EarlinessCost and LatenessCost replace the prices in Settings for this
 //	    customer, for each unit of time, unless they are nil. A hard window has no
 //	    use for them.
+//	VehicleTypes []string
+//	    VehicleTypes names the types of the Fleet that may serve this customer; nil for all.
 //	Extra []Field
 //	    the user's own columns, such as an address
 type Customer = model.Customer
@@ -183,6 +189,32 @@ type LatLon = model.LatLon
 //	    kg of CO₂ in a km, with the vehicle full
 type Emissions = model.Emissions
 
+// VehicleType is one kind of vehicle in a mixed fleet. Each vehicle makes one trip.
+//
+// Fields:
+//
+//	Name string
+//	    required, and unlike that of any other type
+//	Capacity int
+//	    pallets that it holds
+//	Count *int
+//	    how many there are; nil for no limit
+//	FixedCost float64
+//	    FixedCost is paid for each one that is used, on top of Settings.VehicleCost.
+//	TravelFactor *float64
+//	    TravelFactor multiplies its travel cost, but not its travel time; nil for 1.
+//	WeightCapacity float64
+//	    WeightCapacity is the most that its orders may weigh; 0 for that of the instance.
+//	Emissions *Emissions
+//	    Emissions are its CO₂ factors; nil for those of the instance. It is full when
+//	    its own capacity is on board.
+//	MaxWork float64
+//	    MaxWork limits its driving plus its service times; 0 for no limit. Waiting does not count.
+//	MaxDistance float64
+//	    MaxDistance is its range, in km; 0 for no limit. Where the instance has no
+//	    distances, travel time stands in.
+type VehicleType = model.VehicleType
+
 // Field is text that is carried through to a plan's sheets. It changes no result.
 //
 // Fields:
@@ -215,6 +247,8 @@ type Field = model.Field
 //	    DockDistance is the distance in that rule.
 //	VehicleCost float64
 //	    VehicleCost is paid once for each vehicle that is used.
+//	CO2Cost float64
+//	    CO2Cost prices each kg of CO₂. It needs CO₂ factors for every vehicle type.
 //
 // Methods:
 //

@@ -46,6 +46,10 @@ type Unloading = model.Unloading
 //	    its deliveries, in driving order
 //	Transfers []Transfer
 //	    the goods that it takes from each load
+//	Type int
+//	    the vehicle's place in Instance.Fleet, from 1; 0 if there is no fleet
+//	TypeName string
+//	    the name of that type
 type Route = model.Route
 
 // Stop is one delivery.
@@ -76,8 +80,8 @@ type Stop = model.Stop
 //	    units of the product that are moved
 type Transfer = model.Transfer
 
-// Costs are the four terms of the objective (25), each already priced, and the
-// fixed cost of the vehicles.
+// Costs are the four terms of the objective (25), each already priced, the
+// fixed cost of the vehicles, and the price of their CO₂.
 //
 // Fields:
 //
@@ -90,7 +94,9 @@ type Transfer = model.Transfer
 //	Operating float64
 //	    cost of the time until the last vehicle is loaded
 //	Vehicles float64
-//	    Settings.VehicleCost for each vehicle that is used
+//	    Settings.VehicleCost and its type's FixedCost, for each vehicle that is used
+//	CO2 float64
+//	    Settings.CO2Cost for each kg that is emitted
 //
 // Methods:
 //

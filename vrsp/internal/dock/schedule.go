@@ -18,6 +18,7 @@ type Draft struct {
 // Tour is one vehicle of a draft.
 type Tour struct {
 	Stops []int
+	Type  int // of the vehicle, from 0
 	// Draws says where the goods come from. Nil means each product from the
 	// one load that carries it, which needs a problem that is not Split.
 	Draws []Draw
@@ -42,6 +43,9 @@ func Schedule(p *model.Problem, d Draft) (*model.Plan, error) {
 		for _, tour := range tours {
 			draws := tour.byLoad(p)
 			r := model.Route{Dock: dock + 1, Transfers: transfers(p.Instance, draws)}
+			if fleet := p.Instance.Fleet; len(fleet) > 0 {
+				r.Type, r.TypeName = tour.Type+1, fleet[tour.Type].Name
+			}
 			r.Departure, free = Leave(p, free, Ready(p, draws, floor, dock), route.FillOf(p, tour.Stops...).Pallets)
 			arrivals, ok := route.Arrivals(p, tour.Stops, r.Departure)
 			if !ok {
@@ -107,7 +111,7 @@ func DraftOf(p *model.Problem, plan *model.Plan) Draft {
 		d.Inbound[u.Dock-1] = append(d.Inbound[u.Dock-1], u.Load-1)
 	}
 	for _, r := range plan.Routes {
-		tour := Tour{Draws: []Draw{}}
+		tour := Tour{Type: max(r.Type, 1) - 1, Draws: []Draw{}}
 		for _, stop := range r.Stops {
 			tour.Stops = append(tour.Stops, stop.Customer)
 		}

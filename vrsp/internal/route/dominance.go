@@ -8,25 +8,25 @@ type bucket struct {
 	spare    [][]Kink
 }
 
-// offer considers the trial curve, as that of the path with a given first link.
-func (s *bucket) offer(first int32) {
+// offer considers the trial curve, as that of the path with a given usage and first link.
+func (s *bucket) offer(usage Usage, first int32) {
 	if !s.trial.Allows(s.from) {
 		return
 	}
 	for i := range s.kept {
-		if s.kept[i].Dominates(&s.trial, s.from, s.to) {
+		if s.kept[i].usage.Within(usage) && s.kept[i].Dominates(&s.trial, s.from, s.to) {
 			return
 		}
 	}
 	kept := s.kept[:0]
 	for i := range s.kept {
-		if s.trial.Dominates(&s.kept[i].Curve, s.from, s.to) {
+		if usage.Within(s.kept[i].usage) && s.trial.Dominates(&s.kept[i].Curve, s.from, s.to) {
 			s.spare = append(s.spare, s.kept[i].Kinks)
 		} else {
 			kept = append(kept, s.kept[i])
 		}
 	}
-	s.kept, s.trial.Kinks = append(kept, Path{s.trial, first}), nil
+	s.kept, s.trial.Kinks = append(kept, Path{s.trial, usage, first}), nil
 	if n := len(s.spare); n > 0 {
 		s.trial.Kinks, s.spare = s.spare[n-1], s.spare[:n-1]
 	}

@@ -10,6 +10,7 @@ import (
 // Path is a visiting order with its curve.
 type Path struct {
 	Curve
+	usage Usage // of a label; 0 for a whole route, which keeps the limits
 	first int32 // in Pool.links
 }
 
@@ -35,7 +36,8 @@ type Span struct {
 //
 // It is the dynamic program of Held and Karp, on curves. A label is the end of a
 // route, priced by the arrival at its first stop. Of the labels with the same
-// customers and first stop, only those are kept that no other dominates.
+// customers and first stop, only those are kept that no other dominates, in cost
+// and in usage.
 func (pool *Pool) FindPaths(ctx context.Context, span Span) int {
 	var shorter, current labels
 	var s bucket
@@ -65,8 +67,10 @@ func (pool *Pool) FindPaths(ctx context.Context, span Span) int {
 		s.from, s.to = soonest, max(soonest, span.Latest)
 		for position, c := range members {
 			for _, label := range current.of(column, position) {
-				s.trial.After(p.Time[0][c], pool.vehicle.Leg(0, int(c), column.Pallets), &label.Curve)
-				s.offer(label.first)
+				if label.usage.Plus(pool.vehicle.Uses(0, int(c))).Within(pool.vehicle.limit) {
+					s.trial.After(p.Time[0][c], pool.vehicle.Leg(0, int(c), column.Pallets), &label.Curve)
+					s.offer(Usage{}, label.first)
+				}
 			}
 		}
 		pool.paths.take(&s)
@@ -100,9 +104,13 @@ func (pool *Pool) lastArrival(lastDeparture float64) float64 {
 func (pool *Pool) extend(s *bucket, members []uint8, position int, shorter *labels) {
 	p, first := pool.vehicle.p, int(members[position])
 	try := func(next uint8, onBoard int, label *Path) {
+		usage := label.usage.Plus(pool.vehicle.Uses(first, int(next)))
+		if !usage.Within(pool.vehicle.limit) {
+			return
+		}
 		s.trial.After(p.Service[first]+p.Time[first][next], pool.vehicle.Leg(first, int(next), onBoard), &label.Curve)
 		s.trial.Serve(p, first, 0)
-		s.offer(label.first)
+		s.offer(usage, label.first)
 	}
 	if len(members) == 1 {
 		try(0, 0, &Path{Curve: Home(p)})

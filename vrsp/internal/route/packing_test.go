@@ -35,7 +35,7 @@ func TestSmallestFleetIsNearlyAlwaysExact(t *testing.T) {
 	short := 0
 	for seed := range uint64(seeds) {
 		dice := rand.New(rand.NewPCG(seed, 3))
-		p := &model.Problem{Capacity: []int{10, 16, 100, 54321}[seed%4], WeightCapacity: math.Inf(1)}
+		p := &model.Problem{Type: model.Type{Capacity: []int{10, 16, 100, 54321}[seed%4], WeightCapacity: math.Inf(1)}}
 		var sizes, limits []float64
 		for range 11 {
 			pallets := p.Capacity/5 + dice.IntN(p.Capacity/2)

@@ -11,13 +11,12 @@ import (
 // MaxCustomers is the most that a pool can number.
 const MaxCustomers = 255
 
-// Pool lists every column: a set of customers that fits one vehicle.
+// Pool lists every column: a set of customers that a vehicle may serve, and that fits it.
 //
 // Columns come by size. Customers are ranked by pallets, and each column is an
 // earlier one with a customer of higher rank than all in it. Column 0 is empty.
 type Pool struct {
 	Columns []Column
-	Ranked  []int // the customers by rank
 
 	vehicle *Vehicle
 	rank    []int     // by customer
@@ -41,8 +40,9 @@ func Enumerate(ctx context.Context, v *Vehicle, mostMembers int) *Pool {
 	if p.N > MaxCustomers {
 		return nil
 	}
-	pool := &Pool{Columns: []Column{{}}, Ranked: ranked(p), vehicle: v, rank: make([]int, p.N+1)}
-	for rank, c := range pool.Ranked {
+	pool := &Pool{Columns: []Column{{}}, vehicle: v, rank: make([]int, p.N+1)}
+	served := slices.DeleteFunc(Ranked(p), func(c int) bool { return !v.Serves(c) })
+	for rank, c := range served {
 		pool.rank[c] = rank
 	}
 	for g := 0; g < len(pool.Columns); g++ {
@@ -51,7 +51,7 @@ func Enumerate(ctx context.Context, v *Vehicle, mostMembers int) *Pool {
 			next = pool.rank[members[len(members)-1]] + 1
 		}
 		pool.Columns[g].firstChild = int32(len(pool.Columns))
-		for _, c := range pool.Ranked[next:] {
+		for _, c := range served[next:] {
 			if fill, from := pool.Columns[g].With(p, c), len(pool.members); v.Fits(fill) {
 				pool.members = append(append(pool.members, members...), uint8(c))
 				pool.Columns = append(pool.Columns, Column{Fill: fill, Parent: int32(g), from: int32(from), to: int32(len(pool.members))})
@@ -66,7 +66,8 @@ func Enumerate(ctx context.Context, v *Vehicle, mostMembers int) *Pool {
 	return pool
 }
 
-func ranked(p *model.Problem) []int {
+// Ranked returns the customers by rising pallets.
+func Ranked(p *model.Problem) []int {
 	customers := make([]int, p.N)
 	for i := range customers {
 		customers[i] = i + 1
@@ -82,7 +83,7 @@ func Count(v *Vehicle, limit int) int {
 	var extend func(first int, f Fill)
 	extend = func(first int, f Fill) {
 		for c := first; c <= p.N && count <= limit; c++ {
-			if with := f.With(p, c); v.Fits(with) {
+			if with := f.With(p, c); v.Fits(with) && v.Serves(c) {
 				count++
 				extend(c+1, with)
 			}

@@ -1,7 +1,7 @@
 // Package route holds the rules about one vehicle, once for all engines. The
 // checker and the MILP state them again on purpose.
 //
-//   - vehicle.go: what fits in a vehicle, and what a leg costs.
+//   - vehicle.go, usage.go: what fits in a vehicle, what a leg costs, and its limits on work and range.
 //   - curve.go, timing.go: what a route costs against its departure, with its windows.
 //   - pool.go, labelling.go, dominance.go: every set of customers that fits a vehicle, with its best routes.
 //   - packing.go: bin-packing bounds on the number of vehicles.
@@ -14,19 +14,48 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
-// Vehicle is all that the engines know of a vehicle: what fits in it, and what a
-// leg costs. They read neither a capacity nor a travel cost from the problem.
+// Vehicle is all that the engines know of a type of vehicle: what fits in it, whom it
+// may serve, how far it may go, and what a leg costs. They read none of that from the problem.
 type Vehicle struct {
 	p           *model.Problem
+	given       *model.Type
+	index       int
 	capacity    int
 	weightLimit float64 // +Inf for none
+	limit       Usage
 	legs        [][]float64
+	palletCost  float64
 }
 
-// VehicleOf returns the vehicle of a problem.
-func VehicleOf(p *model.Problem) *Vehicle {
-	return &Vehicle{p: p, capacity: p.Capacity, weightLimit: model.Allow(p.WeightCapacity), legs: p.Cost}
+func newVehicle(p *model.Problem, t *model.Type, index int) *Vehicle {
+	return &Vehicle{
+		p: p, given: t, index: index, capacity: t.Capacity, weightLimit: model.Allow(t.WeightCapacity),
+		limit: Usage{model.Allow(t.MaxWork), model.Allow(t.MaxDistance)}, legs: t.Cost, palletCost: t.PalletCost,
+	}
 }
+
+// VehicleOf returns the vehicle of a problem with one type. Of several types it returns
+// a relaxation, which can do all that any can and costs no more: it serves for
+// bounds and estimates, but not for plans.
+func VehicleOf(p *model.Problem) *Vehicle { return newVehicle(p, &p.Type, 0) }
+
+// Fleet returns a vehicle of each type of a problem, in order.
+func Fleet(p *model.Problem) []*Vehicle {
+	fleet := make([]*Vehicle, len(p.Types))
+	for i := range fleet {
+		fleet[i] = newVehicle(p, &p.Types[i], i)
+	}
+	return fleet
+}
+
+// Type returns the vehicle's position in the fleet, from 0.
+func (v *Vehicle) Type() int { return v.index }
+
+// Count returns how many there are of this type. N, the number of customers, is no limit.
+func (v *Vehicle) Count() int { return v.given.Count }
+
+// Serves reports whether a customer takes this type.
+func (v *Vehicle) Serves(customer int) bool { return v.given.Serves[customer] }
 
 // Capacity returns the pallets that the vehicle holds.
 func (v *Vehicle) Capacity() int { return v.capacity }
@@ -44,7 +73,7 @@ func (v *Vehicle) FitsIn(f Fill, vehicles int) bool {
 func (v *Vehicle) Excess(f Fill) float64 {
 	excess := float64(max(0, f.Pallets-v.capacity))
 	if f.Weight > v.weightLimit {
-		excess += (f.Weight/v.p.WeightCapacity - 1) * float64(v.capacity)
+		excess += (f.Weight/v.given.WeightCapacity - 1) * float64(v.capacity)
 	}
 	return excess
 }
@@ -61,8 +90,16 @@ func (v *Vehicle) NoFuller(a, b Fill) bool {
 }
 
 // Leg returns the cost of driving from one node to another with so many pallets
-// on board. A leg from the cross-dock includes the fixed cost of the vehicle.
-func (v *Vehicle) Leg(from, to, onBoard int) float64 { return v.legs[from][to] }
+// on board, its CO₂ included. A leg from the cross-dock includes the fixed cost of the vehicle.
+func (v *Vehicle) Leg(from, to, onBoard int) float64 {
+	if v.palletCost == 0 {
+		return v.legs[from][to]
+	}
+	return v.legs[from][to] + v.palletCost*float64(onBoard)*v.p.Distance[from][to]
+}
+
+// LoadMatters reports whether a leg costs more with pallets on board.
+func (v *Vehicle) LoadMatters() bool { return v.palletCost > 0 }
 
 // EmptyLegs returns Leg with nothing on board, by both nodes. No leg costs less,
 // so it serves for lower bounds and for estimates. The caller must not change it.

@@ -1,22 +1,23 @@
 package testkit
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
-// BruteForce returns, for each k from 0 to N, the least cost with at most k
-// vehicles, or +Inf. It tries every inbound schedule, every set of routes and
+// BruteForce returns, for each fleet size, the least cost with at most that
+// size, or +Inf. It tries every inbound schedule, every set of routes and
 // every outbound schedule, so it is for up to 5 customers and 3 loads or so.
 // With split supply it also solves a linear program for each, and 4 customers
 // are plenty. It knows every rule, and uses neither package route nor dock.
 func BruteForce(p *model.Problem) []float64 {
-	b := brute{p: p, end: make([]float64, p.Loads), dock: make([]int, p.Loads), costs: map[departure]float64{}}
-	b.best = slices.Repeat([]float64{math.Inf(1)}, p.N+1)
+	b := brute{p: p, types: model.TypesOf(p.Instance), used: make([]int, len(p.Types)), end: make([]float64, p.Loads), dock: make([]int, p.Loads), costs: map[departure]float64{}}
+	b.best = slices.Repeat([]float64{math.Inf(1)}, len(p.Rooms))
 	b.unload(0, 0, 1<<p.Loads-1)
-	for k := 1; k <= p.N; k++ {
+	for k := 1; k < len(b.best); k++ {
 		b.best[k] = min(b.best[k], b.best[k-1])
 	}
 	return b.best
@@ -24,15 +25,18 @@ func BruteForce(p *model.Problem) []float64 {
 
 type brute struct {
 	p     *model.Problem
+	types []model.VehicleType
+	used  []int     // by type
 	end   []float64 // by load
 	dock  []int     // by load
 	best  []float64 // by exact fleet size
 	costs map[departure]float64
 }
 
-// departure is a set of customers, as bits from 0, that leaves at a time.
+// departure is a set of customers, as bits from 0, that leaves at a time in a type of vehicle.
 type departure struct {
 	set  uint
+	kind int
 	time float64
 }
 
@@ -58,36 +62,78 @@ func (b *brute) unload(dock int, now float64, left uint) {
 }
 
 // load gives the dock one more vehicle, or moves on to the next dock.
-func (b *brute) load(dock int, free float64, left uint, vehicles int, makespan, cost float64) {
+func (b *brute) load(dock int, free float64, left uint, room int, makespan, cost float64) {
 	p := b.p
 	if left == 0 {
-		b.best[vehicles] = min(b.best[vehicles], cost+p.OperatingCost*makespan)
+		b.keep(room, cost+p.OperatingCost*makespan)
 		return
 	}
 	for set := left; set > 0; set = (set - 1) & left {
-		stops, pallets, fits := cargo(p, set)
-		if !fits {
-			continue
-		}
-		leaves := max(free, b.ready(stops, dock)) + p.LoadingTime*float64(pallets)
-		if route := b.drive(set, stops, leaves); !math.IsInf(route, 1) {
-			b.load(dock, leaves+p.Changeover, left&^set, vehicles+1, max(makespan, leaves), cost+route)
+		for kind, t := range b.types {
+			stops, pallets, fits := b.column(set, kind)
+			if !fits {
+				continue
+			}
+			leaves := max(free, b.ready(stops, dock)) + p.LoadingTime*float64(pallets)
+			if route := b.drive(departure{set, kind, leaves}, stops); !math.IsInf(route, 1) {
+				b.used[kind]++
+				b.load(dock, leaves+p.Changeover, left&^set, room+t.Capacity, max(makespan, leaves), cost+route)
+				b.used[kind]--
+			}
 		}
 	}
 	if dock+1 < p.OutDocks {
-		b.load(dock+1, 0, left, vehicles, makespan, cost)
+		b.load(dock+1, 0, left, room, makespan, cost)
 	}
 }
 
-// cargo returns the customers of a set, and whether one vehicle holds them.
-func cargo(p *model.Problem, set uint) (stops []int, pallets int, fits bool) {
-	weight := 0.0
+// keep notes the cost of a plan.
+func (b *brute) keep(room int, cost float64) {
+	size := slices.Index(b.p.Rooms, room)
+	b.best[size] = min(b.best[size], cost)
+}
+
+// column returns the customers of a set, and whether one more vehicle of a type can take them.
+func (b *brute) column(set uint, kind int) (stops []int, pallets int, fits bool) {
+	p, t, weight := b.p, b.types[kind], 0.0
+	fits = t.Count == nil || b.used[kind] < *t.Count
 	for c := 1; c <= p.N; c++ {
 		if set>>(c-1)&1 == 1 {
 			stops, pallets, weight = append(stops, c), pallets+p.Pallets[c], weight+p.Weight[c]
+			fits = fits && model.Admits(p.Instance.Customers[c-1], t)
 		}
 	}
-	return stops, pallets, pallets <= p.Capacity && weight <= model.Allow(p.WeightCapacity)
+	return stops, pallets, fits && pallets <= t.Capacity && keeps(weight, t.WeightCapacity)
+}
+
+// keeps reports whether an amount keeps a limit, which is 0 for none.
+func keeps(amount, limit float64) bool { return limit == 0 || amount <= model.Allow(limit) }
+
+// travel returns all that a visiting order costs in a type of vehicle, but for its
+// windows. It is +Inf if that is too much work, or too far.
+func travel(p *model.Problem, t model.VehicleType, stops []int) float64 {
+	in, s := p.Instance, p.Instance.Settings
+	cost, work, driven, at := s.VehicleCost+t.FixedCost, 0.0, 0.0, 0
+	for i, to := range append(slices.Clip(stops), 0) {
+		time, distance := model.Leg(in, at, to)
+		toll := time
+		if in.TravelCosts != nil {
+			toll = in.TravelCosts[at][to]
+		}
+		cost += s.TravelCost * toll * *cmp.Or(t.TravelFactor, new(1.0))
+		if e := t.Emissions; s.CO2Cost > 0 {
+			onBoard := 0
+			for _, later := range stops[i:] {
+				onBoard += p.Pallets[later]
+			}
+			cost += s.CO2Cost * distance * (e.Empty + (e.Full-e.Empty)*float64(onBoard)/float64(t.Capacity))
+		}
+		work, driven, at = work+time+p.Service[to], driven+distance, to
+	}
+	if !keeps(work, t.MaxWork) || !keeps(driven, t.MaxDistance) {
+		return math.Inf(1)
+	}
+	return cost
 }
 
 // ready is for a problem in which each product comes on one load.
@@ -110,12 +156,12 @@ func (b *brute) ready(stops []int, dock int) float64 {
 }
 
 // drive returns the cost of a set's best visiting order, or +Inf.
-func (b *brute) drive(set uint, stops []int, leaves float64) float64 {
-	best, known := b.costs[departure{set, leaves}]
+func (b *brute) drive(d departure, stops []int) float64 {
+	best, known := b.costs[d]
 	if !known {
 		best = math.Inf(1)
-		eachOrder(stops, 0, func() { best = min(best, RouteCost(b.p, stops, leaves)) })
-		b.costs[departure{set, leaves}] = best
+		eachOrder(stops, 0, func() { best = min(best, travel(b.p, b.types[d.kind], stops)+windowCost(b.p, stops, d.time)) })
+		b.costs[d] = best
 	}
 	return best
 }
@@ -132,19 +178,25 @@ func eachOrder(stops []int, fixed int, visit func()) {
 	}
 }
 
-// RouteCost returns the least cost of one visiting order, or +Inf. The timing
+// RouteCost returns the least cost of one visiting order in the first type of vehicle,
+// or +Inf. It does not ask whether the orders fit.
+func RouteCost(p *model.Problem, stops []int, leaves float64) float64 {
+	return travel(p, model.TypesOf(p.Instance)[0], stops) + windowCost(p, stops, leaves)
+}
+
+// windowCost returns the least cost of the windows of one visiting order, or +Inf. The timing
 // is a linear program, at whose vertices the total wait before each stop is
 // none, all that the horizon allows, or what puts some stop on the edge of its
 // window. This tries those waits.
-func RouteCost(p *model.Problem, stops []int, leaves float64) float64 {
+func windowCost(p *model.Problem, stops []int, leaves float64) float64 {
 	var soonest []float64
 	waits := []float64{0}
-	now, at, travel := leaves, 0, 0.0
+	now, at := leaves, 0
 	for _, c := range stops {
 		now += p.Time[at][c]
 		soonest = append(soonest, now)
 		waits = append(waits, p.Earliest[c]-now, p.Latest[c]-now)
-		now, travel, at = now+p.Service[c], travel+p.Cost[at][c], c
+		now, at = now+p.Service[c], c
 	}
 	back := now + p.Time[at][0]
 	waits = slices.DeleteFunc(append(waits, p.Horizon-back), func(w float64) bool {
@@ -166,5 +218,5 @@ func RouteCost(p *model.Problem, stops []int, leaves float64) float64 {
 			least[w] = min(least[w], least[max(w-1, 0)])
 		}
 	}
-	return travel + p.Cost[at][0] + least[len(least)-1]
+	return least[len(least)-1]
 }

@@ -14,6 +14,7 @@ import (
 // trip is one vehicle, in its place among those at its dock.
 type trip struct {
 	stops   []int
+	kind    int // of vehicle
 	dock    int
 	loading float64
 	waits   float64 // until then; it may draw from the loads that have ended
@@ -26,7 +27,7 @@ func (b *brute) share() {
 	// Its times and costs are those of transfers that take no time, so they are bounds.
 	next = func(trips []trip, dock int, free float64, left uint, makespan, cost float64) {
 		p := b.p
-		if cost+p.OperatingCost*makespan >= slices.Min(b.best[:len(trips)+1]) {
+		if cost+p.OperatingCost*makespan >= slices.Min(b.best[:p.SizeOf(b.room(trips))+1]) {
 			return
 		}
 		if left == 0 {
@@ -34,12 +35,16 @@ func (b *brute) share() {
 			return
 		}
 		for set := left; set > 0; set = (set - 1) & left {
-			stops, pallets, fits := cargo(p, set)
-			for _, waits := range ends {
-				t := trip{stops, dock, p.LoadingTime * float64(pallets), waits}
-				if leaves := max(free, waits) + t.loading; fits && b.stocked(append(trips, t), waits) {
-					next(append(trips, t), dock, leaves+p.Changeover, left&^set, max(makespan, leaves), cost+b.drive(set, stops, leaves))
+			for kind := range b.types {
+				stops, pallets, fits := b.column(set, kind)
+				b.used[kind]++
+				for _, waits := range ends {
+					t := trip{stops, kind, dock, p.LoadingTime * float64(pallets), waits}
+					if leaves := max(free, waits) + t.loading; fits && b.stocked(append(trips, t), waits) {
+						next(append(trips, t), dock, leaves+p.Changeover, left&^set, max(makespan, leaves), cost+b.drive(departure{set, kind, leaves}, stops))
+					}
 				}
+				b.used[kind]--
 			}
 		}
 		if dock+1 < p.OutDocks {
@@ -47,6 +52,13 @@ func (b *brute) share() {
 		}
 	}
 	next(nil, 0, 0, 1<<b.p.N-1, 0, 0)
+}
+
+func (b *brute) room(trips []trip) (room int) {
+	for _, t := range trips {
+		room += b.types[t.kind].Capacity
+	}
+	return room
 }
 
 // stocked reports whether the loads that end by a time could fill the vehicles
@@ -81,7 +93,7 @@ func ordered(p *model.Problem, stops []int, product int) (units float64) {
 // order tries every visiting order of the trips after the first fixed ones.
 func (b *brute) order(trips []trip, fixed int) {
 	if fixed == len(trips) {
-		b.best[fixed] = min(b.best[fixed], b.allocate(trips))
+		b.keep(b.room(trips), b.allocate(trips))
 		return
 	}
 	eachOrder(trips[fixed].stops, 0, func() { b.order(trips, fixed+1) })
@@ -89,7 +101,7 @@ func (b *brute) order(trips []trip, fixed int) {
 
 // allocate returns the least cost of some trips, or +Inf.
 func (b *brute) allocate(trips []trip) float64 {
-	p, lp, travel := b.p, &program{}, 0.0
+	p, lp, driving := b.p, &program{}, 0.0
 	makespan, previous := lp.variable(p.OperatingCost), 0
 	given := map[[2]int][]term{} // by load and product, negated
 	for k, t := range trips {
@@ -100,14 +112,15 @@ func (b *brute) allocate(trips []trip) float64 {
 			lp.atLeast(p.Changeover+t.loading, term{leaves, 1}, term{previous, -1})
 		}
 		b.draw(lp, t, leaves, given)
-		travel, previous = travel+timeRoute(p, lp, t.stops, leaves), leaves
+		timeRoute(p, lp, t.stops, leaves)
+		driving, previous = driving+travel(p, b.types[t.kind], t.stops), leaves
 	}
 	for l, load := range p.Instance.Loads {
 		for product, units := range load.Units {
 			lp.atLeast(-units, given[[2]int{l, product}]...)
 		}
 	}
-	return travel + lp.minimum()
+	return driving + lp.minimum()
 }
 
 // draw adds the units that a trip takes of each product from each load.
@@ -133,8 +146,8 @@ func (b *brute) draw(lp *program, t trip, leaves int, given map[[2]int][]term) {
 	}
 }
 
-// timeRoute adds the arrivals of a visiting order, and returns its travel cost.
-func timeRoute(p *model.Problem, lp *program, stops []int, leaves int) (travel float64) {
+// timeRoute adds the arrivals of a visiting order.
+func timeRoute(p *model.Problem, lp *program, stops []int, leaves int) {
 	at, then := 0, leaves
 	for _, c := range stops {
 		arrives := lp.variable(0)
@@ -145,8 +158,7 @@ func timeRoute(p *model.Problem, lp *program, stops []int, leaves int) (travel f
 		}
 		lp.atLeast(p.Earliest[c], opens...)
 		lp.atLeast(-p.Latest[c], closes...)
-		travel, at, then = travel+p.Cost[at][c], c, arrives
+		at, then = c, arrives
 	}
 	lp.atLeast(p.Service[at]+p.Time[at][0]-p.Horizon, term{then, -1})
-	return travel + p.Cost[at][0]
 }

@@ -85,8 +85,8 @@ func (d dice) equalLoads(in *model.Instance) {
 	b.Units, b.Unloading, b.Arrival = slices.Clone(a.Units), a.Unloading, a.Arrival
 }
 
-// Tighten returns the instance with some hard windows, and at times the horizon,
-// set to exactly the times of a plan. The plan stays feasible, and no dearer.
+// Tighten returns the instance with some hard windows, and at times the horizon and the
+// limits of vehicle types, set to exactly those of a plan. The plan stays feasible, and no dearer.
 func Tighten(given *model.Instance, plan *model.Plan, seed uint64) *model.Instance {
 	in, d := given.Clone(), dice{Rand: rand.New(rand.NewPCG(seed, 3))}
 	in.Settings = model.SettingsOf(in)
@@ -107,7 +107,30 @@ func Tighten(given *model.Instance, plan *model.Plan, seed uint64) *model.Instan
 	if d.oneIn(2) && lastReturn > 0 {
 		in.Settings.Horizon = lastReturn
 	}
+	for i := range in.Fleet {
+		if d.oneIn(2) {
+			fitLimits(in, plan, i)
+		}
+	}
 	return in
+}
+
+// fitLimits gives a vehicle type exactly the count, the work and the range that a plan needs.
+func fitLimits(in *model.Instance, plan *model.Plan, kind int) {
+	t := &in.Fleet[kind]
+	t.Count, t.MaxWork, t.MaxDistance = new(0), 0, 0
+	for _, route := range plan.Routes {
+		if route.Type != kind+1 {
+			continue
+		}
+		work, at := 0.0, 0
+		for _, stop := range route.Stops {
+			time, _ := model.Leg(in, at, stop.Customer)
+			work, at = work+time+in.Customers[stop.Customer-1].Service, stop.Customer
+		}
+		home, _ := model.Leg(in, at, 0)
+		*t.Count, t.MaxWork, t.MaxDistance = *t.Count+1, max(t.MaxWork, work+home), max(t.MaxDistance, model.FootprintOf(in, route).Distance)
+	}
 }
 
 // Permuted returns the same problem with its customers, loads and products in
@@ -162,7 +185,11 @@ func Relaxed(given *model.Instance, seed uint64) *model.Instance {
 	case 2:
 		in.Changeover = max(0, in.Changeover-by)
 	case 3:
-		in.Capacity++
+		if len(in.Fleet) == 0 {
+			in.Capacity++
+		} else {
+			in.Fleet[d.IntN(len(in.Fleet))].Count, c.VehicleTypes = nil, nil
+		}
 	case 4:
 		if len(in.Loads) > 0 && len(in.Products) > 0 {
 			in.Loads[d.IntN(len(in.Loads))].Units[d.IntN(len(in.Products))] += max(by, 1e-3)

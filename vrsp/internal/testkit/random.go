@@ -138,6 +138,16 @@ func Scaled(given *model.Instance, factor float64) *model.Instance {
 	in.Settings = model.SettingsOf(in)
 	in.TravelTimes = model.TravelTimes(in)
 	in.Settings.VehicleCost *= factor
+	for i := range in.Fleet {
+		t := &in.Fleet[i]
+		t.FixedCost, t.MaxWork = t.FixedCost*factor, t.MaxWork*factor
+		if !model.HasDistances(in) {
+			t.MaxDistance *= factor
+		}
+	}
+	if model.HasDistances(in) {
+		in.Settings.CO2Cost *= factor
+	}
 	in.LoadingTime *= factor
 	in.Changeover *= factor
 	in.Settings.Horizon *= factor

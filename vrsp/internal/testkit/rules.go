@@ -2,6 +2,7 @@ package testkit
 
 import (
 	"math"
+	"math/bits"
 	"math/rand/v2"
 
 	"github.com/crossdock/crossdock/vrsp/internal/model"
@@ -20,18 +21,30 @@ const (
 	Surplus   // on loads that carry the product already, unless the shape is Split
 	Degrees   // with a speed and CO₂ factors
 	Distances // a table, with the same
-	AllRules  = Distances<<1 - 1
+	// Fleet replaces the capacity by one to three types, with all that a type can have.
+	Fleet
+	CO2Price // with CO₂ factors for every type
+
+	// AllRules are those for vehicles that are alike, and whose CO₂ is free.
+	AllRules = Distances<<1 - 1
 )
 
 // RulesFor picks rules for a seed: one alone, all, or any, a third of the time each.
 func RulesFor(seed uint64) Rules {
 	r := rand.New(rand.NewPCG(seed, 99))
-	return []Rules{1 << r.IntN(len(rules)), AllRules, Rules(1 + r.IntN(int(AllRules)))}[r.IntN(3)]
+	return []Rules{1 << r.IntN(bits.Len(uint(AllRules))), AllRules, Rules(1 + r.IntN(int(AllRules)))}[r.IntN(3)]
+}
+
+// FleetRulesFor picks a fleet, a price on CO₂ or both, and for half the seeds RulesFor as well.
+func FleetRulesFor(seed uint64) Rules {
+	r := rand.New(rand.NewPCG(seed, 98))
+	return []Rules{Fleet, Fleet, Fleet | CO2Price, CO2Price}[r.IntN(4)] | []Rules{0, RulesFor(seed)}[r.IntN(2)]
 }
 
 // rules is in the order of the constants.
 var rules = []func(dice, *model.Instance, Shape){
 	dice.arrivals, dice.hardWindows, dice.ownPrices, dice.weights, dice.vehicleCost, dice.surplus, dice.degrees, dice.distances,
+	dice.fleet, dice.co2Price,
 }
 
 // addRules gives each rule its own dice, so that switching one changes no other.

@@ -1,6 +1,7 @@
 package exact
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"math/bits"
@@ -15,10 +16,10 @@ type partitions struct {
 }
 
 // allPartitions returns every partition. If they are too many, the diagram is not built.
-func allPartitions(ctx context.Context, pl *pool, maxVehicles int) partitions {
-	b, roots := newBuilder(pl, pl.columns, pl.rootWork, func() bool { return ctx.Err() != nil }), make([]int32, maxVehicles+1)
+func allPartitions(ctx context.Context, pl *pool, maxSize int) partitions {
+	b, roots := newBuilder(pl, pl.columns, pl.rootWork, func() bool { return ctx.Err() != nil }), make([]int32, maxSize+1)
 	for k := range roots {
-		roots[k] = b.vertex(b.everything(k), 0, nil)
+		roots[k] = b.root(k, 0, nil)
 	}
 	if !b.failed {
 		return partitions{&b.out, roots}
@@ -31,24 +32,24 @@ func allPartitions(ctx context.Context, pl *pool, maxVehicles int) partitions {
 // builder compiles a diagram depth first, and merges the vertices of equal states.
 type builder struct {
 	*pool
-	out      diagram
-	byLeader [][]int32          // the columns, by their lowest bit
-	large    uint64             // customers of whom no two share a vehicle
-	known    []map[uint64]known // by the vehicles and the customers of a state
-	pending  []arc              // a stack of the arcs of unfinished vertices
-	sieve    *sieve             // nil unless only cheap partitions are wanted
+	out       diagram
+	byLeader  [][]int32         // the columns, by their lowest bit
+	large     uint64            // customers of whom no two share a vehicle
+	leastRoom [maxCustomers]int // by bit: of a vehicle that serves the customer
+	known     map[state]known
+	pending   []arc  // a stack of the arcs of unfinished vertices
+	sieve     *sieve // nil unless only cheap partitions are wanted
 
 	visited, maxWork int
 	stopped          func() bool
 	failed           bool // it was stopped, or took too much work
 }
 
-// state is what a vertex stands for: the customers that are left, and the exact
-// number of vehicles that are left for them.
+// state is what a vertex stands for: the customers that are left, the exact room of
+// the vehicles for them, and how many are left of the types that have a limit.
 type state struct {
-	customers uint64
-	fill      route.Fill
-	vehicles  int
+	customers, counts uint64
+	room              int
 }
 
 // known is a vertex, with the budget within which it has every path.
@@ -60,45 +61,62 @@ type known struct {
 func newBuilder(pl *pool, columns []*column, maxWork int, stopped func() bool) *builder {
 	b := &builder{
 		pool: pl, out: diagram{first: []int32{0, 0}, columns: columns},
-		byLeader: make([][]int32, pl.N), known: make([]map[uint64]known, pl.N+1), maxWork: maxWork, stopped: stopped,
+		byLeader: make([][]int32, pl.N), known: map[state]known{}, maxWork: maxWork, stopped: stopped,
 	}
 	for i, c := range columns {
 		b.byLeader[c.leader()] = append(b.byLeader[c.leader()], int32(i))
+		for rest := c.customers; rest != 0; rest &= rest - 1 {
+			bit := bits.TrailingZeros64(rest)
+			b.leastRoom[bit] = min(cmp.Or(b.leastRoom[bit], c.room), c.room)
+		}
 	}
 	for bit, customer := range pl.order {
-		if 2*pl.Pallets[customer] > pl.vehicle.Capacity() {
+		if 2*pl.Pallets[customer] > pl.largest.Capacity() {
 			b.large |= 1 << bit
 		}
 	}
 	return b
 }
 
-func (b *builder) everything(vehicles int) state {
-	return state{b.everyone(), route.FillOf(b.Problem, b.order...), vehicles}
+// root returns the vertex of all customers with a fleet size.
+func (b *builder) root(size int, budget float64, candidates []int32) int32 {
+	return b.vertex(state{b.everyone(), b.counts, b.Rooms[size]}, route.FillOf(b.Problem, b.order...), budget, candidates)
+}
+
+// possible reports whether a state may have a path, by its room alone.
+func (b *builder) possible(s state, fill route.Fill) bool {
+	if s.room == 0 || s.room < fill.Pallets || s.room > bits.OnesCount64(s.customers)*b.largest.Capacity() {
+		return false
+	}
+	needed := 0
+	for rest := s.customers & b.large; rest != 0; rest &= rest - 1 {
+		needed += b.leastRoom[bits.TrailingZeros64(rest)]
+	}
+	return needed <= s.room && b.largest.FitsIn(fill, s.room/b.types[0].room)
 }
 
 // cheaper adds the partitions whose reduced costs add up to less than the budget,
 // and may add others too. It returns their root, or none.
-func (b *builder) cheaper(vehicles int, reduced []float64, budget float64) int32 {
+func (b *builder) cheaper(size int, reduced []float64, budget float64) int32 {
 	b.sieve = &sieve{reduced: reduced}
 	candidates := make([]int32, len(reduced))
 	for i, c := range b.out.columns {
 		candidates[i] = int32(i)
-		b.sieve.sets, b.sieve.pallets = append(b.sieve.sets, c.customers), append(b.sieve.pallets, c.Pallets)
+		b.sieve.sets, b.sieve.idle = append(b.sieve.sets, c.customers), append(b.sieve.idle, c.room-c.Pallets)
 	}
-	return b.vertex(b.everything(vehicles), budget, candidates)
+	return b.root(size, budget, candidates)
 }
 
-// vertex returns the vertex of a state, or none if it has no path. The budget and
-// the candidate columns matter only with a sieve.
-func (b *builder) vertex(s state, budget float64, candidates []int32) int32 {
+// vertex returns the vertex of a state whose orders have a fill, or none if it has no path.
+// The budget and the candidate columns matter only with a sieve.
+func (b *builder) vertex(s state, fill route.Fill, budget float64, candidates []int32) int32 {
 	switch {
-	case s.customers == 0 && s.vehicles == 0:
+	case s.customers == 0 && s.room == 0:
 		return 0
-	case s.vehicles == 0 || !b.vehicle.FitsIn(s.fill, s.vehicles) || bits.OnesCount64(s.customers) < s.vehicles || bits.OnesCount64(s.customers&b.large) > s.vehicles:
+	case len(b.types) == 0 || !b.possible(s, fill):
 		return none
 	}
-	if k, ok := b.known[s.vehicles][s.customers]; ok && k.budget >= budget {
+	if k, ok := b.known[s]; ok && k.budget >= budget {
 		return k.vertex
 	}
 	if b.exhausted() {
@@ -109,15 +127,15 @@ func (b *builder) vertex(s state, budget float64, candidates []int32) int32 {
 		candidates = b.byLeader[customer]
 	} else {
 		defer b.sieve.release(len(b.sieve.stack))
-		candidates, customer = b.sieve.sift(s.customers, s.fill.Pallets-(s.vehicles-1)*b.vehicle.Capacity(), budget, candidates)
+		candidates, customer = b.sieve.sift(s.customers, s.room-fill.Pallets, budget, candidates)
 	}
 	for _, i := range candidates {
-		if c := b.out.columns[i]; c.customers&^s.customers == 0 && c.customers&(1<<customer) != 0 {
-			rest, spare := state{s.customers &^ c.customers, s.fill.Less(c.Fill), s.vehicles - 1}, budget
+		if c := b.out.columns[i]; c.customers&^s.customers == 0 && c.customers&(1<<customer) != 0 && s.counts&c.mask >= c.one {
+			rest, spare := state{s.customers &^ c.customers, s.counts - c.one, s.room - c.room}, budget
 			if b.sieve != nil {
 				spare -= b.sieve.reduced[i]
 			}
-			if to := b.vertex(rest, spare, candidates); to != none {
+			if to := b.vertex(rest, fill.Less(c.Fill), spare, candidates); to != none {
 				b.pending = append(b.pending, arc{to, i})
 			}
 		}
@@ -128,10 +146,7 @@ func (b *builder) vertex(s state, budget float64, candidates []int32) int32 {
 		b.out.first = append(b.out.first, int32(len(b.out.arcs)))
 		b.pending, v = b.pending[:mark], b.out.root()
 	}
-	if b.known[s.vehicles] == nil {
-		b.known[s.vehicles] = map[uint64]known{}
-	}
-	b.known[s.vehicles][s.customers] = known{v, budget}
+	b.known[s] = known{v, budget}
 	return v
 }
 
@@ -150,15 +165,15 @@ func (b *builder) exhausted() bool {
 // Its bound gives each customer its least share of a column's reduced cost.
 type sieve struct {
 	sets    []uint64  // by column: its customers
-	pallets []int     // by column
+	idle    []int     // by column: its room less its pallets
 	reduced []float64 // by column
 	stack   []int32   // backs what sift returns
 	work    int
 }
 
-// sift returns the candidates that are left, which have at least so many pallets, and the
+// sift returns the candidates that are left, which leave no more room idle than given, and the
 // customer who is in the fewest of them: the one to branch on.
-func (s *sieve) sift(left uint64, pallets int, budget float64, candidates []int32) (kept []int32, scarcest int) {
+func (s *sieve) sift(left uint64, idle int, budget float64, candidates []int32) (kept []int32, scarcest int) {
 	var shares [maxCustomers]float64
 	var counts [maxCustomers]int32
 	for rest := left; rest != 0; rest &= rest - 1 {
@@ -166,7 +181,7 @@ func (s *sieve) sift(left uint64, pallets int, budget float64, candidates []int3
 	}
 	mark := len(s.stack)
 	for _, i := range candidates {
-		if set := s.sets[i]; set&^left == 0 && s.pallets[i] >= pallets {
+		if set := s.sets[i]; set&^left == 0 && s.idle[i] <= idle {
 			s.stack = append(s.stack, i)
 			share := s.reduced[i] / float64(bits.OnesCount64(set))
 			for ; set != 0; set &= set - 1 {

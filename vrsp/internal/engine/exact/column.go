@@ -8,11 +8,12 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/route"
 )
 
-// column is a set of customers that fits one vehicle, with its routes and what it
-// asks of the docks.
+// column is a set of customers that fits one type of vehicle, with its routes and what
+// it asks of the docks.
 type column struct {
 	customers uint64 // bits by pool.order
 	route.Fill
+	*vehicleType
 	paths []route.Path // the visiting orders that are best for some departure
 	due   float64      // the latest departure of any of them
 
@@ -51,7 +52,7 @@ func (c *column) bestPath(departure float64) *route.Path {
 
 // join returns the column of the customers of two, without its routes and times.
 func join(a, b *column) *column {
-	c := &column{customers: a.customers | b.customers, Fill: a.Plus(b.Fill), transfer: slices.Clone(a.transfer)}
+	c := &column{customers: a.customers | b.customers, Fill: a.Plus(b.Fill), vehicleType: a.vehicleType, transfer: slices.Clone(a.transfer)}
 	for i, units := range b.split {
 		c.split = append(c.split, a.split[i]+units)
 	}

@@ -1,9 +1,9 @@
 // Package exact proves the whole front of a small problem by branch and bound,
 // with one tree for each fleet size. docs/exact.md explains it at length.
 //
-//  1. Enumerate the columns, which are the sets of customers that fit a vehicle,
-//     and find their routes by the dynamic program of Held and Karp (1962):
-//     pool.go, column.go.
+//  1. Enumerate the columns, which are the sets of customers that fit a type of
+//     vehicle, and find their routes by the dynamic program of Held and Karp (1962):
+//     pool.go, column.go, fleet.go.
 //  2. Hold the partitions of the customers into columns as the paths of a decision
 //     diagram (Bergman, Cire, van Hoeve and Hooker, 2016): diagram.go, builder.go.
 //  3. Branch on the inbound schedule, from the last load backwards: inbound.go,

@@ -56,7 +56,7 @@ func expectBruteForce(t *testing.T, l *ledger.Ledger) {
 	lower, upper := l.Bounds()
 	for k, want := range testkit.BruteForce(l.Problem) {
 		if !near(upper[k], want) || !near(lower[k], want) {
-			t.Fatalf("%s, at most %d vehicles: cost %v and bound %v, want %v", l.Problem.Instance.Name, k, upper[k], lower[k], want)
+			t.Fatalf("%s, fleet size %d: cost %v and bound %v, want %v", l.Problem.Instance.Name, k, upper[k], lower[k], want)
 		}
 	}
 }
@@ -107,6 +107,23 @@ func TestEveryRuleEqualsBruteForce(t *testing.T) {
 	}
 }
 
+func TestFleetsEqualBruteForce(t *testing.T) {
+	several := 0
+	for seed := range seeds(600) {
+		shape := testkit.Shape{Customers: 1 + int(seed%4), Rules: testkit.FleetRulesFor(seed)}
+		if seed%11 == 0 {
+			shape.RoutingOnly, shape.Customers, shape.Rules = true, 5, shape.Rules&^testkit.AllRules
+		}
+		in := testkit.Scaled(testkit.Random(seed, shape), scales[seed%5])
+		l := solveTuned(t, in, ledger.Goal{}, 1+int(seed%2), func(t *tuning) { t.rootWork *= int(seed % 3) })
+		expectBruteForce(t, l)
+		several += min(1, len(l.Points())/3)
+	}
+	if several < int(seeds(600))/30 {
+		t.Errorf("only %d fronts have three points or more: the sample is too tame", several)
+	}
+}
+
 func finestCut(cells float64) func(*tuning) { return func(t *tuning) { t.finestCut = cells } }
 
 func TestSplitSupplyEqualsBruteForce(t *testing.T) {
@@ -124,7 +141,7 @@ func TestSplitSupplyEqualsBruteForce(t *testing.T) {
 		lower, upper := solveTuned(t, testkit.Scaled(in, scale), ledger.Goal{}, 1, cuts).Bounds()
 		for k, want := range testkit.BruteForce(testkit.Compile(t, in)) {
 			if !near(upper[k], scale*want) || !near(lower[k], scale*want) {
-				t.Fatalf("seed %d, at most %d vehicles: cost %v and bound %v, want %v", seed, k, upper[k], lower[k], scale*want)
+				t.Fatalf("seed %d, fleet size %d: cost %v and bound %v, want %v", seed, k, upper[k], lower[k], scale*want)
 			}
 		}
 	}
@@ -150,6 +167,9 @@ func TestUnbuiltDiagramsChangeNoCost(t *testing.T) {
 	for seed := range seeds(120) {
 		shape := testkit.Shape{Customers: 2 + int(seed%7), MaxLoads: 5, Rules: testkit.RulesFor(seed), RoutingOnly: seed%19 == 0}
 		shape.Split = seed%4 == 0 && shape.Customers < 7
+		if seed%5 < 2 {
+			shape.Rules = testkit.FleetRulesFor(seed)
+		}
 		if shape.RoutingOnly {
 			shape.Rules, shape.Split = 0, false
 		}
@@ -165,7 +185,7 @@ func TestUnbuiltDiagramsChangeNoCost(t *testing.T) {
 }
 
 func TestProvesTheFrontsOfAnotherProgram(t *testing.T) {
-	for _, c := range cases.Rules(t) {
+	for _, c := range slices.Concat(cases.Rules(t), cases.Fleets(t), cases.CO2(t)) {
 		_, got := solve(t, c.Instance, ledger.Goal{}, 2).Bounds()
 		if want := c.Optima(); !slices.EqualFunc(got, want, func(a, b float64) bool { return a == b || math.Abs(a-b) < 1e-4 }) {
 			t.Errorf("%s: %v, want %v", c.Instance.Name, got, want)

@@ -20,11 +20,11 @@ type worker struct {
 // goal is what a worker searches for.
 type goal interface {
 	// cutoff returns the cost below which plans of a fleet size are wanted.
-	cutoff(vehicles int) float64
+	cutoff(size int) float64
 	// accept receives a wanted plan, or the error of making it.
 	accept(*model.Plan, error)
 	// leaveOpen receives the bound of some plans that could be neither made nor ruled out.
-	leaveOpen(vehicles int, bound float64)
+	leaveOpen(size int, bound float64)
 	// share may take over a node, and reports whether it has.
 	share(n *node) bool
 	stopped() bool
@@ -36,9 +36,9 @@ func newWorker(in *inbound, g goal) *worker {
 }
 
 // exploreRoot explores all plans with one fleet size.
-func (w *worker) exploreRoot(all partitions, vehicles int) {
+func (w *worker) exploreRoot(all partitions, size int) {
 	n := &node{
-		vehicles: vehicles, branch: w.allSchedules(), diagram: all.diagram, buildAt: w.trialColumns,
+		size: size, branch: w.allSchedules(), diagram: all.diagram, buildAt: w.trialColumns,
 		latest: w.latest, duals: duals{dock: newDockDuals(w.OutDocks, w.grid.cells+2)},
 	}
 	for _, c := range n.columns {
@@ -48,7 +48,7 @@ func (w *worker) exploreRoot(all partitions, vehicles int) {
 	if w.essential == n.left {
 		n.soonest = max(n.soonest, w.firstEnd)
 	}
-	if w.boundWithoutQueues(n, all.roots[vehicles]) {
+	if w.boundWithoutQueues(n, all.roots[size]) {
 		w.explore(n)
 	}
 }
@@ -94,13 +94,13 @@ func (w *worker) explore(n *node) {
 func (w *worker) alike(n *node, children []*node) bool {
 	const shareOfGap = 0.01
 	return w.uses(earlyRefutation) && len(children) > 1 && len(n.placed) >= w.InDocks &&
-		children[1].bound-n.bound <= shareOfGap*(w.goal.cutoff(n.vehicles)-n.bound)
+		children[1].bound-n.bound <= shareOfGap*(w.goal.cutoff(n.size)-n.bound)
 }
 
 // children returns the parts of n that its duals do not rule out, by rising bound.
 func (w *worker) children(n *node) []*node {
 	var children []*node
-	cutoff := w.goal.cutoff(n.vehicles)
+	cutoff := w.goal.cutoff(n.size)
 	for _, part := range w.split(&n.branch, n.latest) {
 		child := w.child(n, part, w.scratch)
 		w.scratch = child.ready
@@ -123,7 +123,7 @@ func (w *worker) children(n *node) []*node {
 // tighten raises n's bound, and drops the partitions and makespans that the
 // bound rules out. It reports whether anything is left.
 func (w *worker) tighten(n *node) bool {
-	r, cutoff := w.relaxation, w.goal.cutoff(n.vehicles)
+	r, cutoff := w.relaxation, w.goal.cutoff(n.size)
 	if n.bound >= cutoff || n.soonest > n.latest {
 		return false
 	}
@@ -132,7 +132,7 @@ func (w *worker) tighten(n *node) bool {
 		return false
 	}
 	routes, end := r.solve(n, n.duals)
-	return r.fixMakespans(n, cutoff-routes) && r.fixColumns(n, n.root(), cutoff-end.term) && w.boundWithoutQueues(n, n.root())
+	return routes+end.term < cutoff && r.fixMakespans(n, cutoff-routes) && r.fixColumns(n, n.root(), cutoff-end.term) && w.boundWithoutQueues(n, n.root())
 }
 
 // boundWithoutQueues is tighten by the bound in which no vehicle waits for a dock.
@@ -140,7 +140,7 @@ func (w *worker) boundWithoutQueues(n *node, root int32) bool {
 	if n.soonest > n.latest {
 		return false
 	}
-	r, cutoff := w.relaxation, w.goal.cutoff(n.vehicles)
+	r, cutoff := w.relaxation, w.goal.cutoff(n.size)
 	r.prepare(n)
 	r.priceWithoutQueues()
 	if !n.built() && n.duals.visit == nil {
@@ -162,10 +162,13 @@ func (w *worker) boundWithoutQueues(n *node, root int32) bool {
 func (w *worker) buildDiagram(n *node, maxWork int) bool {
 	r := w.relaxation
 	r.prepare(n)
-	_, end := r.solve(n, n.duals)
-	limit := w.goal.cutoff(n.vehicles) - end.term
+	routes, end := r.solve(n, n.duals)
+	limit := w.goal.cutoff(n.size) - end.term
+	if routes >= limit {
+		return false
+	}
 	b := newBuilder(w.pool, n.columns, maxWork, w.goal.stopped)
-	root := b.cheaper(n.vehicles, r.leaders.reduced, limit-r.leaders.shift(n.vehicles))
+	root := b.cheaper(n.size, r.leaders.net(n), limit-r.leaders.base)
 	if b.failed {
 		n.buildAt = len(n.columns) * 2 / 3
 		return true

@@ -35,6 +35,9 @@ func eachHarsh(t *testing.T, count uint64, size func(seed uint64) (customers, lo
 			if seed%3 > 0 {
 				shape.Rules = testkit.RulesFor(seed)
 			}
+			if seed%11 < 3 {
+				shape.Rules = testkit.FleetRulesFor(seed)
+			}
 			in := testkit.Harsh(seed, shape)
 			l := solve(t, in, ledger.Goal{}, 1)
 			test(t, seed, l)
@@ -54,7 +57,8 @@ func expectNoDearer(t *testing.T, l *ledger.Ledger, plan *model.Plan) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if _, upper := l.Bounds(); upper[len(plan.Routes)] > costs.Total() && !near(upper[len(plan.Routes)], costs.Total()) {
+	size := l.Problem.SizeOf(model.Room(l.Problem.Instance, plan.Routes...))
+	if _, upper := l.Bounds(); upper[size] > costs.Total() && !near(upper[size], costs.Total()) {
 		t.Fatalf("the front %v lacks a plan of %d vehicles that costs %v", upper, len(plan.Routes), costs.Total())
 	}
 }
@@ -77,10 +81,15 @@ func TestFrontSurvivesPermutingScalingAndRelaxing(t *testing.T) {
 		_, want := l.Bounds()
 		_, permuted := solve(t, testkit.Permuted(in, seed), ledger.Goal{}, 2).Bounds()
 		_, scaled := solve(t, testkit.Scaled(in, scale), ledger.Goal{}, 1).Bounds()
-		_, relaxed := solve(t, testkit.Relaxed(in, seed), ledger.Goal{}, 1).Bounds()
+		eased := solve(t, testkit.Relaxed(in, seed), ledger.Goal{}, 1)
+		_, easedCosts := eased.Bounds()
 		for k, cost := range want {
-			if !near(permuted[k], cost) || !near(scaled[k]/scale, cost) || relaxed[k] > cost && !near(relaxed[k], cost) {
-				t.Fatalf("at most %d vehicles cost %v; permuted %v, scaled %v, relaxed %v", k, cost, permuted[k], scaled[k]/scale, relaxed[k])
+			relaxed := easedCosts[k]
+			if in.Fleet != nil {
+				relaxed = easedCosts[eased.Problem.SizeOf(l.Problem.Rooms[k])]
+			}
+			if !near(permuted[k], cost) || !near(scaled[k]/scale, cost) || relaxed > cost && !near(relaxed, cost) {
+				t.Fatalf("fleet size %d costs %v; permuted %v, scaled %v, relaxed %v", k, cost, permuted[k], scaled[k]/scale, relaxed)
 			}
 		}
 	})

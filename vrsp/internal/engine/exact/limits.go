@@ -14,6 +14,7 @@ import (
 const (
 	maxCustomers   = 64 // the bits of a set
 	maxColumns     = 40_000
+	maxSizes       = 20_000 // of the fleet
 	maxLoads       = 20
 	maxAssignments = 600_000
 	maxTransfers   = 4_000_000 // transfer times of all columns together
@@ -29,7 +30,7 @@ func tooLarge(why string) error {
 
 // Size says how large a problem is for this engine.
 type Size struct {
-	Columns     int // sets of customers that fit a vehicle
+	Columns     int // sets of customers that fit a vehicle, once for each type
 	Assignments int // ways to give the loads to inbound docks
 }
 
@@ -43,7 +44,14 @@ func Measure(p *model.Problem) (Size, error) {
 	if loads > maxLoads || assignments > maxAssignments || assignments*float64(p.InDocks) > 5*maxAssignments {
 		return Size{}, tooLarge(fmt.Sprintf("%d loads on %d inbound docks have too many schedules", loads, p.InDocks))
 	}
-	columns := route.Count(route.VehicleOf(p), maxColumns)
+	types, _, width := listTypes(p)
+	if p.MaxSize() > maxSizes || width > 64 {
+		return Size{}, tooLarge("its types of vehicle make too many different fleets")
+	}
+	columns := 0
+	for _, t := range types {
+		columns += route.Count(t.vehicle, maxColumns-columns)
+	}
 	if transfers := columns * loads * p.InDocks * p.OutDocks; columns > maxColumns || transfers*max(1, p.InDocks/8) > maxTransfers {
 		return Size{}, tooLarge("too many sets of customers fit a vehicle")
 	}

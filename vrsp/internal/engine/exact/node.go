@@ -13,7 +13,7 @@ import (
 // its range. The makespan is the last departure. Nodes share their slices, so
 // none is ever written in place.
 type node struct {
-	vehicles int
+	size int // of the fleet
 	branch
 	depth int // in the tree
 

@@ -21,7 +21,7 @@ func (w *worker) exploreLeaf(n *node) {
 		return
 	}
 	if !n.built() {
-		w.goal.leaveOpen(n.vehicles, n.bound)
+		w.goal.leaveOpen(n.size, n.bound)
 		return
 	}
 	for _, half := range w.sequenceOrHalve(n, w.planner.solve) {
@@ -54,13 +54,13 @@ func (w *worker) refute(n *node) bool {
 // better. Halving ends, since no range of about one cell is halved.
 func (w *worker) sequenceOrHalve(n *node, search func() (done bool)) []*node {
 	s, span := &w.planner.sequencer, n.latest-n.soonest
-	halvable := span > narrowest*w.grid.step && w.goal.cutoff(n.vehicles)-n.bound <= widestGap*w.OperatingCost*span
+	halvable := span > narrowest*w.grid.step && w.goal.cutoff(n.size)-n.bound <= widestGap*w.OperatingCost*span
 	s.workLeft = unlimited
 	if halvable {
 		s.workLeft = w.sequenceWork
 	}
 	done := w.eachPartition(n, func(partition []int32) bool {
-		s.load(n, partition, w.goal.cutoff(n.vehicles))
+		s.load(n, partition, w.goal.cutoff(n.size))
 		return search()
 	})
 	if done || !halvable {
@@ -88,7 +88,7 @@ func (w *worker) eachPartition(n *node, yield func(partition []int32) bool) bool
 		arcs := slices.Clone(n.from(v))
 		slices.SortStableFunc(arcs, func(a, b arc) int { return cmp.Compare(through(a), through(b)) })
 		for _, a := range arcs {
-			if bound+through(a) >= w.goal.cutoff(n.vehicles) {
+			if bound+through(a) >= w.goal.cutoff(n.size) {
 				break
 			}
 			if !walk(a.to, append(partition, a.column), bound+r.costs[a.column]) {

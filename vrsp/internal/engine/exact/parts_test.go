@@ -85,7 +85,7 @@ func TestFilterAndSieveKeepEveryCheapPartition(t *testing.T) {
 		t.Errorf("the sieve leaves the costs %v, want %v", got, want)
 	}
 	var ls leaders
-	if bound := ls.solve(&node{vehicles: 3, diagram: &diagram{columns: pl.columns}}, costs, []float64{3, 1, 4, 1, 5, -2}); bound > want[0] {
+	if bound := ls.solve(pl, &node{size: 3, diagram: &diagram{columns: pl.columns}}, costs, []float64{3, 1, 4, 1, 5, -2}); bound > want[0] {
 		t.Errorf("the leaders' bound %v is above the cheapest partition, %v", bound, want[0])
 	}
 }

@@ -70,9 +70,9 @@ func (p *planner) makePlan(cost, makespan float64) {
 		}
 		p.offer(draft)
 	}
-	p.cutoff = p.goal.cutoff(p.node.vehicles)
+	p.cutoff = p.goal.cutoff(p.node.size)
 	if cost+delays < p.cutoff {
-		p.goal.leaveOpen(p.node.vehicles, cost+delays)
+		p.goal.leaveOpen(p.node.size, cost+delays)
 	}
 }
 

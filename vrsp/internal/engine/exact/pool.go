@@ -16,9 +16,10 @@ import (
 type pool struct {
 	*model.Problem
 	tuning
-	vehicle *route.Vehicle
-	routes  *route.Pool
-	columns []*column // those that have a route
+	types   []*vehicleType
+	counts  uint64         // of the types that have a limit, packed
+	largest *route.Vehicle // no type holds more
+	columns []*column      // those that have a route
 	// order has the customers by falling order size; bit i stands for order[i].
 	// Large orders have few partners, which keeps the diagram of partitions narrow.
 	order []int
@@ -32,49 +33,66 @@ type pool struct {
 }
 
 func newPool(ctx context.Context, p *model.Problem, t tuning) (*pool, error) {
-	pl := &pool{Problem: p, tuning: t, vehicle: route.VehicleOf(p), loads: dock.Carrying(p)}
-	pl.routes = route.Enumerate(ctx, pl.vehicle, math.MaxInt)
-	if pl.routes == nil {
-		return nil, ctx.Err()
-	}
-	pl.order = slices.Clone(pl.routes.Ranked)
+	pl := &pool{Problem: p, tuning: t, largest: route.VehicleOf(p), order: route.Ranked(p), loads: dock.Carrying(p)}
+	pl.types, pl.counts, _ = listTypes(p)
 	slices.Reverse(pl.order)
 	for _, l := range pl.loads {
 		pl.unplaced = append(pl.unplaced, dock.Unloaded{Dock: p.InDocks, End: dock.End(p, l, 0)})
 	}
 	pl.supply = newSupply(p, pl.loads)
-	all := pl.listColumns()
-	pl.latest = model.Allow(min(dock.LastDeparture(p, pl.longestTransfer(all)), p.Horizon))
-	soonest := func(i int) float64 { return dock.LoadingEnd(least(all[i].soonest), all[i].loading) }
-	if pl.routes.FindPaths(ctx, route.Span{Soonest: soonest, Latest: pl.latest, MostMembers: math.MaxInt, MostCurves: maxLabels}) < len(all) {
-		return nil, cmp.Or(ctx.Err(), tooLarge("its vehicles can take too many customers each"))
+	var byType [][]*column
+	for _, t := range pl.types {
+		t.routes = route.Enumerate(ctx, t.vehicle, math.MaxInt)
+		if t.routes == nil {
+			return nil, ctx.Err()
+		}
+		byType = append(byType, pl.listColumns(t))
 	}
-	for i, c := range all {
-		c.paths = pl.routes.Paths(i)
+	pl.latest = model.Allow(min(dock.LastDeparture(p, pl.longestTransfer(slices.Concat(byType...))), p.Horizon))
+	for i, t := range pl.types {
+		if !pl.addRoutes(ctx, t.routes, byType[i]) {
+			return nil, cmp.Or(ctx.Err(), tooLarge("its vehicles can take too many customers each"))
+		}
+	}
+	pl.dropDominated()
+	pl.layGrid()
+	return pl, nil
+}
+
+// addRoutes finds the routes of the columns of one type, and adds those that have any
+// to the pool. It reports whether it has come to the end.
+func (pl *pool) addRoutes(ctx context.Context, routes *route.Pool, columns []*column) bool {
+	soonest := func(i int) float64 { return dock.LoadingEnd(least(columns[i].soonest), columns[i].loading) }
+	if routes.FindPaths(ctx, route.Span{Soonest: soonest, Latest: pl.latest, MostMembers: math.MaxInt, MostCurves: maxLabels}) < len(columns) {
+		return false
+	}
+	for i, c := range columns {
+		c.paths = routes.Paths(i)
 		for _, path := range c.paths {
 			c.due = max(c.due, path.Last)
 		}
+		if len(c.paths) > 0 {
+			pl.columns = append(pl.columns, c)
+		}
 	}
-	pl.columns = slices.DeleteFunc(all, func(c *column) bool { return len(c.paths) == 0 })
-	pl.layGrid()
-	return pl, nil
+	return true
 }
 
 // way returns where the times from a load at an inbound dock start in
 // column.transfer. One dock beyond the last stands for the quickest.
 func (pl *pool) way(load, from int) int { return (load*(pl.InDocks+1) + from) * pl.OutDocks }
 
-// listColumns returns what the docks need to know of each column of the routes.
-func (pl *pool) listColumns() []*column {
-	empty := &column{transfer: slices.Repeat([]float64{math.Inf(-1)}, pl.way(len(pl.loads), 0))}
+// listColumns returns what the docks need to know of each column of a type.
+func (pl *pool) listColumns(t *vehicleType) []*column {
+	empty := &column{vehicleType: t, transfer: slices.Repeat([]float64{math.Inf(-1)}, pl.way(len(pl.loads), 0))}
 	empty.split = make([]float64, len(pl.products))
 	singles := make([]*column, pl.N+1)
 	for bit, customer := range pl.order {
 		singles[customer] = pl.single(empty, bit)
 	}
 	all := []*column{empty}
-	for i, listed := range pl.routes.Columns[1:] {
-		all = append(all, join(all[listed.Parent], singles[pl.routes.Last(i+1)]))
+	for i, listed := range t.routes.Columns[1:] {
+		all = append(all, join(all[listed.Parent], singles[t.routes.Last(i+1)]))
 	}
 	for _, c := range all {
 		pl.addTimes(c)

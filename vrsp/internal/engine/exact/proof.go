@@ -26,7 +26,7 @@ type proof struct {
 	mu        sync.Mutex
 	changed   sync.Cond
 	queue     []task
-	running   []task    // by worker; vehicles is 0 for none
+	running   []task    // by worker; size is 0 for none
 	costs     []float64 // by fleet size: the incumbent's cost, +Inf for none
 	unsettled []float64 // by fleet size: the least bound that was left open
 	err       error
@@ -34,9 +34,9 @@ type proof struct {
 
 // task is a node, or a fleet size whose root is still to make.
 type task struct {
-	vehicles int
-	node     *node
-	bound    float64
+	size  int
+	node  *node
+	bound float64
 }
 
 // prove searches all fleet sizes of the ledger's goal, and raises the ledger's
@@ -52,7 +52,7 @@ func prove(ctx context.Context, in *inbound, all partitions, l *ledger.Ledger, t
 		if root == none || math.IsInf(lower[k], 1) {
 			l.RaiseExactly(k, math.Inf(1))
 		} else {
-			p.queue = append(p.queue, task{vehicles: k})
+			p.queue = append(p.queue, task{size: k})
 		}
 	}
 	defer context.AfterFunc(ctx, func() { p.halted.Store(true) })()
@@ -68,7 +68,7 @@ func prove(ctx context.Context, in *inbound, all partitions, l *ledger.Ledger, t
 func (p *proof) work(id int, w *worker, all partitions) error {
 	for t, ok := p.next(id); ok; t, ok = p.next(id) {
 		if t.node == nil {
-			w.exploreRoot(all, t.vehicles)
+			w.exploreRoot(all, t.size)
 		} else {
 			w.explore(t.node)
 		}
@@ -78,7 +78,7 @@ func (p *proof) work(id int, w *worker, all partitions) error {
 
 // busy reports whether a worker has a task.
 func (p *proof) busy() bool {
-	return slices.ContainsFunc(p.running, func(t task) bool { return t.vehicles > 0 })
+	return slices.ContainsFunc(p.running, func(t task) bool { return t.size > 0 })
 }
 
 // fail stops all workers if there is an error.
@@ -117,16 +117,16 @@ func (p *proof) refresh() {
 	}
 }
 
-func (p *proof) cutoff(vehicles int) float64 {
-	return math.Float64frombits(p.cutoffs[vehicles].Load())
+func (p *proof) cutoff(size int) float64 {
+	return math.Float64frombits(p.cutoffs[size].Load())
 }
 
 func (p *proof) stopped() bool { return p.halted.Load() }
 
-func (p *proof) leaveOpen(vehicles int, bound float64) {
+func (p *proof) leaveOpen(size int, bound float64) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	p.unsettled[vehicles] = min(p.unsettled[vehicles], bound*(1-tolerance.Improvement))
+	p.unsettled[size] = min(p.unsettled[size], bound*(1-tolerance.Improvement))
 }
 
 func (p *proof) accept(plan *model.Plan, err error) {
@@ -147,7 +147,7 @@ func (p *proof) share(n *node) bool {
 	}
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	p.queue = append(p.queue, task{n.vehicles, n, n.bound})
+	p.queue = append(p.queue, task{n.size, n, n.bound})
 	p.idle.Store(false)
 	p.changed.Signal()
 	return true
@@ -162,7 +162,7 @@ func (p *proof) next(id int) (task, bool) {
 	if p.stopped() {
 		return task{}, false // its task stays open
 	}
-	if k := p.running[id].vehicles; k > 0 {
+	if k := p.running[id].size; k > 0 {
 		p.running[id] = task{}
 		p.refresh()
 		p.raise(k)
@@ -176,7 +176,7 @@ func (p *proof) next(id int) (task, bool) {
 	}
 	best := 0
 	for i, t := range p.queue {
-		if b := p.queue[best]; t.vehicles < b.vehicles || t.vehicles == b.vehicles && t.bound < b.bound {
+		if b := p.queue[best]; t.size < b.size || t.size == b.size && t.bound < b.bound {
 			best = i
 		}
 	}
@@ -186,14 +186,14 @@ func (p *proof) next(id int) (task, bool) {
 }
 
 // raise tells the ledger the least bound of a fleet size's open nodes.
-func (p *proof) raise(vehicles int) {
-	bound := min(p.costs[vehicles], p.unsettled[vehicles])
+func (p *proof) raise(size int) {
+	bound := min(p.costs[size], p.unsettled[size])
 	for _, tasks := range [][]task{p.queue, p.running} {
 		for _, t := range tasks {
-			if t.vehicles == vehicles {
+			if t.size == size {
 				bound = min(bound, t.bound*(1-tolerance.Improvement))
 			}
 		}
 	}
-	p.ledger.RaiseExactly(vehicles, bound)
+	p.ledger.RaiseExactly(size, bound)
 }

@@ -34,7 +34,7 @@ func (r *relaxation) cheapest(n *node, root int32, visit []float64) float64 {
 	if n.built() {
 		return r.paths.solve(n.diagram, root, r.costs)
 	}
-	return r.leaders.solve(n, r.costs, visit)
+	return r.leaders.solve(r.pool, n, r.costs, visit)
 }
 
 // follow calls visit for each column of the relaxed plan that cheapest has just found.
@@ -43,8 +43,10 @@ func (r *relaxation) follow(n *node, visit func(column int32)) {
 		r.paths.follow(n.diagram, r.costs, visit)
 		return
 	}
-	for _, l := range r.leaders.best[:n.vehicles] {
-		visit(l.column)
+	for _, column := range r.leaders.chosen {
+		if column != none {
+			visit(column)
+		}
 	}
 }
 

@@ -74,7 +74,7 @@ func (s *subgradient) ascendByCore(n *node, cutoff float64) {
 		if best >= cutoff || pass == passes || s.stopped() || littleToGain {
 			return
 		}
-		members = s.leaders.core(members, s.coreColumns)
+		members = s.leaders.core(n, members, s.coreColumns)
 		core = *n
 		core.diagram, core.bound, core.hard = &diagram{}, 0, n.depth == 0
 		for _, i := range members {

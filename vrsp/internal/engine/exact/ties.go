@@ -23,7 +23,7 @@ func breakTies(ctx context.Context, in *inbound, all partitions, l *ledger.Ledge
 	var group errgroup.Group
 	group.SetLimit(opts.Threads)
 	for _, point := range points {
-		k, limit := len(point.Plan.Routes), justAbove(point.Costs.Total())
+		k, limit := point.Size, justAbove(point.Costs.Total())
 		choose := func() error {
 			if opts.Start != nil && opts.Start.Best(k) != nil && opts.Start.Best(k).Costs.Total() < limit {
 				return l.Settle(opts.Start.Best(k).Plan)

@@ -4,6 +4,7 @@ package cases
 
 import (
 	"bytes"
+	"cmp"
 	"embed"
 	"encoding/json"
 	"math"
@@ -21,14 +22,15 @@ var files embed.FS
 type Case struct {
 	Instance *model.Instance
 	Front    map[int]float64 // the least cost by fleet size; empty if there is no plan
+	sizes    int             // how many the instance has, if that is not one more than its customers
 }
 
 // Optima returns, as testkit.BruteForce does, the least cost with at most each
-// number of vehicles, or +Inf.
+// fleet size, or +Inf.
 func (c Case) Optima() []float64 {
-	optima := slices.Repeat([]float64{math.Inf(1)}, len(c.Instance.Customers)+1)
-	for vehicles, cost := range c.Front {
-		for k := vehicles; k < len(optima); k++ {
+	optima := slices.Repeat([]float64{math.Inf(1)}, cmp.Or(c.sizes, len(c.Instance.Customers)+1))
+	for size, cost := range c.Front {
+		for k := size; k < len(optima); k++ {
 			optima[k] = min(optima[k], cost)
 		}
 	}
@@ -39,7 +41,43 @@ func (c Case) Optima() []float64 {
 // windows, own prices, weights and vehicle costs.
 func Rules(t testing.TB) []Case {
 	t.Helper()
-	data, err := files.ReadFile("testdata/rules.jsonl")
+	return lines(t, "rules.jsonl")
+}
+
+// Fleets returns 45 small instances with mixed fleets.
+func Fleets(t testing.TB) []Case {
+	t.Helper()
+	return byRoom(t, lines(t, "fleets.jsonl"))
+}
+
+// CO2 returns 31 small instances with a price on CO₂, with and without a fleet.
+func CO2(t testing.TB) []Case {
+	t.Helper()
+	return byRoom(t, lines(t, "co2.jsonl"))
+}
+
+// byRoom is for cases whose fronts are given by room.
+func byRoom(t testing.TB, all []Case) []Case {
+	t.Helper()
+	for i, c := range all {
+		p, err := model.Compile(c.Instance)
+		if err != nil {
+			t.Fatal(err)
+		}
+		all[i].Front, all[i].sizes = map[int]float64{}, len(p.Rooms)
+		for room, cost := range c.Front {
+			if !slices.Contains(p.Rooms, room) {
+				t.Fatalf("%s: no fleet has the room %d", c.Instance.Name, room)
+			}
+			all[i].Front[p.SizeOf(room)] = cost
+		}
+	}
+	return all
+}
+
+func lines(t testing.TB, name string) []Case {
+	t.Helper()
+	data, err := files.ReadFile("testdata/" + name)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -52,11 +90,11 @@ func Rules(t testing.TB) []Case {
 		if err := json.Unmarshal(line, &given); err != nil {
 			t.Fatal(err)
 		}
-		in, err := reader.Read("rules.jsonl", string(given.Instance))
+		in, err := reader.Read(name, string(given.Instance))
 		if err != nil {
 			t.Fatal(err)
 		}
-		all = append(all, Case{in, given.Front})
+		all = append(all, Case{Instance: in, Front: given.Front})
 	}
 	return all
 }
@@ -65,7 +103,8 @@ func Rules(t testing.TB) []Case {
 // in the paper's model, or real-12, real-40 and real-100 with degrees, arrivals,
 // hard windows and CO₂. The number is that of the stores. In plain-15-split,
 // plain-40-split, plain-100-split, plain-300-split and real-100-split, products
-// come on several loads.
+// come on several loads. fleet-12, fleet-40 and fleet-100 are real days with three
+// types of vehicle.
 func Day(t testing.TB, name string) *model.Instance {
 	t.Helper()
 	in, err := ReadDay(name)
@@ -104,7 +143,7 @@ func Proofs(t testing.TB) []Case {
 		if err != nil {
 			t.Fatal(err)
 		}
-		all = append(all, Case{in, c.front})
+		all = append(all, Case{Instance: in, Front: c.front})
 	}
 	return all
 }

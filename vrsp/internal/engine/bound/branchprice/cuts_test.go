@@ -34,7 +34,7 @@ func TestSubsetRowCutRemembersOnlyWhatItNeeds(t *testing.T) {
 
 func TestCapacityCutAsksForWholeVehicles(t *testing.T) {
 	// Three orders of a pallet need two vehicles of two pallets, so at most one leg joins them.
-	given := &model.Problem{N: 3, Capacity: 2, WeightCapacity: inf, Pallets: []int{0, 1, 1, 1}, Weight: make([]float64, 4)}
+	given := &model.Problem{N: 3, Type: model.Type{Capacity: 2, WeightCapacity: inf}, Pallets: []int{0, 1, 1, 1}, Weight: make([]float64, 4)}
 	columns := triangle()
 	columns[2].stops = []int{3, 1}
 	cuts := capacityCuts(&relax.Relaxation{Problem: given, Vehicle: route.VehicleOf(given)}, columns)
