@@ -6,6 +6,7 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/engine"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/milp"
+	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
 // Solve returns the plan of least cost, or the one that Weighted, Epsilon or
@@ -50,7 +51,10 @@ func choiceSoFar(l *ledger.Ledger, o objective, eta etaRule) (engine.Choice, err
 	if err != nil {
 		return engine.Choice{}, err
 	}
-	return engine.Choice{TradeOff: tradeOff(s), Vehicles: s.Vehicles, Final: s.Plan == nil || s.Status == Optimal}, nil
+	if s.Plan == nil || s.Status == Optimal {
+		return engine.Choice{Final: true}, nil
+	}
+	return engine.Choice{TradeOff: tradeOff(s), Room: model.Room(l.Problem.Instance, s.Plan.Routes...)}, nil
 }
 
 // tradeOff returns (26) or (29) with the η or the budget of a solution.

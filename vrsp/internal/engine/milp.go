@@ -39,8 +39,8 @@ func (o Options) prepareMILP(ctx context.Context, l *ledger.Ledger) error {
 // knows so far.
 type Choice struct {
 	TradeOff milp.Objective // (26) or (29), with the η or the budget so far
-	Vehicles int
-	Final    bool // it is proven, or there is no plan
+	Room     int            // of the plan chosen, in pallets
+	Final    bool           // it is proven, or there is no plan
 }
 
 // RunDirectly is Run with the MILP for one choice. It follows the paper: (25),
@@ -56,11 +56,11 @@ func (o Options) runDirectly(ctx context.Context, l *ledger.Ledger, choose func(
 	opts := o.milpOptions()
 	steps := []func(Choice) error{
 		func(c Choice) error { return milp.Minimise(ctx, l, opts, c.TradeOff) },
-		func(c Choice) error { return milp.Minimise(ctx, l, opts, milp.Cost(c.Vehicles)) },
+		func(c Choice) error { return milp.Minimise(ctx, l, opts, milp.Cost(l.Problem.SizeOf(c.Room))) },
 		// A choice on the very edge of a tie may still be open: the front settles it.
 		func(Choice) error { return milp.Run(ctx, l, opts) },
 	}
-	if err := milp.LeastCost(ctx, l, opts, l.Problem.N); err != nil {
+	if err := milp.LeastCost(ctx, l, opts, l.Problem.MaxSize()); err != nil {
 		return err
 	}
 	for _, step := range steps {
