@@ -4,7 +4,6 @@ import (
 	"testing"
 
 	"github.com/crossdock/crossdock/vrsp/internal/engine/bound/branchprice"
-	"github.com/crossdock/crossdock/vrsp/internal/engine/bound/deadline"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/bound/quick"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/bound/relax"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
@@ -14,9 +13,6 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/testkit/cases"
 )
 
-// busyDock is a day on which most vehicles wait for the last loads.
-var busyDock = generate.Recipe{Customers: 200, Loads: 50, InboundDocks: 16, OutboundDocks: 10, NoHorizon: true}
-
 // BenchmarkAblation makes the table in docs/bounds.md. It switches off one part at a
 // time, and reports by how much the bound on the least cost falls. Run it with -benchtime 1x.
 func BenchmarkAblation(b *testing.B) {
@@ -24,7 +20,6 @@ func BenchmarkAblation(b *testing.B) {
 	all := append([]relax.Part{
 		branchprice.PoolPricing, branchprice.LabelPricing, branchprice.CapacityCuts, branchprice.SubsetRowCuts,
 		branchprice.LoadBranch, branchprice.FinishBranch, branchprice.PairBranch,
-		deadline.CarlierBound, deadline.OrderSearch, deadline.DockColumns,
 	}, separate...)
 	for _, a := range []struct {
 		name    string
@@ -34,10 +29,14 @@ func BenchmarkAblation(b *testing.B) {
 	}{
 		{"paper", testkit.Compile(b, read(b, "bernardes", "paper", "10_C15_I2_OD3_P10_S5_40_R111.txt")), 300, all},
 		{"50", generated(b, generate.Recipe{Customers: 50, NoHorizon: true}), 150, all},
+		{"real-12", testkit.Compile(b, cases.Day(b, "real-12")), 300, all},
 		{"real-40", testkit.Compile(b, cases.Day(b, "real-40")), 100, all},
-		{"busy", generated(b, busyDock), 10, []relax.Part{qRoutes, clashes, dockQueue, lastLoads}},
+		{"500", generated(b, generate.Recipe{Customers: 500, Loads: 100}), 60, []relax.Part{qRoutes, clashes, dockQueue, lastLoads}},
+		{"820", generated(b, generate.Recipe{Customers: 820, Loads: 100, NoHorizon: true}), 100, separate},
+		{"few-docks", generated(b, generate.Recipe{Customers: 820, Loads: 20, InboundDocks: 20, OutboundDocks: 10, NoHorizon: true}), 100, separate},
 		{"900", generated(b, generate.Recipe{Customers: 900, Day: generate.RealDay}), 40, separate},
 		{"R101", testkit.Compile(b, read(b, "solomon", "R101.txt")), 40, all},
+		{"R201", testkit.Compile(b, read(b, "solomon", "R201.txt")), 60, []relax.Part{qRoutes, byTime}},
 	} {
 		boundWithout := func(b *testing.B, part relax.Part) float64 {
 			l := ledger.New(a.problem, ledger.Goal{Cheapest: true})

@@ -271,7 +271,7 @@ func TestDaysGetCloseBounds(t *testing.T) {
 
 func TestLastLoadsRaiseTheBoundOfABusyDock(t *testing.T) {
 	testkit.Long(t)
-	p := generated(t, busyDock)
+	p := generated(t, generate.Recipe{Customers: 200, Loads: 50, InboundDocks: 16, OutboundDocks: 10, NoHorizon: true})
 	l := searched(t, p, ledger.Goal{Cheapest: true}, 20000)
 	task := newTask(l, 100)
 	s := newSeparate(t.Context(), task, quick.Raise(task))

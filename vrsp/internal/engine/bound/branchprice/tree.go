@@ -109,7 +109,7 @@ func newTree(task *relax.Task, m *master, smallest int, from *solution) *tree {
 	}
 	t := &tree{Task: task, master: m, root: root, smallest: smallest, open: map[int]*nodeHeap{}, pairGain: map[int]float64{}}
 	if loads := len(task.Inbound.Loads); loads > 0 && loads <= deadline.MostLoads && task.Uses(LoadBranch) {
-		t.refuter = deadline.New(task)
+		t.refuter = deadline.New(task.Inbound)
 		root.firstEnd, root.lastEnd = make([]uint8, loads), make([]uint8, loads)
 		for l := range loads {
 			root.firstEnd[l], root.lastEnd[l] = t.refuter.Range(task.Inbound.End(l, 0))

@@ -1,21 +1,14 @@
 // Package deadline proves that the inbound docks cannot meet a deadline for each load.
-// That is feasibility on parallel machines. The tests are Carlier's bound, a short
-// search of all orders, and column generation on the schedules of one dock, after van
-// den Akker, Hoogeveen and van Kempen (2012), "Using column generation to solve
-// parallel machine scheduling problems with minmax objective functions".
-//
-//   - breakpoints.go: the times that a deadline can have.
-//   - deadline.go: the three tests.
+// That is feasibility on parallel machines. The method is column generation on the
+// schedules of one dock, after van den Akker, Hoogeveen and van Kempen (2012), "Using
+// column generation to solve parallel machine scheduling problems with minmax objective
+// functions". breakpoints.go has the times that a deadline can have, and this file the proof.
 package deadline
 
 import (
 	"cmp"
 	"context"
-	"math"
-	"math/bits"
 	"slices"
-
-	"gonum.org/v1/gonum/floats"
 
 	"github.com/crossdock/crossdock/vrsp/internal/engine/bound/relax"
 	"github.com/crossdock/crossdock/vrsp/internal/lp/simplex"
@@ -24,18 +17,11 @@ import (
 // MostLoads is the number of loads that a Refuter can take.
 const MostLoads = 64
 
-// The parts that can be switched off.
-const CarlierBound, OrderSearch, DockColumns relax.Part = "carlier", "order-search", "dock-columns"
-
 // Refuter tests deadlines for one inbound side, which has from 1 to MostLoads loads.
 type Refuter struct {
 	Breakpoints
-	task *relax.Task
-	in   *relax.Inbound
-	due  []job // by deadline
-
-	free  []float64 // by dock, in the search of orders
-	steps int       // left to that search
+	in  *relax.Inbound
+	due []job // by deadline
 
 	lp             *simplex.Solver
 	columns        []uint64  // the loads of each, as bits
@@ -55,19 +41,14 @@ type schedule struct {
 	busy, dual float64 // their sums of unloading times and of duals
 }
 
-// New returns a refuter for a task's inbound side.
-func New(t *relax.Task) *Refuter {
+// New returns a refuter for an inbound side.
+func New(in *relax.Inbound) *Refuter {
 	const lpTolerance = 1e-9
-	in := t.Inbound
-	return &Refuter{
-		Breakpoints: newBreakpoints(in), task: t, in: in, free: make([]float64, in.Docks),
-		lp: simplex.New(lpTolerance), proof: make([]float64, len(in.Loads)),
-	}
+	return &Refuter{Breakpoints: newBreakpoints(in), in: in, lp: simplex.New(lpTolerance), proof: make([]float64, len(in.Loads))}
 }
 
 // Refutes reports whether it is proven that some load ends after its breakpoint.
 func (r *Refuter) Refutes(ctx context.Context, deadlines []uint8) bool {
-	const mostSteps = 2000
 	r.due = r.due[:0]
 	for l, at := range deadlines {
 		r.due = append(r.due, job{l, r.in.Unloading[l], r.times[at] + 2*r.slack})
@@ -75,61 +56,8 @@ func (r *Refuter) Refutes(ctx context.Context, deadlines []uint8) bool {
 	slices.SortFunc(r.due, func(a, b job) int {
 		return cmp.Or(cmp.Compare(a.deadline, b.deadline), cmp.Compare(b.unloading, a.unloading))
 	})
-	if _, proven := r.bestSchedule(r.proof); proven || r.task.Uses(CarlierBound) && r.overloaded() {
-		return true
-	}
-	if slices.Max(r.in.Arrival) > 0 && r.task.Uses(OrderSearch) {
-		r.steps = mostSteps
-		if met := r.searchOrders(0); r.steps >= 0 {
-			return !met
-		}
-	}
-	return r.task.Uses(DockColumns) && r.generateColumns(ctx)
-}
-
-// overloaded is Carlier's bound, with the time from a load's deadline to the last as its tail.
-func (r *Refuter) overloaded() bool {
-	var tails [MostLoads]float64
-	last := r.due[len(r.due)-1].deadline
-	for _, j := range r.due {
-		tails[j.load] = last - j.deadline
-	}
-	return r.in.Ready(tails[:len(r.due)]) > last+r.slack
-}
-
-// searchOrders tries each load that is not done, by place in due, as the next at the dock
-// that is free first. It reports whether the deadlines can be met, or its steps have run out.
-func (r *Refuter) searchOrders(done uint64) bool {
-	r.steps--
-	if bits.OnesCount64(done) == len(r.due) || r.steps < 0 {
-		return true
-	}
-	dock := floats.MinIdx(r.free)
-	free, work, firstEnd := r.free[dock], 0.0, math.Inf(1)
-	for i, j := range r.due {
-		if done>>i&1 == 0 {
-			end, room := r.in.End(j.load, free), 0.0
-			for _, from := range r.free {
-				room += max(0, j.deadline-from)
-			}
-			work, firstEnd = work+j.unloading, min(firstEnd, end)
-			if end > j.deadline || work > room {
-				return false
-			}
-		}
-	}
-	for i, j := range r.due {
-		// The dock does not wait for a load if it could do another meanwhile.
-		if done>>i&1 == 0 && r.in.Arrival[j.load] <= firstEnd {
-			r.free[dock] = r.in.End(j.load, free)
-			met := r.searchOrders(done | 1<<i)
-			r.free[dock] = free
-			if met {
-				return true
-			}
-		}
-	}
-	return false
+	_, proven := r.bestSchedule(r.proof)
+	return proven || r.generateColumns(ctx)
 }
 
 // dualMargin is the share by which a sum of duals must exceed another to count as larger.

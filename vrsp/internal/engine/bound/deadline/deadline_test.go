@@ -30,7 +30,7 @@ func refuter(t *testing.T, docks int, arrival, unloading []float64) *Refuter {
 		in.Products = append(in.Products, model.Product{Volume: 1})
 		in.Loads = append(in.Loads, model.Load{Arrival: arrival[l], Unloading: unloading[l], Units: units})
 	}
-	return New(&relax.Task{Relaxation: relax.New(testkit.Compile(t, in))})
+	return New(relax.New(testkit.Compile(t, in)).Inbound)
 }
 
 func TestBreakpointsSkipTimesAtWhichNoLoadEnds(t *testing.T) {
@@ -55,8 +55,8 @@ func meets(free []float64, loads []load) bool {
 	return len(loads) == 0
 }
 
-func TestRefuterKnowsArrivals(t *testing.T) {
-	impossible := uint64(0)
+func TestNoDeadlinesThatCanBeMetAreRefutedWithArrivals(t *testing.T) {
+	met := uint64(0)
 	for seed := range *seeds {
 		dice := rand.New(rand.NewPCG(seed, 7))
 		docks := 1 + dice.IntN(3)
@@ -74,15 +74,15 @@ func TestRefuterKnowsArrivals(t *testing.T) {
 			deadlines, loads = append(deadlines, uint8(at)), append(loads, load{arrival[l], unloading[l], r.times[at] + r.slack})
 		}
 		possible := meets(make([]float64, docks), loads)
-		if r.Refutes(t.Context(), deadlines) == possible {
-			t.Fatalf("seed %d: that %d docks can meet %v is %v", seed, docks, loads, possible)
+		if possible && r.Refutes(t.Context(), deadlines) {
+			t.Fatalf("seed %d: %d docks can meet %v", seed, docks, loads)
 		}
-		if !possible {
-			impossible++
+		if possible {
+			met++
 		}
 	}
-	if impossible < *seeds/20 {
-		t.Errorf("only %d of %d cases were impossible", impossible, *seeds)
+	if met < *seeds/20 {
+		t.Errorf("only %d of %d cases could be met", met, *seeds)
 	}
 }
 
@@ -122,8 +122,7 @@ func TestColumnsRefuteOnlyImpossibleDeadlines(t *testing.T) {
 			for l := range deadlines {
 				deadlines[l] = uint8(min(len(r.times)-1, mean*(80+dice.IntN(30))/100))
 			}
-			byAll := r.Refutes(t.Context(), deadlines)
-			byColumns := r.overloaded() || r.generateColumns(t.Context())
+			byColumns := r.Refutes(t.Context(), deadlines)
 			var sizes, limits []float64
 			for _, d := range r.due {
 				sizes, limits = append(sizes, d.unloading), append(limits, d.deadline)
@@ -133,7 +132,7 @@ func TestColumnsRefuteOnlyImpossibleDeadlines(t *testing.T) {
 				if byColumns {
 					refuted++
 				}
-			} else if byAll || byColumns {
+			} else if byColumns {
 				t.Fatalf("seed %d: %d docks can unload %v by %v", seed, docks, sizes, limits)
 			}
 		}
