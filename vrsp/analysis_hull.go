@@ -10,17 +10,17 @@ import (
 func (f *Front) shape() pareto.Front {
 	shape := make(pareto.Front, len(f.Points))
 	for i, p := range f.Points {
-		shape[i] = f.plain(p.Vehicles, p.Cost)
+		shape[i] = f.plain(p.roomIn(f.Instance), p.Cost)
 	}
 	return shape
 }
 
-func (f *Front) plain(vehicles int, cost float64) pareto.Point {
-	return pareto.Point{Vehicles: vehicles, Idleness: idleness(f.Instance, vehicles), Cost: cost}
+func (f *Front) plain(room int, cost float64) pareto.Point {
+	return pareto.Point{Size: float64(room) / float64(unitOfIdleness(f.Instance)), Idleness: idleness(f.Instance, room), Cost: cost}
 }
 
-// Hull returns the corners of the front's lower convex hull, by rising fleet
-// size: the points that a weighted sum can choose.
+// Hull returns the corners of the front's lower convex hull, by rising room:
+// the points that a weighted sum can choose.
 func (f *Front) Hull() []Point {
 	var hull []Point
 	for _, i := range f.shape().Hull() {
@@ -30,7 +30,7 @@ func (f *Front) Hull() []Point {
 }
 
 // Unreachable returns the points that no α chooses, whatever η: those above the
-// hull, and those on an edge of it, which lose the tie to a smaller fleet.
+// hull, and those on an edge of it, which lose the tie to less room.
 // The ε-constraint reaches them.
 func (f *Front) Unreachable() []Point {
 	points := slices.Clone(f.Points)
@@ -41,12 +41,13 @@ func (f *Front) Unreachable() []Point {
 }
 
 // MarginalCosts returns, for each point, what each vehicle costs that it saves
-// over the next larger point. The last point saves none, and gets NaN. They are
+// over the next larger point. In a mixed fleet, a vehicle is as much room as the
+// largest type has. The last point saves none, and gets NaN. They are
 // estimates unless the front is proven: see MarginalCostRanges.
 func (f *Front) MarginalCosts() []float64 { return f.shape().MarginalCosts() }
 
 // MarginalCostRanges returns, for each point, the range that the bounds allow for
-// its marginal cost: that of the best plans within the same two fleet sizes. It is
+// its marginal cost: that of the best plans within the same two rooms. It is
 // one number where both points are proven, and empty for the last point.
 func (f *Front) MarginalCostRanges() []Interval {
 	lower := f.shape()
@@ -59,7 +60,7 @@ func (f *Front) MarginalCostRanges() []Interval {
 }
 
 // Knee returns the point farthest below the line between the front's ends, and
-// of equals the smaller fleet. It is nil if no point is below that line, as in
+// of equals that with less room. It is nil if no point is below that line, as in
 // a front of one or two points. Unless the front's Status is Optimal it is an
 // estimate, even if the point itself is proven.
 func (f *Front) Knee() *Point {
@@ -70,7 +71,8 @@ func (f *Front) Knee() *Point {
 }
 
 // Hypervolume returns the area, in vehicles × cost, that the front dominates up
-// to a reference point. Of two fronts of one instance, more is better.
+// to a reference point. Of two fronts of one instance, more is better. In a mixed
+// fleet, a vehicle is as much room as the largest type has.
 func (f *Front) Hypervolume(vehicles int, cost float64) float64 {
-	return f.shape().Hypervolume(vehicles, cost)
+	return f.shape().Hypervolume(float64(vehicles), cost)
 }

@@ -45,11 +45,12 @@ func EtaShare(share float64) Option {
 // the range of cost over the range of idleness, or 0 for a front of one point.
 func EtaRange() Option {
 	return EtaFunc("range", func(f *Front) float64 {
-		fullest, cheapest := f.Fullest(), f.Cheapest()
-		if fullest.Vehicles == cheapest.Vehicles {
+		shape := f.shape()
+		fullest, cheapest := shape[0], shape[len(shape)-1]
+		if fullest.Size == cheapest.Size {
 			return 0
 		}
-		return (fullest.Cost - cheapest.Cost) / float64(cheapest.Vehicles-fullest.Vehicles)
+		return (fullest.Cost - cheapest.Cost) / (cheapest.Size - fullest.Size)
 	})
 }
 

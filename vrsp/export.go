@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"strings"
 
 	"github.com/crossdock/crossdock/vrsp/internal/engine"
@@ -97,7 +98,7 @@ func weightedNote(alpha, eta float64, rule string) string {
 }
 
 func leastCostNote(f *Front) string {
-	cost, bound := f.Cheapest().Cost, f.Bound(len(f.Instance.Customers))
+	cost, bound := f.Cheapest().Cost, f.BoundAtRoom(math.MaxInt)
 	if ledger.Closed(bound, cost) {
 		return fmt.Sprintf("Least cost: FO0 = %v, %s.", cost, Optimal)
 	}

@@ -101,7 +101,7 @@ func newRouteRow(in *Instance, vehicle int, route Route) routeRow {
 		names[i] = in.CustomerName(stop.Customer)
 	}
 	row.Loading = dock.LoadingBegan(in, route)
-	row.Occupancy = 100 * float64(row.Pallets) / float64(in.Capacity)
+	row.Occupancy = 100 * float64(row.Pallets) / float64(model.TypeOf(in, route).Capacity)
 	row.Customers = strings.Join(names, " → ")
 	return row
 }

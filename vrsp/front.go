@@ -1,8 +1,10 @@
 package vrsp
 
 import (
+	"cmp"
 	"math"
 	"slices"
+	"sort"
 	"time"
 
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
@@ -13,7 +15,7 @@ import (
 type Status string
 
 const (
-	// Optimal: no plan with at most that many vehicles is cheaper, to 1e-6
+	// Optimal: no plan with at most that much room is cheaper, to 1e-6
 	// relative. A front is optimal if every point is and none is missing, and
 	// a solution if its choice is proven too.
 	Optimal Status = "optimal"
@@ -35,16 +37,17 @@ type Solver struct {
 	Version     string  `json:"version"`
 }
 
-// Point is the cheapest plan found for one fleet size. For a plan of your own,
-// fill in only Instance and Plan: see Checked.
+// Point is the cheapest plan found for one room: with vehicles that are alike, for
+// one number of them. For a plan of your own, fill in only Instance and Plan: see Checked.
 type Point struct {
 	Instance *Instance `json:"-"` // with the settings in force
 
 	Vehicles  int     `json:"vehicles"`
+	Room      int     `json:"room"`  // the pallets that those vehicles hold together
 	Cost      float64 `json:"cost"`  // (25), as the checker recomputed it
-	Bound     float64 `json:"bound"` // no plan with at most Vehicles costs less
+	Bound     float64 `json:"bound"` // no plan with at most that Room costs less
 	Status    Status  `json:"status"`
-	Occupancy float64 `json:"occupancy"` // percent of the fleet's room in use
+	Occupancy float64 `json:"occupancy"` // percent of the Room in use
 	Costs     Costs   `json:"costs"`
 	Plan      *Plan   `json:"plan"`
 
@@ -52,26 +55,24 @@ type Point struct {
 	// distances it is their travel time, and only its relative changes matter.
 	Distance float64 `json:"distance"`
 	// CO2 is emitted over that distance, in kg; nil unless the instance has
-	// Emissions. It is not minimised, so plans that tie in cost may differ in it.
+	// Emissions. Without a CO2Cost it is not minimised, so plans that tie in cost
+	// may differ in it.
 	CO2 *float64 `json:"co2,omitempty"`
 }
 
-func idleness(in *Instance, vehicles int) float64 {
-	if in == nil {
-		return float64(vehicles) // a front made by hand, of points alone
-	}
-	return float64(vehicles*in.Capacity-in.Pallets()) / float64(in.Capacity)
-}
-
-// Front is the trade-off between cost and fleet size on one instance.
+// Front is the trade-off between cost and room on one instance. With vehicles that
+// are alike, less room means fewer vehicles.
 type Front struct {
 	Instance *Instance // a copy, with the settings in force
 	Status   Status
-	// Points come by rising fleet size and falling cost. A fleet that is no
-	// cheaper than a smaller one is not a point.
+	// Points come by rising room and falling cost. A plan that is no cheaper than
+	// one with less room is not a point. In a mixed fleet, two points may have as
+	// many vehicles as each other, and the one with less room may have more.
 	Points []Point
 	// FleetBound is proven: no plan has fewer vehicles. It is 0 if no plan exists.
 	FleetBound int
+	// RoomBound is proven too: no plan has less room. It is 0 if no plan exists.
+	RoomBound int
 	// Reason says why no plan exists, where that is known.
 	Reason  string
 	Solver  Solver
@@ -81,23 +82,51 @@ type Front struct {
 	// vehicles than the file states, and of a stored proof that is not trusted.
 	Warnings []string
 
-	// bounds[i] is for at most FleetBound+i vehicles; the last is for any more.
-	bounds []float64
+	bounds []RoomBound
+}
+
+// RoomBound says that no plan with at most that Room costs less than Bound.
+type RoomBound struct {
+	Room  int     `json:"room"`
+	Bound float64 `json:"bound"`
 }
 
 // Fronts holds one front for each instance of a set.
 type Fronts []*Front
 
 // Bound returns a cost that no plan with at most that many vehicles beats. It
-// is +Inf where no such plan exists.
+// is +Inf where it is proven that no such plan exists. In a mixed fleet it is the
+// bound for the most room that so many vehicles can have.
 func (f *Front) Bound(vehicles int) float64 {
-	switch {
-	case f.Status == Infeasible || vehicles < f.FleetBound:
+	if vehicles < f.FleetBound {
 		return math.Inf(1)
-	case len(f.bounds) == 0:
+	}
+	return f.BoundAtRoom(mostRoom(f.Instance, vehicles))
+}
+
+// BoundAtRoom returns a cost that no plan with room for at most that many pallets
+// beats. It is +Inf where it is proven that no such plan exists.
+func (f *Front) BoundAtRoom(room int) float64 {
+	if f.Status == Infeasible || room < f.leastRoom() {
+		return math.Inf(1)
+	}
+	if len(f.bounds) == 0 {
 		return 0
 	}
-	return f.bounds[min(vehicles-f.FleetBound, len(f.bounds)-1)]
+	above := sort.Search(len(f.bounds), func(i int) bool { return f.bounds[i].Room > room })
+	return f.bounds[max(0, above-1)].Bound
+}
+
+// Bounds lists the rooms at which BoundAtRoom falls, rising from RoomBound. Each
+// bound holds up to the next room in the list, and the last for any room.
+func (f *Front) Bounds() []RoomBound { return slices.Clone(f.bounds) }
+
+// leastRoom is RoomBound, also for a front that was written by hand without it.
+func (f *Front) leastRoom() int {
+	if mixed(f.Instance) {
+		return f.RoomBound
+	}
+	return mostRoom(f.Instance, f.FleetBound)
 }
 
 // Cheapest returns the point of least cost, or nil if there is no point.
@@ -108,7 +137,7 @@ func (f *Front) Cheapest() *Point {
 	return &f.Points[len(f.Points)-1]
 }
 
-// Fullest returns the point with the fewest vehicles, or nil if there is no point.
+// Fullest returns the point with the least room, or nil if there is no point.
 func (f *Front) Fullest() *Point {
 	if len(f.Points) == 0 {
 		return nil
@@ -125,25 +154,24 @@ func newFront(l *ledger.Ledger, solver Solver) (*Front, error) {
 	f := &Front{Instance: in, Solver: solver}
 	lower, upper := l.Bounds()
 	points := l.Points()
-	for _, e := range points {
-		// A larger fleet that only ties must not show in the bounds.
-		for k := len(e.Plan.Routes); k < len(upper); k++ {
-			upper[k] = e.Costs.Total()
+	proven, reached := l.Goal.MaxSize == l.Problem.MaxSize(), 0
+	for k, room := range l.Problem.Rooms {
+		if reached < len(points) && points[reached].Size == k {
+			reached++
 		}
-	}
-	proven := l.Goal.MaxSize == l.Problem.N
-	for k := range lower {
+		if reached > 0 {
+			// A larger fleet that only ties must not show in the bounds.
+			upper[k] = points[reached-1].Costs.Total()
+		}
 		proven = proven && ledger.Closed(lower[k], upper[k])
-		if math.IsInf(lower[k], 1) {
-			continue
+		bound, n := min(lower[k], upper[k]), len(f.bounds)
+		if !math.IsInf(lower[k], 1) && (n == 0 || bound != f.bounds[n-1].Bound) {
+			f.bounds = append(f.bounds, RoomBound{room, bound})
 		}
-		if f.bounds == nil {
-			f.FleetBound = k
-		}
-		f.bounds = append(f.bounds, min(lower[k], upper[k]))
 	}
-	for n := len(f.bounds); n > 1 && f.bounds[n-1] == f.bounds[n-2]; n-- {
-		f.bounds = f.bounds[:n-1]
+	if f.bounds != nil {
+		f.RoomBound = f.bounds[0].Room
+		f.FleetBound = fewestVehicles(in, f.RoomBound)
 	}
 	for _, e := range points {
 		f.Points = append(f.Points, f.newPoint(e))
@@ -167,12 +195,13 @@ func (f *Front) fleetWarnings() []string {
 	if len(f.Points) == 0 {
 		return nil
 	}
-	return model.FleetWarnings(f.Instance, f.Cheapest().Vehicles)
+	most := slices.MaxFunc(f.Points, func(a, b Point) int { return cmp.Compare(a.Vehicles, b.Vehicles) })
+	return model.FleetWarnings(f.Instance, most.Vehicles)
 }
 
 func (f *Front) newPoint(e *ledger.Entry) Point {
 	p := newPoint(f.Instance, e.Plan, e.Costs)
-	p.Bound = f.Bound(p.Vehicles)
+	p.Bound = f.BoundAtRoom(p.Room)
 	if ledger.Closed(p.Bound, p.Cost) {
 		p.Status = Optimal
 	}

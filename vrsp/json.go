@@ -37,22 +37,48 @@ func newResultJSON(in *Instance, status Status, reason string, solver Solver, wa
 	}
 }
 
+// pointJSON is a point with the count of its vehicles by type.
+type pointJSON struct {
+	Point
+	Fleet map[string]int `json:"fleet,omitempty"`
+}
+
+type boundJSON struct {
+	Vehicles int `json:"vehicles,omitempty"`
+	RoomBound
+}
+
+// boundsJSON has a bound for each number of vehicles up to the last that matters.
+// In a mixed fleet it has Bounds, with no number of vehicles.
+func (f *Front) boundsJSON() []boundJSON {
+	out := []boundJSON{}
+	if mixed(f.Instance) || len(f.bounds) == 0 {
+		for _, b := range f.bounds {
+			out = append(out, boundJSON{RoomBound: b})
+		}
+		return out
+	}
+	capacity := unitOfIdleness(f.Instance)
+	for k := f.FleetBound; k*capacity <= f.bounds[len(f.bounds)-1].Room; k++ {
+		out = append(out, boundJSON{k, RoomBound{k * capacity, f.Bound(k)}})
+	}
+	return out
+}
+
 // MarshalJSON writes the front as `vrsp frontier --json` does.
 func (f *Front) MarshalJSON() ([]byte, error) {
-	type bound struct {
-		Vehicles int     `json:"vehicles"`
-		Bound    float64 `json:"bound"`
-	}
-	bounds := []bound{}
-	for i, b := range f.bounds {
-		bounds = append(bounds, bound{f.FleetBound + i, b})
+	points := make([]pointJSON, len(f.Points))
+	for i, p := range f.Points {
+		p.Room = p.roomIn(f.Instance)
+		points[i] = pointJSON{p, p.Fleet()}
 	}
 	return json.Marshal(struct {
 		resultJSON
-		FleetBound int     `json:"fleet_bound,omitempty"`
-		Bounds     []bound `json:"bounds"`
-		Points     []Point `json:"points"`
-	}{newResultJSON(f.Instance, f.Status, f.Reason, f.Solver, f.Warnings), f.FleetBound, bounds, append([]Point{}, f.Points...)})
+		FleetBound int         `json:"fleet_bound,omitempty"`
+		RoomBound  int         `json:"room_bound,omitempty"`
+		Bounds     []boundJSON `json:"bounds"`
+		Points     []pointJSON `json:"points"`
+	}{newResultJSON(f.Instance, f.Status, f.Reason, f.Solver, f.Warnings), f.FleetBound, f.leastRoom(), f.boundsJSON(), points})
 }
 
 // MarshalJSON writes the solution as `vrsp solve --json` does. Keys that do not
@@ -69,27 +95,30 @@ func (s *Solution) MarshalJSON() ([]byte, error) {
 	}
 	return json.Marshal(struct {
 		resultJSON
-		Method      Method   `json:"method"`
-		Alpha       *float64 `json:"alpha,omitempty"`
-		Eta         *float64 `json:"eta,omitempty"`
-		EtaRule     string   `json:"eta_rule,omitempty"`
-		Epsilon     *float64 `json:"epsilon,omitempty"`
-		Budget      *float64 `json:"budget,omitempty"`
-		MaxVehicles int      `json:"max_vehicles,omitempty"`
-		LeastCost   *float64 `json:"least_cost,omitempty"`
-		Vehicles    int      `json:"vehicles,omitempty"`
-		Cost        *float64 `json:"cost,omitempty"`
-		Bound       *float64 `json:"bound,omitempty"`
-		Occupancy   *float64 `json:"occupancy,omitempty"`
-		Costs       *Costs   `json:"costs,omitempty"`
-		Plan        *Plan    `json:"plan,omitempty"`
-		Distance    *float64 `json:"distance,omitempty"`
-		CO2         *float64 `json:"co2,omitempty"`
+		Method      Method         `json:"method"`
+		Alpha       *float64       `json:"alpha,omitempty"`
+		Eta         *float64       `json:"eta,omitempty"`
+		EtaRule     string         `json:"eta_rule,omitempty"`
+		Epsilon     *float64       `json:"epsilon,omitempty"`
+		Budget      *float64       `json:"budget,omitempty"`
+		MaxVehicles int            `json:"max_vehicles,omitempty"`
+		MaxRoom     int            `json:"max_room,omitempty"`
+		LeastCost   *float64       `json:"least_cost,omitempty"`
+		Vehicles    int            `json:"vehicles,omitempty"`
+		Room        int            `json:"room,omitempty"`
+		Fleet       map[string]int `json:"fleet,omitempty"`
+		Cost        *float64       `json:"cost,omitempty"`
+		Bound       *float64       `json:"bound,omitempty"`
+		Occupancy   *float64       `json:"occupancy,omitempty"`
+		Costs       *Costs         `json:"costs,omitempty"`
+		Plan        *Plan          `json:"plan,omitempty"`
+		Distance    *float64       `json:"distance,omitempty"`
+		CO2         *float64       `json:"co2,omitempty"`
 	}{
 		newResultJSON(s.Instance, s.Status, s.Reason, s.Solver, s.Warnings), s.Method,
 		only(weighted, s.Alpha), only(weighted && planned, s.Eta), s.EtaRule,
-		only(budgeted, s.Epsilon), only(budgeted && planned, s.Budget), s.MaxVehicles, leastCost,
-		s.Vehicles, only(planned, s.Cost), only(!math.IsInf(s.Bound, 1), s.Bound),
+		only(budgeted, s.Epsilon), only(budgeted && planned, s.Budget), s.MaxVehicles, s.MaxRoom, leastCost,
+		s.Vehicles, s.room(), s.Fleet(), only(planned, s.Cost), only(!math.IsInf(s.Bound, 1), s.Bound),
 		only(planned, s.Occupancy), only(planned, s.Costs), s.Plan, only(planned, s.Distance), s.CO2,
 	})
 }

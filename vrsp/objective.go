@@ -2,6 +2,7 @@ package vrsp
 
 import (
 	"errors"
+	"math"
 
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
@@ -15,32 +16,61 @@ const (
 	ByWeight   Method = "weighted"   // (26); see Weighted
 	ByEpsilon  Method = "epsilon"    // (28) under (29); see Epsilon
 	ByVehicles Method = "vehicles"   // (25) with a fleet limit; see AtMost
+	ByRoom     Method = "room"       // (25) with a limit on room; see AtMostRoom
 )
 
 // objective is a method with its parameter.
 type objective struct {
 	method         Method
 	alpha, epsilon float64
-	vehicles       int
+	vehicles, room int
 }
 
+// limit returns the most room that the objective allows on an instance.
+func (o objective) limit(in *Instance) (room int, err error) {
+	switch {
+	case o.method == ByRoom:
+		return o.room, nil
+	case o.method != ByVehicles:
+		return math.MaxInt, nil
+	case mixed(in):
+		return 0, named(in, model.Invalid("the vehicles differ in capacity, so the front is by room and not by their number: "+
+			"limit the room with --room (in Go, vrsp.AtMostRoom), or give each vehicle type a count"))
+	}
+	return mostRoom(in, o.vehicles), nil
+}
+
+// limited reports whether the objective is the least cost within a limit.
+func (o objective) limited() bool { return o.method == ByVehicles || o.method == ByRoom }
+
 // Weighted minimises (1−α)·cost + α·η·idleness, equation (26), for α from 0 to
-// 1. Of equal plans it takes the one with fewer vehicles, and α = 1 is the
-// smallest fleet at its least cost. η is the paper's unless an option such as
+// 1. Of equal plans it takes the one with less room, and α = 1 is the
+// least room at its least cost. η is the paper's unless an option such as
 // Eta says otherwise.
 func Weighted(alpha float64) Option { return Alphas(alpha) }
 
-// Epsilon takes the smallest fleet that costs at most (1+ε) times the least
-// cost, equations (28) and (29), and then that fleet's cheapest plan.
+// Epsilon takes the least room that costs at most (1+ε) times the least
+// cost, equations (28) and (29), and then the cheapest plan with that room.
 func Epsilon(epsilon float64) Option { return Epsilons(epsilon) }
 
-// AtMost minimises cost with at most that many vehicles.
+// AtMost minimises cost with at most that many vehicles. It is refused where the
+// vehicles differ in capacity: there, use AtMostRoom, or give each type a Count.
 func AtMost(vehicles int) Option {
 	return ask([]int{vehicles}, func(vehicles int) (objective, error) {
 		if vehicles < 1 {
 			return objective{}, model.Invalid("the number of vehicles is %d: it must be at least 1", vehicles)
 		}
 		return objective{method: ByVehicles, vehicles: vehicles}, nil
+	})
+}
+
+// AtMostRoom minimises cost with vehicles that together hold at most that many pallets.
+func AtMostRoom(pallets int) Option {
+	return ask([]int{pallets}, func(pallets int) (objective, error) {
+		if pallets < 1 {
+			return objective{}, model.Invalid("the room is %d: it must be at least 1 pallet", pallets)
+		}
+		return objective{method: ByRoom, room: pallets}, nil
 	})
 }
 

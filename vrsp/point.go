@@ -1,7 +1,6 @@
 package vrsp
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
@@ -14,7 +13,7 @@ import (
 // own becomes a point: Point{Instance: in, Plan: plan}.Checked(). Tables, figures
 // and Against do this themselves.
 //
-// The Status and the Bound stay only if the fleet and the cost were right already;
+// The Status and the Bound stay only if the room and the cost were right already;
 // otherwise they are Feasible and 0. A point with no plan comes back as it is. The
 // error lists what the plan breaks.
 func (p Point) Checked() (Point, error) {
@@ -39,7 +38,7 @@ func (p Point) Checked() (Point, error) {
 		return p, named(in, fmt.Errorf("the plan fails the check: %w", err))
 	}
 	out := newPoint(in, p.Plan, costs)
-	if solved && out.Vehicles == p.Vehicles && !pareto.Below(out.Cost, p.Cost) && !pareto.Below(p.Cost, out.Cost) {
+	if solved && out.Vehicles == p.Vehicles && out.Room == p.room() && !pareto.Below(out.Cost, p.Cost) && !pareto.Below(p.Cost, out.Cost) {
 		out.Status, out.Bound = p.Status, p.Bound
 	}
 	return out, nil
@@ -55,10 +54,10 @@ func (s *Solution) checked() (*Solution, error) {
 
 // newPoint returns the point of a checked plan, with nothing proven.
 func newPoint(in *Instance, plan *Plan, costs Costs) Point {
-	vehicles, footprint := len(plan.Routes), model.FootprintOf(in, plan.Routes...)
+	room, footprint := model.Room(in, plan.Routes...), model.FootprintOf(in, plan.Routes...)
 	return Point{
-		Instance: in, Vehicles: vehicles, Cost: costs.Total(), Status: Feasible,
-		Occupancy: 100 * float64(in.Pallets()) / float64(vehicles*in.Capacity),
+		Instance: in, Vehicles: len(plan.Routes), Room: room, Cost: costs.Total(), Status: Feasible,
+		Occupancy: 100 * float64(in.Pallets()) / float64(room),
 		Costs:     costs, Plan: plan, Distance: footprint.Distance, CO2: footprint.CO2,
 	}
 }
@@ -75,20 +74,22 @@ func (p Point) Gap() float64 {
 	return (p.Cost - p.Bound) / p.Cost
 }
 
-// Idleness returns (28), the sum over the vehicles of the empty share of each.
+// Idleness returns (28), the sum over the vehicles of the empty share of each. In a
+// mixed fleet it is the empty room over the capacity of the largest type.
 func (p Point) Idleness() float64 {
 	if p.Plan == nil {
 		return 0
 	}
-	return idleness(p.Instance, cmp.Or(p.Vehicles, len(p.Plan.Routes)))
+	return idleness(p.Instance, p.room())
 }
 
-// fitsInstance reports whether the instance has every load, customer and product
-// that the plan names, so that the plan can be listed even if it breaks a rule.
+// fitsInstance reports whether the instance has every load, customer, product and
+// vehicle type that the plan names, so that the plan can be listed even if it breaks a rule.
 func (p Point) fitsInstance() bool {
 	in := p.Instance
 	lacks := func(number, count int) bool { return number < 1 || number > count }
-	return !slices.ContainsFunc(p.Plan.Inbound, func(u Unloading) bool { return lacks(u.Load, len(in.Loads)) }) &&
+	return knowsTypes(in, p.Plan.Routes) &&
+		!slices.ContainsFunc(p.Plan.Inbound, func(u Unloading) bool { return lacks(u.Load, len(in.Loads)) }) &&
 		!slices.ContainsFunc(p.Plan.Routes, func(r Route) bool {
 			return slices.ContainsFunc(r.Stops, func(s Stop) bool { return lacks(s.Customer, len(in.Customers)) }) ||
 				slices.ContainsFunc(r.Transfers, func(t Transfer) bool { return lacks(t.Load, len(in.Loads)) || lacks(t.Product, len(in.Products)) })

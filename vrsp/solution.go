@@ -22,9 +22,10 @@ type Solution struct {
 	Epsilon     float64 // ByEpsilon: the rise in cost allowed, as a share
 	Budget      float64 // ByEpsilon: (1+Epsilon) × the least cost
 	MaxVehicles int     // ByVehicles: the limit
+	MaxRoom     int     // ByRoom: the limit, in pallets
 
 	// Baseline is the least-cost point, whose cost is the paper's FO₀. It is
-	// nil if there is no plan, and after Solve with AtMost, which does not need it.
+	// nil if there is no plan, and after Solve with AtMost or AtMostRoom, which do not need it.
 	Baseline *Point
 	Reason   string   // why no plan exists, where that is known
 	Warnings []string // the front's, and then those of the objective and the plan
@@ -71,20 +72,20 @@ func (f *Front) choose(o objective, eta etaRule) (*Solution, error) {
 		return nil, model.Invalid("there is no front")
 	}
 	s := &Solution{
-		Method: o.method, Alpha: o.alpha, Epsilon: o.epsilon, MaxVehicles: o.vehicles,
+		Method: o.method, Alpha: o.alpha, Epsilon: o.epsilon, MaxVehicles: o.vehicles, MaxRoom: o.room,
 		Baseline: f.Cheapest(), Reason: f.Reason, Solver: f.Solver, Warnings: without(f.Warnings, f.fleetWarnings()),
 	}
-	limit := len(f.Instance.Customers)
-	if o.method == ByVehicles {
-		limit = o.vehicles
+	limit, err := o.limit(f.Instance)
+	if err != nil {
+		return nil, err
 	}
-	if len(f.Points) == 0 || f.Points[0].Vehicles > limit {
+	if len(f.Points) == 0 || f.Points[0].roomIn(f.Instance) > limit {
 		f.chooseNothing(s, limit)
 		return s, nil
 	}
-	proven := f.Bound(limit) // what the choice rests on: the least cost within the limit
+	proven := f.BoundAtRoom(limit) // what the choice rests on: the least cost within the limit
 	for _, p := range f.Points {
-		if p.Vehicles <= limit {
+		if p.roomIn(f.Instance) <= limit {
 			s.Point = p
 		}
 	}
@@ -110,30 +111,34 @@ func (f *Front) choose(o objective, eta etaRule) (*Solution, error) {
 }
 
 func (f *Front) chooseNothing(s *Solution, limit int) {
-	s.Point = Point{Instance: f.Instance, Status: Unknown, Bound: f.Bound(limit)}
+	s.Point = Point{Instance: f.Instance, Status: Unknown, Bound: f.BoundAtRoom(limit)}
 	if !math.IsInf(s.Bound, 1) {
 		return
 	}
 	s.Status = Infeasible
-	if f.Status != Infeasible {
+	switch {
+	case f.Status == Infeasible:
+	case s.Method == ByRoom:
+		s.Reason = fmt.Sprintf("every plan needs room for at least %d pallets", f.leastRoom())
+	default:
 		s.Reason = fmt.Sprintf("every plan needs at least %d vehicles", f.FleetBound)
 	}
 }
 
 // chooseByWeight minimises (26), and reports whether the bounds rule out
-// every other fleet size.
+// every other room.
 func (f *Front) chooseByWeight(s *Solution) bool {
 	if s.Alpha == 1 {
 		s.Point = f.Points[0]
-		return s.Vehicles == f.FleetBound
+		return s.roomIn(f.Instance) == f.leastRoom()
 	}
 	if s.Eta == 0 && s.Alpha > 0 && (len(f.Points) > 1 || s.EtaRule != "range") {
 		s.Warnings = append(s.Warnings, "eta is 0, so every alpha below 1 gives the least cost: give a larger eta")
 	}
 	chosen, least := f.shape().ByWeight(s.Alpha, s.Eta)
 	s.Point = f.Points[chosen]
-	for k := f.FleetBound; k < f.FleetBound+len(f.bounds); k++ {
-		if !ledger.Closed(f.plain(k, f.Bound(k)).Weighted(s.Alpha, s.Eta), least) {
+	for _, b := range f.bounds {
+		if !ledger.Closed(f.plain(b.Room, b.Bound).Weighted(s.Alpha, s.Eta), least) {
 			return false
 		}
 	}
@@ -141,9 +146,9 @@ func (f *Front) chooseByWeight(s *Solution) bool {
 }
 
 // chooseByBudget minimises (28) under (29), and reports whether the bounds rule
-// out every smaller fleet.
+// out any less room.
 func (f *Front) chooseByBudget(s *Solution) bool {
 	s.Budget = (1 + s.Epsilon) * s.Baseline.Cost
 	s.Point = f.Points[f.shape().ByBudget(s.Budget)]
-	return ledger.Below(s.Budget, f.Bound(s.Vehicles-1))
+	return ledger.Below(s.Budget, f.BoundAtRoom(s.roomIn(f.Instance)-1))
 }

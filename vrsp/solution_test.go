@@ -14,7 +14,10 @@ func frontOf(status Status, costs, bounds []float64) *Front {
 	for i := range in.Customers {
 		in.Customers[i].Pallets = 1
 	}
-	f := &Front{Instance: in, Status: status, FleetBound: 2, bounds: bounds}
+	f := &Front{Instance: in, Status: status, FleetBound: 2}
+	for i, bound := range bounds {
+		f.bounds = append(f.bounds, RoomBound{(2 + i) * in.Capacity, bound})
+	}
 	for i, cost := range costs {
 		if math.IsInf(cost, 1) {
 			continue

@@ -6,11 +6,10 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/engine"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/milp"
-	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
-// Solve returns the plan of least cost, or the one that Weighted, Epsilon or
-// AtMost chooses. When the time limit or ctx ends first, it returns the best
+// Solve returns the plan of least cost, or the one that Weighted, Epsilon, AtMost
+// or AtMostRoom chooses. When the time limit or ctx ends first, it returns the best
 // that it has, with a true bound and status, and no error.
 func Solve(ctx context.Context, in *Instance, options ...Option) (*Solution, error) {
 	c, p, err := pose(in, options)
@@ -21,10 +20,15 @@ func Solve(ctx context.Context, in *Instance, options ...Option) (*Solution, err
 	if err != nil {
 		return nil, err
 	}
+	room, err := o.limit(p.Instance)
+	if err != nil {
+		return nil, err
+	}
 	goal, run, eta := ledger.Goal{}, engine.Run, c.question.eta
 	switch {
-	case o.method == ByCost || o.method == ByVehicles:
-		goal = ledger.Goal{Cheapest: true, MaxSize: o.vehicles}
+	case o.method == ByCost || o.limited():
+		// A MaxSize of 0 would allow any size.
+		goal = ledger.Goal{Cheapest: true, MaxSize: max(1, sizeWithin(p, room))}
 	case c.runner.Engine == "milp" && (o.method == ByEpsilon || !eta.wholeFront):
 		run = func(ctx context.Context, l *ledger.Ledger, opts engine.Options) error {
 			return engine.RunDirectly(ctx, l, opts, func() (engine.Choice, error) { return choiceSoFar(l, o, eta) })
@@ -35,7 +39,7 @@ func Solve(ctx context.Context, in *Instance, options ...Option) (*Solution, err
 		return nil, err
 	}
 	s, err := front.choose(o, eta)
-	if err == nil && o.method == ByVehicles {
+	if err == nil && o.limited() {
 		s.Baseline = nil
 	}
 	return s, err
@@ -54,7 +58,7 @@ func choiceSoFar(l *ledger.Ledger, o objective, eta etaRule) (engine.Choice, err
 	if s.Plan == nil || s.Status == Optimal {
 		return engine.Choice{Final: true}, nil
 	}
-	return engine.Choice{TradeOff: tradeOff(s), Room: model.Room(l.Problem.Instance, s.Plan.Routes...)}, nil
+	return engine.Choice{TradeOff: tradeOff(s), Room: s.Room}, nil
 }
 
 // tradeOff returns (26) or (29) with the η or the budget of a solution.

@@ -24,8 +24,8 @@ func Rise(from, to float64) float64 {
 
 // Point is the least cost of one fleet size.
 type Point struct {
-	Vehicles int
-	Idleness float64 // (28): the vehicles less the room that the orders take
+	Size     float64 // the room, in vehicles of the largest type
+	Idleness float64 // (28): the size less the room that the orders take
 	Cost     float64
 }
 

@@ -2,14 +2,14 @@ package pareto
 
 import "math"
 
-// savingPrice is what each vehicle costs that is saved between two points.
+// savingPrice is what each vehicle's worth of room costs that is saved between two points.
 func savingPrice(fewer, more Point) float64 {
-	return (fewer.Cost - more.Cost) / float64(more.Vehicles-fewer.Vehicles)
+	return (fewer.Cost - more.Cost) / (more.Size - fewer.Size)
 }
 
 // chord is the cost at a fleet size on the straight line between two points.
-func chord(fewer, more Point, vehicles int) float64 {
-	return more.Cost + savingPrice(fewer, more)*float64(more.Vehicles-vehicles)
+func chord(fewer, more Point, size float64) float64 {
+	return more.Cost + savingPrice(fewer, more)*(more.Size-size)
 }
 
 // Hull returns the corners of the lower convex hull.
@@ -17,7 +17,7 @@ func (f Front) Hull() []int {
 	var hull []int
 	for i, p := range f {
 		for n := len(hull); n >= 2; n-- {
-			if middle := f[hull[n-1]]; Below(middle.Cost, chord(f[hull[n-2]], p, middle.Vehicles)) {
+			if middle := f[hull[n-1]]; Below(middle.Cost, chord(f[hull[n-2]], p, middle.Size)) {
 				break
 			}
 			hull = hull[:n-1]
@@ -53,7 +53,7 @@ func (f Front) MarginalCostRanges(lower Front) []Interval {
 func (f Front) Knee() int {
 	knee, deepest := -1, 0.0
 	for i := 1; i+1 < len(f); i++ {
-		if line := chord(f[0], f[len(f)-1], f[i].Vehicles); Below(f[i].Cost+deepest, line) {
+		if line := chord(f[0], f[len(f)-1], f[i].Size); Below(f[i].Cost+deepest, line) {
 			knee, deepest = i, line-f[i].Cost
 		}
 	}
@@ -61,11 +61,11 @@ func (f Front) Knee() int {
 }
 
 // Hypervolume returns the area that the front dominates up to a reference point.
-func (f Front) Hypervolume(vehicles int, cost float64) float64 {
+func (f Front) Hypervolume(size float64, cost float64) float64 {
 	area := 0.0
 	for _, p := range f {
-		if p.Vehicles < vehicles && p.Cost < cost {
-			area += float64(vehicles-p.Vehicles) * (cost - p.Cost)
+		if p.Size < size && p.Cost < cost {
+			area += (size - p.Size) * (cost - p.Cost)
 			cost = p.Cost
 		}
 	}

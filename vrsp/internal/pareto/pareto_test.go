@@ -8,7 +8,7 @@ import (
 // made returns a front with one cost for each fleet size from 3 up.
 func made(costs ...float64) (f Front) {
 	for i, cost := range costs {
-		f = append(f, Point{3 + i, 0.5 + float64(i), cost})
+		f = append(f, Point{float64(3 + i), 0.5 + float64(i), cost})
 	}
 	return f
 }
