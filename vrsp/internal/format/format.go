@@ -173,7 +173,8 @@ func admit(path string, f Format, in *model.Instance, opts Options) (*model.Inst
 	if f == JSON || f == CSV || f == XLSX {
 		in.Warnings = append(in.Warnings, doubts(in)...)
 	}
-	if needed := (in.Pallets() + in.Capacity - 1) / in.Capacity; model.ExceedsStatedVehicles(in, needed) {
+	capacity := model.LargestCapacity(in)
+	if needed := (in.Pallets() + capacity - 1) / capacity; model.ExceedsStatedVehicles(in, needed) {
 		in.Warnings = append(in.Warnings, fmt.Sprintf("the file states %s, but the orders need at least %d", text.Plural(in.StatedVehicles, "vehicle"), needed))
 	}
 	for i, warning := range in.Warnings {

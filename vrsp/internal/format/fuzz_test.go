@@ -71,7 +71,7 @@ func FuzzBernardes(f *testing.F) { fuzzText(f, bernardes.Read, fixture(f, "small
 func FuzzSolomon(f *testing.F) { fuzzText(f, solomon.Read, fixture(f, "solomon.txt")) }
 
 func FuzzVRPLIB(f *testing.F) {
-	fuzzText(f, vrplib.Read, fixture(f, "small.vrp"), string(explicit("LOWER_ROW", "1 2 3 4 5 6", "2")))
+	fuzzText(f, vrplib.Read, fixture(f, "small.vrp"), fixture(f, "fleet.vrp"), string(explicit("LOWER_ROW", "1 2 3 4 5 6", "2")))
 }
 
 // rich has every table, and clock times.

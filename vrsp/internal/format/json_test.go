@@ -8,7 +8,7 @@ import (
 func TestBadJSON(t *testing.T) {
 	for _, c := range []struct{ edits, want []string }{
 		{[]string{`"capacity": 16,`, `"capacity": 16`}, []string{"f: line 7: this is not valid JSON"}},
-		{[]string{`"format": 1`, `"format": 3`, `"name"`, `"later"`}, []string{"line 2, format: this is format 3, and this release reads up to format 2"}},
+		{[]string{`"format": 1`, `"format": 4`, `"name"`, `"later"`}, []string{"line 2, format: this is format 4, and this release reads up to format 3"}},
 		{[]string{`"format": 1,`, ``}, []string{`line 1: an instance starts with "format": 1`}},
 		{[]string{`"name"`, `"status"`}, []string{"this is a result, not an instance"}},
 		{[]string{`"changeover"`, `"changeovr"`, `"service": 6`, `"service": -6`, `32.5`, `"x"`}, []string{

@@ -47,13 +47,13 @@ func readSolution(t *testing.T, path string) (tours []dock.Tour, cost float64) {
 		t.Fatal(err)
 	}
 	for line := range strings.Lines(string(data)) {
-		if _, stops, ok := strings.Cut(line, ":"); ok {
+		if _, stops, ok := strings.Cut(line, ":"); ok && strings.HasPrefix(line, "Route") {
 			tours = append(tours, dock.Tour{Stops: text.Each(strings.Fields(stops), func(word string) int {
 				n, _ := strconv.Atoi(word)
 				return n
 			})})
 		}
-		_, _ = fmt.Sscanf(line, "Cost %g", &cost)
+		_, _ = fmt.Sscanf(strings.Replace(line, ":", "", 1), "Cost %g", &cost)
 	}
 	return tours, cost
 }
@@ -99,7 +99,7 @@ func TestBadVRPLIBFiles(t *testing.T) {
 		{"VRPTW", "TSP", `line 3: TYPE "TSP" is not supported`},
 		{"EUC_2D", "GEO", `line 6: EDGE_WEIGHT_TYPE "GEO" is not supported`},
 		{"DEPOT_SECTION", "BACKHAUL_SECTION\n2 1\nDEPOT_SECTION", `line 23: the keyword "BACKHAUL_SECTION" is not supported`},
-		{"NAME", "VEHICLES_MAX_DISTANCE : 9\nNAME", `line 1: the keyword "VEHICLES_MAX_DISTANCE" is not supported`},
+		{"NAME", "VEHICLES_MAX_RELOADS : 9\nNAME", `line 1: the keyword "VEHICLES_MAX_RELOADS" is not supported`},
 		{"TIME_WINDOW_", "TIME_WINDOWS_", `did you mean "TIME_WINDOW_SECTION"?`},
 		{"DEPOT_SECTION", "EDGE_WEIGHT_SECTION\n1 2 3\nDEPOT_SECTION", "line 23: there are edge weights, but"},
 		{"1\n-1", "1\n2\n-1", "line 25: there is more than one depot"},

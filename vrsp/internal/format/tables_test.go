@@ -98,7 +98,7 @@ func TestBadTables(t *testing.T) {
 		{onTheClock(t).edit(t, "settings", "11:00", "02:00"), []string{"(horizon): 02:00 is before the opening at 06:00: write 26:00 for the next day"}},
 		{onTheClock(t).edit(t, "settings", "11:00", "none").edit(t, "customers", "7:40,110 min", "1:00,"), []string{"(window start): 01:00 is before the opening"}},
 		{clean().edit(t, "settings", "changeover time,3\n", ""), []string{`settings.csv: the setting "changeover time" is missing`}},
-		{clean().edit(t, "settings", "name,", "format,3\nname,"), []string{"row 2, cell B2 (format): this is format 3"}},
+		{clean().edit(t, "settings", "name,", "format,4\nname,"), []string{"row 2, cell B2 (format): this is format 4"}},
 		{clean().edit(t, "travel_times", "16,0", ",0"), []string{`row 3, cell B3: the way from "São João" to "cross-dock" is missing`}},
 		{clean().edit(t, "travel_times", ",São João", ",São Jão"), []string{`row 1: there is no column for "São João"; is "São Jão" meant?`}},
 		{clean().edit(t, "travel_times", "São João,16,0,32.5\n", ""), []string{`travel_times.csv: there is no row for "São João"`}},

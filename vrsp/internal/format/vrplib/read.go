@@ -2,6 +2,7 @@
 package vrplib
 
 import (
+	"fmt"
 	"math"
 	"regexp"
 	"slices"
@@ -18,6 +19,7 @@ var (
 		"EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT", "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE", "EOF",
 		"NODE_COORD_SECTION", "DISPLAY_DATA_SECTION", "EDGE_WEIGHT_SECTION", "DEMAND_SECTION",
 		"TIME_WINDOW_SECTION", "SERVICE_TIME_SECTION", "DEPOT_SECTION",
+		capacitySection, fixedCostSection, unitCostSection, allowedSection, maxDistanceKey, maxDurationKey,
 	}
 	// ways says how each EDGE_WEIGHT_TYPE rounds: to whole numbers or, as in LKH-3,
 	// to multiples of 1/SCALE. Costs stay in the unit of the coordinates.
@@ -50,6 +52,7 @@ type entry struct {
 
 type reader struct {
 	text.LineReader
+	problem  string // its TYPE
 	rounding parts.Rounding
 	end      int // the last line
 	entries  map[string]entry
@@ -64,16 +67,18 @@ func Read(path, content string) (*model.Instance, error) {
 	r := &reader{end: text.LastLine(content), lines: map[string][]int{}}
 	r.Path, r.Numbers = path, text.Notation{Survey: r.rowWords, Usual: '.'}
 	r.split(content)
-	r.oneOf("TYPE", "CVRP", "ACVRP", "VRPTW", "CVRPTW")
+	r.problem = r.oneOf("TYPE", "CVRP", "ACVRP", "VRPTW", "CVRPTW", "HFVRP", "SDVRPTW")
 	kind := r.oneOf("EDGE_WEIGHT_TYPE", "EUC_2D", "EXACT_2D", "FLOOR_2D", "CEIL_2D", "EXPLICIT")
 	r.rounding = parts.Rounding{Way: ways[kind], Scale: 1}
-	if _, ok := r.entries["SCALE"]; ok {
+	if r.has("SCALE") {
 		r.rounding.Scale = float64(r.count("SCALE", 1, parts.MaxScale))
+	} else if kind == "EUC_2D" && (r.problem == "HFVRP" || r.problem == "SDVRPTW") {
+		r.rounding = parts.Unrounded // as their published costs have it
 	}
 	size := r.count("DIMENSION", 2, model.MaxCustomers+1)
 	in := parts.RoutingInstance(path)
-	in.Capacity = r.count("CAPACITY", 1, model.MaxCapacity)
-	if e, ok := r.entries["VEHICLES"]; ok {
+	r.readCapacity(in)
+	if e, ok := r.entries["VEHICLES"]; ok && !r.listsVehicles() {
 		parts.SetStatedVehicles(in, e.value)
 	}
 	r.need("EDGE_WEIGHT_TYPE")
@@ -94,17 +99,19 @@ func Read(path, content string) (*model.Instance, error) {
 	if nodes == nil || depot < 0 || explicit && weights == nil {
 		return nil, r.Err()
 	}
+	r.readFleet(in, nodes, depot)
 	return r.assemble(in, nodes, depot, weights)
 }
 
 // assemble puts the depot first, as a .sol file numbers the nodes, and validates.
 func (r *reader) assemble(in *model.Instance, nodes []model.Customer, depot int, weights [][]float64) (*model.Instance, error) {
-	if _, ok := r.entries["SERVICE_TIME_SECTION"]; !ok {
+	if !r.has("SERVICE_TIME_SECTION") {
 		nodes[depot].Service = 0
 	}
 	parts.SetDepot(in, nodes[depot], &r.Report, func(field string) string { return r.atNode(field, depot) })
 	toFront(nodes, depot)
 	in.Customers = nodes[1:]
+	r.readLimits(in)
 	if weights != nil {
 		toFront(weights, depot)
 		for _, row := range weights {
@@ -147,7 +154,8 @@ func (r *reader) split(content string) {
 		earlier, repeated := r.entries[key]
 		switch {
 		case key == "DISTANCE":
-			r.Add(at, "DISTANCE limits the length of a route, which the model cannot express")
+			r.Add(at, "DISTANCE limits the length of a route, with its service times in some files and without in others: "+
+				"write %s or %s in its place", maxDurationKey, maxDistanceKey)
 		case !slices.Contains(keys, key):
 			if len(r.entries) > 0 || m[2] == ":" && key == m[1] {
 				r.Add(at, "the keyword %s is not supported%s", text.Quote(m[1]), text.Suggest(key, keys))
@@ -235,9 +243,10 @@ func (r *reader) nodes(size int, explicit bool) []model.Customer {
 	for i := range nodes {
 		nodes[i] = model.Customer{Service: service, Latest: math.Inf(1)}
 	}
+	list := numbering{"node", size, fmt.Sprint("the DIMENSION is ", size)}
 	read := func(key string, needed bool, width int, set func(c *model.Customer, line int, row []float64)) {
-		if _, ok := r.entries[key]; ok || needed {
-			sound = r.rows(key, nodes, width, set) && sound
+		if r.has(key) || needed {
+			sound = r.rows(key, list, width, func(i, line int, row []float64) { set(&nodes[i], line, row) }) && sound
 		}
 	}
 	place := func(c *model.Customer, _ int, row []float64) { c.Place = &model.Place{X: row[0], Y: row[1]} }
@@ -252,41 +261,6 @@ func (r *reader) nodes(size int, explicit bool) []model.Customer {
 		return nil
 	}
 	return nodes
-}
-
-// rows reads a section whose rows are a node's number and width values.
-func (r *reader) rows(key string, nodes []model.Customer, width int, set func(*model.Customer, int, []float64)) bool {
-	e, ok := r.need(key)
-	if !ok {
-		return false
-	}
-	if found := text.Count(e.Lines()); found != len(nodes) {
-		r.Fail(e.Line, "%s has %s, but the DIMENSION is %d", key, text.Plural(found, "row"), len(nodes))
-		return false
-	}
-	lines, values := make([]int, len(nodes)), make([]float64, width)
-	for line, content := range e.Lines() {
-		row, found := text.FirstWords(content, width+1)
-		if found != width+1 {
-			r.Fail(line, "found %s, but a row of %s has %d", text.Plural(found, "number"), key, width+1)
-			continue
-		}
-		node := r.Count(line, key, row[0], 1, len(nodes))
-		if node == 0 {
-			continue
-		}
-		if lines[node-1] > 0 {
-			r.Fail(line, "node %d is already on line %d", node, lines[node-1])
-			continue
-		}
-		for j := range values {
-			values[j] = r.number(line, key, row[j+1])
-		}
-		lines[node-1] = line
-		set(&nodes[node-1], line, values)
-	}
-	r.lines[key] = lines
-	return !slices.Contains(lines, 0)
 }
 
 // depot returns the index of the depot, or -1. A complete file that names none
