@@ -33,8 +33,18 @@ type Options struct {
 // the orders, a cost for each fleet size, and plain proofs that no plan exists.
 func Quick(l *ledger.Ledger) {
 	const packingWork = 2e6
-	l.Raise(route.FewestVehicles(context.Background(), l.Problem, packingWork)-1, math.Inf(1))
-	quick.Raise(&relax.Task{Relaxation: relax.New(l.Problem), Ledger: l})
+	t := &relax.Task{Relaxation: relax.New(l.Problem), Ledger: l}
+	raiseByPacking(context.Background(), t, packingWork)
+	quick.Raise(t)
+}
+
+// raiseByPacking rules out the fleet sizes that cannot hold the orders.
+func raiseByPacking(ctx context.Context, t *relax.Task, work int) {
+	bounds := make([]float64, t.N+1)
+	for vehicles := range min(route.FewestVehicles(ctx, t.Problem, work), t.N+1) {
+		bounds[vehicles] = math.Inf(1)
+	}
+	t.RaiseByVehicles(bounds)
 }
 
 // Run raises the ledger's bounds until the context ends, the ledger is proven
@@ -57,7 +67,7 @@ func Run(ctx context.Context, l *ledger.Ledger, opts Options) error {
 		defer l.Merge(t.Ledger)
 	}
 	travel := quick.Raise(t)
-	t.Ledger.Raise(route.FewestVehicles(ctx, l.Problem, packingWork)-1, math.Inf(1))
+	raiseByPacking(ctx, t, packingWork)
 	s := newSeparate(ctx, t, travel)
 	if t.N >= manyCustomers && t.Uses(lastLoads) {
 		s.addLastLoads(ctx, leastGain)
@@ -65,12 +75,17 @@ func Run(ctx context.Context, l *ledger.Ledger, opts Options) error {
 	if !t.Open(ctx) {
 		return nil
 	}
+	if len(t.Fleet) > 1 {
+		s.finish(ctx)
+		return nil
+	}
 	if pool := branchprice.NewPool(ctx, t); pool != nil {
 		branchprice.Raise(ctx, t, pool, nil)
 		return nil
 	}
 	labeller := branchprice.NewLabeller(ctx, t, branchprice.NgSetSize)
-	qRoutesFirst := labeller == nil || t.N > longRoute*t.SmallestFleet()
+	fewest, _ := t.Vehicles(t.SmallestSize())
+	qRoutesFirst := labeller == nil || t.N > longRoute*fewest
 	if qRoutesFirst {
 		s.finish(ctx)
 	}

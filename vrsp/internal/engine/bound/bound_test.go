@@ -71,6 +71,9 @@ func newTask(l *ledger.Ledger, rounds int) *relax.Task {
 func byLabelling(t testing.TB, l *ledger.Ledger, rounds int) []float64 {
 	t.Helper()
 	task := newTask(l, rounds)
+	if len(task.Fleet) > 1 {
+		return bounded(t, l, rounds)
+	}
 	branchprice.Raise(t.Context(), task, branchprice.NewLabeller(t.Context(), task, 2), make([]float64, task.N+1))
 	lower, _ := l.Bounds()
 	return lower
@@ -86,7 +89,7 @@ func byLastLoads(t testing.TB, l *ledger.Ledger, rounds int) []float64 {
 }
 
 // requireValid holds the bounds, in three units of time, to the costs of known
-// plans with at most each number of vehicles. It returns the first bounds.
+// plans with at most each fleet size. It returns the first bounds.
 func requireValid(t *testing.T, in *model.Instance, costs []float64) (first []float64) {
 	t.Helper()
 	for _, factor := range units {
@@ -109,7 +112,7 @@ func requireValidIn(t *testing.T, factor float64, in *model.Instance, costs []fl
 		lower = method(t, ledger.New(p, ledger.Goal{}), 100)
 		for k, cost := range costs {
 			if lower[k] > cost*factor*(1+1e-12) || math.IsNaN(lower[k]) {
-				t.Fatalf("%s × %v: the bound for %d vehicles is %v, but a plan costs %v", in.Name, factor, k, lower[k], cost*factor)
+				t.Fatalf("%s × %v: the bound for size %d is %v, but a plan costs %v", in.Name, factor, k, lower[k], cost*factor)
 			}
 		}
 	}

@@ -29,7 +29,7 @@ type separate struct {
 type sum struct {
 	graph       qroute.Options
 	multipliers []float64 // by node: where its last ascent ended
-	roads       []float64 // by exact fleet size: the best bounds so far
+	roads       []float64 // by exact number of vehicles: the best bounds so far
 	rest        float64
 }
 
@@ -64,14 +64,16 @@ func (s *separate) add(graph qroute.Options, rest float64) *sum {
 
 func (s *separate) last() *sum { return s.sums[len(s.sums)-1] }
 
-// raise bounds each exact fleet size by its roads and the rest of the cost.
+// raise bounds each number of vehicles by its roads and the rest of the cost.
 func (s *separate) raise(roads []float64, rest float64) {
+	bounds := make([]float64, s.N+1)
 	for k := 1; k <= s.N; k++ {
-		s.Ledger.RaiseExactly(k, s.Safe(roads[k]+rest, max(0, roads[k])+rest))
+		bounds[k] = s.Safe(roads[k]+rest, max(0, roads[k])+rest)
 	}
+	s.RaiseByVehicles(bounds)
 }
 
-// ascend improves the q-routes of some sums, for fleets up to the largest.
+// ascend improves the q-routes of some sums, for fleet sizes up to the largest.
 func (s *separate) ascend(ctx context.Context, largest, rounds int, sums ...*sum) {
 	for _, sum := range sums {
 		if !s.Open(ctx) || !s.Uses(qRoutes) {
@@ -83,7 +85,9 @@ func (s *separate) ascend(ctx context.Context, largest, rounds int, sums ...*sum
 		}
 		solver := qroute.NewSolver(s.Relaxation, graph)
 		copy(solver.Multipliers, sum.multipliers)
-		solver.Ascend(ctx, s.SmallestFleet(), largest, s.AtMost(rounds), func(bounds []float64) bool {
+		fewest, _ := s.Vehicles(s.SmallestSize())
+		_, most := s.Vehicles(largest)
+		solver.Ascend(ctx, fewest, most, s.AtMost(rounds), func(bounds []float64) bool {
 			for k, bound := range bounds {
 				sum.roads[k] = max(sum.roads[k], bound)
 			}
@@ -103,7 +107,7 @@ func (s *separate) addLastLoads(ctx context.Context, leastShare float64) {
 		return
 	}
 	lower, _ := s.Ledger.Bounds()
-	share := min(1, (b.Estimate(ctx)-sum.rest)/lower[s.N])
+	share := min(1, (b.Estimate(ctx)-sum.rest)/lower[s.MaxSize()])
 	if math.IsNaN(share) || share <= leastShare {
 		return
 	}
@@ -127,8 +131,8 @@ func (s *separate) finish(ctx context.Context) {
 	s.ascend(ctx, largest, lastRounds, s.sums...)
 	targets := s.Targets()
 	planned := max(0, slices.IndexFunc(targets, func(t relax.Target) bool { return t.Upper < math.Inf(1) }))
-	if len(targets) > 0 && targets[planned].Fleet < largest {
-		s.ascend(ctx, targets[planned].Fleet, lastRounds, s.sums...)
+	if len(targets) > 0 && targets[planned].Size < largest {
+		s.ascend(ctx, targets[planned].Size, lastRounds, s.sums...)
 	}
 }
 

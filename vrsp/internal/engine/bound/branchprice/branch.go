@@ -29,13 +29,13 @@ func (t *tree) branch(ctx context.Context, n *node, target relax.Target) bool {
 	deadlines, endsGain := t.conflict(ctx, n)
 	finish, finishGain := t.finishToSplit(n)
 	fractional, found := t.fractionalPair(n)
-	pairGain, tried := t.pairGain[target.Fleet]
+	pairGain, tried := t.pairGain[target.Size]
 	if !tried {
 		pairGain = firstPairGain * t.master.costUnit
 	}
 	switch {
 	case found && max(pairWeight*pairGain, small) > max(endsGain, finishWeight*finishGain):
-		t.pairGain[target.Fleet] = (2*pairGain + t.branchOnPair(ctx, n, fractional, target)) / 3
+		t.pairGain[target.Size] = (2*pairGain + t.branchOnPair(ctx, n, fractional, target)) / 3
 	case finishWeight*finishGain > max(small, endsGain):
 		early, late := t.addChild(n), t.addChild(n)
 		early.lastFinish, late.firstFinish = finish, finish
@@ -61,7 +61,7 @@ func (t *tree) addChild(n *node) *node {
 // solveChild solves a node's child, and returns by how much its bound is higher.
 func (t *tree) solveChild(ctx context.Context, n, child *node, target relax.Target) (gain float64) {
 	t.solve(ctx, child, target)
-	return t.bound(child, target.Fleet) - t.bound(n, target.Fleet)
+	return t.bound(child, target.Size) - t.bound(n, target.Size)
 }
 
 // addCuts gives a node one child, which has more cuts, if it finds any.
@@ -153,7 +153,7 @@ func (t *tree) branchOnEnds(ctx context.Context, n *node, deadlines []uint8, tar
 			t.solve(ctx, child, target)
 		}
 	}
-	slices.SortStableFunc(n.children, func(a, b *node) int { return cmp.Compare(t.bound(b, target.Fleet), t.bound(a, target.Fleet)) })
+	slices.SortStableFunc(n.children, func(a, b *node) int { return cmp.Compare(t.bound(b, target.Size), t.bound(a, target.Size)) })
 	lastEnd := slices.Clone(n.lastEnd)
 	for _, child := range n.children {
 		copy(child.lastEnd, lastEnd)

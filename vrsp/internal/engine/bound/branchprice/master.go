@@ -119,7 +119,7 @@ func (m *master) solve(ctx context.Context, r region, target relax.Target, from 
 	if ctx.Err() != nil {
 		return line{}, nil
 	}
-	m.region, m.lp.fleet = r, target.Fleet
+	m.region, m.lp.fleet = r, target.Size
 	if m.pooled {
 		m.rounds++
 	}
@@ -133,10 +133,10 @@ func (m *master) solve(ctx context.Context, r region, target relax.Target, from 
 		if !complete {
 			break
 		}
-		if ln := m.lagrangian(least); ln.at(m.Relaxation, target.Fleet) > best.at(m.Relaxation, target.Fleet) {
+		if ln := m.lagrangian(least); ln.at(m.Relaxation, target.Size) > best.at(m.Relaxation, target.Size) {
 			best = ln
 		}
-		if best.at(m.Relaxation, target.Fleet) >= target.Upper {
+		if best.at(m.Relaxation, target.Size) >= target.Upper {
 			break
 		}
 		added, raised := !m.closeEnough(least) && m.addFound(), m.raisePenalties()

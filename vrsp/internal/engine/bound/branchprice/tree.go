@@ -38,29 +38,29 @@ var inf = math.Inf(1)
 func Raise(ctx context.Context, task *relax.Task, pricer Pricer, customerDuals []float64) {
 	const room, nodeOverhead = 4_000_000, 30 // in units of about 40 bytes, of which a node takes one for each fleet
 	m := newMaster(task, pricer)
-	first := newTree(task, m, task.SmallestFleet(), &solution{customerDuals: customerDuals})
+	first := newTree(task, m, task.SmallestSize(), &solution{customerDuals: customerDuals})
 	trees, effort, stuck := map[int]*tree{}, make([]int, task.N+1), make([]bool, task.N+1)
 	for nodes := 0; task.Open(ctx) && m.rounds < task.AtMost(room) && nodes*(task.N+nodeOverhead) < room; {
-		targets := slices.DeleteFunc(task.Targets(), func(t relax.Target) bool { return stuck[t.Fleet] })
+		targets := slices.DeleteFunc(task.Targets(), func(t relax.Target) bool { return stuck[t.Size] })
 		if len(targets) == 0 {
 			break
 		}
 		slices.Reverse(targets)
 		next := slices.MinFunc(targets, func(a, b relax.Target) int {
-			return cmp.Compare(float64(effort[a.Fleet])/claim(a), float64(effort[b.Fleet])/claim(b))
+			return cmp.Compare(float64(effort[a.Size])/claim(a), float64(effort[b.Size])/claim(b))
 		})
-		if trees[next.Fleet] == nil {
-			trees[next.Fleet] = first
-			if !m.pooled && first.root.solution.fleet > float64(next.Fleet)+smallShare {
-				trees[next.Fleet] = newTree(task, m, first.smallest, first.root.solution)
+		if trees[next.Size] == nil {
+			trees[next.Size] = first
+			if !m.pooled && first.root.solution.fleet > float64(next.Size)+smallShare {
+				trees[next.Size] = newTree(task, m, first.smallest, first.root.solution)
 			}
 		}
-		t := trees[next.Fleet]
+		t := trees[next.Size]
 		rounds, grown := m.rounds, t.nodes
-		stuck[next.Fleet] = !t.improve(ctx, next)
-		effort[next.Fleet] += m.rounds - rounds
+		stuck[next.Size] = !t.improve(ctx, next)
+		effort[next.Size] += m.rounds - rounds
 		nodes += t.nodes - grown
-		t.report(next.Fleet)
+		t.report(next.Size)
 	}
 }
 
@@ -170,11 +170,11 @@ func (n *node) proven(i int) float64 {
 
 // improve works on a target's weakest node. It reports false if its bound can rise no further.
 func (t *tree) improve(ctx context.Context, target relax.Target) bool {
-	n, bound := t.weakest(target.Fleet)
+	n, bound := t.weakest(target.Size)
 	switch {
 	case bound >= target.Upper:
 		return false
-	case !n.solved[target.Fleet-t.smallest]:
+	case !n.solved[target.Size-t.smallest]:
 		return t.solve(ctx, n, target)
 	}
 	return t.branch(ctx, n, target)
@@ -191,10 +191,10 @@ func (t *tree) solve(ctx context.Context, n *node, target relax.Target) bool {
 		n.bounds[i] = max(bound, ln.at(t.Relaxation, t.smallest+i))
 	}
 	if s == nil {
-		return t.bound(n, target.Fleet) >= target.Upper
+		return t.bound(n, target.Size) >= target.Upper
 	}
-	n.solution, n.solved[target.Fleet-t.smallest] = s, true
-	if s.fleet < float64(target.Fleet)-smallShare {
+	n.solution, n.solved[target.Size-t.smallest] = s, true
+	if s.fleet < float64(target.Size)-smallShare {
 		// The fleet was no limit, nor is any other that holds this solution.
 		for k := t.N; k >= t.smallest && float64(k) > s.fleet-smallShare; k-- {
 			n.solved[k-t.smallest] = true

@@ -144,7 +144,7 @@ func (s *Solver) lagrangian(multipliers []float64, smallest, largest int) (fleet
 	return fleet, value
 }
 
-// bounds searches all arcs, and returns a bound for each exact fleet size, or nil
+// bounds searches all arcs, and returns a bound for each exact number of vehicles, or nil
 // if the context ends. The arcs of the best q-routes join the sparse graph.
 func (s *Solver) bounds(ctx context.Context) []float64 {
 	if !s.Search(ctx, s.Arcs, s.Multipliers) {
@@ -162,7 +162,7 @@ func (s *Solver) bounds(ctx context.Context) []float64 {
 }
 
 // Ascend improves the multipliers for a range of fleets, on the sparse graph alone.
-// Now and then it hands raise what they prove on all arcs, by exact fleet size.
+// Now and then it hands raise what they prove on all arcs, by exact number of vehicles.
 func (s *Solver) Ascend(ctx context.Context, smallest, largest, rounds int, raise func(bounds []float64) (more bool)) {
 	const between = 40 // rounds between proofs
 	ascent := volume.New(s.Multipliers, floats.Sum(s.p.Legs[0])/float64(s.p.N), false)

@@ -18,7 +18,7 @@ import (
 const DegreeBound, RadialBound relax.Part = "degree-bound", "radial-bound"
 
 // Raise writes the bounds to the task's ledger. It returns those on travel alone,
-// by exact fleet size.
+// by exact number of vehicles.
 func Raise(t *relax.Task) (travel []float64) {
 	travel = make([]float64, t.N+1)
 	if t.Uses(DegreeBound) {
@@ -34,14 +34,16 @@ func Raise(t *relax.Task) (travel []float64) {
 	for c := 1; c <= t.N; c++ {
 		shortestRoute = min(shortestRoute, t.TimeOut[c]+t.Service[c]+t.TimeBack[c])
 	}
+	bounds := make([]float64, t.N+1)
 	for k := 1; k <= t.N; k++ {
 		finish := max(t.FirstFinish, release+dock.LeastMakespan(t.Problem, pallets, k, min(k, t.Docks)))
 		cost := travel[k] + windows + t.OperatingCost*finish
 		if finish+shortestRoute > relax.High(t.Horizon) {
 			cost = math.Inf(1)
 		}
-		t.Ledger.RaiseExactly(k, t.Safe(cost, cost))
+		bounds[k] = t.Safe(cost, cost)
 	}
+	t.RaiseByVehicles(bounds)
 	return travel
 }
 

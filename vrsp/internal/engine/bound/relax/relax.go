@@ -8,6 +8,7 @@
 //
 //   - inbound.go: when the goods of some customers can be ready.
 //   - relax.go: the times that follow from that, and the margin for rounding error.
+//   - fleet.go: the types of vehicle, and how many vehicles a fleet size has.
 //   - task.go: the ledger, the limit on work, and the fleet sizes that are open.
 package relax
 
@@ -40,9 +41,10 @@ var inf = math.Inf(1)
 // can be. One such plan is optimal for each fleet size, so no other matters.
 type Relaxation struct {
 	*model.Problem
-	Vehicle *route.Vehicle
-	Legs    [][]float64 // by both nodes: the least cost of a leg
-	Docks   int         // outbound docks that can be in use
+	Fleet   []*route.Vehicle // by type
+	Vehicle *route.Vehicle   // it can do all that any of them can, and costs no more
+	Legs    [][]float64      // by both nodes: the least cost of a leg
+	Docks   int              // outbound docks that can be in use
 
 	Inbound   *Inbound
 	Transfers [][]float64 // by node and load of Inbound: the least transfer time, or None
@@ -55,6 +57,8 @@ type Relaxation struct {
 	LastArrival float64 // no vehicle needs to reach a customer later
 	MostCost    float64 // no plan costs more
 	timeError   float64 // the cost that rounding errors in times can amount to
+
+	leastRoom, mostRoom []int // by number of vehicles, up to the most that a plan can have
 }
 
 // New relaxes a problem.
@@ -73,6 +77,7 @@ func New(given *model.Problem) *Relaxation {
 	p.FirstFinish = max(p.FirstFinish, p.Departure(unloaded, slices.Min(p.Pallets[1:])), p.queueFinish())
 	oneDock := p.Departure(in.lastReady(), p.Instance.Pallets()) + dock.Changeovers(given, float64(p.N))
 	p.LastFinish = High(max(oneDock, p.FirstFinish))
+	p.setFleet()
 	p.setMostCost()
 	return p
 }
@@ -151,16 +156,20 @@ func (p *Relaxation) queueFinish() float64 {
 	return finish
 }
 
-// setMostCost prices a plan that takes the longest leg everywhere with a full
-// vehicle and, if it waits at all, waits for the last window to open.
+// setMostCost prices a plan that takes the longest leg everywhere with a full vehicle
+// of the dearest type and, if it waits at all, waits for the last window to open.
 func (p *Relaxation) setMostCost() {
-	travel, day, opens, full := 0.0, p.LastFinish, slices.Max(p.Earliest), p.Vehicle.Capacity()
+	travel, day, opens := 0.0, p.LastFinish, slices.Max(p.Earliest)
 	for c := 1; c <= p.N; c++ {
 		dearest, longest := 0.0, 0.0
-		for to, time := range p.Time[c] {
-			dearest, longest = max(dearest, p.Vehicle.Leg(c, to, full)), dock.Later(longest, time)
+		for _, v := range p.Fleet {
+			full, onward := v.Capacity(), 0.0
+			for to, time := range p.Time[c] {
+				onward, longest = max(onward, v.Leg(c, to, full)), dock.Later(longest, time)
+			}
+			dearest = max(dearest, v.Leg(0, c, full)+onward)
 		}
-		travel += p.Vehicle.Leg(0, c, full) + dearest
+		travel += dearest
 		day += p.Time[0][c] + p.Service[c] + longest
 	}
 	rate := p.OperatingCost + floats.Sum(p.EarlyPrice) + floats.Sum(p.LatePrice)

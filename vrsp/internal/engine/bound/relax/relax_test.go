@@ -62,10 +62,10 @@ func TestTargetsAreTheOpenFleetsOfTheGoal(t *testing.T) {
 		task.Ledger.Raise(3, inf)
 		var fleets []int
 		for _, target := range task.Targets() {
-			fleets = append(fleets, target.Fleet)
+			fleets = append(fleets, target.Size)
 		}
-		if !slices.Equal(fleets, want) || task.SmallestFleet() != 4 {
-			t.Errorf("%+v: the targets are %v, and the smallest fleet is %d", goal, fleets, task.SmallestFleet())
+		if !slices.Equal(fleets, want) || task.SmallestSize() != 4 {
+			t.Errorf("%+v: the targets are %v, and the smallest fleet is %d", goal, fleets, task.SmallestSize())
 		}
 	}
 }

@@ -29,15 +29,31 @@ func (t *Task) Open(ctx context.Context) bool { return ctx.Err() == nil && !t.Le
 // AtMost holds a number of rounds to the limit.
 func (t *Task) AtMost(rounds int) int { return min(rounds, cmp.Or(t.Rounds, rounds)) }
 
-// SmallestFleet returns the smallest fleet that may have a plan, or else N.
-func (t *Task) SmallestFleet() int {
+// SmallestSize returns the smallest fleet size that may have a plan, or else the largest.
+func (t *Task) SmallestSize() int {
 	lower, _ := t.Ledger.Bounds()
-	return slices.IndexFunc(append(lower[:t.N], 0), func(bound float64) bool { return bound < inf })
+	return slices.IndexFunc(append(lower[:t.MaxSize()], 0), func(bound float64) bool { return bound < inf })
+}
+
+// RaiseByVehicles writes bounds that hold for exactly so many vehicles, from 0 to N.
+// Each fleet size gets the least of those for the numbers that it can have.
+func (t *Task) RaiseByVehicles(bounds []float64) {
+	from, to, least := 0, 0, inf
+	for size := 1; size <= t.MaxSize(); size++ {
+		// Long runs of sizes have the same range.
+		if fewest, most := t.Vehicles(size); fewest != from || most != to {
+			from, to, least = fewest, most, inf
+			for n := from; n <= to; n++ {
+				least = min(least, bounds[n])
+			}
+		}
+		t.Ledger.RaiseExactly(size, least)
+	}
 }
 
 // Target is a fleet size whose bound matters.
 type Target struct {
-	Fleet        int
+	Size         int
 	Lower, Upper float64 // Upper is +Inf while there is no plan
 }
 
