@@ -121,27 +121,51 @@ func (s *Scope) noteHandover(p *Program) {
 	if _, isKnown := s.handedOver[p.Cell()]; !isKnown {
 		s.handedOver[p.Cell()] = ""
 	}
-	if !slices.Contains(s.starters, p) {
-		s.starters = append(s.starters, p)
+}
+
+// start notes that some code of a cell has begun to run, and adds the marks that it reads to warn.
+// It returns all that the code may reach, and the cause of one of those marks or "".
+func (s *Scope) start(p *Program, code uses, warn map[string]string) (all uses, cause string) {
+	all = s.reach(code)
+	s.noteInCode(code.inLiterals)
+	for _, name := range slices.Sorted(maps.Keys(all.read)) {
+		if s.marks[name] != "" {
+			cause, warn[name] = s.marks[name], s.marks[name]
+		}
+	}
+	if all.handsOver {
+		s.noteHandover(p)
+	}
+	s.noteSharing(p, all)
+	return all, cause
+}
+
+// spread marks the variables that some code names, if a cause has marked one that it reads.
+func (s *Scope) spread(all uses, cause string, marked map[string]bool) {
+	if cause == "" {
+		return
+	}
+	for name := range all.names {
+		s.mark(name, cause, marked)
 	}
 }
 
 // runStatements binds the variables that a cell has set, and takes the marks through its
-// statements. It returns the marks to warn of: those that it used, and the new ones that remain.
+// init, its statements and its main. It returns the marks to warn of: those that it used, and
+// the new ones that remain.
 func (s *Scope) runStatements(p *Program, ran Progress, marked map[string]bool) map[string]string {
 	c, warn := p.checked, map[string]string{}
+	runFunctions := func(functions []uses) {
+		for _, function := range functions {
+			all, cause := s.start(p, function, warn)
+			s.spread(all, cause, marked)
+		}
+	}
+	runFunctions(p.inits)
 	for i, stmt := range c.src.statements {
-		all, cause := s.reach(p.statements[i]), ""
+		all, cause := newUses(), ""
 		if ran.Started[i] {
-			s.noteInCode(p.statements[i].inLiterals)
-			for _, name := range slices.Sorted(maps.Keys(all.read)) {
-				if s.marks[name] != "" {
-					cause, warn[name] = s.marks[name], s.marks[name]
-				}
-			}
-			if all.handsOver {
-				s.noteHandover(p)
-			}
+			all, cause = s.start(p, p.statements[i], warn)
 		}
 		var set []*ast.Ident
 		if ran.Finished[i] {
@@ -157,13 +181,10 @@ func (s *Scope) runStatements(p *Program, ran Progress, marked map[string]bool) 
 			delete(s.marks, id.Name)
 			all.names[id.Name] = s.names[id.Name]
 		}
-		if cause != "" {
-			for name := range all.names {
-				s.mark(name, cause, marked)
-			}
-		}
+		s.spread(all, cause, marked)
 		s.markIfChanged(nil, marked)
 	}
+	runFunctions(p.main)
 	for name := range marked {
 		if s.marks[name] != "" {
 			warn[name] = s.marks[name]

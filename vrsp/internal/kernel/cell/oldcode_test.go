@@ -47,6 +47,9 @@ func TestWhichVariablesAreNamed(t *testing.T) {
 		"copied":                          "var v I → " + again + " ⚠ v → w, n := v, v.M() ⚠ v, w → w ⚠ w → n",
 		"sent":                            "var v I → " + again + " ⚠ v → c := make(chan I, 1) → c <- v ⚠ c, v → <-c ⚠ c",
 		"used by a method that fmt calls": "var v I; type T int; func (T) String() string { v.M(); return `` }; var x T → " + again + " ⚠ v → Display(x) ⚠ v",
+		"used by main":                    "var v, w I → " + again + " ⚠ v, w → w = nil → func main() { w = v } ⚠ v, w",
+		"used by init":                    "var v I → " + again + " ⚠ v → func init() { v.M() } ⚠ v",
+		"a closure made by init":          "const k = 1; var g func() int → func init() { g = func() int { return k } } → const k = 2 ⚠ g",
 		"used by a function":              "var v, w I; func move() { w = v } → " + again + " ⚠ v, w → w = nil → move() ⚠ v, w",
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -94,6 +97,8 @@ func TestWhichCellsHandCodeOver(t *testing.T) {
 	for text, want := range map[string]bool{
 		"go f()":                            true,
 		"func start() { go f() }; start()":  true,
+		"func main() { go f() }":            true,
+		"func init() { go f() }":            true,
 		"time.AfterFunc(1, f)":              true,
 		"later := time.AfterFunc":           true,
 		"new(sync.WaitGroup).Go(f)":         true,

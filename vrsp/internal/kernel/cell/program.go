@@ -17,6 +17,8 @@ type Program struct {
 	checked    *checked
 	units      map[string]*unit    // by key: the cell's own and those that it carries
 	statements []uses              // of each statement
+	inits      []uses              // of each func init, which runs before the statements
+	main       []uses              // of a func main, if there is one, which runs after them
 	needs      map[string]*binding // the names from other cells that it was compiled against
 	loaded     bool
 }
@@ -87,7 +89,14 @@ func (c *checked) program() *Program {
 	}
 	all := slices.Clone(p.statements)
 	for _, u := range c.plan.own { // with init, which has no key
-		all = append(all, c.settled(u).uses)
+		used := c.settled(u).uses
+		all = append(all, used)
+		switch {
+		case u.isFunction("init"):
+			p.inits = append(p.inits, used)
+		case u.isFunction("main"):
+			p.main = append(p.main, used)
+		}
 	}
 	for _, u := range all {
 		for name, b := range u.names {
@@ -148,7 +157,7 @@ func (s *Scope) Commit(p *Program, ran Progress) (warnings []string) {
 	for name, b := range c.declared {
 		s.bind(name, b)
 	}
-	used := slices.Clone(p.statements)
+	used := slices.Concat(p.inits, p.statements)
 	for key, u := range p.units {
 		if u.src == c.src {
 			s.units[key], used = u, append(used, u.uses)

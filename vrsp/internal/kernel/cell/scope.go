@@ -42,6 +42,7 @@ type Scope struct {
 	units       map[string]*unit    // the declarations that hold, by key
 	programs    map[string]*Program // what the worker has loaded, by the cell's text
 	starters    []*Program          // those that may have goroutines running
+	addressed   map[meaning]bool    // the variables to which a pointer has been made
 	dotImports  []string
 	predeclared map[string]*binding
 	paths       map[*types.Package]string // the import path under which each cell was compiled
@@ -88,6 +89,7 @@ func NewScope(files *token.FileSet) *Scope {
 func (s *Scope) Reset() {
 	s.names, s.imports, s.dotImports = map[string]*binding{}, map[string]*binding{}, nil
 	s.types, s.units, s.oldCode, s.starters = map[string]*binding{}, map[string]*unit{}, newOldCode(), nil
+	s.addressed = map[meaning]bool{}
 	s.programs, s.paths, s.docs = map[string]*Program{}, map[*types.Package]string{}, map[token.Pos]string{}
 }
 

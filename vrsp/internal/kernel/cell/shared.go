@@ -64,25 +64,59 @@ func (s *Scope) leave(to sharing, shared map[string]bool, variables []string) {
 	}
 }
 
-// sharedBy returns the variables and plain functions that the goroutines of a cell may use.
+// noteSharing records what goroutines may come to use through some code of a cell that runs.
+func (s *Scope) noteSharing(p *Program, all uses) {
+	for name, b := range all.addressed {
+		s.addressed[meaning{name, b}] = true
+	}
+	if mayStartGoroutines(all) && !slices.Contains(s.starters, p) {
+		s.starters = append(s.starters, p)
+	}
+}
+
+func mayStartGoroutines(all uses) bool { return all.handsOver || readsVariable(all, canHoldCode) }
+
+// readsVariable tells whether some code reads a variable whose type passes a test.
+func readsVariable(all uses, test func(types.Type) bool) bool {
+	for name, b := range all.names {
+		if b != nil && b.isVariable() && all.read[name] && test(b.object.Type()) {
+			return true
+		}
+	}
+	return false
+}
+
+func hasPointer(t types.Type) bool {
+	return contains(t, func(t types.Type) bool {
+		_, ok := t.(*types.Pointer)
+		return ok
+	})
+}
+
+// sharedBy returns the variables and plain functions that the goroutines of a cell may use. A
+// variable that can hold code may hold any closure, and a pointer may be any that has been made.
 func (s *Scope) sharedBy(p *Program) map[string]bool {
-	shared, callsVariable := map[string]bool{}, false
-	note := func(name string, was *binding) {
-		if now := s.names[name]; was != nil && now != nil && was.slot != 0 && was.slot == now.slot {
-			shared[name] = true
-			callsVariable = callsVariable || now.isVariable() && isFunction(now.object.Type())
+	var reached []meaning
+	for _, code := range slices.Concat(p.inits, p.statements, p.main) {
+		all := s.reach(code)
+		if !mayStartGoroutines(all) {
+			continue
+		}
+		for name, was := range all.names {
+			reached = append(reached, meaning{name, was})
+		}
+		runsAnyCode := readsVariable(all, canHoldCode)
+		if runsAnyCode {
+			reached = slices.AppendSeq(reached, maps.Keys(s.inCode))
+		}
+		if runsAnyCode || readsVariable(all, hasPointer) {
+			reached = slices.AppendSeq(reached, maps.Keys(s.addressed))
 		}
 	}
-	for _, statement := range p.statements {
-		if all := s.reach(statement); all.handsOver {
-			for name, was := range all.names {
-				note(name, was)
-			}
-		}
-	}
-	if callsVariable { // which may hold any closure
-		for m := range s.inCode {
-			note(m.name, m.was)
+	shared := map[string]bool{}
+	for _, m := range reached {
+		if now := s.names[m.name]; m.was != nil && now != nil && m.was.slot != 0 && m.was.slot == now.slot {
+			shared[m.name] = true
 		}
 	}
 	return shared

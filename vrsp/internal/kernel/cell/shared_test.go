@@ -79,3 +79,35 @@ func TestAMapThatAGoroutineUsesIsNotShownUnasked(t *testing.T) {
 		}
 	}
 }
+
+func TestGoroutinesThatReachAVariableIndirectly(t *testing.T) {
+	// An arrow parts the cells. Only the last one still has a goroutine.
+	for name, cells := range map[string]string{
+		"main":                  "func main() { go func() { m[0]++ }() }",
+		"init":                  "func init() { go func() { m[0]++ }() }",
+		"a closure starts it":   "start := func() { go func() { m[0]++ }() } → start()",
+		"a list of closures":    "jobs := []func(){func() { m[0]++ }} → go jobs[0]()",
+		"a channel of closures": "jobs := make(chan func(), 1); jobs <- func() { m[0]++ } → go func() { (<-jobs)() }()",
+		"a pointer":             "p := &m → go func() { (*p)[0]++ }()",
+		"a pointer in a field":  "w := struct{ To *map[int]int }{&m} → go func() { (*w.To)[0]++ }()",
+	} {
+		t.Run(name, func(t *testing.T) {
+			s, library := newTestScope()
+			commit(t, s, library, "m, other := map[int]int{}, map[int]int{}")
+			var last string
+			for cell := range strings.SplitSeq(cells, " → ") {
+				p := compile(t, s, library, cell)
+				p.Plugin, last = cell, cell
+				s.Commit(p, toTheEnd(p.Cell()))
+			}
+			running := func() ([]string, error) { return []string{last}, nil }
+			if err := s.SpareGoroutines(s.Parse("In[9]", "m"), running); err == nil {
+				t.Error("m is shown")
+			}
+			src := s.Parse("In[9]", "m := map[int]int{}; other := map[int]int{}")
+			if err := s.SpareGoroutines(src, running); err != nil || src.sharing.slots["m"] == 0 || src.sharing.slots["other"] != 0 {
+				t.Errorf("%v; the goroutine keeps %v, want only m", err, src.sharing.slots)
+			}
+		})
+	}
+}

@@ -46,6 +46,11 @@ func (u *unit) function() *ast.FuncDecl {
 
 func (u *unit) isMethod() bool { return receiverName(u.decl) != nil }
 
+// isFunction tells whether the unit is the plain function of a name.
+func (u *unit) isFunction(name string) bool {
+	return u.function() != nil && !u.isMethod() && u.function().Name.Name == name
+}
+
 // family returns the name of the type that the unit declares or is a method of, or "".
 // Go wants a type and its methods in one package, so they are compiled together.
 func (u *unit) family() string {

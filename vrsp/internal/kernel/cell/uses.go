@@ -2,6 +2,7 @@ package cell
 
 import (
 	"go/ast"
+	"go/token"
 	"go/types"
 	"maps"
 	"slices"
@@ -13,6 +14,7 @@ type uses struct {
 	names      map[string]*binding // nil for a name of Go's own or of a dot import
 	inLiterals map[string]*binding // those of the names that stand in a function literal
 	read       map[string]bool     // the names that it does more with than give them a new value
+	addressed  map[string]*binding // those of the names to which & is applied
 	methods    map[string]bool     // the names of the cells' methods that it selects
 	types      map[string]bool     // the cells' types that are in the types of its names
 	handsOver  bool                // it may leave code with a goroutine or a library
@@ -20,7 +22,7 @@ type uses struct {
 
 func newUses() uses {
 	return uses{
-		names: map[string]*binding{}, inLiterals: map[string]*binding{},
+		names: map[string]*binding{}, inLiterals: map[string]*binding{}, addressed: map[string]*binding{},
 		read: map[string]bool{}, methods: map[string]bool{}, types: map[string]bool{},
 	}
 }
@@ -54,6 +56,9 @@ func (c *checked) usesOf(root ast.Node) uses {
 		if slices.ContainsFunc(stack, isFunctionLiteral) {
 			u.inLiterals[id.Name] = b
 		}
+		if slices.ContainsFunc(stack, func(outer ast.Node) bool { return takesAddress(outer, id) }) {
+			u.addressed[id.Name] = b
+		}
 		return true
 	})
 	return u
@@ -85,6 +90,12 @@ func mayKeepCode(path string) bool {
 		return path == widgetPackage
 	}
 	return path != notebook && !slices.Contains(keepNoCode, path)
+}
+
+// takesAddress tells whether a node is &x, &x.y or the like, for a name x.
+func takesAddress(node ast.Node, id *ast.Ident) bool {
+	unary, ok := node.(*ast.UnaryExpr)
+	return ok && unary.Op == token.AND && rootOf(unary.X) == id
 }
 
 func isFunctionLiteral(node ast.Node) bool {
@@ -123,6 +134,7 @@ func (s *Scope) reach(start ...uses) uses {
 		for _, u := range queue {
 			maps.Copy(all.read, u.read)
 			maps.Copy(all.names, u.names)
+			maps.Copy(all.addressed, u.addressed)
 			maps.Copy(all.methods, u.methods)
 			maps.Copy(all.types, u.types)
 			all.handsOver = all.handsOver || u.handsOver
