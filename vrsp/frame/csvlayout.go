@@ -12,16 +12,20 @@ import (
 )
 
 // cutTitle takes off the rows above the header. A row that fills only the first
-// of several columns is a title for certain; any other comes with a warning.
+// of several columns is a title; any other comes with a warning. So does one that may
+// be a header whose other names are blank.
 func cutTitle(records []csv.Record) (title string, rest []csv.Record, warnings []string) {
 	header := slices.IndexFunc(records, func(r csv.Record) bool { return !onlyFirst(r) })
 	if header < 0 || !slices.ContainsFunc(records[header].Fields, func(f csv.Field) bool { return spelledType(f.Text) == String }) {
 		header = 0 // a row of numbers is data
 	}
+	if header > 0 && len(records[header-1].Fields) >= len(records[header].Fields) && !headsNumbers(records[header], records[header+1:]) {
+		warnings = []string{headerWarning(records[header])}
+	}
 	for i := header + 1; i < min(len(records), grid.HeaderSearch); i++ {
 		if headsNumbers(records[i], records[i+1:]) && !slices.ContainsFunc(records[:i], func(r csv.Record) bool { return !looksLikeTitle(r, records[i]) }) {
 			header = i
-			warnings = []string{fmt.Sprintf("row %d is read as the header, and what stands above it as the title", records[i].Number)}
+			warnings = []string{headerWarning(records[i])}
 			break
 		}
 	}
@@ -32,6 +36,10 @@ func cutTitle(records []csv.Record) (title string, rest []csv.Record, warnings [
 		return strings.Trim(r.Line, ",;|\t ")
 	})
 	return strings.Join(lines, " "), records[header:], warnings
+}
+
+func headerWarning(header csv.Record) string {
+	return fmt.Sprintf("row %d is read as the header, and what stands above it as the title", header.Number)
 }
 
 func onlyFirst(r csv.Record) bool { return !slices.ContainsFunc(r.Fields[1:], filled) }
