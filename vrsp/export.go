@@ -55,7 +55,7 @@ func exportObjective(ctx context.Context, p *model.Problem, q question, r runner
 	case err != nil:
 		return goal, nil, err
 	case o.method == ByCost:
-		return milp.Cost(p.N), []string{"Objective: the cost (25)."}, nil
+		return milp.Cost(p.MaxSize()), []string{"Objective: the cost (25)."}, nil
 	case o.method == ByVehicles:
 		return milp.Cost(o.vehicles), []string{fmt.Sprintf("Objective: the cost (25), with at most %d vehicles.", o.vehicles)}, nil
 	case o.method == ByWeight && q.eta.name == "fixed" && !q.eta.wholeFront:

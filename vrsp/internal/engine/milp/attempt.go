@@ -35,7 +35,7 @@ type attempt struct {
 	*builder
 	subproblem *subproblem
 	lib        *highs.Library
-	careful    bool // a finer tolerance and exact weights, for when the first answer does not hold up
+	careful    bool // a finer tolerance and exact limits, for when the first answer does not hold up
 }
 
 // newAttempt builds the model. It returns nil, and no error, if ctx ends first.
@@ -45,7 +45,7 @@ func newAttempt(ctx context.Context, q *subproblem, f Formulation, careful bool)
 		built <- crash.Catch(func() (err error) {
 			d := convert(q.ledger.Problem, q.units)
 			if !careful {
-				d.coarsenWeights()
+				d.coarsenLimits()
 			}
 			a.builder = build(d, f, q.request(f))
 			a.lib, err = highs.Load()
@@ -172,13 +172,17 @@ func (a *attempt) offer(ctx context.Context, values []float64) error {
 }
 
 func (a *attempt) report(ctx context.Context, bound, best float64) {
-	u := progress.Update{Label: fmt.Sprintf("MILP with at most %d vehicles: no plan yet", a.subproblem.vehicles)}
+	limit := fmt.Sprintf("at most %d vehicles", a.subproblem.size)
+	if !model.SameCapacity(a.Instance) {
+		limit = fmt.Sprintf("room for at most %d pallets", a.Rooms[a.subproblem.size])
+	}
+	u := progress.Update{Label: fmt.Sprintf("MILP with %s: no plan yet", limit)}
 	if !math.IsInf(best, 1) {
 		u.Fraction = 1
 		if best > 0 {
 			u.Fraction = min(1, max(0, bound/best))
 		}
-		u.Label = fmt.Sprintf("MILP with at most %d vehicles: gap %.1f%%", a.subproblem.vehicles, 100*(1-u.Fraction))
+		u.Label = fmt.Sprintf("MILP with %s: gap %.1f%%", limit, 100*(1-u.Fraction))
 	}
 	progress.Report(ctx, u)
 }

@@ -21,6 +21,7 @@ type builder struct {
 	dockVars
 	flowVars
 	routeVars
+	fleetVars
 }
 
 // dockVars schedule the docks.
@@ -56,7 +57,7 @@ var label = lp.Label
 type request struct {
 	Objective
 	cutoff float64 // no plan that costs more is wanted
-	fewest int     // nor any with fewer vehicles
+	fewest int     // nor any of a smaller fleet size
 }
 
 // Build returns the program for an objective, in the user's own units.
@@ -69,7 +70,8 @@ func Build(p *model.Problem, f Formulation, o Objective) (*lp.Program, error) {
 
 func build(d data, f Formulation, r request) *builder {
 	b := &builder{Program: &lp.Program{}, data: d, Formulation: f}
-	fewest := max(r.fewest, route.FewestVehicles(context.Background(), d.given, 0))
+	room := d.Rooms[r.fewest]
+	fewest := max((room+d.Capacity-1)/d.Capacity, route.FewestVehicles(context.Background(), d.given, 0))
 	b.facts = deduce(&b.data, r.cutoff, fewest)
 	b.lim = wideLimits(&b.data)
 	if b.has(smallMs) {
@@ -78,14 +80,17 @@ func build(d data, f Formulation, r request) *builder {
 	b.y, b.transfer = table[lp.Var](b.Loads, b.N+1), table[lp.Sum](b.Loads, b.N+1)
 	b.inboundVariables()
 	b.routeVariables()
+	b.typeVariables()
+	b.onBoardVariables()
 	b.outboundVariables()
-	b.constraints(fewest)
+	b.constraints(fewest, room)
 	b.objective(r.Objective)
 	return b
 }
 
-// constraints adds (1)-(24) in the paper's order, and then the valid inequalities.
-func (b *builder) constraints(fewest int) {
+// constraints adds (1)-(24) in the paper's order, the rows of fleets and of CO₂, and then
+// the valid inequalities. No plan with fewer vehicles, or with less room, is wanted.
+func (b *builder) constraints(fewest, room int) {
 	b.loadHasDock()
 	b.loadsAreOrdered()
 	b.unloadingTakesTime()
@@ -134,8 +139,19 @@ func (b *builder) constraints(fewest int) {
 	} else {
 		b.horizon()
 	}
+	if len(b.Types) > 1 {
+		b.arcHasType()
+		b.typeIsKept()
+	}
+	b.typeHasCount()
+	b.routesKeepLimits()
+	b.palletsAreDelivered()
+	b.palletsNeedArc()
+	if b.has(fewerArcs) {
+		b.nextOrderIsOnBoard()
+	}
 	if b.has(fleetBound) {
-		b.AtLeast(label("fleet_bound"), b.fleet(), float64(fewest))
+		b.fleetIsLargeEnough(fewest, room)
 	}
 	if b.has(queueCuts) {
 		b.loadsQueue()

@@ -9,17 +9,19 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/route"
 )
 
-// units says how much of the user's time, money, weight and goods is 1 in a model. A
+// units says how much of the user's time, money, weight, pallets and goods is 1 in a model. A
 // solver's tolerances are absolute, so it needs numbers of a moderate size.
 // Powers of two change no digit.
 type units struct {
 	time, money, weight float64
-	goods               []float64 // by product
+	pallets             float64                    // of those on board an arc
+	goods               []float64                  // by product
+	limit               func(most float64) float64 // of a limit on work or range
 }
 
 // ownUnits leaves every number as the user gave it.
 func ownUnits(p *model.Problem) units {
-	return units{time: 1, money: 1, weight: 1, goods: slices.Repeat([]float64{1}, p.Products)}
+	return units{time: 1, money: 1, weight: 1, pallets: 1, goods: slices.Repeat([]float64{1}, p.Products), limit: func(float64) float64 { return 1 }}
 }
 
 // The sizes that solverUnits aims at, to within a factor of two.
@@ -37,7 +39,14 @@ func solverUnits(p *model.Problem, known float64) units {
 		penalty := median(mapped(p.EarlyPrice, func(i int, early float64) float64 { return min(early, p.LatePrice[i]) }))
 		known = float64(p.N) * cmp.Or(median([]float64{median(p.Cost[0]), p.OperatingCost * time, penalty * time}), 1)
 	}
-	u := units{time: powerOfTwo(time / usualTime), money: powerOfTwo(known / usualCost), weight: powerOfTwo(p.Instance.WeightCapacity / usualGoods)}
+	u := units{
+		time: powerOfTwo(time / usualTime), money: powerOfTwo(known / usualCost), weight: 1,
+		pallets: powerOfTwo(float64(min(p.Capacity, p.Instance.Pallets())) / usualGoods),
+		limit:   func(most float64) float64 { return powerOfTwo(most / usualGoods) },
+	}
+	if heaviest := slices.Max(weightLimits(p)); !math.IsInf(heaviest, 1) {
+		u.weight = powerOfTwo(heaviest / usualGoods)
+	}
 	for product := range p.Products {
 		u.goods = append(u.goods, powerOfTwo(columnSum(p.Demand, product)/usualGoods))
 	}
@@ -69,17 +78,20 @@ func columnSum(m [][]float64, column int) float64 {
 	return sum
 }
 
-// data is a problem in some units. Its Instance is still in the user's.
+// data is a problem in some units. Its Instance and its Distance are still in the user's.
+// Of several types, its own Capacity, Cost and FixedCost are the best of any, so what follows
+// from them holds for every type.
 type data struct {
 	model.Problem
-	given   *model.Problem
-	units   units
-	spare   []bool         // by product: it is in surplus, so no load has to be emptied of it
-	vehicle *route.Vehicle // of the given problem
+	given       *model.Problem
+	units       units
+	spare       []bool           // by product: it is in surplus, so no load has to be emptied of it
+	vehicles    []*route.Vehicle // of the given problem, by type
+	routeLimits []routeLimit
 }
 
 func convert(p *model.Problem, u units) data {
-	d := data{Problem: *p, given: p, units: u, spare: make([]bool, p.Products), vehicle: route.VehicleOf(p)}
+	d := data{Problem: *p, given: p, units: u, spare: make([]bool, p.Products), vehicles: route.Fleet(p)}
 	for product, left := range model.Surplus(p.Instance) {
 		d.spare[product] = left > 0
 	}
@@ -89,9 +101,9 @@ func convert(p *model.Problem, u units) data {
 	d.LoadingTime, d.Changeover, d.Horizon = p.LoadingTime/u.time, p.Changeover/u.time, p.Horizon/u.time
 	price := u.money / u.time
 	d.OperatingCost, d.EarlyPrice, d.LatePrice = p.OperatingCost/price, divided(p.EarlyPrice, price), divided(p.LatePrice, price)
-	d.Weight, d.WeightCapacity = divided(p.Weight, u.weight), p.WeightCapacity/u.weight
+	d.Weight = divided(p.Weight, u.weight)
 	d.Time = mappedRows(p.Time, func(_ int, t float64) float64 { return t / u.time })
-	d.Cost = mappedRows(p.Cost, func(_ int, c float64) float64 { return c / u.money })
+	d.convertVehicles()
 	d.Demand = mappedRows(p.Demand, func(product int, q float64) float64 { return q / u.goods[product] })
 	// Supply that is not in surplus may differ from demand by rounding, but (9) and (14) allow no difference.
 	balance := slices.Repeat([]float64{1}, p.Products)
@@ -104,15 +116,38 @@ func convert(p *model.Problem, u units) data {
 	return d
 }
 
-// weightStep is about a millionth of the weight capacity, in the solver's units.
-const weightStep = 1.0 / (1 << 14)
+func (d *data) convertVehicles() {
+	p, u, weights := d.given, d.units, weightLimits(d.given)
+	inUnits := func(t model.Type, weightCapacity float64) model.Type {
+		t.Cost = mappedRows(t.Cost, func(_ int, c float64) float64 { return c / u.money })
+		t.FixedCost, t.PalletCost, t.WeightCapacity = t.FixedCost/u.money, t.PalletCost*u.pallets/u.money, weightCapacity/u.weight
+		return t
+	}
+	d.Type = inUnits(p.Type, slices.Max(weights))
+	d.Types = mapped(p.Types, func(k int, t model.Type) model.Type { return inUnits(t, weights[k]) })
+	d.routeLimits = mapped(routeLimits(p), func(_ int, limit routeLimit) routeLimit {
+		unit := u.limit(limit.most)
+		limit.most, limit.legs = limit.most/unit, mappedRows(limit.legs, func(_ int, leg float64) float64 { return leg / unit })
+		return limit
+	})
+}
 
-// coarsenWeights rounds the weights and their limit down to whole steps, which
-// rules out no plan. A vehicle is then never overweight by about the solver's
-// tolerance, at which HiGHS has been seen to cut off the optimum.
-func (d *data) coarsenWeights() {
-	down := func(_ int, w float64) float64 { return math.Floor(w/weightStep) * weightStep }
-	d.Weight, d.WeightCapacity = mapped(d.Weight, down), down(0, model.Allow(d.WeightCapacity))
+// limitStep is about a millionth of a limit on weight, work or range, in the solver's units.
+const limitStep = 1.0 / (1 << 14)
+
+// coarsenLimits rounds the limits on weight, work and range, and all that counts towards
+// them, down to whole steps, which rules out no plan. A vehicle is then never over a limit
+// by about the solver's tolerance, at which HiGHS has been seen to cut off the optimum.
+func (d *data) coarsenLimits() {
+	down := func(_ int, x float64) float64 { return math.Floor(x/limitStep) * limitStep }
+	d.Weight = mapped(d.Weight, down)
+	for k, t := range d.Types {
+		d.Types[k].WeightCapacity = down(0, model.Allow(t.WeightCapacity))
+	}
+	for i := range d.routeLimits {
+		limit := &d.routeLimits[i]
+		limit.most, limit.legs = down(0, model.Allow(limit.most)), mappedRows(limit.legs, down)
+	}
 }
 
 func mapped[T any](values []T, change func(place int, x T) T) []T {
@@ -171,13 +206,10 @@ func (d *data) place(node int) int { return node % (d.N + 1) }
 // leg returns the time from arriving at i to arriving at j.
 func (d *data) leg(i, j int) float64 { return d.Service[i] + d.Time[i][d.place(j)] }
 
-// vehicleCost returns the fixed cost of a vehicle.
-func (d *data) vehicleCost() float64 { return d.Instance.Settings.VehicleCost / d.units.money }
-
-// travelCost returns the cost of an arc without that of the vehicle.
+// travelCost returns the least cost of an arc, less the least fixed cost of a vehicle.
 func (d *data) travelCost(i, j int) float64 {
 	if i == 0 {
-		return d.Cost[0][j] - d.vehicleCost()
+		return d.Cost[0][j] - d.FixedCost
 	}
 	return d.Cost[i][d.place(j)]
 }
@@ -188,8 +220,22 @@ func (d *data) loading(i int) float64 { return d.LoadingTime * float64(d.Pallets
 // soonestEnd returns when a load is unloaded if it waits for no dock.
 func (d *data) soonestEnd(l int) float64 { return d.Arrival[l] + d.Unloading[l] }
 
-// fit reports whether some customers fit in one vehicle.
-func (d *data) fit(customers ...int) bool { return d.vehicle.Fits(route.FillOf(d.given, customers...)) }
+// fit reports whether some customers fit in one vehicle, of any type.
+func (d *data) fit(customers ...int) bool {
+	for k := range d.vehicles {
+		if d.fitIn(k, customers...) {
+			return true
+		}
+	}
+	return false
+}
+
+// fitIn reports whether there is a vehicle of a type, and some customers take it and fit in it.
+func (d *data) fitIn(kind int, customers ...int) bool {
+	v := d.vehicles[kind]
+	refuses := func(i int) bool { return !v.Serves(i) }
+	return v.Count() > 0 && v.Fits(route.FillOf(d.given, customers...)) && !slices.ContainsFunc(customers, refuses)
+}
 
 func table[T any](rows, columns int) [][]T {
 	return mapped(make([][]T, rows), func(int, []T) []T { return make([]T, columns) })

@@ -47,12 +47,18 @@ func (b *builder) draft(values []float64) (dock.Draft, bool) {
 	slices.SortStableFunc(tours, func(s, t dock.Tour) int { return cmp.Compare(loading(s), loading(t)) })
 	for _, tour := range tours {
 		h := chosen(b.zOut[tour.Stops[0]], values)
-		if h < 0 || !b.fit(tour.Stops...) {
+		if h < 0 || !b.allowed(tour) {
 			return d, false
 		}
 		d.Outbound[h] = append(d.Outbound[h], tour)
 	}
 	return d, true
+}
+
+// allowed reports whether a tour keeps to the limits of its type, which the model may have rounded.
+func (b *builder) allowed(t dock.Tour) bool {
+	v := b.vehicles[t.Type]
+	return b.fitIn(t.Type, t.Stops...) && v.UsageOf(t.Stops).Within(v.Limit())
 }
 
 func (b *builder) tours(values []float64) (tours []dock.Tour, ok bool) {
@@ -61,7 +67,10 @@ func (b *builder) tours(values []float64) (tours []dock.Tour, ok bool) {
 		if !on(b.x[0][first], values) {
 			continue
 		}
-		var tour dock.Tour
+		tour := dock.Tour{Type: slices.IndexFunc(b.xk, func(xk [][]lp.Var) bool { return on(xk[0][first], values) })}
+		if tour.Type < 0 {
+			return nil, false
+		}
 		for i := first; i != b.N+1; i = chosen(b.x[i], values) {
 			if i < 0 || visited[i] {
 				return nil, false
@@ -96,6 +105,7 @@ func (b *builder) binaries(d dock.Draft) (values []float64, ok bool) {
 		for k, tour := range tours {
 			first, at := tour.Stops[0], 0
 			set(b.zOut[first][h])
+			set(b.xk[tour.Type][0][first])
 			for _, i := range tour.Stops {
 				set(b.x[at][i])
 				set(b.v[i][first])

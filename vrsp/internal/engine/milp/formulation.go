@@ -9,11 +9,13 @@
 //   - data.go, presolve.go: the data, scaled; what they rule out; the ranges behind each big M.
 //   - build.go: the variables, and the list of all constraints. A new rule goes there.
 //   - docks.go, connection.go, routes.go, objective.go: (1)-(8), (9)-(15), (16)-(24), (25)-(29).
+//   - fleet.go, usage.go, emissions.go: vehicle types, their limits on work and range, and the price on CO₂.
 //   - tight_*.go: the tight model's rows, and its valid inequalities.
 //   - decisions.go, allocate.go: from a solution to a plan, and back.
 package milp
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"sort"
@@ -28,7 +30,7 @@ const (
 	fewerArcs     Formulation = 1 << iota // no arcs or routes that cannot occur; stronger (18)-(21)
 	fewerFlows                            // flows only for split products, and not by dock
 	smallMs                               // each time has a range, and each M follows from those
-	fleetBound                            // a least number of vehicles
+	fleetBound                            // a least number of vehicles, and a least room
 	departureCuts                         // (12), (13), (15) and (24) for every customer, mostly without M
 	queueCuts                             // work at a dock delays what comes after it
 	windowCuts                            // an arc between windows that do not meet has a penalty
@@ -50,14 +52,47 @@ const maxEntries = 12e6
 // Fits returns nil if the model of a problem is small enough to build. It builds nothing.
 func Fits(p *model.Problem, f Formulation) error {
 	if entries := mostEntries(p, f); entries > maxEntries {
-		return model.Invalid("the MILP for %d customers, %d loads, %d products and %d × %d docks would have up to %.0f million coefficients, "+
-			"and the limit is %.0f million: use the search engine", p.N, p.Loads, p.Products, p.InDocks, p.OutDocks, math.Ceil(entries/1e6), maxEntries/1e6)
+		types := ""
+		if len(p.Types) > 1 {
+			types = fmt.Sprintf("%d vehicle types, ", len(p.Types))
+		}
+		return model.Invalid("the MILP for %d customers, %s%d loads, %d products and %d × %d docks would have up to %.0f million coefficients, "+
+			"and the limit is %.0f million: use the search engine", p.N, types, p.Loads, p.Products, p.InDocks, p.OutDocks, math.Ceil(entries/1e6), maxEntries/1e6)
 	}
 	return nil
 }
 
 // mostEntries is an upper bound on a model's coefficients, close for a large model.
 func mostEntries(p *model.Problem, f Formulation) float64 {
+	return paperEntries(p, f) + fleetEntries(p)
+}
+
+// fleetEntries bounds what vehicle types and a price on CO₂ add.
+func fleetEntries(p *model.Problem) float64 {
+	// The coefficients for each arc of a type: of xk, of the pallets on board, and of one limit.
+	const typed, loaded, limited = 5, 8, 5
+	const perVehicle = 5 // in (21), and in the rows for weight, count and room
+	n, entries := float64(p.N), 0.0
+	for _, t := range p.Types {
+		perArc := 0.0
+		if len(p.Types) > 1 {
+			perArc += typed
+		}
+		if t.PalletCost > 0 {
+			perArc += loaded
+		}
+		for _, most := range []float64{t.MaxWork, t.MaxDistance} {
+			if !math.IsInf(most, 1) {
+				perArc += limited
+			}
+		}
+		entries += perArc*n*(n+1) + perVehicle*n
+	}
+	return entries
+}
+
+// paperEntries bounds the coefficients for vehicles that are alike, and have the largest capacity.
+func paperEntries(p *model.Problem, f Formulation) float64 {
 	n, loads, in, out := float64(p.N), float64(p.Loads), float64(p.InDocks), float64(p.OutDocks)
 	docks := loads*loads*(2*in+8) + n*n*(2*out+25)
 	if f != Tight {

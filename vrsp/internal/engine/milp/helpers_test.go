@@ -36,7 +36,7 @@ func needHiGHS(t testing.TB) {
 }
 
 // prove runs the engine on a ledger, requires a proof, and returns the least
-// cost with at most each number of vehicles.
+// cost with at most each fleet size.
 func prove(t testing.TB, l *ledger.Ledger, f Formulation) []float64 {
 	t.Helper()
 	needHiGHS(t)

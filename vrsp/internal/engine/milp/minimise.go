@@ -21,7 +21,8 @@ const (
 	cutoffRoom = 10 * ledger.Gap
 	// A bound is refuted if it is above a checked plan by this share, plus so much in the solver's units.
 	refutingShare, refutingSlack = ledger.Gap / 10, 100 * feasibility
-	// idlenessError is far above the solver's error in (28), and far below its step of one vehicle.
+	// idlenessError is far above the solver's error in (28). A fleet size that is
+	// nearer than that to the bound is left open.
 	idlenessError = 1e-3
 )
 
@@ -31,10 +32,10 @@ func Minimise(ctx context.Context, l *ledger.Ledger, opts Options, o Objective) 
 	if err := Ready(l, opts); err != nil {
 		return err
 	}
-	o.vehicles = min(o.vehicles, l.Problem.N)
+	o.size = min(o.size, l.Problem.MaxSize())
 	for _, careful := range []bool{false, true} {
 		q := newSubproblem(l, o)
-		if q.fewest > o.vehicles || stopped(ctx) {
+		if q.fewest > o.size || stopped(ctx) {
 			break
 		}
 		a, err := newAttempt(ctx, q, opts.Formulation, careful)
@@ -71,7 +72,7 @@ type subproblem struct {
 
 func newSubproblem(l *ledger.Ledger, o Objective) *subproblem {
 	lower, upper := l.Bounds()
-	q := &subproblem{Objective: o, ledger: l, units: solverUnits(l.Problem, min(upper[o.vehicles], o.budget))}
+	q := &subproblem{Objective: o, ledger: l, units: solverUnits(l.Problem, min(upper[o.size], o.budget))}
 	q.budget = o.budget*(1+budgetRoom) + budgetSlack*q.units.money
 	if o.cost > 0 {
 		q.scale, q.cost, q.idleness = q.units.money, 1, min(o.idleness/o.cost, maxVehiclePrice*usualCost*q.units.money)
@@ -79,40 +80,49 @@ func newSubproblem(l *ledger.Ledger, o Objective) *subproblem {
 		q.scale, q.idleness = 1, 1
 	}
 	q.known = q.best()
-	for q.fewest <= o.vehicles && q.pruned(q.fewest, lower[q.fewest]) {
+	for q.fewest <= o.size && q.pruned(q.fewest, lower[q.fewest]) {
 		q.fewest++
 	}
-	if q.known != nil && q.fewest <= o.vehicles {
-		q.fewest = min(q.fewest, len(q.known.Plan.Routes)) // or it could not be the start
+	if q.known != nil && q.fewest <= o.size {
+		q.fewest = min(q.fewest, q.known.Size) // or it could not be the start
 	}
 	return q
 }
 
 // value returns the objective of a plan, which is +Inf over the budget.
-func (q *subproblem) value(vehicles int, cost float64) float64 {
+func (q *subproblem) value(size int, cost float64) float64 {
 	if cost > q.budget || math.IsInf(cost, 1) {
 		return math.Inf(1)
 	}
-	return q.cost*cost + q.idleness*q.idle(vehicles)
+	return q.cost*cost + q.idleness*q.idle(size)
 }
 
-// idle is (28) for a fleet.
-func (q *subproblem) idle(vehicles int) float64 {
+// idle is (28) for a fleet size.
+func (q *subproblem) idle(size int) float64 {
 	p := q.ledger.Problem
-	return float64(vehicles*p.Capacity-p.Instance.Pallets()) / float64(p.Capacity)
+	return float64(p.Rooms[size]-p.Instance.Pallets()) / float64(p.Capacity)
+}
+
+// idleStep is the least by which (28) differs between two fleet sizes.
+func (q *subproblem) idleStep() float64 {
+	p, step := q.ledger.Problem, math.MaxInt
+	for k, room := range p.Rooms[1:] {
+		step = min(step, room-p.Rooms[k])
+	}
+	return float64(step) / float64(p.Capacity)
 }
 
 func (q *subproblem) valueOf(e *ledger.Entry) float64 {
 	if e == nil {
 		return math.Inf(1)
 	}
-	return q.value(len(e.Plan.Routes), e.Costs.Total())
+	return q.value(e.Size, e.Costs.Total())
 }
 
 // best returns the ledger's best plan for the objective, or nil.
 func (q *subproblem) best() *ledger.Entry {
 	var best *ledger.Entry
-	for k := 1; k <= q.vehicles; k++ {
+	for k := 1; k <= q.size; k++ {
 		if e := q.ledger.Best(k); q.valueOf(e) < q.valueOf(best) {
 			best = e
 		}
@@ -122,8 +132,8 @@ func (q *subproblem) best() *ledger.Entry {
 
 // pruned reports whether a bound on the cost of a fleet size leaves it no way
 // to beat the known plan.
-func (q *subproblem) pruned(vehicles int, bound float64) bool {
-	return ledger.Closed(q.value(vehicles, bound), q.valueOf(q.known))
+func (q *subproblem) pruned(size int, bound float64) bool {
+	return ledger.Closed(q.value(size, bound), q.valueOf(q.known))
 }
 
 // cutoff returns a cost above which no plan is as good as the known one.
@@ -152,18 +162,19 @@ func (q *subproblem) prove(solverBound float64) bool {
 		return false
 	}
 	bound = min(bound, best)
-	for k := q.fewest; k <= q.vehicles; k++ {
-		// A plan with k vehicles is over the budget, or its objective is no
+	for k := q.fewest; k <= q.size; k++ {
+		// A plan of fleet size k is over the budget, or its objective is no
 		// less than the bound.
-		switch room := bound - q.idleness*q.idle(k); {
+		left := bound - q.idleness*q.idle(k)
+		switch {
 		case q.cost > 0:
-			q.ledger.RaiseExactly(k, min(room, q.budget))
-		case room > idlenessError:
+			q.ledger.RaiseExactly(k, min(left, q.budget))
+		case left > idlenessError:
 			q.ledger.RaiseExactly(k, q.budget)
 		}
 	}
 	if q.cost == 0 {
-		return bound > best-0.5 || math.IsInf(bound, 1) // (28) moves in steps of 1
+		return bound > best-q.idleStep()/2 || math.IsInf(bound, 1)
 	}
 	return ledger.Closed(max(bound, 0), best)
 }

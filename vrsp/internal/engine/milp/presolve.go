@@ -8,7 +8,8 @@ import (
 )
 
 // facts are what our own presolve deduces for every plan that costs at most a cutoff,
-// and has at least some number of vehicles.
+// and has at least some number of vehicles. They rest only on times, which are the same for
+// every type, and on the largest capacity and the least costs of any type.
 type facts struct {
 	d     *data
 	slack float64 // the cutoff less the least cost of travel and of vehicles
@@ -36,7 +37,7 @@ const (
 )
 
 func deduce(d *data, cutoff float64, fewest int) *facts {
-	f := &facts{d: d, slack: cutoff*(1+margin) - float64(fewest)*d.vehicleCost(), entry: make([]float64, d.N+2)}
+	f := &facts{d: d, slack: cutoff*(1+margin) - float64(fewest)*d.FixedCost, entry: make([]float64, d.N+2)}
 	for j := 1; j <= d.N+1; j++ {
 		f.entry[j] = math.Inf(1)
 		for i := range d.N + 1 {

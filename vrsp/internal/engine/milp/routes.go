@@ -4,16 +4,13 @@ import (
 	"math"
 
 	"github.com/crossdock/crossdock/vrsp/internal/lp"
+	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
 // customerIsReached is (16).
 func (b *builder) customerIsReached() {
 	for j := range b.customers {
-		var sum lp.Sum
-		for _, arcs := range b.x {
-			sum = sum.Plus(1, arcs[j])
-		}
-		b.Equal(label("eq16", j), sum, 1)
+		b.Equal(label("eq16", j), into(b.x, j), 1)
 	}
 }
 
@@ -49,10 +46,11 @@ func (b *builder) customerHasVehicle() {
 	}
 }
 
-// vehicleHoldsPallets is (21).
+// vehicleHoldsPallets is (21), with the capacity of the vehicle's type.
 func (b *builder) vehicleHoldsPallets() {
 	for j := range b.customers {
-		b.AtMost(label("eq21", j), b.pallets(j).Plus(-float64(b.Capacity), b.x[0][j]), 0)
+		capacity := b.ofVehicle(j, func(t model.Type) float64 { return float64(t.Capacity) })
+		b.AtMost(label("eq21", j), b.pallets(j).PlusSum(-1, capacity), 0)
 	}
 }
 
@@ -63,7 +61,8 @@ func (b *builder) vehicleBearsWeight() {
 	}
 	for j := range b.customers {
 		weight := b.carried(j, func(i int) float64 { return b.Weight[i] })
-		b.AtMost(label("weight", j), weight.Plus(-b.WeightCapacity, b.x[0][j]), 0)
+		capacity := b.ofVehicle(j, func(t model.Type) float64 { return t.WeightCapacity })
+		b.AtMost(label("weight", j), weight.PlusSum(-1, capacity), 0)
 	}
 }
 

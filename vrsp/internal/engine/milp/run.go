@@ -16,7 +16,7 @@ type Options struct {
 // Run adds plans and bounds to the ledger until its goal is proven, the solver
 // can do no more, or ctx ends. None of those is an error.
 //
-// For a front it minimises (25), then again with one vehicle fewer than that
+// For a front it minimises (25), then again with less room than that
 // plan has, and so on down.
 func Run(ctx context.Context, l *ledger.Ledger, opts Options) error {
 	if l.Goal.Cheapest {
@@ -30,19 +30,19 @@ func Run(ctx context.Context, l *ledger.Ledger, opts Options) error {
 	return nil
 }
 
-// LeastCost minimises (25) with at most that many vehicles, and then looks for
+// LeastCost minimises (25) with at most that fleet size, and then looks for
 // a smaller fleet that ties with the result.
-func LeastCost(ctx context.Context, l *ledger.Ledger, opts Options, vehicles int) error {
-	for o := Cost(vehicles); ; {
+func LeastCost(ctx context.Context, l *ledger.Ledger, opts Options, size int) error {
+	for o := Cost(size); ; {
 		if err := Minimise(ctx, l, opts, o); err != nil {
 			return err
 		}
-		fleet := fleetAt(l, vehicles)
-		if fleet <= 1 || fleet > o.vehicles {
+		fleet := fleetAt(l, size)
+		if fleet <= 1 || fleet > o.size {
 			return nil
 		}
 		_, upper := l.Bounds()
-		o.vehicles, o.budget = fleet-1, upper[vehicles]
+		o.size, o.budget = fleet-1, upper[size]
 	}
 }
 
@@ -57,7 +57,7 @@ func Ready(l *ledger.Ledger, opts Options) error {
 }
 
 // fleetAt returns the size of the smallest fleet that has the least known cost
-// with at most k vehicles, or 0 if no such plan is known.
+// with a size of at most k, or 0 if no such plan is known.
 func fleetAt(l *ledger.Ledger, k int) int {
 	_, upper := l.Bounds()
 	if math.IsInf(upper[k], 1) {

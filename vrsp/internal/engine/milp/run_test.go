@@ -60,8 +60,8 @@ func TestFormulationsAgreeOnSplitSupply(t *testing.T) {
 }
 
 func TestNoPartChangesAnOptimum(t *testing.T) {
-	for seed := range seeds(3) {
-		rules := []testkit.Rules{0, 0, testkit.AllRules}[seed%3]
+	for seed := range seeds(4) {
+		rules := []testkit.Rules{0, 0, testkit.AllRules, testkit.Fleet | testkit.CO2Price}[seed%4]
 		p := testkit.Compile(t, testkit.Random(seed+3, testkit.Shape{Customers: 3, Split: seed%2 == 1 || rules != 0, Rules: rules}))
 		want := front(t, p, Published)
 		for part := Formulation(1); part < allParts; part <<= 1 {
@@ -102,15 +102,15 @@ func requireSolution(t *testing.T, p *model.Problem, e *ledger.Entry, f Formulat
 	if err := l.Offer(e.Plan); err != nil {
 		t.Fatal(err)
 	}
-	q := newSubproblem(l, Cost(len(e.Plan.Routes)))
-	q.fewest = min(q.fewest, q.vehicles)
+	q := newSubproblem(l, Cost(e.Size))
+	q.fewest = min(q.fewest, q.size)
 	a, err := newAttempt(t.Context(), q, f, false)
 	if err != nil {
 		t.Fatal(err)
 	}
 	values, cost := a.start(t.Context()), 0.0
 	if values == nil {
-		t.Fatalf("%s, formulation %b: the plan with %d vehicles is not a solution", p.Instance.Name, f, q.vehicles)
+		t.Fatalf("%s, formulation %b: the plan of fleet size %d is not a solution", p.Instance.Name, f, q.size)
 	}
 	for c, x := range values {
 		cost += x * a.Cost[c] * q.units.money

@@ -5,10 +5,19 @@ import (
 	"slices"
 
 	"github.com/crossdock/crossdock/vrsp/internal/lp"
+	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
 // These valid inequalities rule out no plan, only fractions of plans. Wherever they
 // count on w, it is 1 just for two loads, or vehicles, at one dock in that order.
+
+// fleetIsLargeEnough asks for so many vehicles and, where their capacities differ, so much room.
+func (b *builder) fleetIsLargeEnough(vehicles, room int) {
+	b.AtLeast(label("fleet_bound"), b.fleet(), float64(vehicles))
+	if !model.SameCapacity(b.Instance) {
+		b.AtLeast(label("room_bound"), b.room(1), float64(max(room, b.Instance.Pallets())))
+	}
+}
 
 // loadsQueue makes a load wait for all those before it, and counts the pairs
 // that must share a dock.
