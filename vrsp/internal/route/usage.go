@@ -13,6 +13,11 @@ func (u Usage) Plus(other Usage) Usage {
 	return Usage{u.Work + other.Work, u.Distance + other.Distance}
 }
 
+// Less takes a part off a route.
+func (u Usage) Less(other Usage) Usage {
+	return Usage{u.Work - other.Work, u.Distance - other.Distance}
+}
+
 // Within reports whether u is no more than another in either respect.
 func (u Usage) Within(other Usage) bool { return u.Work <= other.Work && u.Distance <= other.Distance }
 

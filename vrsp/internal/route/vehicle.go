@@ -2,6 +2,7 @@
 // checker and the MILP state them again on purpose.
 //
 //   - vehicle.go, usage.go: what fits in a vehicle, what a leg costs, and its limits on work and range.
+//   - violation.go: how far a route is from keeping those rules.
 //   - curve.go, timing.go: what a route costs against its departure, with its windows.
 //   - pool.go, labelling.go, dominance.go: every set of customers that fits a vehicle, with its best routes.
 //   - packing.go: bin-packing bounds on the number of vehicles.

@@ -10,12 +10,14 @@ import (
 // state is a current solution with its neighbourhood. It may overload vehicles
 // and miss deadlines, at a penalty. One goroutine uses it for one task after another.
 type state interface {
-	// reset replaces the solution with one that has at most fleet vehicles.
-	reset(from *solution, fleet int, r rng)
+	// reset replaces the solution with one that is within a fleet size, which no move will exceed.
+	reset(from *solution, size int, r rng)
 	setPenalties(p penalties)
 	// step tries a random move, and accepts it if it adds less than threshold to the objective.
 	step(threshold float64) (accepted bool)
 	current() *evaluation
+	// roomLeft returns how far the room of a mixed fleet is below that of the size.
+	roomLeft() int
 	// save copies the solution, into the memory that dst has.
 	save(dst *solution)
 }
@@ -71,7 +73,8 @@ func (a *annealer) anneal(s state, from *solution, c cooling) {
 	stage := min(max(c.steps/stages, shortestStage), int64(max(longestStage, 4*a.N)))
 	began, before, least := time.Now(), a.done, a.leastPenalties(c.strict)
 	a.state, a.nextSave, a.penalties = s, 0, a.firstPenalties(from.penalties, c)
-	s.reset(a.reduceFleet(from, a.fleet), a.fleet, rng(a.rng.next()))
+	from = a.reduceFleet(from, a.fleet, &a.rng)
+	s.reset(from, a.fleet, rng(a.rng.next()))
 	s.setPenalties(a.penalties)
 	a.record()
 	for progress := 0.0; progress < 1 && a.done < before+c.steps && !a.stop.Load(); {
@@ -111,7 +114,17 @@ func (a *annealer) record() {
 		return
 	}
 	a.solved = true
-	if k := now.vehicles; now.cost() < a.cutoffs[k] && a.done >= a.nextSave {
+	k := now.vehicles
+	if a.mixed {
+		k = a.SizeOf(a.Rooms[a.fleet] - a.state.roomLeft())
+		if a.cheapest && now.cost() >= a.cutoffs[a.fleet] {
+			return
+		}
+	}
+	if now.cost() < a.cutoffs[k] && a.done >= a.nextSave {
+		if a.mixed && a.cheapest {
+			a.cutoffs[a.fleet] = now.cost()
+		}
 		a.save(a.incumbentFor(k))
 		a.cutoffs[k], a.nextSave = now.cost(), a.done+int64((a.N+a.splitLines/4)/copiedInAStep)
 	}
@@ -123,7 +136,7 @@ const mostIncumbents = 16
 
 // incumbentFor returns the incumbent to overwrite with a solution of a fleet size.
 func (a *annealer) incumbentFor(fleet int) *solution {
-	if i := slices.IndexFunc(a.incumbents, func(s *solution) bool { return len(s.tours) == fleet }); i >= 0 {
+	if i := slices.IndexFunc(a.incumbents, func(s *solution) bool { return s.size == fleet || a.mixed && a.cheapest }); i >= 0 {
 		return a.incumbents[i]
 	}
 	if len(a.incumbents) == mostIncumbents {
@@ -135,5 +148,5 @@ func (a *annealer) incumbentFor(fleet int) *solution {
 
 func (a *annealer) save(dst *solution) {
 	a.state.save(dst)
-	dst.penalties = a.penalties
+	dst.size, dst.penalties = a.sizeOf(dst.tours), a.penalties
 }

@@ -19,20 +19,29 @@ func warmed(t testing.TB, in *model.Instance, steps int64) *annealer {
 	tables := newTables(t.Context(), testkit.Compile(t, in), "")
 	a := newAnnealer(tables, new(atomic.Bool))
 	cutoffs := newArchive(tables, ledger.New(tables.Problem, ledger.Goal{})).cutoffs()
-	a.run(t.Context(), &task{from: tables.greedy, fleet: tables.N, cooling: cooling{steps: steps, hot: a.maxDelta, cold: a.maxDelta / 4}, cutoffs: cutoffs})
+	a.run(t.Context(), &task{from: tables.greedy, fleet: tables.MaxSize(), cooling: cooling{steps: steps, hot: a.maxDelta, cold: a.maxDelta / 4}, cutoffs: cutoffs})
 	return a
 }
 
 func TestTheStatesCostIsTheCheckers(t *testing.T) {
 	compared := 0
-	for seed := range uint64(300) {
+	for seed := range uint64(450) {
 		shape := testkit.Shape{Customers: 2 + int(seed%14), MaxLoads: 6, Split: seed%3 == 1, RoutingOnly: seed%3 == 2}
 		if seed >= 120 {
 			shape.Rules = testkit.RulesFor(seed)
 		}
+		if seed >= 300 {
+			shape.Rules = testkit.FleetRulesFor(seed)
+		}
 		in := testkit.Random(seed, shape)
 		if seed%2 == 0 {
 			in.Capacity *= 4
+			for i := range in.Fleet {
+				in.Fleet[i].Capacity *= 4
+			}
+		}
+		if p := testkit.Compile(t, in); newTables(t.Context(), p, "").smallest > p.MaxSize() {
+			continue // There are too few vehicles to start with.
 		}
 		a := warmed(t, in, 100)
 		for range 40 {
@@ -116,7 +125,7 @@ func TestRecombiningJoinsTheBestOfTwoPlans(t *testing.T) {
 	}
 	in.InboundDocks, in.OutboundDocks = 1, 1
 	a := warmed(t, in, 0)
-	plan := &solution{tours: []tour{{0, []int{1, 2}}, {0, []int{3, 4}}, {0, []int{5, 7}}, {0, []int{6, 8}}}}
+	plan := &solution{tours: []tour{{stops: []int{1, 2}}, {stops: []int{3, 4}}, {stops: []int{5, 7}}, {stops: []int{6, 8}}}}
 	a.task = &task{from: plan, fleet: 4, cutoffs: make([]float64, a.N+1), known: [][]int{{1, 3}, {2, 4}, {5, 6}, {7, 8}}}
 	a.incumbents = nil
 	found := a.subproblem(func() {

@@ -24,7 +24,7 @@ type archive struct {
 }
 
 func newArchive(t *tables, l *ledger.Ledger) *archive {
-	return &archive{tables: t, ledger: l, best: make([]*solution, t.N+1), offered: slices.Repeat([]float64{math.Inf(1)}, t.N+1)}
+	return &archive{tables: t, ledger: l, best: make([]*solution, len(t.Rooms)), offered: slices.Repeat([]float64{math.Inf(1)}, len(t.Rooms))}
 }
 
 func (a *archive) cost(fleet int) float64 {
@@ -36,7 +36,7 @@ func (a *archive) cost(fleet int) float64 {
 
 // add keeps a feasible plan if it is on the front, and drops those that it beats.
 func (a *archive) add(s *solution) {
-	if k := len(s.tours); ledger.Below(s.cost, a.cost(k)) {
+	if k := s.size; ledger.Below(s.cost, a.cost(k)) {
 		a.best[k] = s
 	}
 	least := math.Inf(1)
@@ -53,7 +53,7 @@ func (a *archive) add(s *solution) {
 func (a *archive) adopt() {
 	cutoffs := a.cutoffs()
 	for _, e := range a.ledger.Points() {
-		if k, cost := len(e.Plan.Routes), e.Costs.Total(); ledger.Below(cost, cutoffs[k]) {
+		if k, cost := e.Size, e.Costs.Total(); ledger.Below(cost, cutoffs[k]) {
 			a.add(a.solutionOf(e.Plan, cost))
 			a.offered[k] = cost
 		}

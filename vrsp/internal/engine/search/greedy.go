@@ -2,6 +2,7 @@ package search
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/crossdock/crossdock/vrsp/internal/dock"
@@ -9,7 +10,8 @@ import (
 )
 
 // greedySolution builds a solution by list scheduling and nearest neighbours, and returns
-// its mean departure too. It keeps to the capacity, but may miss a deadline.
+// its mean departure too. It keeps to the capacity, but may miss a deadline, and may take
+// more vehicles of a type than there are.
 func (t *tables) greedySolution() (s *solution, meanDeparture float64) {
 	s = &solution{inbound: t.greedyInbound()}
 	customers, ready := make([]int, t.N), t.soleEnds(s.inbound)
@@ -20,17 +22,43 @@ func (t *tables) greedySolution() (s *solution, meanDeparture float64) {
 		return cmp.Or(cmp.Compare(ready[a], ready[b]), cmp.Compare(t.Latest[a], t.Latest[b]))
 	})
 	served, free := make([]bool, t.N+1), make([]float64, t.OutDocks)
+	var y yard
+	y.reset(t, t.MaxSize(), nil)
 	for _, c := range customers {
 		if served[c] {
 			continue
 		}
 		d := firstFree(free)
-		stops := t.nearestNeighbourTour(c, dock.Later(free[d], ready[c]), served)
-		s.addTour(d, stops)
+		start := dock.Later(free[d], ready[c])
+		kind := t.greedyType(c, start, served, &y)
+		stops := t.nearestNeighbourTour(c, kind, start, served)
+		s.addTour(tour{dock: d, stops: stops, kind: kind})
+		y.take(kind)
 		leaves, freeAgain := dock.Leave(t.Problem, free[d], ready[c], route.FillOf(t.Problem, stops...).Pallets)
 		meanDeparture, free[d] = meanDeparture+leaves, freeAgain
 	}
 	return s, meanDeparture / float64(len(s.tours))
+}
+
+// greedyType returns the kind whose tour from a customer costs least for each pallet. It
+// prefers the kinds that can serve the customer, and among those the ones that are left.
+func (t *tables) greedyType(c int, start float64, served []bool, y *yard) (best int) {
+	if len(t.types) == 1 {
+		return 0
+	}
+	least := []float64{math.Inf(1)}
+	for kind := range t.types {
+		stops := t.nearestNeighbourTour(c, kind, start, served)
+		for _, stop := range stops {
+			served[stop] = false
+		}
+		fill, lacking := route.FillOf(t.Problem, stops...), max(0, 1-y.left[kind])
+		rank := []float64{t.excess(kind, stops, fill), float64(lacking), t.types[kind].Travel(stops) / float64(max(1, fill.Pallets))}
+		if slices.Compare(rank, least) < 0 {
+			best, least = kind, rank
+		}
+	}
+	return best
 }
 
 func firstFree(free []float64) int { return slices.Index(free, slices.Min(free)) }
@@ -65,7 +93,7 @@ func (t *tables) soleEnds(loads [][]int) []float64 {
 
 // nearestNeighbourTour goes from a customer to the closest neighbour that still
 // fits, for as long as there is one.
-func (t *tables) nearestNeighbourTour(c int, start float64, served []bool) []int {
+func (t *tables) nearestNeighbourTour(c, kind int, start float64, served []bool) []int {
 	stops, fill := []int{c}, route.FillOf(t.Problem, c)
 	arrive := func(now float64, from, to int) float64 {
 		return max(now+dock.Loading(t.Problem, t.Pallets[to])+t.Service[from]+t.Time[from][to], t.Earliest[to])
@@ -75,7 +103,7 @@ func (t *tables) nearestNeighbourTour(c int, start float64, served []bool) []int
 		served[c] = true
 		i := slices.IndexFunc(t.near[c], func(next int) bool {
 			arrival := arrive(now, c, next)
-			return !served[next] && t.vehicleType.Fits(fill.With(t.Problem, next)) &&
+			return !served[next] && t.excess(kind, append(stops, next), fill.With(t.Problem, next)) == 0 &&
 				arrival+t.Service[next]+t.Time[next][0] <= t.Horizon && (!t.Hard[next] || arrival <= t.Latest[next])
 		})
 		if i < 0 {

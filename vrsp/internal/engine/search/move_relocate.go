@@ -8,7 +8,7 @@ func (s *planState) relocate(limit float64) bool {
 	neighbour := s.partner(c)
 	from, to := s.routes.of[c], s.routes.of[neighbour]
 	if from == to || s.rng.oneIn(10) {
-		if s.vehicles >= s.fleet || len(from.stops) == 1 {
+		if s.vehicles >= s.most || len(from.stops) == 1 {
 			return false
 		}
 		s.routes.edit(from).remove(c)

@@ -18,6 +18,17 @@ func (t *tables) listMoves() (all, atDocks []move) {
 	add("ejection-chain", 12, (*planState).ejectionChain)
 	// The fewer vehicles the pallets need, the longer the routes.
 	add("reorder", min(24, 2+t.N/t.fewest), (*planState).reorder)
+	if t.mixed {
+		add("split", 3, retyping((*planState).split))
+		add("join", 3, retyping((*planState).join))
+	}
+	if len(t.types) > 1 {
+		add("change-type", 2, (*planState).changeType)
+		add("swap-types", 3, (*planState).swapTypes)
+		add("retyping", 8, retyping((*planState).relocate))
+		add("retyping", 8, retyping((*planState).exchange))
+		add("retyping", 2, retyping((*planState).ejectionChain))
+	}
 	onRoutes := len(all)
 	add("requeue", 4, (*planState).requeue)
 	add("swap-turns", 8, (*planState).swapTurns)

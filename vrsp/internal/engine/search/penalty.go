@@ -7,7 +7,7 @@ type evaluation struct {
 	objective           float64 // what is annealed: the cost, the penalties and the guidance
 	guidance            float64 // the part of it that only steers the search, and that a feasible solution has too
 	vehicles            int
-	overloaded, overdue bool // a vehicle exceeds its capacity; one misses the horizon or a hard window
+	overloaded, overdue bool // a vehicle breaks a rule of its type; one misses the horizon or a hard window
 }
 
 func (e *evaluation) current() *evaluation { return e }
@@ -16,7 +16,7 @@ func (e *evaluation) cost() float64        { return e.objective - e.guidance }
 
 // penalties are the weights of the violations in the objective.
 type penalties struct {
-	excess   float64 // for each pallet over the capacity
+	excess   float64 // for each pallet over the capacity; see route.Vehicle.Violation for the other rules of a type
 	timeWarp float64 // for each unit of time past a hard deadline
 	// The makespan does not tell the search how to bring many docks forward. So each
 	// departure's tardiness against a target is penalised too, as guidance.

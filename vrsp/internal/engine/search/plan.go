@@ -7,9 +7,10 @@ import "slices"
 type planState struct {
 	*tables
 	evaluation
-	rng   rng
-	fleet int    // the most vehicles allowed
-	moves []move // those in use, each as often as it should be drawn
+	rng     rng
+	most    int    // vehicles allowed
+	retypes bool   // the move under way chooses the types of the routes that it edits
+	moves   []move // those in use, each as often as it should be drawn
 
 	in        inbound
 	goods     goods
@@ -27,8 +28,9 @@ func newPlanState(t *tables) *planState {
 	return s
 }
 
-func (s *planState) reset(from *solution, fleet int, r rng) {
-	s.rng, s.fleet = r, fleet
+func (s *planState) reset(from *solution, size int, r rng) {
+	s.rng, s.most = r, s.mostVehicles(size)
+	s.routes.yard.reset(s.tables, size, from.tours)
 	s.in.reset(from.inbound)
 	s.goods.version++
 	if s.Split {
@@ -42,7 +44,7 @@ func (s *planState) reset(from *solution, fleet int, r rng) {
 		q.slots = q.slots[:0]
 	}
 	for _, tour := range from.tours {
-		v, q := s.routes.newRoute(tour.stops), &s.out.queues[tour.dock]
+		v, q := s.routes.newRoute(tour.kind, tour.stops), &s.out.queues[tour.dock]
 		v.measure(s.tables)
 		v.curve.Set(s.Problem, v.stops, v.travel)
 		s.routes.assign(v)
@@ -93,12 +95,14 @@ func (s *planState) reject() bool {
 	return false
 }
 
+func (s *planState) roomLeft() int { return s.routes.yard.room }
+
 func (s *planState) save(dst *solution) {
 	dst.cost, dst.travel, dst.tours = s.cost(), 0, dst.tours[:0]
 	dst.inbound, dst.lots = copyRows(dst.inbound, s.in.rows), copyRows(dst.lots, s.goods.lots)
 	for d, q := range s.out.queues {
 		for _, slot := range q.slots {
-			dst.addTour(d, slot.route.stops)
+			dst.addTour(tour{dock: d, stops: slot.route.stops, kind: slot.route.kind})
 			dst.travel += slot.route.travel
 		}
 	}

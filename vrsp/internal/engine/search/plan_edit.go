@@ -10,6 +10,9 @@ import (
 // tryEdits ends a move that has edited routes, the first of them an old one. It
 // accepts them if the objective is then less than limit. The cheap tests come first.
 func (s *planState) tryEdits(limit float64) bool {
+	if s.mixed && !s.takeVehicles() {
+		return s.reject()
+	}
 	slack := s.slackAfterTravel(limit)
 	if slack > 0 && s.Split && len(s.routes.edits) > 1 && len(s.goods.changed) == 0 && s.rng.oneIn(2) {
 		s.reallocateEdits()

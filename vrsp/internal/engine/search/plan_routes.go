@@ -11,8 +11,9 @@ import (
 // from any dock without looking at them again.
 type vehicle struct {
 	stops   []int
+	kind    int
 	fill    route.Fill
-	excess  float64     // pallets over the capacity
+	excess  float64     // its violation of the rules of its type, in pallets
 	loading float64     // time at the outbound dock
 	travel  float64     // cost of the driving alone
 	curve   route.Curve // cost of driving, earliness and lateness against the departure
@@ -35,13 +36,17 @@ func (v *vehicle) penalty(departure float64, p *penalties) float64 {
 
 // measure sets all that follows from the stops, but for the curve and the needs.
 func (v *vehicle) measure(t *tables) {
-	v.fill, v.travel = route.FillOf(t.Problem, v.stops...), t.vehicleType.Travel(v.stops)
-	v.excess, v.loading = t.vehicleType.Excess(v.fill), dock.Loading(t.Problem, v.fill.Pallets)
+	v.fill, v.travel = route.FillOf(t.Problem, v.stops...), t.types[v.kind].Travel(v.stops)
+	v.excess, v.loading = t.excess(v.kind, v.stops, v.fill), dock.Loading(t.Problem, v.fill.Pallets)
 }
 
 // excessAfter returns what a vehicle's excess would be if it lost some orders and gained others.
-func (t *tables) excessAfter(v *vehicle, lost, gained route.Fill) float64 {
-	return t.vehicleType.Excess(v.fill.Less(lost).Plus(gained))
+func (s *planState) excessAfter(v *vehicle, lost, gained route.Fill) float64 {
+	holder := &s.types[v.kind]
+	if s.retypes {
+		holder = &s.anyType
+	}
+	return holder.Excess(v.fill.Less(lost).Plus(gained))
 }
 
 // remove takes a customer out of the stops, and returns where it was.
@@ -58,6 +63,8 @@ type routeEditor struct {
 	edits      []edit     // of the move under way
 	unused     []*vehicle // kept for their memory
 	latePrices []float64  // by customer: its own, or the penalty if its window is hard
+
+	yard, yardAfter yard // of a mixed fleet: before the edits, and after them
 }
 
 // edit is a route that a move wants in the place of another.
@@ -72,26 +79,26 @@ func (e edit) changesFleet() bool { return e.old == nil || len(e.route.stops) ==
 func (re *routeEditor) recycle(v *vehicle) { re.unused = append(re.unused, v) }
 
 // newRoute returns an unused route with a copy of the stops.
-func (re *routeEditor) newRoute(stops []int) *vehicle {
+func (re *routeEditor) newRoute(kind int, stops []int) *vehicle {
 	if len(re.unused) == 0 {
 		re.recycle(&vehicle{})
 	}
 	v := re.unused[len(re.unused)-1]
 	re.unused = re.unused[:len(re.unused)-1]
-	v.stops, v.gain.version = append(v.stops[:0], stops...), 0
+	v.kind, v.stops, v.gain.version = kind, append(v.stops[:0], stops...), 0
 	return v
 }
 
 // edit returns a copy of a route, whose stops the move may change.
 func (re *routeEditor) edit(old *vehicle) *vehicle {
-	v := re.newRoute(old.stops)
+	v := re.newRoute(old.kind, old.stops)
 	re.edits = append(re.edits, edit{old: old, route: v})
 	return v
 }
 
-// add asks for one more vehicle, with these stops.
+// add asks for one more vehicle, with these stops. takeVehicles chooses its type.
 func (re *routeEditor) add(stops ...int) {
-	re.edits = append(re.edits, edit{route: re.newRoute(stops)})
+	re.edits = append(re.edits, edit{route: re.newRoute(0, stops)})
 }
 
 func (re *routeEditor) assign(v *vehicle) {
@@ -101,6 +108,9 @@ func (re *routeEditor) assign(v *vehicle) {
 }
 
 func (re *routeEditor) commit() {
+	if re.mixed && len(re.edits) > 0 {
+		re.yard.copy(&re.yardAfter)
+	}
 	for _, e := range re.edits {
 		re.assign(e.route)
 		if e.old != nil {
@@ -142,7 +152,7 @@ func (re *routeEditor) insert(r *rng, v *vehicle, c, near int, leaves float64) {
 	v.stops[best] = c
 }
 
-// estimate prices the stops as if the vehicle were empty, and always waited for a window.
+// estimate prices the stops as if the vehicle were an empty one of the mean type, and always waited for a window.
 func (re *routeEditor) estimate(stops []int, now float64) float64 {
 	t, p, cost, from := re.tables, re.Problem, 0.0, 0
 	for _, c := range stops {

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
+	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
 // planner decides what to anneal next. It goes over the fleet sizes in passes,
@@ -20,13 +21,13 @@ type planner struct {
 	tasks  int
 	effort int64     // steps of a full task in this pass
 	peak   int64     // the greatest effort so far
-	stride int       // by how many vehicles the next try for fewer goes down
+	stride int       // by how many sizes the next try for a smaller fleet goes down
 	sizes  []history // by fleet size
 }
 
 // request is a task to come.
 type request struct {
-	fleet int     // the most vehicles allowed, or the constant fewer
+	fleet int     // the largest fleet size allowed, or the constant fewer
 	share float64 // of the pass's effort
 }
 
@@ -44,7 +45,7 @@ type history struct {
 }
 
 func newPlanner(a *archive, seed uint64, b budget) *planner {
-	return &planner{archive: a, budget: b, rng: rng(seed), stride: 1, sizes: make([]history, a.N+1)}
+	return &planner{archive: a, budget: b, rng: rng(seed), stride: 1, sizes: make([]history, len(a.Rooms))}
 }
 
 func (p *planner) learn(o outcome) {
@@ -70,11 +71,11 @@ func (p *planner) learn(o outcome) {
 func (p *planner) next() *task {
 	most := p.ledger.Goal.MaxSize
 	p.reserve = p.checking * time.Duration(len(p.wanted())+1)
-	if most < p.fewest || p.tasks > 0 && p.used() {
+	if most < p.smallest || p.tasks > 0 && p.used() {
 		return nil
 	}
 	// The first task takes no step: it yields the first plan at once.
-	t := &task{number: p.tasks, fleet: most, from: p.greedy, cooling: cooling{hot: p.maxDelta}}
+	t := &task{number: p.tasks, fleet: most, cheapest: p.ledger.Goal.Cheapest, from: p.greedy, cooling: cooling{hot: p.maxDelta}}
 	if p.tasks > 0 {
 		r, found := p.nextRequest()
 		if !found {
@@ -120,11 +121,11 @@ func (p *planner) pop(isOpen func(int) bool) (request, bool) {
 // openSizes returns a test for the fleet sizes at which a better plan may exist.
 func (p *planner) openSizes() func(fleet int) bool {
 	if p.repeatable {
-		return func(fleet int) bool { return fleet >= p.fewest }
+		return func(fleet int) bool { return fleet >= p.smallest }
 	}
 	p.adopt()
 	lower, upper := p.ledger.Bounds()
-	return func(fleet int) bool { return fleet >= p.fewest && !ledger.Closed(lower[fleet], upper[fleet]) }
+	return func(fleet int) bool { return fleet >= p.smallest && !ledger.Closed(lower[fleet], upper[fleet]) }
 }
 
 // narrow is the most fleet sizes that all get a pass's full effort. On a wider
@@ -145,13 +146,7 @@ func (p *planner) newPass(isOpen func(int) bool) {
 		}
 	}
 	if len(front) > 0 && !p.ledger.Goal.Cheapest {
-		var sizes []int
-		for k := min(most-1, front[len(front)-1]); k >= front[0]; k-- {
-			if isOpen(k) {
-				sizes = append(sizes, k)
-			}
-		}
-		p.listSizes(sizes)
+		p.listSizes(slices.DeleteFunc(p.sizesWithin(front), func(k int) bool { return !isOpen(k) }))
 		// A size that fails again and again most likely has no plan.
 		if k := front[0] - 1; isOpen(k) && (len(p.agenda) == 0 || p.rng.oneIn(1+min(p.sizes[k].failures/4, 3))) {
 			p.agenda = slices.Insert(p.agenda, min(1, len(p.agenda)), request{fleet: fewer, share: 1})
@@ -162,6 +157,22 @@ func (p *planner) newPass(isOpen func(int) bool) {
 		shares += r.share
 	}
 	p.setEffort(max(1, shares))
+}
+
+// sizesWithin returns the limits, falling, under which tasks look for the front's plans.
+// A mixed fleet has too many sizes to try each. As in the ε-constraint method, it gets
+// one limit just below each point, which covers all sizes down to the next point.
+func (p *planner) sizesWithin(front []int) (sizes []int) {
+	if !model.SameCapacity(p.Instance) {
+		for _, k := range slices.Backward(front[1:]) {
+			sizes = append(sizes, k-1)
+		}
+		return sizes
+	}
+	for k := min(p.ledger.Goal.MaxSize-1, front[len(front)-1]); k >= front[0]; k-- {
+		sizes = append(sizes, k)
+	}
+	return sizes
 }
 
 func (p *planner) listSizes(sizes []int) {

@@ -94,7 +94,7 @@ func (p *planner) chooseMethod(t *task) {
 	}
 }
 
-// routingFor returns the cheapest routes for at most so many vehicles, or nil.
+// routingFor returns the cheapest routes for at most a fleet size, or nil.
 func (p *planner) routingFor(fleet int) (best *solution) {
 	for _, size := range p.sizes[:fleet+1] {
 		if size.routing != nil && (best == nil || size.routing.cost < best.cost) {
@@ -116,8 +116,8 @@ func (p *planner) learnRoutes(o outcome) {
 	}
 	size, before := &p.sizes[o.fleet], p.routingFor(o.fleet)
 	for _, s := range o.routings {
-		if best := p.routingFor(len(s.tours)); best == nil || ledger.Below(s.cost, best.cost) {
-			p.sizes[len(s.tours)].routing = s
+		if best := p.routingFor(s.size); best == nil || ledger.Below(s.cost, best.cost) {
+			p.sizes[s.size].routing = s
 		}
 	}
 	if p.routingFor(o.fleet) != before {

@@ -27,7 +27,7 @@ func keyOf(stops []int) (key uint64) {
 }
 
 // add takes a route in if it is feasible. It copies the stops unless they will not change.
-func (p *pool) add(r *sisrRoute, constant bool) {
+func (p *pool) add(r *sisrRoute, cost float64, constant bool) {
 	if len(r.stops) == 0 || r.excess > 0 || r.hardWarp > 0 {
 		return
 	}
@@ -37,8 +37,8 @@ func (p *pool) add(r *sisrRoute, constant bool) {
 		at, p.columns = len(p.columns), append(p.columns, partition.Set{Cost: math.Inf(1)})
 		p.places[key] = at
 	}
-	if column := &p.columns[at]; r.cost < column.Cost {
-		column.Items, column.Cost = r.stops, r.cost
+	if column := &p.columns[at]; cost < column.Cost {
+		column.Items, column.Cost = r.stops, cost
 		if !constant {
 			column.Items = slices.Clone(r.stops)
 		}
@@ -58,12 +58,48 @@ func (p *pool) keepLast(count int) {
 func (s *sisrState) poolTouched() {
 	for _, i := range s.touched {
 		if s.routes[i].cost != s.old[i].cost {
-			s.pool.add(&s.routes[i], false)
+			s.pool.add(&s.routes[i], s.poolCost(&s.routes[i]), false)
 		}
 	}
 	if size := s.poolSize(); len(s.pool.columns) > 2*size {
 		s.pool.keepLast(size)
 	}
+}
+
+// poolCost returns a route's cost without regard to its type, by which the pool compares two orders.
+func (e *routeEvaluator) poolCost(r *sisrRoute) float64 {
+	if len(e.types) == 1 {
+		return r.cost
+	}
+	return r.cost - e.types[r.kind].Travel(r.stops) + e.anyType.Travel(r.stops)
+}
+
+// typedColumns returns a column for each route of the pool and each type that may drive it.
+// It leaves out a type if another is cheaper and cannot run out within the fleet size.
+func (s *sisrState) typedColumns(size int) (columns []partition.Set) {
+	if len(s.types) == 1 {
+		return s.pool.columns
+	}
+	var typed []partition.Set
+	for _, column := range s.pool.columns {
+		typed = typed[:0]
+		windows := max(0, column.Cost-s.anyType.Travel(column.Items))
+		for kind := range s.types {
+			if s.allows(kind, column.Items) {
+				typed = append(typed, partition.Set{Items: column.Items, Kind: kind, Cost: windows + s.types[kind].Travel(column.Items)})
+			}
+		}
+		for _, a := range typed {
+			dominates := func(b partition.Set) bool {
+				v := &s.types[b.Kind]
+				return b.Cost < a.Cost && v.Count() == s.N && (size == s.MaxSize() || v.Capacity() <= s.types[a.Kind].Capacity())
+			}
+			if !slices.ContainsFunc(typed, dominates) {
+				columns = append(columns, a)
+			}
+		}
+	}
+	return columns
 }
 
 // mergeRoutes returns the first so many different routes.

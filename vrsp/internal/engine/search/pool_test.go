@@ -17,7 +17,7 @@ func TestThePoolKeepsTheCheapestFeasibleOrderOfEachSet(t *testing.T) {
 		{stops: []int{1, 2}, cost: 1, hardWarp: 1},
 		{stops: []int{1, 2, 3}, cost: 1, excess: 1},
 	} {
-		p.add(&r, false)
+		p.add(&r, r.cost, false)
 		clear(r.stops) // as the next move would
 	}
 	if want := []partition.Set{{Items: []int{2, 1}, Cost: 7}, {Items: []int{3}, Cost: 4}}; !reflect.DeepEqual(p.columns, want) {

@@ -9,17 +9,22 @@ type sisrState struct {
 	evaluation
 	rng       rng
 	penalties penalties
-	fleet     int // the most vehicles allowed
+	most      int // vehicles allowed
 	pool      pool
 
 	removed   []int // the customers that the move under way has taken out
 	insertion int64 // counts the searches for a position
+
+	// For a mixed fleet:
+	yard, yardBefore yard // now, and before the move under way
+	upgrades         bool // the move's insertions may change the type of a route
 }
 
-func (s *sisrState) reset(from *solution, fleet int, r rng) {
-	s.rng, s.fleet, s.routes, s.empty = r, fleet, s.routes[:0], 0
+func (s *sisrState) reset(from *solution, size int, r rng) {
+	s.rng, s.most, s.routes, s.empty = r, s.mostVehicles(size), s.routes[:0], 0
+	s.yard.reset(s.tables, size, from.tours)
 	for _, tour := range from.tours {
-		s.addRoute(tour.stops)
+		s.addRoute(tour.kind, tour.stops)
 	}
 }
 
@@ -46,19 +51,26 @@ func (s *sisrState) totals() (e evaluation) {
 
 func (s *sisrState) step(threshold float64) bool {
 	s.ruin()
+	if s.mixed {
+		s.ruinFleet()
+	}
 	accepted := s.recreate(threshold) && slices.ContainsFunc(s.touched, s.differs)
 	if accepted {
 		s.evaluation = s.totals()
+	} else if s.mixed {
+		s.yard.copy(&s.yardBefore)
 	}
 	s.endMove(accepted)
 	return accepted
 }
 
+func (s *sisrState) roomLeft() int { return s.yard.room }
+
 func (s *sisrState) save(dst *solution) {
 	dst.cost, dst.tours = s.objective, dst.tours[:0]
 	for _, r := range s.routes {
 		if len(r.stops) > 0 {
-			dst.addTour(0, r.stops)
+			dst.addTour(tour{stops: r.stops, kind: r.kind})
 		}
 	}
 }
@@ -66,22 +78,24 @@ func (s *sisrState) save(dst *solution) {
 // routeTable holds the routes of a sisrState, and can undo a move's changes to them.
 type routeTable struct {
 	routeEvaluator
-	routes  []sisrRoute // those in use, and empty ones
-	routeOf []int       // by customer: the route that it is in, or was taken from
-	room    []int       // by route: the pallets that it has room for
-	empty   int         // a route that may be empty
+	routes  []sisrRoute  // those in use, and empty ones
+	routeOf []int        // by customer: the route that it is in, or was taken from
+	room    []int        // by route: the pallets that it has room for
+	empty   int          // a route that may be empty
+	typed   []typedRoute // by route and kind, where byType holds
 
 	touched []int       // the routes that the move under way has changed
 	old     []sisrRoute // by route in touched: as before the move
 }
 
 // addRoute appends a route with a copy of the stops, and returns its index.
-func (t *routeTable) addRoute(stops []int) int {
+func (t *routeTable) addRoute(kind int, stops []int) int {
 	i := len(t.routes)
 	t.routes = slices.Grow(t.routes, 1)[:i+1]
-	t.routes[i] = sisrRoute{stops: append(t.routes[i].stops[:0], stops...), arcs: t.routes[i].arcs}
+	t.routes[i] = sisrRoute{kind: kind, stops: append(t.routes[i].stops[:0], stops...), arcs: t.routes[i].arcs}
 	if len(t.old) == i {
 		t.old, t.room = append(t.old, sisrRoute{}), append(t.room, 0)
+		t.typed = append(t.typed, make([]typedRoute, len(t.types))...)
 	}
 	t.evaluate(&t.routes[i])
 	t.index(i)
@@ -90,8 +104,12 @@ func (t *routeTable) addRoute(stops []int) int {
 
 // index enters an evaluated route in routeOf and room.
 func (t *routeTable) index(i int) {
-	t.room[i] = max(0, t.vehicleType.Capacity()-t.routes[i].fill.Pallets)
-	for _, c := range t.routes[i].stops {
+	r := &t.routes[i]
+	t.room[i] = max(0, t.types[r.kind].Capacity()-r.fill.Pallets)
+	if t.byType {
+		clear(t.typed[i*len(t.types):][:len(t.types)])
+	}
+	for _, c := range r.stops {
 		t.routeOf[c] = i
 	}
 }
@@ -101,7 +119,7 @@ func (t *routeTable) emptyRoute() int {
 		t.empty = slices.IndexFunc(t.routes, func(r sisrRoute) bool { return len(r.stops) == 0 })
 	}
 	if t.empty < 0 {
-		t.empty = t.addRoute(nil)
+		t.empty = t.addRoute(0, nil)
 	}
 	return t.empty
 }
@@ -118,7 +136,9 @@ func (t *routeTable) touch(i int) *sisrRoute {
 	return r
 }
 
-func (t *routeTable) differs(i int) bool { return !slices.Equal(t.routes[i].stops, t.old[i].stops) }
+func (t *routeTable) differs(i int) bool {
+	return !slices.Equal(t.routes[i].stops, t.old[i].stops) || t.routes[i].kind != t.old[i].kind
+}
 
 // endMove keeps the changes to the routes, or undoes them.
 func (t *routeTable) endMove(keep bool) {

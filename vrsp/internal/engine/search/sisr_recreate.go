@@ -11,6 +11,7 @@ import (
 // position is a place for a customer, with an estimate of what it adds to the objective.
 type position struct {
 	route, at int
+	kind      int // that the route then has
 	added     float64
 }
 
@@ -30,7 +31,7 @@ func (s *sisrState) recreate(threshold float64) bool {
 	nearMiss, mayGiveUp := threshold+nearMissLegs*s.travel, !s.rng.oneIn(8)
 	s.sortRemoved()
 	for _, c := range s.removed {
-		best := s.bestPosition(c, vehicles < s.fleet)
+		best := s.bestPosition(c, vehicles < s.most)
 		if best.route < 0 {
 			return false
 		}
@@ -39,13 +40,23 @@ func (s *sisrState) recreate(threshold float64) bool {
 			vehicles++
 		}
 		before := s.penalised(r)
+		if s.mixed {
+			if len(r.stops) > 0 {
+				s.yard.putBack(r.kind)
+			}
+			r.kind = best.kind
+			s.yard.take(r.kind)
+		}
 		r.stops = slices.Insert(r.stops, best.at, c)
 		s.evaluate(r)
 		s.index(best.route)
 		added = added - before + s.penalised(r)
-		if added >= nearMiss && mayGiveUp {
+		if added >= nearMiss && mayGiveUp && (!s.mixed || added-s.typeSavings() >= nearMiss) {
 			return false
 		}
+	}
+	if s.mixed {
+		added -= s.fitTypes()
 	}
 	if added < nearMiss {
 		s.poolTouched()
@@ -88,6 +99,9 @@ func (s *sisrState) bestPosition(c int, newVehicle bool) position {
 	// Most routes are too full to beat that. They are sifted out without a branch.
 	var roomy [neighbours]int
 	count, needed := 0, pallets-int(min(float64(pallets), max(0, best.added/s.penalties.excess)))
+	if s.upgrades {
+		needed = 0
+	}
 	for _, other := range s.near[c][:min(len(s.near[c]), max(neighbours/2, 5*s.N/s.vehicles))] {
 		i := s.routeOf[other]
 		roomy[count] = i
@@ -109,15 +123,19 @@ func (s *sisrState) bestPosition(c int, newVehicle bool) position {
 	return best
 }
 
+// blinkOneIn says how seldom an insertion overlooks a position, which SISR calls a blink.
+const blinkOneIn = 100
+
 // scan improves best with the arcs of one route.
 func (s *sisrState) scan(i, c int, best *position) {
-	const blinkOneIn = 100 // positions, which are overlooked
-	r, price := &s.routes[i], s.softPrice
+	r := &s.routes[i]
 	r.scanned = s.insertion
-	fixed := s.penalties.excess * (s.vehicleType.Excess(r.fill.With(s.Problem, c)) - r.excess)
-	if r.hard || s.Hard[c] || r.hardWarp > 0 {
-		price = max(price, s.penalties.timeWarp)
+	if s.byType {
+		s.scanTypes(i, c, best)
+		return
 	}
+	fixed := s.penalties.excess * (s.anyType.Excess(r.fill.With(s.Problem, c)) - r.excess)
+	price := s.timeWarpPrice(r, c)
 	mostSaved := price * r.timeWarp
 	if fixed-mostSaved >= best.added {
 		return
@@ -129,12 +147,25 @@ func (s *sisrState) scan(i, c int, best *position) {
 		if added-mostSaved >= best.added {
 			continue
 		}
-		p, closes := s.Problem, s.closes[c]
-		arrival := dock.Later(a.leaves+p.Time[a.from][c], s.soonest[c])
-		next := min(arrival, closes) + p.Service[c] + p.Time[c][a.to]
-		added += price * (a.timeWarp + dock.Later(0, arrival-closes) + dock.Later(0, next-a.due) - r.timeWarp)
+		p := s.Problem
+		added += price * (a.timeWarpVia(p.Time[a.from][c], s.soonest[c], s.closes[c], p.Service[c], p.Time[c][a.to]) - r.timeWarp)
 		if added < best.added && !s.rng.oneIn(blinkOneIn) {
-			*best = position{i, at, added}
+			*best = position{route: i, at: at, added: added}
 		}
 	}
+}
+
+// timeWarpPrice returns what a unit of time warp is taken to cost in a route with one more customer.
+func (s *sisrState) timeWarpPrice(r *sisrRoute, c int) float64 {
+	if r.hard || s.Hard[c] || r.hardWarp > 0 {
+		return max(s.softPrice, s.penalties.timeWarp)
+	}
+	return s.softPrice
+}
+
+// timeWarpVia returns the route's time warp with one more stop in this arc, given the
+// travel time to the stop, its window, its service time and the travel time onward.
+func (a *arc) timeWarpVia(toward, opens, closes, service, onward float64) float64 {
+	arrival := dock.Later(a.leaves+toward, opens)
+	return a.timeWarp + dock.Later(0, arrival-closes) + dock.Later(0, min(arrival, closes)+service+onward-a.due)
 }

@@ -15,10 +15,11 @@ import (
 // those steps back can be found for any insertion in constant time.
 type sisrRoute struct {
 	stops    []int
+	kind     int
 	arcs     []arc // one to each stop, and the return
 	fill     route.Fill
 	cost     float64 // of the driving and the soft windows
-	excess   float64 // pallets over the capacity
+	excess   float64 // its violation of the rules of its type, in pallets
 	timeWarp float64 // as if all windows were hard
 	hardWarp float64 // for the horizon and the hard windows alone
 	hard     bool    // a stop has a hard window
@@ -43,11 +44,12 @@ type routeEvaluator struct {
 	soonest       []float64   // by node: the later of opens and its release time
 	softPrice     float64     // of a unit of time warp among soft windows, in the mean
 	legsTo        [][]float64 // legs by destination
+	byType        bool        // legs does not price an insertion, so scanTypes must
 	curve         route.Curve
 }
 
 func newRouteEvaluator(t *tables) routeEvaluator {
-	e := routeEvaluator{tables: t, legsTo: t.transposedLegs()}
+	e := routeEvaluator{tables: t, legsTo: t.transposedLegs(), byType: t.mixed || t.anyType.LoadMatters()}
 	for c := range t.N + 1 {
 		opens, closes := t.Earliest[c], model.Allow(t.Latest[c])
 		if c > 0 && !t.Hard[c] {
@@ -69,7 +71,7 @@ func newRouteEvaluator(t *tables) routeEvaluator {
 func (e *routeEvaluator) evaluate(r *sisrRoute) {
 	p, opens, closes := e.Problem, e.opens, e.closes
 	r.arcs, r.fill = slices.Grow(r.arcs[:0], len(r.stops)+1)[:len(r.stops)+1], route.FillOf(p, r.stops...)
-	r.excess, r.cost, r.timeWarp, r.hardWarp, r.hard = e.vehicleType.Excess(r.fill), 0, 0, 0, false
+	r.excess, r.cost, r.timeWarp, r.hardWarp, r.hard = 0, 0, 0, 0, false
 	if len(r.stops) == 0 {
 		r.arcs[0] = arc{due: closes[0]}
 		return
@@ -100,7 +102,7 @@ func (e *routeEvaluator) evaluate(r *sisrRoute) {
 			timeWarp, due = timeWarp+opens[a.from]-due, opens[a.from]
 		}
 	}
-	r.cost, r.hardWarp = e.vehicleType.Travel(r.stops), r.timeWarp
+	r.cost, r.excess, r.hardWarp = e.types[r.kind].Travel(r.stops), e.excess(r.kind, r.stops, r.fill), r.timeWarp
 	if r.timeWarp > 0 && !p.RoutingOnly { // The soft windows are priced exactly.
 		e.curve.Set(p, r.stops, r.cost)
 		r.cost, r.hardWarp = e.curve.Cost(leaves), e.curve.TimeWarp(leaves)

@@ -2,18 +2,17 @@ package search
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/crossdock/crossdock/vrsp/internal/dock"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
-	"github.com/crossdock/crossdock/vrsp/internal/route"
 )
 
 // solution is the decisions of a plan, as they pass from one run of annealing to another.
 // It may break the capacity or a deadline. Once shared, it does not change.
 type solution struct {
 	cost      float64
+	size      int       // of its fleet
 	travel    float64   // the part of the cost that is driving
 	penalties penalties // under which it was found
 	inbound   [][]int   // by inbound dock: its loads in order; nil for routes alone
@@ -27,13 +26,14 @@ func byCost(a, b *solution) int { return cmp.Compare(a.cost, b.cost) }
 type tour struct {
 	dock  int
 	stops []int
+	kind  int
 }
 
-// addTour appends a copy of the stops, in memory left by earlier tours.
-func (s *solution) addTour(dock int, stops []int) {
+// addTour appends a copy of a tour, in memory left by earlier tours.
+func (s *solution) addTour(v tour) {
 	s.tours = slices.Grow(s.tours, 1)[:len(s.tours)+1]
 	last := &s.tours[len(s.tours)-1]
-	last.dock, last.stops = dock, append(last.stops[:0], stops...)
+	last.dock, last.kind, last.stops = v.dock, v.kind, append(last.stops[:0], v.stops...)
 }
 
 // copyRows copies a table into the memory of dst.
@@ -55,9 +55,11 @@ func (t *tables) solutionOf(plan *model.Plan, cost float64) *solution {
 		for _, stop := range r.Stops {
 			stops = append(stops, stop.Customer)
 		}
-		s.addTour(r.Dock-1, stops)
-		s.travel += t.vehicleType.Travel(stops)
+		kind := max(r.Type, 1) - 1
+		s.addTour(tour{dock: r.Dock - 1, stops: stops, kind: kind})
+		s.travel += t.types[kind].Travel(stops)
 	}
+	s.size = t.sizeOf(s.tours)
 	return s
 }
 
@@ -65,7 +67,7 @@ func (t *tables) solutionOf(plan *model.Plan, cost float64) *solution {
 func (t *tables) draftOf(s *solution) dock.Draft {
 	draft := dock.Draft{Inbound: s.inbound, Outbound: make([][]dock.Tour, t.OutDocks)}
 	for _, tour := range s.tours {
-		draft.Outbound[tour.dock] = append(draft.Outbound[tour.dock], dock.Tour{Stops: tour.stops, Draws: t.draws(s, tour.stops)})
+		draft.Outbound[tour.dock] = append(draft.Outbound[tour.dock], dock.Tour{Stops: tour.stops, Type: tour.kind, Draws: t.draws(s, tour.stops)})
 	}
 	return draft
 }
@@ -89,49 +91,4 @@ func (t *tables) draws(s *solution, stops []int) []dock.Draw {
 		}
 	}
 	return draws
-}
-
-// reduceFleet returns the solution with at most that many vehicles. It shares out the
-// customers of the lightest ones, and overloads others where it must.
-func (t *tables) reduceFleet(given *solution, fleet int) *solution {
-	if len(given.tours) <= fleet {
-		return given
-	}
-	s := &solution{penalties: given.penalties, inbound: given.inbound, lots: given.lots}
-	var fills []route.Fill
-	for _, tour := range given.tours {
-		s.addTour(tour.dock, tour.stops)
-		fills = append(fills, route.FillOf(t.Problem, tour.stops...))
-	}
-	var unassigned []int
-	for len(s.tours) > fleet {
-		lightest := slices.Index(fills, slices.MinFunc(fills, func(a, b route.Fill) int { return a.Pallets - b.Pallets }))
-		unassigned = append(unassigned, s.tours[lightest].stops...)
-		s.tours, fills = slices.Delete(s.tours, lightest, lightest+1), slices.Delete(fills, lightest, lightest+1)
-	}
-	slices.SortStableFunc(unassigned, func(a, b int) int { return t.Pallets[b] - t.Pallets[a] })
-	for _, c := range unassigned {
-		best, at := t.leastOverloaded(s.tours, fills, c)
-		s.tours[best].stops = slices.Insert(s.tours[best].stops, at, c)
-		fills[best] = fills[best].With(t.Problem, c)
-	}
-	return s
-}
-
-// leastOverloaded finds the tour that a customer overloads least, and among those the
-// place after the closest stop.
-func (t *tables) leastOverloaded(tours []tour, fills []route.Fill, c int) (best, at int) {
-	leastExcess, leastDistance := math.Inf(1), math.Inf(1)
-	for i, tour := range tours {
-		excess := t.vehicleType.Excess(fills[i].With(t.Problem, c))
-		if excess > leastExcess {
-			continue
-		}
-		for j, stop := range tour.stops {
-			if distance := t.distance(c, stop); excess < leastExcess || distance < leastDistance {
-				leastExcess, leastDistance, best, at = excess, distance, i, j+1
-			}
-		}
-	}
-	return best, at
 }

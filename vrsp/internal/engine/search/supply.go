@@ -21,6 +21,7 @@ type supplyState struct {
 	rng       rng
 	penalties penalties
 
+	yard   yard
 	in     inbound
 	out    sequences[*job]
 	jobs   []*job  // by their latest start
@@ -46,8 +47,9 @@ type stock struct {
 	unitTime float64
 }
 
-func (s *supplyState) reset(from *solution, _ int, r rng) {
+func (s *supplyState) reset(from *solution, size int, r rng) {
 	*s = supplyState{tables: s.tables, rng: r, in: newInbound(s.Problem), stocks: make([]stock, s.Products), target: math.Inf(1)}
+	s.yard.reset(s.tables, size, from.tours)
 	s.in.reset(from.inbound)
 	for _, l := range s.splitSupply {
 		s.stocks[l.Product] = stock{lots: append(s.stocks[l.Product].lots, l), unitTime: s.UnitTime(l.Product, 0, 0)}
@@ -55,7 +57,7 @@ func (s *supplyState) reset(from *solution, _ int, r rng) {
 	s.out.rows = make([][]*job, s.OutDocks)
 	units := 0.0
 	for _, tour := range from.tours {
-		j := s.newJob(tour.stops)
+		j := s.newJob(tour.kind, tour.stops)
 		for _, order := range j.orders {
 			units += order.Units
 		}
@@ -65,8 +67,8 @@ func (s *supplyState) reset(from *solution, _ int, r rng) {
 	s.evaluate(s.tardiness())
 }
 
-func (t *tables) newJob(stops []int) *job {
-	j := &job{vehicle: vehicle{stops: stops}}
+func (t *tables) newJob(kind int, stops []int) *job {
+	j := &job{vehicle: vehicle{stops: stops, kind: kind}}
 	j.measure(t)
 	j.curve.Set(t.Problem, stops, j.travel)
 	j.due = j.curve.Last
@@ -210,10 +212,12 @@ func (s *supplyState) evaluate(tardiness float64) {
 	s.evaluation = evaluation{objective: tardiness, guidance: tardiness - cost - s.OperatingCost*makespan, vehicles: len(s.jobs)}
 }
 
+func (s *supplyState) roomLeft() int { return s.yard.room }
+
 func (s *supplyState) save(dst *solution) {
 	s.tardiness() // A rejected move may have left the jobs in its own order.
 	dst.cost, dst.inbound, dst.tours = s.cost(), copyRows(dst.inbound, s.in.rows), dst.tours[:0]
 	for _, j := range s.jobs {
-		dst.addTour(j.dock, j.stops)
+		dst.addTour(tour{dock: j.dock, stops: j.stops, kind: j.kind})
 	}
 }

@@ -19,13 +19,14 @@ type tables struct {
 	*model.Problem
 	scales
 	orderBook
-	vehicleType    route.Vehicle
-	legs           [][]float64        // its EmptyLegs, for estimates
+	vehicleTypes
+	legs           [][]float64        // see meanLegs; for estimates
 	transposedLegs func() [][]float64 // made when first asked for
 	crossing       dock.Crossing
 
 	near     [][]int   // by customer: other customers, closest first
-	fewest   int       // no smaller fleet holds the orders
+	fewest   int       // no fewer vehicles hold the orders
+	smallest int       // no smaller fleet size does
 	greedy   *solution // where the search starts
 	releases []float64 // by customer: when its vehicle is taken to leave, where the docks are left out
 
@@ -35,8 +36,8 @@ type tables struct {
 
 // newTables returns nil if ctx ends first.
 func newTables(ctx context.Context, p *model.Problem, without component) *tables {
-	t := &tables{Problem: p, vehicleType: *route.VehicleOf(p), crossing: dock.NewCrossing(p), near: make([][]int, p.N+1), without: without}
-	t.legs = t.vehicleType.EmptyLegs()
+	t := &tables{Problem: p, vehicleTypes: newVehicleTypes(p), crossing: dock.NewCrossing(p), near: make([][]int, p.N+1), without: without}
+	t.legs = t.meanLegs()
 	t.transposedLegs = sync.OnceValue(func() [][]float64 { return transposed(t.legs) })
 	t.listProducts()
 	distances := make([]float64, p.N+1)
@@ -48,6 +49,7 @@ func newTables(ctx context.Context, p *model.Problem, without component) *tables
 		t.listOrders(c)
 	}
 	t.scales, t.fewest = measureScales(t), route.FewestVehicles(ctx, p, 0)
+	t.smallest = t.smallestSize()
 	t.allMoves, t.dockMoves = t.listMoves()
 	const speedUp = 0.7 // annealed docks are faster than greedy ones, and urgent vehicles go first
 	greedy, meanDeparture := t.greedySolution()
@@ -149,7 +151,7 @@ func transposed(m [][]float64) [][]float64 {
 // releaseTimes guesses when each customer's vehicle leaves: at a usual departure, or
 // earlier if the window needs it, but never before its goods can be loaded.
 func (t *tables) releaseTimes(usual float64) []float64 {
-	releases, loading := make([]float64, t.N+1), dock.Loading(t.Problem, t.vehicleType.Capacity())
+	releases, loading := make([]float64, t.N+1), dock.Loading(t.Problem, t.anyType.Capacity())
 	for c := 1; c <= t.N && !t.RoutingOnly; c++ {
 		releases[c] = min(usual, max(0, t.Latest[c]-t.Time[0][c]))
 		for _, n := range t.soleNeeds[c] {

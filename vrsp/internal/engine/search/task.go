@@ -8,11 +8,12 @@ import (
 // task is one job for an annealer. Unless it is cut short, its outcome depends
 // on nothing else.
 type task struct {
-	number int // in the order of planning
-	rng    rng
-	method method
-	from   *solution
-	fleet  int // the most vehicles allowed
+	number   int // in the order of planning
+	rng      rng
+	method   method
+	from     *solution
+	fleet    int  // the largest fleet size allowed
+	cheapest bool // of a mixed fleet, only the cheapest solution is wanted, not one for each size
 	cooling
 	cutoffs []float64 // by fleet size: the cost that a solution must beat to be saved
 

@@ -4,8 +4,8 @@
 //
 //   - partition.go solves the linear relaxation by sifting (Bixby and others,
 //     Operations Research 40, 1992), and keeps a core of sets with low reduced costs.
-//   - tree.go branches on pairs of items (Ryan and Foster, 1981), in a limited
-//     discrepancy search (Harvey and Ginsberg, 1995).
+//   - tree.go branches on pairs of items (Ryan and Foster, 1981) and then on kinds, in a
+//     limited discrepancy search (Harvey and Ginsberg, 1995).
 package partition
 
 import (
@@ -20,13 +20,21 @@ import (
 type Set struct {
 	Items []int
 	Cost  float64
+	Kind  int // from 0; it says what the set uses of each Limit
+}
+
+// Limit caps what the chosen sets use together.
+type Limit struct {
+	Uses []int // by kind; not negative
+	Most int
 }
 
 // Problem asks for Count of the Sets that together hold the items from 1 to
-// Items once each, and cost less than Cutoff.
+// Items once each, keep the Limits, and cost less than Cutoff.
 type Problem struct {
 	Items, Count int
 	Sets         []Set
+	Limits       []Limit
 	Cutoff       float64
 }
 
@@ -44,6 +52,10 @@ const (
 	half          = 0.5                // a larger value rounds to 1
 	coreSets      = 10                 // for each item: how many sets the tree may use
 )
+
+// uncovered is the cost of a unit column where there are limits, in cutoffs. The relaxation
+// could else keep a limit by leaving a small part of an item uncovered, which no branch mends.
+const uncovered = 1000
 
 // Solve looks at no more than so many nodes, and gives up when ctx ends.
 func Solve(ctx context.Context, p Problem, nodes int) Answer {
@@ -72,8 +84,9 @@ func Solve(ctx context.Context, p Problem, nodes int) Answer {
 }
 
 // relaxation is the linear program over some of the sets, with costs as shares
-// of the cutoff. Row 0 counts the sets, and each other row is an item. Each row
-// has a unit column, too costly for a partition under the cutoff.
+// of the cutoff. Row 0 counts the sets, and a row for each item and each limit follows.
+// Each row has a unit column: for a limit its slack, and for the others one that is too
+// costly for a partition under the cutoff.
 type relaxation struct {
 	*Problem
 	*simplex.Solver
@@ -82,18 +95,34 @@ type relaxation struct {
 }
 
 func newRelaxation(p *Problem) *relaxation {
-	r := &relaxation{Problem: p, Solver: simplex.New(costTolerance), rows: p.Items + 1}
+	r := &relaxation{Problem: p, Solver: simplex.New(costTolerance), rows: 1 + p.Items + len(p.Limits)}
 	rhs := slices.Repeat([]float64{1}, r.rows)
 	costs := slices.Clone(rhs)
+	if len(p.Limits) > 0 {
+		costs = slices.Repeat([]float64{uncovered}, r.rows)
+	}
 	rhs[0] = float64(p.Count)
+	for i, limit := range p.Limits {
+		rhs[r.limitRow(i)], costs[r.limitRow(i)] = limit.share(limit.Most), 0
+	}
 	r.Reset(rhs, costs)
 	return r
 }
+
+func (r *relaxation) limitRow(limit int) int { return 1 + r.Items + limit }
+
+// share scales an amount, so that the limit's row is of the size of the others.
+func (l Limit) share(amount int) float64 { return float64(amount) / float64(max(1, l.Most)) }
 
 func (r *relaxation) include(set int) (column int) {
 	r.Put(0, 1)
 	for _, item := range r.Sets[set].Items {
 		r.Put(item, 1)
+	}
+	for i, limit := range r.Limits {
+		if uses := limit.Uses[r.Sets[set].Kind]; uses > 0 {
+			r.Put(r.limitRow(i), limit.share(uses))
+		}
 	}
 	r.sets = append(r.sets, set)
 	return r.Add(r.Sets[set].Cost / r.Cutoff)
@@ -103,6 +132,9 @@ func (r *relaxation) reducedCost(set int) float64 {
 	reduced := r.Sets[set].Cost/r.Cutoff - r.Dual[0]
 	for _, item := range r.Sets[set].Items {
 		reduced -= r.Dual[item]
+	}
+	for i, limit := range r.Limits {
+		reduced -= r.Dual[r.limitRow(i)] * limit.share(limit.Uses[r.Sets[set].Kind])
 	}
 	return reduced
 }

@@ -16,13 +16,16 @@ func random(seed uint64) Problem {
 		for i := range items {
 			items[i]++
 		}
-		p.Sets = append(p.Sets, Set{items, 5 + 5*dice.Float64()})
+		p.Sets = append(p.Sets, Set{Items: items, Cost: 5 + 5*dice.Float64()})
 	}
 	return p
 }
 
 // cheapest tries each set that holds the first item outside the mask.
 func cheapest(p Problem, held uint, count int) float64 {
+	if slices.ContainsFunc(p.Limits, func(l Limit) bool { return l.Most < 0 }) {
+		return math.Inf(1)
+	}
 	first := 1
 	for held>>first&1 == 1 {
 		first++
@@ -37,10 +40,19 @@ func cheapest(p Problem, held uint, count int) float64 {
 			mask |= 1 << item
 		}
 		if count > 0 && mask&held == 0 && mask>>first&1 == 1 {
-			least = min(least, set.Cost+cheapest(p, held|mask, count-1))
+			least = min(least, set.Cost+cheapest(after(p, set), held|mask, count-1))
 		}
 	}
 	return least
+}
+
+// after returns the problem with what a set leaves of its limits.
+func after(p Problem, set Set) Problem {
+	p.Limits = slices.Clone(p.Limits)
+	for i, limit := range p.Limits {
+		p.Limits[i].Most -= limit.Uses[set.Kind]
+	}
+	return p
 }
 
 // costOf returns +Inf for no sets, and fails the test on sets that are no partition.
@@ -78,6 +90,28 @@ func TestFindsTheCheapestPartition(t *testing.T) {
 	}
 	if branched < 20 {
 		t.Errorf("only %d problems needed a tree", branched)
+	}
+}
+
+func TestChoosesKindsWithinTheirLimits(t *testing.T) {
+	dearer := 0
+	for seed := range uint64(60) {
+		p := random(seed)
+		free := cheapest(p, 0, p.Count)
+		for j, set := range p.Sets[:len(p.Sets)/2] {
+			p.Sets = append(p.Sets, Set{Items: set.Items, Cost: set.Cost + float64(1+j%3), Kind: 1 + j%2})
+		}
+		p.Limits = []Limit{{Uses: []int{0, 1, 0}, Most: int(seed % 3)}, {Uses: []int{7, 4, 2}, Most: 5 * p.Count}}
+		want := cheapest(p, 0, p.Count)
+		if got := costOf(t, p, Solve(t.Context(), p, 100_000).Chosen); got != want && !(math.Abs(got-want) < 1e-6) {
+			t.Fatalf("seed %d: the partition costs %v, want %v", seed, got, want)
+		}
+		if want > free && want < p.Cutoff {
+			dearer++
+		}
+	}
+	if dearer < 20 {
+		t.Errorf("the limits made only %d partitions dearer", dearer)
 	}
 }
 

@@ -46,6 +46,11 @@ func (t *tree) branch(ctx context.Context, discrepancies int) {
 		return
 	}
 	a, b, together := t.pair()
+	kind := 0
+	if a == 0 && len(t.Limits) > 0 {
+		a, kind = t.splitKind()
+		together = true
+	}
 	if a == 0 {
 		t.accept()
 		return
@@ -60,6 +65,9 @@ func (t *tree) branch(ctx context.Context, discrepancies int) {
 		}
 		t.ban(func(set int) bool {
 			hasA, hasB := slices.Contains(t.Sets[set].Items, a), slices.Contains(t.Sets[set].Items, b)
+			if b == 0 {
+				hasB = hasA && t.Sets[set].Kind == kind
+			}
 			return joined && hasA != hasB || !joined && hasA && hasB
 		})
 		t.branch(ctx, discrepancies-discrepancy)
@@ -83,6 +91,19 @@ func (t *tree) pair() (a, b int, together bool) {
 	return a, b, together
 }
 
+// splitKind returns an item that is only partly in sets of some kind, and that kind, or zeros.
+// It is for a solution in which no pair is partly together.
+func (t *tree) splitKind() (item, kind int) {
+	most := integrality
+	for position, column := range t.Basis {
+		if value := t.Value[position]; column >= t.rows && value > most && value < 1-integrality {
+			set := t.Sets[t.sets[column-t.rows]]
+			item, kind, most = set.Items[0], set.Kind, value
+		}
+	}
+	return item, kind
+}
+
 func (t *tree) eachPair(visit func(i, j int, value float64)) {
 	for position, column := range t.Basis {
 		if value := t.Value[position]; column >= t.rows && value > integrality {
@@ -102,6 +123,15 @@ func (t *tree) accept() {
 	chosen, cost := t.taken(half), 0.0
 	for _, set := range chosen {
 		items, cost = append(items, t.Sets[set].Items...), cost+t.Sets[set].Cost/t.Cutoff
+	}
+	for _, limit := range t.Limits {
+		used := 0
+		for _, set := range chosen {
+			used += limit.Uses[t.Sets[set].Kind]
+		}
+		if used > limit.Most {
+			return
+		}
 	}
 	slices.Sort(items)
 	if len(chosen) == t.Count && cost < t.cutoff && len(items) == t.Items && len(slices.Compact(items)) == t.Items {
