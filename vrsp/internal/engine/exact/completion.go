@@ -3,6 +3,7 @@ package exact
 import (
 	"math"
 	"math/bits"
+	"slices"
 
 	"github.com/crossdock/crossdock/vrsp/internal/dock"
 	"github.com/crossdock/crossdock/vrsp/internal/tolerance"
@@ -20,6 +21,7 @@ type completion struct {
 	// What bound has last found, by dock.
 	byDock [][]start // each job's start
 	usable []float64 // the soonest of those
+	slack  float64   // not by dock: from the Lagrangian bound to the cutoff
 
 	completionCache
 }
@@ -62,7 +64,7 @@ func (c *completion) reset() int {
 	c.later = resize(c.later, len(c.jobs)*docks*cells)
 	for j := range c.jobs {
 		job := &c.jobs[j]
-		job.later = c.later[j*docks*cells:][:docks*cells]
+		job.later, job.everywhere = c.later[j*docks*cells:][:docks*cells], slices.Max(job.ready)
 		last := c.grid.moment(larger(0, dock.LoadingStart(job.due, job.loading)))
 		for h, sums := range c.node.duals.dock {
 			best := job.lagrangian(sums, last)
@@ -126,6 +128,7 @@ func (c *completion) bound(left uint64, cost, makespan float64) (first, firstDoc
 				time, cheapest, at = s.time, s.cost, h
 			}
 		}
+		job.least = least
 		leaves := dock.LoadingEnd(time, job.loading)
 		if leaves < soonest {
 			soonest, first, firstDock = leaves, j, at
@@ -145,6 +148,7 @@ func (c *completion) bound(left uint64, cost, makespan float64) (first, firstDoc
 		lagrangian += c.grid.moment(smaller(from, dock.FreeAfter(p, makespan))).in(n.duals.dock[h])
 	}
 	lagrangian += smaller(c.laterTerm[c.closing(makespan)], c.makespanTerm(n.duals.dock, makespan))
+	c.slack = c.cutoff - lagrangian
 	return first, firstDock, makespan, lagrangian < c.cutoff
 }
 

@@ -100,10 +100,8 @@ func (p *pricer) price(n *node, d dockDuals) {
 				continue
 			}
 			sums := d[h]
-			for s := first.cell + 1; s < everywhere && s <= last.cell && c.costs[s] < best; s++ {
-				if cost := c.costs[s] + (sums[int(s)+c.cells] - sums[s]); cost < best {
-					best, at = cost, slot{moment{s, 0}, h}
-				}
+			if cost, s := c.scan(sums, first.cell+1, min(everywhere, last.cell+1), best); cost < best {
+				best, at = cost, slot{moment{s, 0}, h}
 			}
 			if c.costs[last.cell] < best {
 				if cost := c.lagrangian(sums, last); cost < best {
@@ -113,6 +111,25 @@ func (p *pricer) price(n *node, d dockDuals) {
 		}
 		p.costs[i], p.slots[i] = larger(best, plain), at
 	}
+}
+
+// scan returns a column's least Lagrangian cost at a dock on the grid lines from first to
+// before end, and its line, if that is below best.
+func (c *column) scan(sums []float64, first, end int32, best float64) (cost float64, at int32) {
+	if first >= end {
+		return best, 0
+	}
+	costs := c.costs[first:end]
+	from, to := sums[first:][:len(costs)], sums[int(first)+c.cells:][:len(costs)]
+	for s, plain := range costs {
+		if plain >= best {
+			break
+		}
+		if cost := plain + (to[s] - from[s]); cost < best {
+			best, at = cost, first+int32(s)
+		}
+	}
+	return best, at
 }
 
 // block is the number of grid lines that a slot table can rule out at once.

@@ -29,10 +29,12 @@ type sequencer struct {
 // job is one column of the partition.
 type job struct {
 	*column
-	ready  []float64 // by dock
-	due    float64   // it leaves no later
-	before float64   // it starts loading before this
-	later  []float64 // by dock and cell: the least Lagrangian cost of starting in a later cell
+	ready      []float64 // by dock
+	least      float64   // its part of the Lagrangian bound that was last found
+	everywhere float64   // the latest of those
+	due        float64   // it leaves no later
+	before     float64   // it starts loading before this
+	later      []float64 // by dock and cell: the least Lagrangian cost of starting in a later cell
 }
 
 // placement is a job's place in a schedule.
@@ -86,13 +88,17 @@ func (s *sequencer) search(left uint64, cost, makespan float64, found onSchedule
 	if !open {
 		return true
 	}
+	credited := min(s.usable[h], dock.FreeAfter(s.Problem, makespan))
+	if least(s.usable) >= s.lastReady(left) {
+		slices.Sort(s.usable) // all goods are at every dock, so the docks are alike from now on
+	}
 	dominated, compared := s.memo.dominates(left, cost, makespan, s.OperatingCost, s.usable)
 	s.workLeft -= 4 * compared
 	if dominated && s.uses(stateDominance) {
 		return true
 	}
 	entry, mark, free := s.memo.add(left, cost, makespan, s.usable), len(s.moves), s.free[h]
-	s.listMoves(left, first, h)
+	s.listMoves(left, first, h, credited)
 	s.depths[h]++
 	done = true
 	for m, end := mark, len(s.moves); m < end && done; m++ {
@@ -110,15 +116,31 @@ func (s *sequencer) search(left uint64, cost, makespan float64, found onSchedule
 	return done
 }
 
-// listMoves pushes the jobs that may go next at a dock, the best guess first.
-func (s *sequencer) listMoves(left uint64, first, h int) {
+// lastReady returns when the goods of some jobs are at all docks.
+func (s *sequencer) lastReady(jobs uint64) (last float64) {
+	for ; jobs != 0; jobs &= jobs - 1 {
+		last = larger(last, s.jobs[bits.TrailingZeros64(jobs)].everywhere)
+	}
+	return last
+}
+
+// listMoves pushes the jobs that may go next at a dock, the best guess first. The last
+// bound has credited the dock's duals from a given time on. A move that would raise that
+// bound to the cutoff, even if it delayed no other job, is left out.
+func (s *sequencer) listMoves(left uint64, first, h int, credited float64) {
 	mark, sums, starts := len(s.moves), s.node.duals.dock[h], s.byDock[h]
 	end := dock.FreeAfter(s.Problem, dock.LoadingEnd(starts[first].time, s.jobs[first].loading))
+	allowance := s.slack + s.grid.moment(credited).in(sums)
 	for rest := left; rest != 0; rest &= rest - 1 {
 		j := bits.TrailingZeros64(rest)
-		if start := starts[j]; start.time < end || j == first {
+		start, job := &starts[j], &s.jobs[j]
+		if start.time >= end && j != first {
+			continue
+		}
+		departure := dock.LoadingEnd(start.time, job.loading)
+		if start.cost-job.least+s.grid.moment(dock.FreeAfter(s.Problem, departure)).in(sums) < allowance {
 			guess := start.lagrangian - start.least + s.grid.moment(start.time).in(sums)
-			s.moves = append(s.moves, move{j, dock.LoadingEnd(start.time, s.jobs[j].loading), start.cost, guess})
+			s.moves = append(s.moves, move{j, departure, start.cost, guess})
 		}
 	}
 	slices.SortStableFunc(s.moves[mark:], func(a, b move) int { return cmp.Compare(a.guess, b.guess) })

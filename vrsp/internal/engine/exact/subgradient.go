@@ -12,8 +12,8 @@ import (
 const (
 	maxRounds  = 48
 	hardRounds = 150   // for a node that is hard
-	review     = 8     // rounds between two looks at the progress
-	lookahead  = 3     // reviews within which the cutoff must be in sight
+	review     = 6     // rounds between two looks at the progress
+	lookahead  = 1.5   // reviews within which the cutoff must be in sight
 	deflection = 0.6   // the share of the last direction in the next
 	firstStep  = 1.3   // as a share of Polyak's step
 	patience   = 4     // rounds without progress before the step shrinks
