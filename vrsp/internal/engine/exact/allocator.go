@@ -152,7 +152,7 @@ func (a *allocator) tours(solved bool) []dock.Tour {
 		if solved && v.path != none {
 			path = &v.paths[v.path]
 		}
-		tours[i].Stops, tours[i].Type = v.routes.Stops(path), v.vehicle.Type()
+		tours[i].Stops, tours[i].Type = v.stops(path), v.vehicle.Type()
 		tours[i].Draws = dock.SoleDraws(a.Problem, tours[i].Stops)
 	}
 	if !solved {

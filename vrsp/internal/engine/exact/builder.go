@@ -80,7 +80,7 @@ func newBuilder(pl *pool, columns []*column, maxWork int, stopped func() bool) *
 
 // root returns the vertex of all customers with a fleet size.
 func (b *builder) root(size int, budget float64, candidates []int32) int32 {
-	return b.vertex(state{b.everyone(), b.counts, b.Rooms[size]}, route.FillOf(b.Problem, b.order...), budget, candidates)
+	return b.vertex(state{b.everyone(), b.counts, b.Rooms[size]}, b.fill, budget, candidates)
 }
 
 // possible reports whether a state may have a path, by its room alone.

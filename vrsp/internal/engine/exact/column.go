@@ -15,6 +15,7 @@ type column struct {
 	route.Fill
 	*vehicleType
 	paths []route.Path // the visiting orders that are best for some departure
+	given []int        // the stops, if they are given; it then has only that path
 	due   float64      // the latest departure of any of them
 
 	loading float64 // time at the dock, without the changeover
@@ -48,6 +49,14 @@ func (c *column) cost(departure float64) float64 {
 func (c *column) bestPath(departure float64) *route.Path {
 	least := c.cost(departure)
 	return &c.paths[slices.IndexFunc(c.paths, func(p route.Path) bool { return p.Allows(departure) && p.Cost(departure) == least })]
+}
+
+// stops returns the customers of one of its paths, in order.
+func (c *column) stops(path *route.Path) []int {
+	if c.given != nil {
+		return c.given
+	}
+	return c.routes.Stops(path)
 }
 
 // join returns the column of the customers of two, without its routes and times.

@@ -3,7 +3,7 @@
 //
 //  1. Enumerate the columns, which are the sets of customers that fit a type of
 //     vehicle, and find their routes by the dynamic program of Held and Karp (1962):
-//     pool.go, column.go, fleet.go.
+//     pool.go, column.go, fleet.go; given.go if the routes are given.
 //  2. Hold the partitions of the customers into columns as the paths of a decision
 //     diagram (Bergman, Cire, van Hoeve and Hooker, 2016): diagram.go, builder.go.
 //  3. Branch on the inbound schedule, from the last load backwards: inbound.go,
@@ -32,6 +32,7 @@ import (
 	"context"
 	"errors"
 
+	"github.com/crossdock/crossdock/vrsp/internal/dock"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
 )
 
@@ -41,6 +42,9 @@ type Options struct {
 	// Start holds plans that are the same on every run, or is nil. Where one of
 	// them is optimal, it is the plan of its point.
 	Start *ledger.Ledger
+	// Routes, unless nil, fixes each vehicle's type, customers and their order. They must
+	// keep the rules of a vehicle. The ledger then speaks of these routes alone.
+	Routes []dock.Tour
 
 	tuning *tuning // nil for the usual one
 }
@@ -58,10 +62,10 @@ func Run(ctx context.Context, l *ledger.Ledger, opts Options) error {
 
 func run(ctx context.Context, l *ledger.Ledger, opts Options) error {
 	opts.Threads = max(1, opts.Threads)
-	if _, err := Measure(l.Problem); err != nil {
+	if _, err := Measure(l.Problem, opts.Routes...); err != nil {
 		return err
 	}
-	pool, err := newPool(ctx, l.Problem, *cmp.Or(opts.tuning, usualTuning()))
+	pool, err := newPool(ctx, l.Problem, opts.Routes, *cmp.Or(opts.tuning, usualTuning()))
 	if err != nil {
 		return err
 	}

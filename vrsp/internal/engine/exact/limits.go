@@ -1,6 +1,7 @@
 package exact
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -34,9 +35,10 @@ type Size struct {
 	Assignments int // ways to give the loads to inbound docks
 }
 
-// Measure returns a problem's size, or an error that matches ErrUnsuited.
-func Measure(p *model.Problem) (Size, error) {
-	if p.N > maxCustomers {
+// Measure returns a problem's size, or an error that matches ErrUnsuited. With
+// given routes, each counts as one customer and one column.
+func Measure(p *model.Problem, routes ...dock.Tour) (Size, error) {
+	if cmp.Or(len(routes), p.N) > maxCustomers {
 		return Size{}, tooLarge(fmt.Sprintf("it has more than %d customers", maxCustomers))
 	}
 	loads := len(dock.Carrying(p))
@@ -48,9 +50,9 @@ func Measure(p *model.Problem) (Size, error) {
 	if p.MaxSize() > maxSizes || width > 64 {
 		return Size{}, tooLarge("its types of vehicle make too many different fleets")
 	}
-	columns := 0
-	for _, t := range types {
-		columns += route.Count(t.vehicle, maxColumns-columns)
+	columns := len(routes)
+	for i := 0; i < len(types) && routes == nil; i++ {
+		columns += route.Count(types[i].vehicle, maxColumns-columns)
 	}
 	if transfers := columns * loads * p.InDocks * p.OutDocks; columns > maxColumns || transfers*max(1, p.InDocks/8) > maxTransfers {
 		return Size{}, tooLarge("too many sets of customers fit a vehicle")

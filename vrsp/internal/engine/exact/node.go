@@ -61,7 +61,7 @@ func (pl *pool) waitFor(n *node, load int) {
 // soonestMakespan returns when the last customer's vehicle can leave.
 func (pl *pool) soonestMakespan(n *node) float64 {
 	var leaves [maxCustomers]float64
-	for i := range pl.N {
+	for i := range len(pl.order) {
 		leaves[i] = math.Inf(1)
 	}
 	for i, c := range n.columns {
@@ -71,7 +71,7 @@ func (pl *pool) soonestMakespan(n *node) float64 {
 			leaves[bit] = smaller(leaves[bit], t)
 		}
 	}
-	return slices.Max(leaves[:pl.N])
+	return slices.Max(leaves[:len(pl.order)])
 }
 
 // keepReady gives n copies of the ready times of some of its columns.

@@ -17,7 +17,7 @@ import (
 
 func poolOf(t *testing.T, in *model.Instance) *pool {
 	t.Helper()
-	pl, err := newPool(t.Context(), testkit.Compile(t, in), *usualTuning())
+	pl, err := newPool(t.Context(), testkit.Compile(t, in), nil, *usualTuning())
 	if err != nil {
 		t.Fatal(err)
 	}

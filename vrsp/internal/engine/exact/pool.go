@@ -23,6 +23,7 @@ type pool struct {
 	// order has the customers by falling order size; bit i stands for order[i].
 	// Large orders have few partners, which keeps the diagram of partitions narrow.
 	order []int
+	fill  route.Fill // of all orders
 	// loads lists the loads that carry something. In this package, a load is a
 	// position in that list.
 	loads    []int
@@ -32,31 +33,42 @@ type pool struct {
 	grid   grid
 }
 
-func newPool(ctx context.Context, p *model.Problem, t tuning) (*pool, error) {
+func newPool(ctx context.Context, p *model.Problem, given []dock.Tour, t tuning) (*pool, error) {
 	pl := &pool{Problem: p, tuning: t, largest: route.VehicleOf(p), order: route.Ranked(p), loads: dock.Carrying(p)}
 	pl.types, pl.counts, _ = listTypes(p)
 	slices.Reverse(pl.order)
+	pl.fill = route.FillOf(p, pl.order...)
 	for _, l := range pl.loads {
 		pl.unplaced = append(pl.unplaced, dock.Unloaded{Dock: p.InDocks, End: dock.End(p, l, 0)})
 	}
 	pl.supply = newSupply(p, pl.loads)
+	if given != nil {
+		pl.addGiven(given)
+	} else if err := pl.addAll(ctx); err != nil {
+		return nil, err
+	}
+	pl.layGrid()
+	return pl, nil
+}
+
+// addAll adds every column that has a route and is not dominated.
+func (pl *pool) addAll(ctx context.Context) error {
 	var byType [][]*column
 	for _, t := range pl.types {
 		t.routes = route.Enumerate(ctx, t.vehicle, math.MaxInt)
 		if t.routes == nil {
-			return nil, ctx.Err()
+			return ctx.Err()
 		}
 		byType = append(byType, pl.listColumns(t))
 	}
-	pl.latest = model.Allow(min(dock.LastDeparture(p, pl.longestTransfer(slices.Concat(byType...))), p.Horizon))
+	pl.latest = pl.lastDeparture(slices.Concat(byType...))
 	for i, t := range pl.types {
 		if !pl.addRoutes(ctx, t.routes, byType[i]) {
-			return nil, cmp.Or(ctx.Err(), tooLarge("its vehicles can take too many customers each"))
+			return cmp.Or(ctx.Err(), tooLarge("its vehicles can take too many customers each"))
 		}
 	}
 	pl.dropDominated()
-	pl.layGrid()
-	return pl, nil
+	return nil
 }
 
 // addRoutes finds the routes of the columns of one type, and adds those that have any
@@ -84,11 +96,10 @@ func (pl *pool) way(load, from int) int { return (load*(pl.InDocks+1) + from) * 
 
 // listColumns returns what the docks need to know of each column of a type.
 func (pl *pool) listColumns(t *vehicleType) []*column {
-	empty := &column{vehicleType: t, transfer: slices.Repeat([]float64{math.Inf(-1)}, pl.way(len(pl.loads), 0))}
-	empty.split = make([]float64, len(pl.products))
+	empty := pl.empty(t)
 	singles := make([]*column, pl.N+1)
 	for bit, customer := range pl.order {
-		singles[customer] = pl.single(empty, bit)
+		singles[customer] = pl.single(empty, customer, bit)
 	}
 	all := []*column{empty}
 	for i, listed := range t.routes.Columns[1:] {
@@ -100,9 +111,15 @@ func (pl *pool) listColumns(t *vehicleType) []*column {
 	return all
 }
 
-// single returns the column of one customer.
-func (pl *pool) single(empty *column, bit int) *column {
-	customer := pl.order[bit]
+// empty returns the column of no customer.
+func (pl *pool) empty(t *vehicleType) *column {
+	c := &column{vehicleType: t, transfer: slices.Repeat([]float64{math.Inf(-1)}, pl.way(len(pl.loads), 0))}
+	c.split = make([]float64, len(pl.products))
+	return c
+}
+
+// single returns the column of one customer, for whom a bit stands.
+func (pl *pool) single(empty *column, customer, bit int) *column {
 	c := &column{customers: 1 << bit, Fill: route.FillOf(pl.Problem, customer), transfer: slices.Clone(empty.transfer)}
 	for _, draw := range dock.SoleDraws(pl.Problem, []int{customer}) {
 		for f := range pl.InDocks {
@@ -135,8 +152,9 @@ func (pl *pool) addTimes(c *column) {
 	}
 }
 
-// longestTransfer returns a time that no column's goods take longer to come from one load.
-func (pl *pool) longestTransfer(columns []*column) (longest float64) {
+// lastDeparture returns a time after which no column leaves in a plan without idle time.
+func (pl *pool) lastDeparture(columns []*column) float64 {
+	longest := 0.0 // that any goods take to come from one load
 	for _, c := range columns {
 		transfer := 0.0
 		for _, t := range c.transfer {
@@ -147,8 +165,8 @@ func (pl *pool) longestTransfer(columns []*column) (longest float64) {
 		}
 		longest = max(longest, transfer)
 	}
-	return longest
+	return model.Allow(min(dock.LastDeparture(pl.Problem, longest), pl.Horizon))
 }
 
 // everyone returns the set of all customers.
-func (pl *pool) everyone() uint64 { return firstBits(pl.N) }
+func (pl *pool) everyone() uint64 { return firstBits(len(pl.order)) }
