@@ -5,6 +5,7 @@ package engine
 import (
 	"context"
 
+	"github.com/crossdock/crossdock/vrsp/internal/dock"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/bound"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/crash"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/exact"
@@ -20,6 +21,13 @@ type Options struct {
 	Threads     int    // at least 1
 	Seed        uint64 // of the search
 	Iterations  int64  // of the search; 0 for no limit
+
+	// Start holds plans to begin from, or with a nil Inbound only their routes. They may
+	// be those of another problem: what does not suit this one is passed over.
+	Start []dock.Draft
+	// Routes, unless nil, fixes each vehicle's type, customers and their order. They must
+	// keep the rules of a vehicle. The ledger then speaks of these routes alone.
+	Routes []dock.Tour
 }
 
 // Run adds plans and bounds to a ledger until its goal is proven, the engine can
@@ -30,6 +38,12 @@ func Run(ctx context.Context, l *ledger.Ledger, o Options) error {
 }
 
 func (o Options) run(ctx context.Context, l *ledger.Ledger) error {
+	if o.Routes != nil {
+		return o.runRoutes(ctx, l)
+	}
+	if err := o.offerStarts(ctx, l); err != nil {
+		return err
+	}
 	switch o.Engine {
 	case "exact":
 		return o.runExact(ctx, l)
