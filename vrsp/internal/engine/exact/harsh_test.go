@@ -70,7 +70,15 @@ func TestHarshInstancesEqualBruteForce(t *testing.T) {
 		}
 		return 2 + int(seed%5%2), 3 + int(seed%7/5)
 	}
-	eachHarsh(t, 300, size, func(t *testing.T, _ uint64, l *ledger.Ledger) { expectBruteForce(t, l) })
+	compared, split := 0, 0
+	eachHarsh(t, 300, size, func(t *testing.T, _ uint64, l *ledger.Ledger) {
+		expectBruteForce(t, l)
+		compared++
+		if l.Problem.Split {
+			split++
+		}
+	})
+	t.Logf("%d instances, %d of them with split supply", compared, split)
 }
 
 // These need no reference, so they reach sizes that the brute force does not.

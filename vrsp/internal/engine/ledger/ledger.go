@@ -194,7 +194,7 @@ func (l *Ledger) Err() error {
 	lower, upper := l.Bounds()
 	for k := range lower {
 		if Refutes(upper[k], lower[k]) {
-			return fmt.Errorf("%w: with room for at most %d pallets, a checked plan costs %v but the lower bound is %v", crash.ErrInternal, k, upper[k], lower[k])
+			return fmt.Errorf("%w: with room for at most %d pallets, a checked plan costs %v but the lower bound is %v", crash.ErrInternal, l.Problem.Rooms[k], upper[k], lower[k])
 		}
 	}
 	return nil
