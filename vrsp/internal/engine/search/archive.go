@@ -49,17 +49,6 @@ func (a *archive) add(s *solution) {
 	}
 }
 
-// adopt takes over the better plans of other engines.
-func (a *archive) adopt() {
-	cutoffs := a.cutoffs()
-	for _, e := range a.ledger.Points() {
-		if k, cost := e.Size, e.Costs.Total(); ledger.Below(cost, cutoffs[k]) {
-			a.add(a.solutionOf(e.Plan, cost))
-			a.offered[k] = cost
-		}
-	}
-}
-
 // front returns the fleet sizes that have a plan, rising.
 func (a *archive) front() (sizes []int) {
 	for k, s := range a.best {

@@ -71,7 +71,7 @@ func (p *planner) learn(o outcome) {
 func (p *planner) next() *task {
 	most := p.ledger.Goal.MaxSize
 	p.reserve = p.checking * time.Duration(len(p.wanted())+1)
-	if most < p.smallest || p.tasks > 0 && p.used() {
+	if most < p.smallest || p.tasks > 0 && (p.used() || p.given != nil && p.RoutingOnly) {
 		return nil
 	}
 	// The first task takes no step: it yields the first plan at once.
@@ -138,6 +138,9 @@ func (p *planner) newPass(isOpen func(int) bool) {
 	most, front := p.ledger.Goal.MaxSize, p.front()
 	if isOpen(most) {
 		p.agenda = append(p.agenda, request{fleet: most, share: 1})
+	}
+	if p.given != nil {
+		front = nil // The routes allow no other size.
 	}
 	if len(front) > 0 && p.ledger.Goal.Cheapest && p.Instance.Settings.VehicleCost > 0 {
 		// A vehicle's fixed cost is saved only with its last stop, which a run with a free fleet seldom gets to.

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -76,9 +77,9 @@ func (p *planner) decomposes() bool {
 func (p *planner) chooseMethod(t *task) {
 	size, n := &p.sizes[t.fleet], float64(p.N)
 	rerouteChance := max(0.15, 0.8/(1+float64(size.stale)/max(4, n/20)))
-	t.routes = p.routingFor(t.fleet)
+	t.routes = cmp.Or(p.given, p.routingFor(t.fleet))
 	switch {
-	case t.routes == nil && size.stale < 2 || p.rng.uniform() < rerouteChance:
+	case p.given == nil && (t.routes == nil && size.stale < 2 || p.rng.uniform() < rerouteChance):
 		if t.routes == nil || size.stale > 0 && p.rng.oneIn(3) {
 			t.routes = t.from
 		}

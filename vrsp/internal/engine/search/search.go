@@ -23,6 +23,7 @@ import (
 	"context"
 	"runtime"
 
+	"github.com/crossdock/crossdock/vrsp/internal/dock"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
 )
 
@@ -33,6 +34,10 @@ type Options struct {
 	// Iterations limits the moves tried, in all threads together; 0 for no limit.
 	// A search that ends on this limit repeats exactly, with any Threads.
 	Iterations int64
+	// Routes, if not nil, fixes each vehicle's Type and Stops, which together must serve each
+	// customer once. Only the docks, the orders at them and the transfers are then searched,
+	// for the cheapest plan. Routes that break a rule get no plan. Their Draws are ignored.
+	Routes []dock.Tour
 
 	without component // is switched off, to measure its use
 }
@@ -49,6 +54,11 @@ func Run(ctx context.Context, l *ledger.Ledger, opts Options) error {
 	t := newTables(ctx, l.Problem, opts.without)
 	if t == nil || l.Proven() {
 		return nil
+	}
+	if opts.Routes != nil {
+		if err := t.fixRoutes(opts.Routes); err != nil || !t.allowsGiven(l.Goal.MaxSize) {
+			return err
+		}
 	}
 	a := newArchive(t, l)
 	a.adopt()

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/crossdock/crossdock/vrsp/internal/dock"
-	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
 // solution is the decisions of a plan, as they pass from one run of annealing to another.
@@ -45,22 +44,6 @@ func copyRows[T any](dst, src [][]T) [][]T {
 		dst[i] = append(dst[i][:0], row...)
 	}
 	return dst
-}
-
-// solutionOf returns the routes and dock schedules of a plan.
-func (t *tables) solutionOf(plan *model.Plan, cost float64) *solution {
-	s := &solution{cost: cost, inbound: dock.DraftOf(t.Problem, plan).Inbound}
-	for _, r := range plan.Routes {
-		var stops []int
-		for _, stop := range r.Stops {
-			stops = append(stops, stop.Customer)
-		}
-		kind := max(r.Type, 1) - 1
-		s.addTour(tour{dock: r.Dock - 1, stops: stops, kind: kind})
-		s.travel += t.types[kind].Travel(stops)
-	}
-	s.size = t.sizeOf(s.tours)
-	return s
 }
 
 // draftOf returns a solution that a planState has saved, in the model's terms.

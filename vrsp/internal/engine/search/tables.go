@@ -28,6 +28,7 @@ type tables struct {
 	fewest   int       // no fewer vehicles hold the orders
 	smallest int       // no smaller fleet size does
 	greedy   *solution // where the search starts
+	given    *solution // the routes of Options.Routes, or nil
 	releases []float64 // by customer: when its vehicle is taken to leave, where the docks are left out
 
 	allMoves, dockMoves []move
