@@ -18,7 +18,7 @@ func doubts(in *model.Instance) []string {
 	var found []string
 	for _, doubt := range []func(*model.Instance) string{
 		coordinatesInDegrees, farAway, travelInAnotherUnit, workInAnotherUnit,
-		noOrder, noPallets, lateLoads, roomToSpare, bulkyGoods, idleRules,
+		noOrder, noPallets, lateLoads, roomToSpare, shortShifts, bulkyGoods, idleRules,
 	} {
 		if warning := doubt(in); warning != "" {
 			found = append(found, warning)
@@ -142,11 +142,21 @@ func lateLoads(in *model.Instance) string {
 
 func roomToSpare(in *model.Instance) string {
 	largest := slices.MaxFunc(in.Customers, func(a, b model.Customer) int { return cmp.Compare(a.Pallets, b.Pallets) }).Pallets
-	if in.RoutingOnly || 10*in.Pallets() >= in.Capacity && 200*largest >= in.Capacity {
+	capacity := slices.MinFunc(model.TypesOf(in), func(a, b model.VehicleType) int { return cmp.Compare(a.Capacity, b.Capacity) }).Capacity
+	if in.RoutingOnly || 10*in.Pallets() >= capacity && 200*largest >= capacity {
 		return ""
 	}
 	return fmt.Sprintf("all orders together are %d pallets, an occupancy of %.2g%% in one vehicle of %d: is the vehicle capacity in kg or in units, and not in pallets?",
-		in.Pallets(), 100*float64(in.Pallets())/float64(in.Capacity), in.Capacity)
+		in.Pallets(), 100*float64(in.Pallets())/float64(capacity), capacity)
+}
+
+// shortShifts is for an instance whose times are known to be minutes.
+func shortShifts(in *model.Instance) string {
+	const hoursInADay = 24
+	name := func(number int) string { return in.Fleet[number-1].Name }
+	return about(which("vehicle type", in.Fleet, name, func(t model.VehicleType) bool {
+		return (in.Clock || in.Speed > 0) && t.MaxWork > 0 && t.MaxWork <= hoursInADay
+	}), `the limit on the work of %s is only minutes long: if it is in hours, name the column "max work (h)" (in JSON, give minutes)`)
 }
 
 func bulkyGoods(in *model.Instance) string {
@@ -171,7 +181,7 @@ func idleRules(in *model.Instance) string {
 			idle = append(idle, what)
 		}
 	}
-	if in.WeightCapacity > 0 {
+	if slices.ContainsFunc(model.TypesOf(in), func(t model.VehicleType) bool { return t.WeightCapacity > 0 }) {
 		unweighed := which("customer", in.Customers, in.CustomerName, func(c model.Customer) bool { return c.Weight == 0 && c.Pallets > 0 })
 		note(unweighed != "", "the weight capacity does not count "+unweighed+", with no weight")
 	}

@@ -82,9 +82,21 @@ func rich() *model.Instance {
 	return in
 }
 
+// withFleet has every field of a vehicle type, and a price on CO₂.
+func withFleet() *model.Instance {
+	in := named()
+	in.Capacity, in.Settings.CO2Cost, in.Emissions = 0, 0.25, &model.Emissions{Empty: 0.5, Full: 0.75}
+	in.Fleet = []model.VehicleType{{Name: "heavy", Capacity: 16}, {
+		Name: "van, electric", Capacity: 8, Count: new(2), FixedCost: 50, TravelFactor: new(0.5), WeightCapacity: 900,
+		Emissions: &model.Emissions{Empty: 0.08, Full: 0.11}, MaxWork: 480, MaxDistance: 90,
+	}}
+	in.Customers[0].VehicleTypes = []string{"van, electric", "heavy"}
+	return in
+}
+
 func FuzzJSON(f *testing.F) {
 	seeds := []string{fixture(f, "small.json"), "", "0", "[1]"}
-	for _, in := range []*model.Instance{rich(), testkit.Random(1, testkit.Shape{Customers: 2, RoutingOnly: true})} {
+	for _, in := range []*model.Instance{rich(), withFleet(), testkit.Random(1, testkit.Shape{Customers: 2, RoutingOnly: true})} {
 		var text strings.Builder
 		if err := Encode(&text, JSON, in); err != nil {
 			f.Fatal(err)
@@ -97,22 +109,25 @@ func FuzzJSON(f *testing.F) {
 // FuzzTables covers the CSV scanner, the tables, numbers and clock times. A form
 // feed starts each file, whose first line is its name.
 func FuzzTables(f *testing.F) {
-	var plain, full strings.Builder
+	var plain strings.Builder
 	files := tablesFixture(f)
 	for _, name := range slices.Sorted(maps.Keys(files)) {
 		plain.WriteString("\f" + text.Stem(name) + "\n" + files[name])
 	}
-	list, err := tables.Of(rich())
-	for _, table := range list {
-		full.WriteString("\f" + table.Name + "\n")
-		err = errors.Join(err, csv.Encode(&full, table))
-	}
-	if err != nil {
-		f.Fatal(err)
+	for _, in := range []*model.Instance{rich(), withFleet()} {
+		var full strings.Builder
+		list, err := tables.Of(in)
+		for _, table := range list {
+			full.WriteString("\f" + table.Name + "\n")
+			err = errors.Join(err, csv.Encode(&full, table))
+		}
+		if err != nil {
+			f.Fatal(err)
+		}
+		f.Add(full.String())
 	}
 	f.Add(plain.String() + "\ftravel costs\nfrom,to,cost\ndepot,São João,1\ndepot,\"Silva, Ltda\",2\nSão João,\"Silva, Ltda\",3\n")
 	f.Add(chain(replacing(",", ";"), decimalCommas)(plain.String()))
-	f.Add(full.String())
 	f.Fuzz(func(t *testing.T, all string) {
 		var sheets []grid.Sheet
 		for file := range strings.SplitSeq(all, "\f") {

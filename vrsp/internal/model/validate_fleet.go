@@ -28,8 +28,8 @@ func (v *validator) vehicles() {
 		if t.Capacity < 1 || t.Capacity > MaxCapacity {
 			v.add("Fleet.Capacity", at, "the capacity of %s is %d: it must be from 1 to %d", who, t.Capacity, int(MaxCapacity))
 		}
-		if t.Count != nil && *t.Count < 0 {
-			v.add("Fleet.Count", at, "the count of %s is %d: it cannot be negative", who, *t.Count)
+		if t.Count != nil && (*t.Count < 0 || *t.Count > MaxCapacity) {
+			v.add("Fleet.Count", at, "the count of %s is %d: it must be from 0 to %d", who, *t.Count, int(MaxCapacity))
 		}
 		if t.TravelFactor != nil {
 			v.number(*t.TravelFactor, "Fleet.TravelFactor", "the travel factor of "+who, i)
@@ -113,6 +113,8 @@ func (v *validator) knownTypes(names []string, who string, at []int) bool {
 		v.add("Customers.VehicleTypes", at, "%s takes only the vehicle type %q, but there is no fleet", who, names[0])
 	case unknown >= 0:
 		v.add("Customers.VehicleTypes", at, "%s takes the vehicle type %q, but the fleet has only %s", who, names[unknown], strings.Join(known, ", "))
+	case len(names) > MaxTypes:
+		v.add("Customers.VehicleTypes", at, "%s lists %d vehicle types: the limit is %d", who, len(names), MaxTypes)
 	}
 	return unknown < 0
 }

@@ -75,19 +75,21 @@ func capacity(in *model.Instance) field {
 	f := count("capacity", &in.Capacity, 1, model.MaxCapacity).optional()
 	read := f.read
 	f.read = func(r *reader, n node) {
-		if len(in.Fleet) > 0 {
-			in.Capacity = 0
-		} else {
-			r.needed(n)
+		if len(in.Fleet) == 0 {
+			read(r, r.needed(n))
+			return
 		}
-		read(r, n)
+		in.Capacity = 0
+		if !n.absent() {
+			r.fail(n, "there is both a capacity and a fleet: each vehicle type has its own capacity, so leave this one out")
+		}
 	}
 	return f
 }
 
 func typeFields(t *model.VehicleType) object {
 	return object{
-		word("name", &t.Name).needed(),
+		word("name", &t.Name), // validation requires it
 		// The default causes no further error if the file's capacity is missing or wrong.
 		{"capacity", t.Capacity, false, func(r *reader, n node) { t.Capacity = r.count(r.needed(n), 1, model.MaxCapacity, model.MaxCapacity) }},
 		{"count", t.Count, t.Count == nil, func(r *reader, n node) {
@@ -130,7 +132,7 @@ func customerFields(c *model.Customer) object {
 		flag("hard", &c.Hard).optional(),
 		price("earliness_cost", &c.EarlinessCost),
 		price("lateness_cost", &c.LatenessCost),
-		words("vehicle_types", &c.VehicleTypes),
+		vehicleTypes(&c.VehicleTypes),
 		units(&c.Units),
 		extra(&c.Extra),
 	}

@@ -39,12 +39,8 @@ func word(key string, s *string) field {
 	}}
 }
 
-func words(key string, list *[]string) field {
-	return field{key, *list, len(*list) == 0, func(r *reader, n node) {
-		for _, element := range r.list(n, model.MaxTypes) {
-			*list = append(*list, r.string(element))
-		}
-	}}
+func vehicleTypes(names *[]string) field {
+	return field{"vehicle_types", *names, len(*names) == 0, func(r *reader, n node) { *names = r.vehicleTypes(n) }}
 }
 
 func emissions(e **model.Emissions) field {

@@ -32,7 +32,9 @@ type reader struct {
 	in         *model.Instance
 	numbers    text.Notation // for numbers in quotation marks
 	products   *text.Roster
+	types      *text.Roster
 	top        members
+	inSettings members
 	elements   map[string][]members // of each list of objects, by its key
 	inDoubt    bool                 // a quantity is lost, so the balance says nothing
 }
@@ -116,7 +118,7 @@ func (r *reader) checkVersion(root node) {
 		}
 	}
 	if stated.absent() {
-		r.fail(root, `an instance starts with "format": 1, or 2 if it has rules beyond the paper's`)
+		r.fail(root, `an instance starts with "format": 1, or 2 if it has rules beyond the paper's, or 3 if it has a fleet or a price on CO₂`)
 	} else if n := r.count(stated, 1, math.MaxInt32, 1); n > parts.Newest {
 		r.fail(stated, "%s", text.TooNew(n, parts.Newest))
 	}
@@ -163,12 +165,56 @@ func (r *reader) roster() *text.Roster {
 	return r.products
 }
 
+// vehicleTypes reads the types that a customer takes: a list of names, or one name.
+// After an error it is nil, which allows all.
+func (r *reader) vehicleTypes(n node) (names []string) {
+	if n.absent() {
+		return nil
+	}
+	before, elements := r.Errors(), []node{n}
+	if !n.is('"') {
+		elements = r.list(n, model.MaxTypes)
+	}
+	if elements != nil && len(elements) == 0 {
+		r.fail(n, "the list is empty, so no vehicle may come: name a type, or leave the key out to allow all")
+	}
+	for _, element := range elements {
+		if r.isKind(element, '"', "the name of a vehicle type, in quotation marks") {
+			names = append(names, r.typeName(element))
+		}
+	}
+	if r.Errors() > before {
+		return nil
+	}
+	return names
+}
+
+// typeName returns a name as the fleet spells it. With no fleet, validation refuses any.
+func (r *reader) typeName(n node) string {
+	name, fleet := n.unquoted(), r.in.Fleet
+	if len(fleet) == 0 || slices.ContainsFunc(fleet, func(t model.VehicleType) bool { return t.Name == name }) {
+		return name
+	}
+	if r.types == nil {
+		r.types = text.NewRoster("vehicle type")
+		for _, t := range fleet {
+			r.types.Add(t.Name, 0)
+		}
+	}
+	i := r.types.Find(name)
+	if i < 0 {
+		r.fail(n, "%s", r.types.UnknownAmong(name))
+		return name
+	}
+	return fleet[i].Name
+}
+
 func (r *reader) settings(n node) {
 	r.in.Settings = model.DefaultSettings()
 	if r.in.RoutingOnly {
 		r.in.Settings = parts.RoutingSettings()
 	}
-	r.fill(n, settingsFields(&r.in.Settings))
+	r.inSettings = r.fill(n, settingsFields(&r.in.Settings))
 }
 
 func (r *reader) transfers(n node) {
@@ -197,6 +243,9 @@ func (r *reader) locate(f model.Fault) string {
 		return ""
 	}
 	n := r.top(path[0])
+	if f.Field == "Settings.CO2Cost" {
+		n = r.inSettings(path[1])
+	}
 	if list := r.elements[n.path]; list != nil && len(f.Index) > 0 {
 		n = list[f.Index[0]](path[1])
 	}

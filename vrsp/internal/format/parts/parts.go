@@ -94,12 +94,15 @@ func NoUnits(in *model.Instance) []float64 {
 // Newest is the latest version of JSON, of the tables and of a store's entries.
 const Newest = 3
 
+// FleetVersion is the first that holds a fleet, or a price on CO₂.
+const FleetVersion = 3
+
 // Version returns the oldest version that holds a valid instance, so that
 // earlier releases read all that they can solve, and nothing else.
 func Version(in *model.Instance) int {
 	switch {
 	case len(in.Fleet) > 0 || in.Settings.CO2Cost != 0:
-		return 3
+		return FleetVersion
 	case len(model.Extensions(in)) > 0:
 		return 2
 	}

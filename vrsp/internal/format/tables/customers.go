@@ -14,7 +14,7 @@ import (
 // readCustomers needs the columns of the window even if they are empty: with a
 // header that we do not know, every window would be lost.
 func (r *reader) readCustomers() {
-	needed, optional := []term{customerName, startColumn, endColumn, palletsColumn}, slices.Concat([]term{xColumn, yColumn}, laterCustomerColumns)
+	needed, optional := []term{customerName, startColumn, endColumn, palletsColumn}, slices.Concat([]term{xColumn, yColumn, typesColumn}, laterCustomerColumns)
 	perPallet := r.given(serviceSetting) || r.settingsHeader == nil
 	if perPallet {
 		optional = append(optional, serviceColumn)
@@ -29,7 +29,10 @@ func (r *reader) readCustomers() {
 	if !r.choosePlaces(h) {
 		return
 	}
-	if !r.given(weightSetting) && r.version == 1 {
+	if !r.hasFleet() && r.version < parts.FleetVersion {
+		h.release(fmt.Sprintf("it limits nothing without the table %q", fleetTable), typesColumn)
+	}
+	if !r.limitsWeight() && r.version == 1 {
 		h.release(fmt.Sprintf("it limits nothing without the setting %q", weightSetting), weightColumn)
 	}
 	r.customers, r.customersHeader, h.carries = newRoster("customer"), h, true
@@ -46,7 +49,7 @@ func (r *reader) readCustomers() {
 		}
 		r.in.Customers = append(r.in.Customers, r.customer(rec, perPallet))
 	})
-	if !r.given(weightSetting) && slices.ContainsFunc(r.in.Customers, func(c model.Customer) bool { return c.Weight > 0 }) {
+	if !r.limitsWeight() && slices.ContainsFunc(r.in.Customers, func(c model.Customer) bool { return c.Weight > 0 }) {
 		r.warn(h.at(weightColumn), "the weights limit nothing without the setting %q", weightSetting)
 	}
 	for i := range r.in.Customers {
@@ -112,6 +115,7 @@ func (r *reader) customer(rec record, perPallet bool) model.Customer {
 		return nil
 	}
 	c.EarlinessCost, c.LatenessCost = price(earlinessSetting), price(latenessSetting)
+	c.VehicleTypes = r.allowedTypes(rec.field(typesColumn))
 	return c
 }
 

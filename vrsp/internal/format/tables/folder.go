@@ -111,7 +111,7 @@ func unread(path string) func(func(grid.Row) bool) error {
 
 // headerWords are enough to tell every table's header from a title.
 var headerWords = glossaryOf(settingColumn, valueColumn, customerName, palletsColumn, productName, volumeColumn,
-	unitsColumn, loadColumn, fromColumn, toColumn, inDockColumn, crossDock)
+	unitsColumn, loadColumn, fromColumn, toColumn, inDockColumn, crossDock, typeName, capacityColumn)
 
 // folderName also names the folder ".".
 func folderName(path string) string {

@@ -142,7 +142,8 @@ func (r *reader) header(table term, needed, optional []term) *header {
 
 // miss reports an absent column if it is needed, or if it seems to be misspelt.
 func (r *reader) miss(h *header, t term, needed bool) {
-	lenient := slices.Contains(laterCustomerColumns, t) || slices.Contains(laterLoadColumns, t) || t == unitColumn || t == noteColumn
+	lenient := slices.Contains(laterCustomerColumns, t) || slices.Contains(laterLoadColumns, t) || t == unitColumn || t == noteColumn ||
+		t == typesColumn && !r.hasFleet()
 	for _, c := range h.others() {
 		if needed && suggest(c.Text, t) != "" || !lenient && t.misspeltAs(c.Text) {
 			r.Add(h.sheet.AtCell(h.Number, c.Column), "the column %s is unknown%s", text.Quote(c.Text), suggest(c.Text, t))
@@ -191,7 +192,7 @@ func (r *reader) readUnitsRow(h *header) {
 		named := map[term]string{}
 		for t, column := range h.columns {
 			c := row.At(column.index)
-			if !c.Own() || c.Kind == grid.Text && strings.Trim(c.Text, "-–—") == "" {
+			if !c.Own() || c.Kind == grid.Text && strings.Trim(c.Text, dashes) == "" {
 				continue
 			}
 			if _, unknown := measureOf(c.Text); c.Kind != grid.Text || unknown != nil || unicode.IsDigit(rune(c.Text[0])) || t == h.wanted[0] {

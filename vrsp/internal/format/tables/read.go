@@ -39,6 +39,7 @@ type reader struct {
 	customers, products, loads *roster // nil if the table could not be read
 	customersHeader            *header
 	goods
+	fleetRead
 }
 
 // glance is enough bytes of a table to show that it has too many rows.
@@ -90,6 +91,7 @@ func (r *reader) useMinutes() { r.minutes, r.inMinutes, r.timeName = 1, true, "m
 // readLists reads the tables that are not about pairs.
 func (r *reader) readLists() {
 	r.readSettings()
+	r.readFleet()
 	r.readProducts()
 	r.readCustomers()
 	before := r.Errors()
@@ -119,6 +121,7 @@ func (r *reader) read(sheets []grid.Sheet) (*model.Instance, error) {
 	r.noteOthers(sheets)
 	r.warnOfBareNumbers()
 	r.warnOfGoods()
+	r.warnOfRange()
 	in.Warnings = r.allWarnings()
 	return in, nil
 }
@@ -142,7 +145,8 @@ func (r *reader) sort(sheets []grid.Sheet) {
 	}
 	for _, s := range sheets {
 		for _, table := range r.absent() {
-			if tableNames.match(s.Name).term == "" && table.misspeltAs(s.Name) {
+			// A user's "rota" is no slip for "frota", and a missing capacity shows one that is.
+			if table != fleetTable && tableNames.match(s.Name).term == "" && table.misspeltAs(s.Name) {
 				r.Add(s.Place, "the table %s is unknown%s", text.Quote(s.Name), suggest(s.Name, table))
 				break
 			}
@@ -182,6 +186,8 @@ func (r *reader) noteOthers(sheets []grid.Sheet) {
 		case r.reads(s):
 		case tableNames.match(s.Name).term == distancesTable && r.sheets[distancesTable] == nil:
 			r.noteSheet(&s, fmt.Sprintf("distances need the setting %q; travel times need the name %q", speedSetting, timesTable))
+		case tableNames.match(s.Name).term == fleetTable && !r.hasFleet():
+			r.noteSheet(&s, fmt.Sprintf("a fleet needs the columns %q and %q, a row for each type, and no setting %q", typeName, capacityColumn, capacitySetting))
 		default:
 			r.noteSheet(&s, suggest(s.Name, r.absent()...))
 		}
@@ -192,12 +198,12 @@ func (r *reader) noteOthers(sheets []grid.Sheet) {
 var (
 	columnOf = map[string]term{
 		"Pallets": palletsColumn, "Earliest": startColumn, "Latest": endColumn, "Service": serviceColumn, "Weight": weightColumn,
-		"Place": xColumn, "LatLon": latColumn, "LatLon.Lat": latColumn, "LatLon.Lon": lonColumn,
+		"Place": xColumn, "LatLon": latColumn, "LatLon.Lat": latColumn, "LatLon.Lon": lonColumn, "VehicleTypes": typesColumn,
 	}
 	settingOf = map[string]term{
 		"Place": xSetting, "LatLon": latSetting, "LatLon.Lat": latSetting, "LatLon.Lon": lonSetting,
 		"Speed": speedSetting, "Detour": detourSetting, "Emissions.Full": fullSetting,
-		"Settings.DockDistance": distanceSetting, "RoutingOnly": routingOnlySetting,
+		"Settings.DockDistance": distanceSetting, "RoutingOnly": routingOnlySetting, "Settings.CO2Cost": co2CostSetting,
 	}
 )
 
@@ -208,6 +214,10 @@ func (r *reader) locate(f model.Fault) string {
 	switch lostRoads := r.timesTable() != nil && r.in.TravelTimes == nil && r.in.Distances == nil || r.given(speedSetting) && r.in.Speed == 0; {
 	case lostRoads && (name == "Place" || name == "LatLon" || name == "Speed"):
 		return "" // their errors are reported
+	case f.Field == "Settings.CO2Cost" && r.hasFleet() && r.types == nil:
+		return "" // the factors may be in the table that could not be read
+	case strings.HasPrefix(f.Field, "Fleet."):
+		return r.atType(strings.TrimPrefix(f.Field, "Fleet."), f.Index[0])
 	case f.Field == "Customers":
 		return h.sheet.AtRow(h.Number + 1)
 	case f.Field == "Products":

@@ -2,6 +2,7 @@ package tables
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 
 	"github.com/crossdock/crossdock/vrsp/internal/format/parts"
@@ -19,6 +20,7 @@ func (r *reader) readSettings() {
 		return
 	}
 	r.gatherSettings()
+	r.releaseFleet()
 	given := func(t term, read func(field)) {
 		if f, ok := r.settings[t]; ok {
 			read(f)
@@ -52,7 +54,7 @@ func (r *reader) readSettings() {
 	given(statedSetting, func(f field) { in.StatedVehicles = r.count(f, 0, model.MaxCapacity, 0) })
 	needed(inDocksSetting, docks, func(f field) { in.InboundDocks = r.count(f, 1, model.MaxDocks, 1) })
 	needed(outDocksSetting, docks, func(f field) { in.OutboundDocks = r.count(f, 1, model.MaxDocks, 1) })
-	needed(capacitySetting, true, func(f field) { in.Capacity = r.count(f, 1, model.MaxCapacity, model.MaxCapacity) })
+	needed(capacitySetting, !r.hasFleet(), func(f field) { in.Capacity = r.count(f, 1, model.MaxCapacity, model.MaxCapacity) })
 	needed(loadingSetting, docks, func(f field) { in.LoadingTime = r.duration(f) })
 	needed(changeoverSetting, docks, func(f field) { in.Changeover = r.duration(f) })
 	given(serviceSetting, func(f field) { r.servicePerPallet = r.duration(f) })
@@ -74,6 +76,7 @@ func (r *reader) readSettings() {
 	})
 	given(weightSetting, func(f field) { in.WeightCapacity = r.positive(f) })
 	given(vehicleCostSetting, func(f field) { s.VehicleCost = r.amount(f) })
+	given(co2CostSetting, func(f field) { s.CO2Cost = r.amount(f) })
 	given(speedSetting, func(f field) { in.Speed = r.positive(f) })
 	given(detourSetting, func(f field) { in.Detour = r.positive(f) })
 	if r.given(emptySetting) || r.given(fullSetting) {
@@ -88,7 +91,11 @@ func (r *reader) given(t term) bool { _, ok := r.settings[t]; return ok }
 // needed reports whether a setting is given, and notes an error if it must be.
 func (r *reader) needed(t term, must bool) bool {
 	if !r.given(t) && must && !r.misspelt {
-		r.Add(r.atSetting(t), "the setting %q is missing or empty: add a row with its value", t)
+		other := ""
+		if t == capacitySetting {
+			other = fmt.Sprintf(", or a table %q for several types of vehicle", fleetTable)
+		}
+		r.Add(r.atSetting(t), "the setting %q is missing or empty: add a row with its value%s", t, other)
 	}
 	return r.given(t)
 }
@@ -114,7 +121,8 @@ func (r *reader) gatherSettings() {
 		switch earlier, repeated := r.settings[m.term]; {
 		case name == "":
 		case m.term == "" && fleet.is(name):
-			r.Add(key.place(), "the setting %s is unknown: remove it; results cover every size of fleet, and --vehicles limits it", text.Quote(name))
+			r.Add(key.place(), "the setting %s is unknown: remove it; results cover every size of fleet, and --vehicles limits it, as does the column %q of a table %q",
+				text.Quote(name), countColumn, fleetTable)
 		case m.term == "":
 			r.Add(key.place(), "the setting %s is unknown%s", text.Quote(name), cmp.Or(suggest(name, allSettings...), ": remove it, or leave its value empty"))
 			r.misspelt = true

@@ -47,7 +47,7 @@ var units = func() map[string]unit {
 	add(timeUnit, 1.0/60, "seconds second s sec secs seg segundos segundo")
 	add(timeUnit, text.MinutesPerDay, "days day d dias dia")
 	add(massUnit, 1, "kg kgs kilo kilos kilogram kilograms quilo quilos quilogramas kgco2 kgco2e")
-	add(massUnit, 1000, "tonnes tonne t ton tons metrictons metrictonnes tonelada toneladas")
+	add(massUnit, 1000, "tonnes tonne t ton tons metrictons metrictonnes tonelada toneladas tco2 tco2e")
 	add(massUnit, 0.001, "grams gram g gramas gco2 gco2e")
 	add(massUnit, 0.45359237, "pounds pound lb lbs libras")
 	add(volumeUnit, 1, "m3 cbm cum cubicm cubicmetres cubicmeters cubicmetre cubicmeter metroscubicos")
@@ -71,7 +71,7 @@ var units = func() map[string]unit {
 var idleWords = setOf(`in em of de da do the a an for one each cada optional required opcional obrigatorio approx approximate
 	estimated estimate average avg mean estimado medio media max maximum maximo total whole number count no n qty integer decimal
 	net gross time times travel tempo tempos viagem distance distancia cost custo local clock hh hhmm hmm mm ss 24h am pm wgs84 co2 co2e
-	stop visit delivery customer store order load truck vehicle dock docks parada entrega cliente pedido carga veiculo docas
+	trip route vehicles trucks veiculos rota stop visit delivery customer store order load truck vehicle dock docks parada entrega cliente pedido carga veiculo docas
 	qtd qtde quantity quantidade amount value valor nr num id input actual real standard default typical fixo soft flexible only
 	east north west south horizontal vertical leste norte utc gmt cet cest brt est start end inicio fim handling road matrix matriz
 	factor fator ratio new old final copy draft updated today novo copia hoje
@@ -137,6 +137,7 @@ var (
 	aVolume          = &quantity{of: volumeUnit, each: itemUnit, wants: "the volume of one unit, in m³, L, cm³ or ft³"}
 	anEmission       = &quantity{of: massUnit, per: lengthUnit, wants: "kg or g for each km or mile"}
 	aPrice           = &quantity{of: moneyUnit, per: timeUnit, wants: "money for each min, h or s"}
+	aCO2Price        = &quantity{of: moneyUnit, per: massUnit, wants: "money for each kg or t"}
 	aCost            = &quantity{of: moneyUnit, wants: "a sum of money"}
 	inPallets        = &quantity{of: palletUnit, wants: `a number of pallets; a weight goes in the column "weight" and the setting "weight capacity"`}
 	aNumber          = &quantity{wants: "a plain number"}
@@ -151,7 +152,7 @@ func (q *quantity) fit(m measure) (measure, bool) {
 		m.of = unit{}
 	case q == inPallets && m.of.name == "€": // EUR pallets
 		m.of = unit{}
-	case q == aPrice && m.of.dimension == timeUnit && m.per == unit{}:
+	case q.of == moneyUnit && q.per != "" && m.of.dimension == q.per && m.per == unit{}:
 		m = measure{per: m.of}
 	case q == aSpeed && (m.of == unit{}) != (m.per == unit{}):
 		return m, false

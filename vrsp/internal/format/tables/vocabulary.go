@@ -7,13 +7,14 @@ const (
 	ordersTable    term = "orders|order|pedidos|encomendas||customer orders|order lines"
 	loadsTable     term = "inbound loads|loads|cargas de entrada|cargas||inbound load|inbound|inbound trucks"
 	productsTable  term = "products|product|produtos||items|skus"
+	fleetTable     term = "fleet|vehicle types|frota|tipos de veículo|tipos de veículos||vehicles|trucks|truck types|fleets|veículos|caminhões"
 	timesTable     term = "travel times|travel time|tempos de viagem|tempo de viagem|tempos de percurso||driving times|drive times|time matrix|matriz de tempos"
 	distancesTable term = "distances|distâncias||distance|distância|travel distances|road distances"
 	costsTable     term = "travel costs|travel cost|custos de viagem|custo de viagem|custos de percurso||cost matrix|matriz de custos"
 	transfersTable term = "transfer times|transfer time|tempos de transferência|tempo de transferência"
 )
 
-var allTables = []term{settingsTable, customersTable, ordersTable, loadsTable, productsTable, timesTable, distancesTable, costsTable, transfersTable}
+var allTables = []term{settingsTable, customersTable, ordersTable, loadsTable, productsTable, fleetTable, timesTable, distancesTable, costsTable, transfersTable}
 
 // The columns. A customer's own prices have the names of the settings.
 const (
@@ -33,6 +34,16 @@ const (
 	serviceColumn term = "service time|service|tempo de serviço|serviço|tempo de atendimento|atendimento"
 	weightColumn  term = "weight|peso||order weight|total weight|gross weight|peso do pedido|peso total"
 	hardColumn    term = "hard window|hard|janela rígida|rígida||hard time window|strict window|janela obrigatória|janela fixa"
+	typesColumn   term = "vehicle types|vehicle type|tipos de veículo|tipos de veículos|tipo de veículo||allowed vehicle types|allowed vehicles|allowed types|truck types|truck type|veículos permitidos|tipos permitidos"
+
+	// A vehicle type's weight capacity and CO₂ factors have the names of the settings.
+	typeName        term = "name|vehicle type|nome|tipo de veículo||type|type name|vehicle|truck|truck type|tipo|veículo|caminhão"
+	capacityColumn  term = "capacity|capacidade||vehicle capacity|pallet capacity|pallets|capacidade do veículo|paletes"
+	countColumn     term = "count|quantidade||number|quantity|qty|available|vehicles available|number of vehicles|no of vehicles|number of trucks|no of trucks|número|nº de veículos|número de veículos|disponíveis|qtd|qtde"
+	fixedCostColumn term = "fixed cost|custo fixo||vehicle cost|cost per vehicle|custo do veículo|custo por veículo"
+	factorColumn    term = "travel factor|fator de viagem||travel cost factor|cost factor|fator de custo|fator de custo de viagem|fator de percurso"
+	workColumn      term = "max work|trabalho máximo|jornada máxima||maximum work|max work time|max working time|work limit|jornada|tempo máximo de trabalho"
+	rangeColumn     term = "max distance|distância máxima||maximum distance|range|max range|autonomia|alcance"
 
 	productName  term = "name|product|product name|nome|produto|nome do produto||item|sku"
 	volumeColumn term = "volume|unit volume|volume unitário"
@@ -81,6 +92,7 @@ const (
 	detourSetting      term = "detour|desvio||detour factor|fator de desvio"
 	emptySetting       term = "co2 empty|co2 vazio"
 	fullSetting        term = "co2 full|co2 cheio||co2 carregado"
+	co2CostSetting     term = "co2 cost|custo de co2|custo do co2||co2 price|carbon price|carbon cost|custo co2|preço do co2|preço de co2|preço do carbono|custo do carbono"
 	openingSetting     term = "opening|opening time|abertura|hora de abertura"
 	horizonSetting     term = "horizon|horizonte"
 	operatingSetting   term = "operating cost|custo operacional|custo de operação" //nolint:misspell // Portuguese
@@ -99,7 +111,7 @@ var allSettings = []term{
 	formatSetting, nameSetting, sourceSetting, inDocksSetting, outDocksSetting, capacitySetting, weightSetting, loadingSetting,
 	changeoverSetting, serviceSetting, xSetting, ySetting, latSetting, lonSetting, speedSetting, detourSetting, emptySetting,
 	fullSetting, openingSetting, horizonSetting, operatingSetting, earlinessSetting, latenessSetting, travelCostSetting,
-	vehicleCostSetting, rateSetting, distanceSetting, routingOnlySetting, statedSetting, decimalSetting,
+	vehicleCostSetting, co2CostSetting, rateSetting, distanceSetting, routingOnlySetting, statedSetting, decimalSetting,
 }
 
 // quantities says what each column and setting measures, if it takes a unit.
@@ -113,13 +125,20 @@ var quantities = map[term]*quantity{
 	palletsColumn: inPallets, capacitySetting: inPallets, weightColumn: aWeight, weightSetting: aWeight, volumeColumn: aVolume,
 	speedSetting: aSpeed, emptySetting: anEmission, fullSetting: anEmission,
 	inDocksSetting: aNumber, outDocksSetting: aNumber, detourSetting: aNumber, rateSetting: aRate,
+	capacityColumn: inPallets, countColumn: aNumber, fixedCostColumn: aCost, factorColumn: aNumber, workColumn: aTime, rangeColumn: aDistance,
+	co2CostSetting: aCO2Price,
 }
+
+// dashes stand in a cell for no value.
+const dashes = "-–—"
 
 // The words that a cell may hold.
 const (
 	crossDock term = "cross-dock|depot|depósito|centro de distribuição"
 	total     term = "total|totals|grand total|subtotal|subtotals|sum|sums|totais|total geral|soma|somatório|σ"
 	none      term = "none|nenhum|nenhuma"
+	noLimit   term = "unlimited|no limit|any|ilimitado|ilimitada|ilimitados|sem limite"
+	anyType   term = "all|any|todos|qualquer"
 	yes       term = "yes|true|sim|verdadeiro|1|y|s|x"
 	no        term = "no|false|não|falso|0|n"
 	hard      term = yes + "|hard|rígida"

@@ -31,6 +31,9 @@ func Of(in *model.Instance) ([]grid.Table, error) {
 			w.loads(),
 			newTable(productsTable, w.products, productName, volumeColumn))
 	}
+	if len(in.Fleet) > 0 {
+		tables = append(tables, w.fleet())
+	}
 	if in.TravelTimes != nil {
 		tables = append(tables, w.square(timesTable, in.TravelTimes))
 	}
@@ -82,6 +85,8 @@ func (w writer) obstacles() []string {
 	distinct("customer", len(w.in.Customers), w.in.CustomerName)
 	distinct("product", len(w.in.Products), w.in.ProductName)
 	distinct("load", len(w.in.Loads), w.in.LoadName)
+	distinct("vehicle type", len(w.in.Fleet), func(i int) string { return w.in.Fleet[i-1].Name })
+	found = append(found, w.fleetObstacles()...)
 	if w.crossDockName() == "" {
 		found = append(found, "the customers have taken every name for the cross-dock")
 	}
@@ -145,7 +150,11 @@ func (w writer) settings(add func(...any)) {
 	}
 	row(inDocksSetting, in.InboundDocks, "Docks at which loads are unloaded.")
 	row(outDocksSetting, in.OutboundDocks, "Docks at which vehicles are loaded.")
-	row(capacitySetting, in.Capacity, "Pallets in one vehicle.")
+	if len(in.Fleet) == 0 {
+		row(capacitySetting, in.Capacity, "Pallets in one vehicle.")
+	} else {
+		row(capacitySetting, nil, "Stays empty: the table fleet has each type's, in pallets. There, an empty count, max work or max distance is no limit.")
+	}
 	row(loadingSetting, in.LoadingTime, "At an outbound dock.")
 	row(changeoverSetting, in.Changeover, "Between two vehicles at an outbound dock.")
 	if in.LatLon != nil {
@@ -176,6 +185,9 @@ func (w writer) settings(add func(...any)) {
 	row(detourSetting, unlessZero(in.Detour), "The length of a road over the straight line between places in degrees; 1.3 if empty.")
 	row(emptySetting, empty, "The kg of CO2 that an empty vehicle emits in a km.")
 	row(fullSetting, full, "The same for a full one.")
+	if w.version >= parts.FleetVersion {
+		row(co2CostSetting, unlessZero(s.CO2Cost), "For each kg of CO2. Every vehicle type then needs CO2 factors: its own, or the two above.")
+	}
 }
 
 func (w writer) orders(add func(...any)) {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/crossdock/crossdock/vrsp/internal/format/grid"
+	"github.com/crossdock/crossdock/vrsp/internal/format/parts"
 	"github.com/crossdock/crossdock/vrsp/internal/format/text"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
@@ -26,8 +27,9 @@ func ifUsed(n int, columns ...outColumn) []outColumn {
 	})
 }
 
-func unlessZero(x float64) any {
-	if x == 0 {
+func unlessZero[T comparable](x T) any {
+	var zero T
+	if x == zero {
 		return nil
 	}
 	return x
@@ -97,6 +99,12 @@ func (w writer) customers() grid.Table {
 		of(earlinessSetting, func(c model.Customer) any { return unlessNil(c.EarlinessCost, price) }),
 		of(latenessSetting, func(c model.Customer) any { return unlessNil(c.LatenessCost, price) })))
 	known := append([]term{customerName, xColumn, yColumn, startColumn, endColumn, palletsColumn, serviceColumn}, laterCustomerColumns...)
+	if w.version >= parts.FleetVersion {
+		known = append(known, typesColumn)
+	}
+	if len(w.in.Fleet) > 0 {
+		columns = append(columns, of(typesColumn, func(c model.Customer) any { return unlessZero(typeList(c)) }))
+	}
 	columns = withExtras(columns, known, text.Each(all, func(c model.Customer) []model.Field { return c.Extra }))
 	return grid.NewTable(customersTable.String(), names(columns), func(add func(...any)) {
 		for i := range all {

@@ -65,6 +65,11 @@ func (r *Roster) OwnName(i int) string {
 	return strings.Clone(r.Names[i]) // so that the file's text can be freed
 }
 
+// UnknownAmong is Unknown for a roster that is short enough to be listed.
+func (r *Roster) UnknownAmong(name string) string {
+	return "there is no " + r.Kind + " " + Quote(name) + ", only " + List(Each(r.Names, Quote)) + Suggest(name, r.Names)
+}
+
 // Unknown is the message about a name that Find does not know.
 func (r *Roster) Unknown(name string) string {
 	return "there is no " + r.Kind + " " + Quote(name) + Suggest(name, r.Names)

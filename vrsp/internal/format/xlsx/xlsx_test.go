@@ -87,6 +87,13 @@ func TestAWorkbookHoldsEverything(t *testing.T) {
 	}
 }
 
+func TestAWorkbookHoldsAFleet(t *testing.T) {
+	for seed := range uint64(12) {
+		in := testkit.Random(seed, testkit.Shape{Customers: 4, Rules: testkit.FleetRulesFor(seed)})
+		expectRead(t, in, encode(must(tables.Of(in))))
+	}
+}
+
 // cells are a table with its header as the first row.
 type cells [][]any
 
