@@ -65,12 +65,15 @@ type body struct {
 	Run      Run     `json:"run"`
 	Points   []point `json:"points"`
 	// Bounds[k] is a lower bound with at most k vehicles; null where no plan exists.
-	Bounds  []*float64      `json:"bounds"`
+	Bounds []*float64 `json:"bounds,omitempty"`
+	// Steps take their place where the instance has a Fleet.
+	Steps   []step          `json:"bounds_by_room,omitempty"`
 	Problem json.RawMessage `json:"problem"`
 }
 
 type point struct {
 	Vehicles int         `json:"vehicles"`
+	Room     int         `json:"room,omitempty"` // only where the instance has a Fleet
 	Cost     float64     `json:"cost"`
 	Plan     *model.Plan `json:"plan"`
 }
@@ -79,12 +82,9 @@ type point struct {
 func encodeEntry(problem []byte, l *ledger.Ledger, run Run) (data []byte, checksum string, err error) {
 	b := body{Instance: l.Problem.Instance.Name, Source: l.Problem.Instance.Source, Run: run, Points: []point{}, Problem: problem}
 	for _, e := range l.Points() {
-		b.Points = append(b.Points, point{len(e.Plan.Routes), e.Costs.Total(), e.Plan})
+		b.Points = append(b.Points, point{len(e.Plan.Routes), storedRoom(l.Problem, e.Plan), e.Costs.Total(), e.Plan})
 	}
-	lower, _ := l.Bounds()
-	for _, bound := range lower {
-		b.Bounds = append(b.Bounds, finite(bound))
-	}
+	b.setBounds(l)
 	raw, err := json.Marshal(b)
 	if err != nil {
 		return nil, "", err
@@ -142,9 +142,6 @@ func unseal(data []byte) (*body, error) {
 
 // verify passes each plan through the checker, and returns the plans with the bounds.
 func (b *body) verify(p *model.Problem) (*ledger.Ledger, error) {
-	if len(b.Bounds) != p.N+1 {
-		return nil, fmt.Errorf("it has %d bounds for %d customers", len(b.Bounds), p.N)
-	}
 	l := ledger.New(p, ledger.Goal{})
 	for _, pt := range b.Points {
 		costs, err := model.CheckValid(p.Instance, pt.Plan)
@@ -155,14 +152,21 @@ func (b *body) verify(p *model.Problem) (*ledger.Ledger, error) {
 			return nil, fmt.Errorf("it says %d vehicles and a cost of %v, of a plan with %d and %v",
 				pt.Vehicles, pt.Cost, len(pt.Plan.Routes), costs.Total())
 		}
+		if room := storedRoom(p, pt.Plan); room != pt.Room {
+			return nil, fmt.Errorf("it says a room of %d, of a plan with %d", pt.Room, room)
+		}
 		if err := l.Offer(pt.Plan); err != nil {
 			return nil, err
 		}
 	}
-	for k, bound := range b.Bounds {
-		l.Raise(k, orInfinite(bound))
+	return l, b.raise(l)
+}
+
+func storedRoom(p *model.Problem, plan *model.Plan) int {
+	if len(p.Instance.Fleet) == 0 {
+		return 0
 	}
-	return l, nil
+	return model.Room(p.Instance, plan.Routes...)
 }
 
 // digestLength is the length of a digest: 128 bits in hexadecimal.
@@ -177,19 +181,4 @@ func digest(data []byte) string {
 func isDigest(name string) bool {
 	_, err := hex.DecodeString(name)
 	return err == nil && len(name) == digestLength
-}
-
-// finite turns +Inf, which JSON lacks, into null.
-func finite(x float64) *float64 {
-	if math.IsInf(x, 1) {
-		return nil
-	}
-	return &x
-}
-
-func orInfinite(x *float64) float64 {
-	if x == nil {
-		return math.Inf(1)
-	}
-	return *x
 }

@@ -45,7 +45,7 @@ func merge(p *model.Problem, entries []entry) (*Result, error) {
 		}
 		_, best := r.Ledger.Bounds()
 		for _, pt := range e.ledger.Points() {
-			if !ledger.Below(pt.Costs.Total(), best[len(pt.Plan.Routes)]) {
+			if !ledger.Below(pt.Costs.Total(), best[pt.Size]) {
 				continue
 			}
 			if err := r.Ledger.Offer(pt.Plan); err != nil {
@@ -54,7 +54,7 @@ func merge(p *model.Problem, entries []entry) (*Result, error) {
 		}
 		lower, _ := e.ledger.Bounds()
 		for k, bound := range lower {
-			r.Ledger.Raise(k, bound)
+			r.Ledger.RaiseExactly(k, bound) // the smaller sizes have had theirs, which are no lower
 		}
 	}
 	return r, r.Ledger.Err()

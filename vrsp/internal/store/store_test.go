@@ -42,11 +42,13 @@ type fixture struct {
 	warnings []string
 }
 
-func newFixture(t *testing.T) *fixture {
+func newFixture(t *testing.T) *fixture { return fixtureOf(t, twoStops()) }
+
+func fixtureOf(t *testing.T, in *model.Instance) *fixture {
 	f := &fixture{T: t, dir: filepath.Join(t.TempDir(), "store")}
 	s, err := Create(f.dir, f.warn)
 	f.must(err)
-	p, err := model.Compile(twoStops())
+	p, err := model.Compile(in)
 	f.must(err)
 	f.slot, err = s.Slot(p)
 	f.must(err)
@@ -254,7 +256,7 @@ func TestADamagedEntryIsReportedAndSetAside(t *testing.T) {
 func TestANewerEntryAndStrayFilesAreLeftAlone(t *testing.T) {
 	f := newFixture(t)
 	f.add(1, f.found(0, 0, forward))
-	for name, content := range map[string]string{"new.json": `{"checksum":[],"format":3}`, ".a.json123": `{"form`, "notes.txt": "hello"} {
+	for name, content := range map[string]string{"new.json": `{"checksum":[],"format":4}`, ".a.json123": `{"form`, "notes.txt": "hello"} {
 		f.must(os.WriteFile(filepath.Join(f.dir, f.slot.key, name), []byte(content), 0o666))
 	}
 	f.expectBounds([]float64{0, 0}, []float64{25, 25})
@@ -287,8 +289,8 @@ func TestAnInstanceComesBackWhole(t *testing.T) {
 func TestTheKeyDependsOnEveryFieldButTheLabels(t *testing.T) {
 	in := &model.Instance{
 		Products: make([]model.Product, 1), Loads: []model.Load{{Units: []float64{0}, Extra: make([]model.Field, 1)}},
-		Customers: []model.Customer{{Units: []float64{0}, Extra: make([]model.Field, 1)}},
-		Distances: [][]float64{{0}}, Warnings: []string{""},
+		Customers: []model.Customer{{Units: []float64{0}, Extra: make([]model.Field, 1), VehicleTypes: []string{""}}},
+		Fleet:     make([]model.VehicleType, 1), Distances: [][]float64{{0}}, Warnings: []string{""},
 		TravelTimes: [][]float64{{0}}, TravelCosts: [][]float64{{0}}, TransferTimes: [][][]float64{{{0}}},
 		Settings: model.Settings{Horizon: 1},
 	}

@@ -2,11 +2,14 @@ package store
 
 import (
 	"fmt"
+	"math"
 	"path/filepath"
 	"slices"
 
+	"github.com/crossdock/crossdock/vrsp/internal/dock"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
+	"github.com/crossdock/crossdock/vrsp/internal/route"
 )
 
 // A stored plan is checked on every read, but a stored bound cannot be. This file
@@ -17,15 +20,39 @@ import (
 // many its build had mended, as Run.ProofRevision.
 var proofFaults = []struct {
 	where   string // in words that follow "a false proof"
-	affects func(*model.Problem) bool
+	affects func(Run, *model.Problem) bool
 }{
-	{"where a product comes on several loads or in surplus", func(p *model.Problem) bool { return p.Split || p.Surplus }},
+	{"where a product comes on several loads or in surplus", func(_ Run, p *model.Problem) bool { return p.Split || p.Surplus }},
+	{"by the MILP, through the presolve of HiGHS", func(r Run, p *model.Problem) bool {
+		return r.Engine == "milp" || r.Engine == "auto" && autoRanMILP(p)
+	}},
+}
+
+// autoRanMILP reports whether auto could give a problem to the MILP in the builds that
+// used HiGHS's presolve. The limits are those builds', and must not follow today's.
+func autoRanMILP(p *model.Problem) bool {
+	const (
+		milpCustomers, tinyCustomers = 15, 6
+		// Beyond these the exact engine declined.
+		maxLoads, maxAssignments, maxColumns, maxTransfers = 20, 600_000, 40_000, 4_000_000
+		// Beyond this, as with split supply, it ran against the MILP on a tiny problem.
+		fewAssignments = 5000
+	)
+	if p.N > milpCustomers {
+		return false
+	}
+	loads := len(dock.Carrying(p))
+	assignments := math.Pow(float64(p.InDocks), float64(loads))
+	transfers := route.Count(route.VehicleOf(p), maxColumns) * loads * p.InDocks * p.OutDocks
+	return p.N <= tinyCustomers && (p.Split || assignments > fewAssignments) ||
+		loads > maxLoads || assignments > maxAssignments || assignments*float64(p.InDocks) > 5*maxAssignments ||
+		transfers*max(1, p.InDocks/8) > maxTransfers
 }
 
 // withdrawFaultyProof drops the bounds of an entry whose build had a fault that affects its problem.
 func (e *entry) withdrawFaultyProof() {
 	for i, fault := range proofFaults {
-		if e.run.ProofRevision <= i && fault.affects(e.ledger.Problem) {
+		if e.run.ProofRevision <= i && fault.affects(e.run, e.ledger.Problem) {
 			e.dropBounds(fmt.Sprintf("the bounds that vrsp %s stored are not used, as that build could give a false proof %s; its plans are kept", e.run.Version, fault.where))
 			return
 		}

@@ -5,6 +5,10 @@ import (
 	"math"
 	"os"
 	"testing"
+
+	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
+	"github.com/crossdock/crossdock/vrsp/internal/generate"
+	"github.com/crossdock/crossdock/vrsp/internal/testkit"
 )
 
 func TestAPlanOfAnotherRunBeatsABound(t *testing.T) {
@@ -48,6 +52,43 @@ func TestAFaultWithdrawsOnlyTheProofsThatItAffects(t *testing.T) {
 		e.withdrawFaultyProof()
 		if e.ledger.Proven() != c.trusted || len(e.ledger.Points()) != 2 {
 			t.Errorf("%+v: proven %v, with %d plans", c, e.ledger.Proven(), len(e.ledger.Points()))
+		}
+	}
+}
+
+func TestTheMILPsProofsWithPresolveAreWithdrawn(t *testing.T) {
+	f := newFixture(t)
+	e := entry{run: Run{Engine: "milp", ProofRevision: 1}, ledger: f.found(25, 22, forward, apart)}
+	e.withdrawFaultyProof()
+	if e.ledger.Proven() || len(e.ledger.Points()) != 2 {
+		t.Errorf("proven %v, with %d plans", e.ledger.Proven(), len(e.ledger.Points()))
+	}
+	for _, c := range []struct {
+		recipe     generate.Recipe
+		autoRanOne bool
+	}{
+		{generate.Recipe{}, false},
+		{generate.Recipe{Customers: 6}, false},
+		{generate.Recipe{Customers: 7, Loads: 10, InboundDocks: 3}, false},
+		{generate.Recipe{Customers: 16, Loads: 25}, false},
+		{generate.Recipe{Customers: 15, Loads: 25}, true},
+		{generate.Recipe{Customers: 15, Loads: 13, InboundDocks: 3}, true},
+		{generate.Recipe{Customers: 15, MaxPallets: 1, Loads: 5, OutboundDocks: 9}, true},
+		{generate.Recipe{Customers: 6, Loads: 10, InboundDocks: 3}, true},
+		{generate.Recipe{Customers: 6, Loads: 3, SplitShare: 0.5}, true},
+	} {
+		in, err := generate.Instance(c.recipe)
+		f.must(err)
+		for run, withdrawn := range map[Run]bool{
+			{Engine: "auto", ProofRevision: 1}: c.autoRanOne, {Engine: "milp", ProofRevision: 1}: true,
+			{Engine: "exact", ProofRevision: 1}: false, {Engine: "search", ProofRevision: 1}: false,
+			{Engine: "auto", ProofRevision: 2}: false, {Engine: "milp", ProofRevision: 2}: false,
+		} {
+			e := entry{run: run, ledger: ledger.New(testkit.Compile(t, in), ledger.Goal{})}
+			e.withdrawFaultyProof()
+			if (e.doubt != "") != withdrawn {
+				t.Errorf("%s, by %s in revision %d: the doubt is %q", in.Name, run.Engine, run.ProofRevision, e.doubt)
+			}
 		}
 	}
 }
