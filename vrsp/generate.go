@@ -51,6 +51,7 @@ import "github.com/crossdock/crossdock/vrsp/internal/generate"
 //	    paper's. Its defaults are 40 customers with 2 to 8 pallets, vehicles of 22,
 //	    and a dock on each side for 3.5 loads. It takes no Loads, ProductShare,
 //	    Layout or windows. Its SplitShare of the products fill trucks to the brim.
+//	    A FleetDay takes no Capacity either, and orders of at most 14 pallets.
 type Recipe = generate.Recipe
 
 // Day is a kind of day at a grocery cross-dock, in minutes and whole pallets.
@@ -61,12 +62,15 @@ type Recipe = generate.Recipe
 //	    PlainDay keeps to the paper's rules: x and y, and all trucks there at 0.
 //	RealDay
 //	    RealDay has degrees, trucks that arrive, some hard windows, and CO₂ factors.
+//	FleetDay
+//	    FleetDay is a RealDay with three types of vehicle, and stores that take only the smaller two.
 type Day = generate.Day
 
-// The kinds of day. One seed gives both the same stores and the same goods.
+// The kinds of day. One seed gives all the same stores and the same goods.
 const (
 	PlainDay = generate.PlainDay // with only the paper's rules
 	RealDay  = generate.RealDay  // with degrees, arrivals, hard windows and CO₂ factors
+	FleetDay = generate.FleetDay // a real day with three types of vehicle
 )
 
 // Generate makes an instance like the paper's, or a Day. It always has a

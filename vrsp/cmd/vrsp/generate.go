@@ -20,7 +20,7 @@ type generateCmd struct {
 type recipeFlags struct {
 	Seed          uint64   `placeholder:"N" help:"The same seed and flags give the same instance (default: 0)."`
 	Name          string   `help:"The name of the instance."`
-	Day           string   `placeholder:"plain|real" help:"Make a day at a grocery cross-dock, with its own defaults, and not an instance like the paper's. A real one has degrees, arrivals, hard windows and CO2 factors."`
+	Day           string   `placeholder:"plain|real|fleet" help:"Make a day at a grocery cross-dock, with its own defaults, and not an instance like the paper's. A real one has degrees, arrivals, hard windows and CO2 factors; fleet adds three types of vehicle."`
 	Customers     *int     `placeholder:"N" help:"Default: 15, or all of the layout's, or 40 for a day."`
 	Loads         *int     `placeholder:"N" help:"Default: a third of the customers."`
 	Products      *int     `placeholder:"N" help:"Default: twice the loads."`

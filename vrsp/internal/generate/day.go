@@ -14,12 +14,14 @@ import (
 // Day is a kind of day at a grocery cross-dock, in minutes and whole pallets.
 type Day string
 
-// The kinds of day. One seed gives both the same stores and the same goods.
+// The kinds of day. One seed gives all the same stores and the same goods.
 const (
 	// PlainDay keeps to the paper's rules: x and y, and all trucks there at 0.
 	PlainDay Day = "plain"
 	// RealDay has degrees, trucks that arrive, some hard windows, and CO₂ factors.
 	RealDay Day = "real"
+	// FleetDay is a RealDay with three types of vehicle, and stores that take only the smaller two.
+	FleetDay Day = "fleet"
 )
 
 // The constants of a day. Times are minutes after the opening.
@@ -37,12 +39,15 @@ const (
 // filledDay is filled for a recipe that has a Day. The number of loads follows
 // from the goods, and the default number of docks from that.
 func (r Recipe) filledDay() (Recipe, error) {
-	if r.Day != PlainDay && r.Day != RealDay {
-		return r, model.Invalid("the day is %q: it must be %s or %s", r.Day, PlainDay, RealDay)
+	if r.Day != PlainDay && r.Day != RealDay && r.Day != FleetDay {
+		return r, model.Invalid("the day is %q: it must be %s, %s or %s", r.Day, PlainDay, RealDay, FleetDay)
 	}
 	var c checks
 	if r.Loads != 0 || r.ProductShare != 0 || r.Layout != nil || r.WindowWidth != 0 || r.WindowShare != 0 {
 		c = append(c, model.Invalid("a day has its own trucks, orders, places and windows: give no loads, product share, layout, window width or window share"))
+	}
+	if r.Day == FleetDay && r.Capacity != 0 {
+		c = append(c, model.Invalid("a day with a fleet has vehicles of %d, %d and %d pallets: give no capacity", heavyPallets, mediumPallets, electricPallets))
 	}
 	c.count(&r.Customers, 40, model.MaxCustomers, "the number of customers")
 	c.number(&r.SplitShare, 0, 1, "the split share")
@@ -51,8 +56,12 @@ func (r Recipe) filledDay() (Recipe, error) {
 	}
 	// Whole products are each small enough for a truck, and split ones fill several.
 	c.count(&r.Products, max(4, int(float64(r.Customers)/(3+float64(9*r.SplitShare)))), min(r.Customers, model.MaxLoads), "the number of products")
-	c.count(&r.Capacity, 22, maxCapacity, "the capacity")
-	c.count(&r.MaxPallets, max(8, r.MinPallets), r.Capacity, "the largest order")
+	c.count(&r.Capacity, heavyPallets, maxCapacity, "the capacity")
+	largestOrder := r.Capacity
+	if r.Day == FleetDay {
+		largestOrder = mediumPallets // the one type that is unlimited, and may go anywhere
+	}
+	c.count(&r.MaxPallets, max(8, r.MinPallets), largestOrder, "the largest order")
 	c.count(&r.MinPallets, 2, r.MaxPallets, "the smallest order")
 	kind := fmt.Sprintf("%s-%d", r.Day, r.Customers)
 	if r.SplitShare > 0 {
@@ -80,8 +89,11 @@ func (r Recipe) drawDay() *model.Instance {
 	addTrucks(in, addOrders(in, r.Products, goods), r.splitProducts(goods))
 	docks := min(max(2, (4*len(in.Loads)+7)/14), model.MaxDocks) // one for 3.5 trucks
 	in.InboundDocks, in.OutboundDocks = cmp.Or(r.InboundDocks, docks), cmp.Or(r.OutboundDocks, docks)
-	if r.Day == RealDay {
+	if r.Day != PlainDay {
 		addRealRules(in, r.random(rulesStream))
+	}
+	if r.Day == FleetDay {
+		addFleet(in, r.random(fleetStream))
 	}
 	return in
 }

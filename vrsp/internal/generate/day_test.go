@@ -1,11 +1,16 @@
 package generate
 
 import (
+	"errors"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
+	"github.com/google/go-cmp/cmp"
+
 	"github.com/crossdock/crossdock/vrsp/internal/model"
+	"github.com/crossdock/crossdock/vrsp/internal/testkit/cases"
 )
 
 func TestEveryDayHasAPlan(t *testing.T) {
@@ -51,6 +56,39 @@ func TestDaysFollowTheirRecipe(t *testing.T) {
 					t.Errorf("%s: %+v", in.Name, c)
 				}
 			}
+		}
+	}
+}
+
+func TestEveryDayWithAFleetHasAPlan(t *testing.T) {
+	for seed, r := range []Recipe{
+		{}, {Customers: 1}, {Customers: 2}, {Customers: 300}, {MinPallets: mediumPallets}, {SplitShare: 1},
+		{Customers: 100, InboundDocks: 1, OutboundDocks: 1},
+	} {
+		r.Day, r.Seed = FleetDay, uint64(seed)
+		requirePlan(t, r, must(t, r))
+	}
+	for want, r := range map[string]Recipe{"give no capacity": {Capacity: 30}, "the largest order is 15: it must be from 1 to 14": {MaxPallets: 15}} {
+		r.Day = FleetDay
+		if _, err := Instance(r); !errors.Is(err, model.ErrInput) || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want bad input that says %q", err, want)
+		}
+	}
+}
+
+func TestAFleetIsAddedToTheRealDay(t *testing.T) {
+	for name, stores := range map[string]int{"fleet-12": 12, "fleet-40": 40, "fleet-100": 100} {
+		in, want := must(t, Recipe{Day: FleetDay, Customers: stores, Name: name}), must(t, Recipe{Day: RealDay, Customers: stores, Name: name})
+		want.Capacity, want.Emissions, want.Fleet = 0, nil, cases.Day(t, name).Fleet
+		inTown := 0
+		for i, c := range in.Customers {
+			if way, _ := model.Leg(in, 0, i+1); c.VehicleTypes != nil && way < townRadius+1 {
+				want.Customers[i].VehicleTypes = []string{"medium", "electric"}
+				inTown++
+			}
+		}
+		if diff := cmp.Diff(want, in); diff != "" || inTown != (15*stores+50)/100 {
+			t.Errorf("%s has %d stores in town: %s", name, inTown, diff)
 		}
 	}
 }

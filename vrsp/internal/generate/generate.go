@@ -29,6 +29,7 @@ const (
 	goodsStream
 	witnessStream
 	rulesStream
+	fleetStream
 )
 
 func (r Recipe) random(stream uint64) *rand.Rand { return rand.New(rand.NewPCG(r.Seed, stream)) }

@@ -52,6 +52,7 @@ type Recipe struct {
 	// paper's. Its defaults are 40 customers with 2 to 8 pallets, vehicles of 22,
 	// and a dock on each side for 3.5 loads. It takes no Loads, ProductShare,
 	// Layout or windows. Its SplitShare of the products fill trucks to the brim.
+	// A FleetDay takes no Capacity either, and orders of at most 14 pallets.
 	Day Day
 }
 

@@ -56,12 +56,13 @@ func findWitness(p *model.Problem, random *rand.Rand) witness {
 	return best
 }
 
-// soloTours gives each customer a vehicle, and its goods from the first loads
-// that still have them. Draws come by load.
+// soloTours gives each customer a vehicle of a type that is unlimited, and its goods
+// from the first loads that still have them. Draws come by load.
 func soloTours(p *model.Problem) []dock.Tour {
 	tours := make([]dock.Tour, p.N)
+	unlimited := slices.IndexFunc(model.TypesOf(p.Instance), func(t model.VehicleType) bool { return t.Count == nil })
 	for i := range tours {
-		tours[i].Stops = []int{i + 1}
+		tours[i].Stops, tours[i].Type = []int{i + 1}, unlimited
 	}
 	for product, sources := range p.Sources {
 		left := p.Supply[sources[0]][product]
