@@ -13,12 +13,15 @@ import (
 // Delta is how a plan differs from another, usually the one of least cost.
 // Each change is this plan's value less the other's, and 0 within a tie.
 type Delta struct {
-	VehiclesSaved int
+	VehiclesSaved int     // in a mixed fleet it may be 0 or less although room is saved
+	RoomSaved     int     // in pallets
 	OccupancyGain float64 // in percentage points
 	CostRise      float64 // in percent of the other's cost; +Inf over a cost of 0
 
 	// The changes in the terms of the cost; the last is the vehicles' fixed cost.
 	TravelChange, EarlinessChange, LatenessChange, OperatingChange, FleetCostChange float64
+	// The change in the term that CO2Cost adds.
+	EmissionsCostChange float64
 	// The changes in the times behind the first four, whatever their prices.
 	TravelTimeChange, EarlinessTimeChange, LatenessTimeChange, OperatingTimeChange float64
 
@@ -62,7 +65,8 @@ func (p Point) Against(base *Point) *Delta {
 
 // withPricesOf returns an instance with the prices and CO₂ factors of another, and
 // whether that changes any. The prices of single customers and roads carry over
-// only if both instances have the same customers.
+// only if both instances have the same customers, and those of a vehicle type only to
+// one of the same name and capacity.
 func withPricesOf(priced, given *Instance) (in *Instance, changed bool) {
 	if priced == given {
 		return given, false
@@ -72,10 +76,11 @@ func withPricesOf(priced, given *Instance) (in *Instance, changed bool) {
 	in, from := new(own), model.SettingsOf(priced)
 	to := &in.Settings
 	to.OperatingCost, to.EarlinessCost, to.LatenessCost = from.OperatingCost, from.EarlinessCost, from.LatenessCost
-	to.TravelCost, to.VehicleCost = from.TravelCost, from.VehicleCost
-	if in.Emissions != nil && priced.Emissions != nil {
+	to.TravelCost, to.VehicleCost, to.CO2Cost = from.TravelCost, from.VehicleCost, from.CO2Cost
+	if priced.Emissions != nil && (in.Emissions != nil || to.CO2Cost > 0) {
 		in.Emissions = priced.Emissions
 	}
+	in.Fleet = fleetWithPricesOf(priced, in)
 	if slices.EqualFunc(in.Customers, priced.Customers, sameCustomer) {
 		in.TravelCosts, in.Customers = priced.TravelCosts, slices.Clone(in.Customers)
 		for i, c := range priced.Customers {
@@ -83,6 +88,24 @@ func withPricesOf(priced, given *Instance) (in *Instance, changed bool) {
 		}
 	}
 	return in, !reflect.DeepEqual(*in, own)
+}
+
+// fleetWithPricesOf returns an instance's fleet with the costs and CO₂ factors that
+// the same types have in another.
+func fleetWithPricesOf(priced, in *Instance) []VehicleType {
+	fleet, own := slices.Clone(in.Fleet), model.TypesOf(in)
+	for _, other := range model.TypesOf(priced) {
+		i := slices.IndexFunc(fleet, func(t VehicleType) bool { return t.Name == other.Name && t.Capacity == other.Capacity })
+		if i < 0 {
+			continue
+		}
+		fleet[i].FixedCost, fleet[i].TravelFactor = other.FixedCost, other.TravelFactor
+		needed := own[i].Emissions != nil || in.Settings.CO2Cost > 0
+		if needed && other.Emissions != nil && !reflect.DeepEqual(own[i].Emissions, other.Emissions) {
+			fleet[i].Emissions = other.Emissions
+		}
+	}
+	return fleet
 }
 
 // sameCustomer reports whether two customers have one name and one place.
@@ -94,6 +117,12 @@ func describePrices(in *Instance) string {
 	s := in.Settings
 	text := fmt.Sprintf("compared at the other plan's prices: operating %g, earliness %g, lateness %g, travel %g, vehicle %g",
 		s.OperatingCost, s.EarlinessCost, s.LatenessCost, s.TravelCost, s.VehicleCost)
+	if s.CO2Cost != 0 {
+		text += fmt.Sprintf(", CO₂ %g", s.CO2Cost)
+	}
+	if len(in.Fleet) > 0 {
+		text += ", those of the vehicle types that both have"
+	}
 	if in.TravelCosts != nil || slices.ContainsFunc(in.Customers, func(c Customer) bool { return c.EarlinessCost != nil || c.LatenessCost != nil }) {
 		text += ", and those of single customers or roads"
 	}
@@ -110,6 +139,7 @@ func (p Point) changeFrom(base Point) *Delta {
 	}
 	d := &Delta{
 		VehiclesSaved: base.Vehicles - p.Vehicles,
+		RoomSaved:     base.room() - p.room(),
 		OccupancyGain: p.Occupancy - base.Occupancy,
 		CostRise:      pareto.Rise(base.Cost, p.Cost),
 	}
@@ -119,6 +149,7 @@ func (p Point) changeFrom(base Point) *Delta {
 	d.PenaltiesRose = costs.Earliness+costs.Lateness > pareto.Tie*base.Cost
 	d.TravelRose, d.TravelFell = costs.Travel > 0, costs.Travel < 0
 	d.FleetCostChange, d.DistanceChange = costs.Vehicles, change(base.Distance, p.Distance, base.Distance)
+	d.EmissionsCostChange = costs.CO2
 	if base.CO2 != nil && p.CO2 != nil {
 		more := change(*base.CO2, *p.CO2, *base.CO2)
 		d.CO2Change, d.CO2Rise = &more, new(pareto.Rise(*base.CO2, *base.CO2+more))
@@ -139,7 +170,7 @@ func termChanges(from, to Costs) Costs {
 	return Costs{
 		Travel: change(from.Travel, to.Travel, total), Earliness: change(from.Earliness, to.Earliness, total),
 		Lateness: change(from.Lateness, to.Lateness, total), Operating: change(from.Operating, to.Operating, total),
-		Vehicles: change(from.Vehicles, to.Vehicles, total),
+		Vehicles: change(from.Vehicles, to.Vehicles, total), CO2: change(from.CO2, to.CO2, total),
 	}
 }
 

@@ -36,6 +36,7 @@ type Interval = pareto.Interval
 
 // PriceIntervals returns, for each point, the prices of a vehicle at which the
 // weighted sum chooses it. Below α = 1 that price, λ = αη/(1−α), is all that matters.
+// In a mixed fleet, a vehicle is as much room as the largest type has.
 func (f *Front) PriceIntervals() []Interval { return Fronts{f}.marked(f.shape().PriceIntervals()) }
 
 // AlphaIntervals returns, for each point, the α that choose it with a given η.
@@ -109,7 +110,7 @@ const evenWeight = 0.5
 
 type intervalRow struct {
 	Instance                string
-	Vehicles                int
+	Vehicles, Room          int
 	Status                  Status
 	PriceLow, PriceHigh     float64
 	AtEta                   float64
@@ -125,7 +126,7 @@ func (f *Front) intervalRows(alpha, eta float64) []intervalRow {
 	rows := make([]intervalRow, len(f.Points))
 	for i, p := range f.Points {
 		// An interval rests on the other points too, so the front's status counts.
-		r := intervalRow{Instance: f.Instance.Name, Vehicles: p.Vehicles, Status: f.Status, AtEta: eta, AtAlpha: alpha}
+		r := intervalRow{Instance: f.Instance.Name, Vehicles: p.Vehicles, Room: p.roomIn(f.Instance), Status: f.Status, AtEta: eta, AtAlpha: alpha}
 		r.PriceLow, r.PriceHigh = ends(prices[i])
 		r.AlphaLow, r.AlphaHigh = ends(alphas[i])
 		r.EtaLow, r.EtaHigh = ends(etas[i])

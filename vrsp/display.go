@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/crossdock/crossdock/vrsp/frame"
+	"github.com/crossdock/crossdock/vrsp/internal/format/text"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
@@ -32,16 +33,26 @@ func mainColumns(f *frame.Frame, names ...string) *frame.Frame {
 	return f.Select(filled(f, names...)...)
 }
 
-// inKilometres drops the column distance unless the instance has distances.
-func inKilometres(in *Instance, names ...string) []string {
-	if in != nil && model.HasDistances(in) {
-		return names
+// fleetColumns say nothing new where no instance has a fleet.
+var fleetColumns = []string{"room", "least_room", "most_room", "type", "capacity", "work"}
+
+// relevant drops the column distance unless some instance has distances or a range,
+// and the fleetColumns unless some has a fleet.
+func relevant(set Set, names ...string) []string {
+	some := func(has func(*Instance) bool) bool {
+		return slices.ContainsFunc(set, func(in *Instance) bool { return in != nil && has(in) })
 	}
-	return slices.DeleteFunc(names, func(name string) bool { return name == "distance" })
+	fleet := some(func(in *Instance) bool { return len(in.Fleet) > 0 })
+	distance := some(func(in *Instance) bool {
+		return model.HasDistances(in) || slices.ContainsFunc(in.Fleet, func(t VehicleType) bool { return t.MaxDistance > 0 })
+	})
+	return slices.DeleteFunc(names, func(name string) bool {
+		return name == "distance" && !distance || slices.Contains(fleetColumns, name) && !fleet
+	})
 }
 
 func (set Set) card() card {
-	return card{table: mainColumns(set.Frame(), "instance", "customers", "pallets", "capacity", "loads", "products", "inbound_docks", "outbound_docks", "horizon")}
+	return card{table: mainColumns(set.Frame(), "instance", "customers", "pallets", "capacity", "vehicle_types", "loads", "products", "inbound_docks", "outbound_docks", "horizon")}
 }
 
 // String returns a table of the instances.
@@ -55,7 +66,7 @@ func (f *Front) card() card {
 	if c.table.Err() != nil {
 		return c
 	}
-	columns := inKilometres(f.Instance, "vehicles", "occupancy", "cost", "bound", "status", "distance", "co2", "occupancy_gain", "cost_rise", "marginal_cost")
+	columns := relevant(Set{f.Instance}, "room", "vehicles", "fleet", "occupancy", "cost", "bound", "status", "distance", "co2", "occupancy_gain", "cost_rise", "marginal_cost")
 	if f.Status == Feasible {
 		columns = append(columns, "marginal_cost_low", "marginal_cost_high")
 	}
@@ -64,8 +75,15 @@ func (f *Front) card() card {
 	if f.Reason != "" {
 		c.lines = append(c.lines, f.Reason)
 	}
+	least := fmt.Sprintf("fewer than %d vehicles", f.FleetBound)
+	if mixed(f.Instance) {
+		least = fmt.Sprintf("room for fewer than %d pallets", f.RoomBound)
+	}
 	if f.Status == Feasible || f.Status == Unknown {
-		c.lines = append(c.lines, fmt.Sprintf("no plan has fewer than %d vehicles or costs less than %.7g", f.FleetBound, f.Bound(math.MaxInt)))
+		c.lines = append(c.lines, fmt.Sprintf("no plan has %s or costs less than %.7g", least, f.BoundAtRoom(math.MaxInt)))
+	}
+	if mixed(f.Instance) && len(f.Points) > 1 {
+		c.lines = append(c.lines, fmt.Sprintf("a marginal cost is for %d pallets of room, which the largest vehicle has", unitOfIdleness(f.Instance)))
 	}
 	return c
 }
@@ -85,6 +103,7 @@ func (fronts Fronts) card() card {
 		Status                       Status
 		Points                       int
 		FewestVehicles, MostVehicles *int
+		LeastRoom, MostRoom          *int
 		LeastCost                    *float64
 		*Delta
 	}
@@ -92,13 +111,17 @@ func (fronts Fronts) card() card {
 	for i, f := range fronts {
 		rows[i] = row{Instance: f.Instance.Name, Status: f.Status, Points: len(f.Points)}
 		if fullest, cheapest := f.Fullest(), f.Cheapest(); cheapest != nil {
-			rows[i].FewestVehicles, rows[i].MostVehicles = &fullest.Vehicles, &cheapest.Vehicles
+			vehicles := text.Each(f.Points, func(p Point) int { return p.Vehicles })
+			rows[i].FewestVehicles, rows[i].MostVehicles = new(slices.Min(vehicles)), new(slices.Max(vehicles))
+			rows[i].LeastRoom, rows[i].MostRoom = &fullest.Room, &cheapest.Room
 			rows[i].LeastCost, rows[i].Delta = &cheapest.Cost, fullest.changeFrom(*cheapest)
 		}
 	}
+	columns := relevant(fronts.instances(), "instance", "status", "points", "least_room", "most_room", "fewest_vehicles", "most_vehicles",
+		"least_cost", "occupancy_gain", "cost_rise", "co2_rise")
 	return card{
 		[]string{"Gain (points) and rise (%) are of the fullest plan against the cheapest."},
-		mainColumns(fronts.noted(frame.LoadStructs(rows), fronts.instances()), "instance", "status", "points", "fewest_vehicles", "most_vehicles", "least_cost", "occupancy_gain", "cost_rise", "co2_rise"),
+		mainColumns(fronts.noted(frame.LoadStructs(rows), fronts.instances()), columns...),
 	}
 }
 
@@ -110,7 +133,7 @@ func (fronts Fronts) HTML() string { return fronts.card().HTML() }
 
 func (p Point) card() card {
 	p, err := p.Checked()
-	columns := inKilometres(p.Instance, "vehicle", "dock", "departure", "return", "pallets", "earliness", "lateness", "distance", "co2", "customers")
+	columns := relevant(Set{p.Instance}, "vehicle", "type", "dock", "departure", "return", "pallets", "capacity", "earliness", "lateness", "work", "distance", "co2", "customers")
 	c := card{table: mainColumns(p.RouteFrame(), columns...).WithNote("instance", "")}
 	switch {
 	case p.Instance == nil:
@@ -119,14 +142,20 @@ func (p Point) card() card {
 	case p.Plan == nil:
 		c.lines = []string{fmt.Sprintf("%s: %s, with no plan", p.Instance.Name, p.Status)}
 	default:
-		fixed := ""
+		others, mix := "", p.describeMix()
 		if p.Costs.Vehicles != 0 {
-			fixed = fmt.Sprintf(" + vehicles %.7g", p.Costs.Vehicles)
+			others += fmt.Sprintf(" + vehicles %.7g", p.Costs.Vehicles)
+		}
+		if p.Costs.CO2 != 0 {
+			others += fmt.Sprintf(" + CO₂ %.7g", p.Costs.CO2)
+		}
+		if mix != "" {
+			mix = fmt.Sprintf(" (%s), room for %d pallets", mix, p.Room)
 		}
 		c.lines = []string{
-			fmt.Sprintf("%s: %s, fleet of %d, %.2f%% full", p.Instance.Name, p.Status, p.Vehicles, p.Occupancy),
+			fmt.Sprintf("%s: %s, fleet of %d%s, %.2f%% full", p.Instance.Name, p.Status, p.Vehicles, mix, p.Occupancy),
 			fmt.Sprintf("cost %.7g = travel %.7g + earliness %.7g + lateness %.7g + operating %.7g%s; bound %.7g",
-				p.Cost, p.Costs.Travel, p.Costs.Earliness, p.Costs.Lateness, p.Costs.Operating, fixed, p.Bound),
+				p.Cost, p.Costs.Travel, p.Costs.Earliness, p.Costs.Lateness, p.Costs.Operating, others, p.Bound),
 		}
 		if p.CO2 != nil {
 			c.lines = append(c.lines, fmt.Sprintf("CO₂ %.7g kg, distance %.7g (%s)", *p.CO2, p.Distance, distanceUnit(p.Instance)))
@@ -150,7 +179,11 @@ func (s *Solution) card() card {
 	c := s.Point.card()
 	c.lines = append(c.lines, "objective: "+s.describeObjective())
 	if d := s.Delta(); d != nil && s.Method != ByCost {
-		line := fmt.Sprintf("against the least-cost plan: vehicles %+d, occupancy %+.2f points, cost %+.2f%%", -d.VehiclesSaved, d.OccupancyGain, d.CostRise)
+		fleet := fmt.Sprintf("vehicles %+d", -d.VehiclesSaved)
+		if mixed(s.Instance) {
+			fleet = fmt.Sprintf("room %+d pallets, %s", -d.RoomSaved, fleet)
+		}
+		line := fmt.Sprintf("against the least-cost plan: %s, occupancy %+.2f points, cost %+.2f%%", fleet, d.OccupancyGain, d.CostRise)
 		if d.CO2Rise != nil {
 			line += fmt.Sprintf(", CO₂ %+.2f%%", *d.CO2Rise)
 		}
@@ -182,6 +215,8 @@ func (s *Solution) describeObjective() string {
 		return fmt.Sprintf("ε-constraint, ε = %g", s.Epsilon)
 	case s.Method == ByVehicles:
 		return fmt.Sprintf("least cost with a fleet of at most %d", s.MaxVehicles)
+	case s.Method == ByRoom:
+		return fmt.Sprintf("least cost with room for at most %d pallets", s.MaxRoom)
 	}
 	return "least cost"
 }
@@ -193,7 +228,13 @@ func (s *Solution) String() string { return s.card().String() }
 func (s *Solution) HTML() string { return s.card().HTML() }
 
 func (runs Runs) card() card {
-	return card{table: mainColumns(runs.Frame(), "instance", "alpha", "eta", "epsilon", "budget", "max_vehicles", "status", "vehicles", "idle", "cost", "co2", "occupancy_gain", "cost_rise", "co2_rise")}
+	table := runs.Frame()
+	if table.Err() != nil {
+		return card{table: table}
+	}
+	columns := relevant(text.Each(runs, func(s *Solution) *Instance { return s.Instance }), "instance", "alpha", "eta", "epsilon", "budget",
+		"max_vehicles", "max_room", "status", "room", "vehicles", "fleet", "idle", "cost", "co2", "occupancy_gain", "cost_rise", "co2_rise")
+	return card{table: mainColumns(table, columns...)}
 }
 
 // String returns the main columns of Frame.

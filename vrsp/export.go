@@ -51,13 +51,19 @@ func Export(ctx context.Context, w io.Writer, in *Instance, format string, optio
 // exportObjective returns the objective asked for, and lines that describe it.
 func exportObjective(ctx context.Context, p *model.Problem, q question, r runner) (goal milp.Objective, notes []string, err error) {
 	o, err := q.one()
+	if err != nil {
+		return goal, nil, err
+	}
+	room, err := o.limit(p.Instance)
 	switch {
 	case err != nil:
 		return goal, nil, err
 	case o.method == ByCost:
 		return milp.Cost(p.MaxSize()), []string{"Objective: the cost (25)."}, nil
 	case o.method == ByVehicles:
-		return milp.Cost(o.vehicles), []string{fmt.Sprintf("Objective: the cost (25), with at most %d vehicles.", o.vehicles)}, nil
+		return milp.Cost(sizeWithin(p, room)), []string{fmt.Sprintf("Objective: the cost (25), with at most %d vehicles.", o.vehicles)}, nil
+	case o.method == ByRoom:
+		return milp.Cost(sizeWithin(p, room)), []string{fmt.Sprintf("Objective: the cost (25), with room for at most %d pallets.", room)}, nil
 	case o.method == ByWeight && q.eta.name == "fixed" && !q.eta.wholeFront:
 		eta := q.eta.of(nil)
 		return milp.Weighted(o.alpha, eta), []string{weightedNote(o.alpha, eta, q.eta.name)}, nil

@@ -221,14 +221,17 @@ func describeSettings(set Set) string {
 	if !slices.ContainsFunc(set, func(in *Instance) bool { return !in.RoutingOnly }) {
 		transfers = "routing only, hard windows"
 	}
-	vehicle := ", vehicle " + span(func(s Settings) float64 { return s.VehicleCost })
-	if vehicle == ", vehicle 0" {
-		vehicle = ""
+	others := ""
+	if vehicle := span(func(s Settings) float64 { return s.VehicleCost }); vehicle != "0" {
+		others += ", vehicle " + vehicle
+	}
+	if co2 := span(func(s Settings) float64 { return s.CO2Cost }); co2 != "0" {
+		others += ", CO₂ " + co2
 	}
 	return fmt.Sprintf("horizon %s; costs: operating %s, earliness %s, lateness %s, travel %s%s; %s",
 		span(func(s Settings) float64 { return s.Horizon }), span(func(s Settings) float64 { return s.OperatingCost }),
 		span(func(s Settings) float64 { return s.EarlinessCost }), span(func(s Settings) float64 { return s.LatenessCost }),
-		span(func(s Settings) float64 { return s.TravelCost }), vehicle, transfers)
+		span(func(s Settings) float64 { return s.TravelCost }), others, transfers)
 }
 
 func describeSetting(x float64) string {

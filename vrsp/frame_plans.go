@@ -75,6 +75,9 @@ type routeRow struct {
 	Customers                       string
 	Weight, Distance                float64
 	CO2                             *float64
+	Type                            *string // missing unless the instance has a fleet
+	Capacity                        int
+	Work                            float64 // driving and service, which MaxWork limits
 }
 
 // RouteFrame has a row for each vehicle of the plan.
@@ -89,6 +92,8 @@ func (p Point) RouteFrame() *frame.Frame {
 
 func newRouteRow(in *Instance, vehicle int, route Route) routeRow {
 	row := routeRow{Vehicle: vehicle, Dock: route.Dock, Departure: route.Departure, TravelTime: drivingTime(in, route)}
+	t := model.TypeOf(in, route)
+	row.Type, row.Capacity, row.Work = only(t.Name != "", t.Name), t.Capacity, row.TravelTime
 	footprint := model.FootprintOf(in, route)
 	row.Distance, row.CO2 = footprint.Distance, footprint.CO2
 	names := make([]string, len(route.Stops))
@@ -97,11 +102,11 @@ func newRouteRow(in *Instance, vehicle int, route Route) routeRow {
 		early, late := offWindow(in, stop)
 		row.Pallets, row.Earliness, row.Lateness = row.Pallets+c.Pallets, row.Earliness+early, row.Lateness+late
 		row.Return = stop.Arrival + c.Service + legTime(in, stop.Customer, 0)
-		row.Weight += c.Weight
+		row.Weight, row.Work = row.Weight+c.Weight, row.Work+c.Service
 		names[i] = in.CustomerName(stop.Customer)
 	}
 	row.Loading = dock.LoadingBegan(in, route)
-	row.Occupancy = 100 * float64(row.Pallets) / float64(model.TypeOf(in, route).Capacity)
+	row.Occupancy = 100 * float64(row.Pallets) / float64(t.Capacity)
 	row.Customers = strings.Join(names, " → ")
 	return row
 }

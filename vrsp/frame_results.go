@@ -1,9 +1,12 @@
 package vrsp
 
 import (
+	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/crossdock/crossdock/vrsp/frame"
+	"github.com/crossdock/crossdock/vrsp/internal/format/text"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
@@ -23,10 +26,11 @@ func newInstanceColumns(in *Instance) instanceColumns {
 }
 
 type planColumns struct {
-	Vehicles                               int
+	Vehicles, Room                         int
+	Fleet                                  *string
 	Occupancy, Idle, Cost, Bound, Gap      float64
 	Travel, Earliness, Lateness, Operating float64
-	FleetCost, Distance                    float64
+	FleetCost, EmissionsCost, Distance     float64
 	DistanceUnit                           string
 	CO2                                    *float64
 }
@@ -35,14 +39,16 @@ func newPlanColumns(p Point) *planColumns {
 	if p.Plan == nil {
 		return nil
 	}
+	mix := p.describeMix()
 	return &planColumns{
-		p.Vehicles, p.Occupancy, 100 - p.Occupancy, p.Cost, p.Bound, 100 * p.Gap(),
+		p.Vehicles, p.room(), only(mix != "", mix), p.Occupancy, 100 - p.Occupancy, p.Cost, p.Bound, 100 * p.Gap(),
 		p.Costs.Travel, p.Costs.Earliness, p.Costs.Lateness, p.Costs.Operating,
-		p.Costs.Vehicles, p.Distance, distanceUnit(p.Instance), p.CO2,
+		p.Costs.Vehicles, p.Costs.CO2, p.Distance, distanceUnit(p.Instance), p.CO2,
 	}
 }
 
-// Frame has a row for each instance, with its sizes and settings.
+// Frame has a row for each instance, with its sizes and settings. Where there is
+// a fleet, capacity is that of the largest type, and vehicle_types lists them all.
 func (set Set) Frame() *frame.Frame {
 	if slices.Contains(set, nil) {
 		return frame.Fail(model.Invalid("the set holds a nil instance"))
@@ -50,15 +56,17 @@ func (set Set) Frame() *frame.Frame {
 	type row struct {
 		instanceColumns
 		Customers, Pallets, Capacity, Loads, Products, InboundDocks, OutboundDocks int
+		VehicleTypes                                                               *string
 		Settings
 	}
 	rows, labelled := make([]row, len(set)), make(Set, len(set))
 	for i, given := range set {
 		in := new(*given)
 		in.Source, labelled[i] = model.SourceOf(given), in
+		types := strings.Join(text.Each(in.Fleet, func(t VehicleType) string { return fmt.Sprintf("%s (%d)", t.Name, t.Capacity) }), ", ")
 		rows[i] = row{
-			newInstanceColumns(in), len(in.Customers), in.Pallets(), in.Capacity,
-			len(in.Loads), len(in.Products), in.InboundDocks, in.OutboundDocks, model.SettingsOf(in),
+			newInstanceColumns(in), len(in.Customers), in.Pallets(), model.LargestCapacity(in),
+			len(in.Loads), len(in.Products), in.InboundDocks, in.OutboundDocks, only(types != "", types), model.SettingsOf(in),
 		}
 	}
 	return withNotes(frame.LoadStructs(rows), labelled, labelled, nil)
@@ -117,6 +125,7 @@ type runRow struct {
 	Epsilon     *float64
 	Budget      *float64
 	MaxVehicles *int
+	MaxRoom     *int
 	Status      Status
 	*planColumns
 	LeastCost *float64
@@ -143,8 +152,8 @@ func (runs Runs) Frame() *frame.Frame {
 			instanceColumns: newInstanceColumns(s.Instance), Method: s.Method,
 			Alpha: only(weighted, s.Alpha), Eta: only(weighted && planned, s.Eta), EtaRule: only(s.EtaRule != "", s.EtaRule),
 			Epsilon: only(budgeted, s.Epsilon), Budget: only(budgeted && planned, s.Budget),
-			MaxVehicles: only(s.Method == ByVehicles, s.MaxVehicles),
-			Status:      s.Status, planColumns: newPlanColumns(s.Point), Delta: s.Delta(), Settings: s.Instance.Settings,
+			MaxVehicles: only(s.Method == ByVehicles, s.MaxVehicles), MaxRoom: only(s.Method == ByRoom, s.MaxRoom),
+			Status: s.Status, planColumns: newPlanColumns(s.Point), Delta: s.Delta(), Settings: s.Instance.Settings,
 		}
 		if s.Baseline != nil {
 			rows[i].LeastCost = &s.Baseline.Cost
@@ -165,11 +174,15 @@ func (runs Runs) Summary(by ...string) *frame.Frame {
 	if f.GroupBy("source").Count().Nrow() > 1 && !slices.Contains(by, "source") {
 		by = append(slices.Clip(by), "source")
 	}
-	groups := f.GroupBy(slices.Concat(filled(f, "alpha", "epsilon", "max_vehicles"), by)...)
+	groups := f.GroupBy(slices.Concat(filled(f, "alpha", "epsilon", "max_vehicles", "max_room"), by)...)
+	deltas := append([]string{"vehicles_saved", "occupancy_gain", "cost_rise"}, filled(f, "co2_rise")...)
+	if slices.ContainsFunc(runs, func(s *Solution) bool { return s != nil && mixed(s.Instance) }) {
+		deltas = slices.Insert(deltas, 1, "room_saved")
+	}
 	out := groups.Count().Rename("runs", "count")
 	for _, more := range []*frame.Frame{
 		groups.Aggregate(frame.Aggregation{Name: "planned", Column: "vehicles", Statistic: func(s frame.Series) float64 { return float64(s.Count()) }}),
-		groups.MeanInterval(frame.Bootstrap{Cluster: "layout"}, append([]string{"vehicles_saved", "occupancy_gain", "cost_rise"}, filled(f, "co2_rise")...)...),
+		groups.MeanInterval(frame.Bootstrap{Cluster: "layout"}, deltas...),
 		groups.Aggregate(frame.Aggregation{Name: "worst_rise", Column: "cost_rise", Statistic: frame.Series.Max}),
 		groups.Mean("penalties_rose", "travel_rose", "travel_fell"),
 	} {

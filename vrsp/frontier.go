@@ -12,9 +12,9 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/progress"
 )
 
-// Frontier returns the Pareto front of cost against fleet size, each point with
-// its plan and its bound. When the time limit or ctx ends first, it returns what
-// it has, with true bounds and status, and no error.
+// Frontier returns the Pareto front of cost against room, which for vehicles that are
+// alike is the fleet size. Each point has its plan and its bound. When the time limit or
+// ctx ends first, it returns what it has, with true bounds and status, and no error.
 func Frontier(ctx context.Context, in *Instance, options ...Option) (*Front, error) {
 	fronts, err := Frontiers(ctx, Set{in}, options...)
 	if err != nil {

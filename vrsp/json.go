@@ -13,18 +13,19 @@ const resultFormat = 1
 // resultJSON is what every result says about itself. It leaves out the time
 // taken and the threads, so that a proven result is the same on every run.
 type resultJSON struct {
-	Format       int      `json:"format"`
-	Instance     string   `json:"instance"`
-	Source       string   `json:"source,omitempty"`
-	Status       Status   `json:"status"`
-	Reason       string   `json:"reason,omitempty"`
-	RoutingOnly  bool     `json:"routing_only,omitempty"`
-	Settings     Settings `json:"settings"`
-	Solver       Solver   `json:"solver"`
-	DistanceUnit string   `json:"distance_unit"`
-	Notes        []string `json:"notes,omitempty"`
-	Rounding     string   `json:"rounding,omitempty"`
-	Warnings     []string `json:"warnings,omitempty"`
+	Format       int        `json:"format"`
+	Instance     string     `json:"instance"`
+	Source       string     `json:"source,omitempty"`
+	Status       Status     `json:"status"`
+	Reason       string     `json:"reason,omitempty"`
+	RoutingOnly  bool       `json:"routing_only,omitempty"`
+	Settings     Settings   `json:"settings"`
+	Emissions    *Emissions `json:"emissions,omitempty"`
+	Solver       Solver     `json:"solver"`
+	DistanceUnit string     `json:"distance_unit"`
+	Notes        []string   `json:"notes,omitempty"`
+	Rounding     string     `json:"rounding,omitempty"`
+	Warnings     []string   `json:"warnings,omitempty"`
 }
 
 func newResultJSON(in *Instance, status Status, reason string, solver Solver, warnings []string) resultJSON {
@@ -32,7 +33,7 @@ func newResultJSON(in *Instance, status Status, reason string, solver Solver, wa
 		in = &Instance{}
 	}
 	return resultJSON{
-		resultFormat, in.Name, in.Source, status, reason, in.RoutingOnly, in.Settings, solver,
+		resultFormat, in.Name, in.Source, status, reason, in.RoutingOnly, in.Settings, in.Emissions, solver,
 		distanceUnit(in), notesOn(in), parts.RoundingOf(in).String(), warnings,
 	}
 }

@@ -35,7 +35,7 @@ func notesOn(in *Instance) (notes []string) {
 const timeStandsInNote = "travel time stands in for distance, so only relative changes in CO₂ mean anything"
 
 // timeStandsIn reports whether an instance has CO₂ factors and no km to apply them to.
-func timeStandsIn(in *Instance) bool { return in.Emissions != nil && !model.HasDistances(in) }
+func timeStandsIn(in *Instance) bool { return model.HasEmissions(in) && !model.HasDistances(in) }
 
 func distanceUnit(in *Instance) string {
 	if in != nil && model.HasDistances(in) {

@@ -97,3 +97,10 @@ func (p Point) Fleet() map[string]int {
 
 // sizeWithin returns the largest fleet size of a problem within a limit on room.
 func sizeWithin(p *model.Problem, room int) int { return p.SizeOf(min(room, p.Rooms[p.MaxSize()])) }
+
+func (p Point) describeMix() string {
+	if p.Instance == nil {
+		return ""
+	}
+	return model.DescribeMix(p.Instance, p.Fleet())
+}

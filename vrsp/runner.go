@@ -97,5 +97,9 @@ func summary(l *ledger.Ledger) string {
 	if cost > 0 {
 		gap = max(0, 1-lower[l.Goal.MaxSize]/cost)
 	}
-	return fmt.Sprintf("%d-%d vehicles, least cost %.6g, gap %.1f%%", len(points[0].Plan.Routes), len(last.Plan.Routes), cost, 100*gap)
+	span := fmt.Sprintf("%d-%d vehicles", len(points[0].Plan.Routes), len(last.Plan.Routes))
+	if p := l.Problem; mixed(p.Instance) {
+		span = fmt.Sprintf("room for %d-%d pallets", p.Rooms[points[0].Size], p.Rooms[last.Size])
+	}
+	return fmt.Sprintf("%s, least cost %.6g, gap %.1f%%", span, cost, 100*gap)
 }

@@ -1,13 +1,17 @@
 package vrsp
 
-import "github.com/crossdock/crossdock/vrsp/internal/model"
+import (
+	"slices"
+
+	"github.com/crossdock/crossdock/vrsp/internal/model"
+)
 
 // numberNames are the settings that are numbers, as their flags spell them.
-var numberNames = []string{"horizon", "operating-cost", "earliness-cost", "lateness-cost", "travel-cost", "vehicle-cost", "transfer-rate"}
+var numberNames = []string{"horizon", "operating-cost", "earliness-cost", "lateness-cost", "travel-cost", "vehicle-cost", "transfer-rate", "co2-cost"}
 
 // numbers returns those settings, in the same order.
 func numbers(s *Settings) []*float64 {
-	return []*float64{&s.Horizon, &s.OperatingCost, &s.EarlinessCost, &s.LatenessCost, &s.TravelCost, &s.VehicleCost, &s.TransferRate}
+	return []*float64{&s.Horizon, &s.OperatingCost, &s.EarlinessCost, &s.LatenessCost, &s.TravelCost, &s.VehicleCost, &s.TransferRate, &s.CO2Cost}
 }
 
 // edits are what the options do to a copy of an instance, in order: each changes
@@ -68,6 +72,22 @@ func TravelCost(x float64) Option { return setting(func(s *Settings) { s.TravelC
 // VehicleCost sets a fixed cost for each vehicle that is used. It is part of the
 // cost, and so of the least cost on which η and the budget rest.
 func VehicleCost(x float64) Option { return setting(func(s *Settings) { s.VehicleCost = x }) }
+
+// CO2Cost prices each kg of CO₂, which then is part of the cost. Every vehicle type
+// needs CO₂ factors: the instance's, or those of CO2Factors.
+func CO2Cost(x float64) Option { return setting(func(s *Settings) { s.CO2Cost = x }) }
+
+// CO2Factors sets the kg of CO₂ that an empty and a full vehicle emit in a km, in place
+// of the instance's Emissions, if it has any. A vehicle type keeps factors of its own.
+func CO2Factors(empty, full float64) Option {
+	return editing(func(in *Instance) error {
+		if len(in.Fleet) > 0 && !slices.ContainsFunc(in.Fleet, func(t VehicleType) bool { return t.Emissions == nil }) {
+			return model.Invalid("every vehicle type has its own CO₂ factors, so factors for all would change nothing")
+		}
+		in.Emissions = &Emissions{Empty: empty, Full: full}
+		return nil
+	})
+}
 
 // TransferRate sets the time to move one m³ over one unit of dock distance.
 func TransferRate(x float64) Option { return setting(func(s *Settings) { s.TransferRate = x }) }

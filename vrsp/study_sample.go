@@ -13,8 +13,8 @@ import (
 // Range is a setting that varies evenly from Low to High.
 type Range struct {
 	// Setting is named as its flag or its column is: "horizon", "operating-cost",
-	// "earliness-cost", "lateness-cost", "travel-cost", "vehicle-cost" or
-	// "transfer-rate", with a hyphen or an underscore.
+	// "earliness-cost", "lateness-cost", "travel-cost", "vehicle-cost", "co2-cost"
+	// or "transfer-rate", with a hyphen or an underscore.
 	Setting   string
 	Low, High float64
 }

@@ -37,12 +37,12 @@ func TestASeedAlwaysGivesTheSameSample(t *testing.T) {
 }
 
 func TestASampleSetsEachSettingThatItNames(t *testing.T) {
-	s := vrsp.Sampling{Samples: 1}
-	for _, name := range []string{"transfer_rate", "horizon", "vehicle_cost", "operating_cost", "earliness_cost", "lateness_cost", "travel_cost"} {
+	s := vrsp.Sampling{Samples: 1, Sobol: true}
+	for _, name := range []string{"transfer_rate", "horizon", "vehicle_cost", "operating_cost", "earliness_cost", "lateness_cost", "travel_cost", "co2_cost"} {
 		s.Ranges = append(s.Ranges, vrsp.Range{Setting: name, Low: 200, High: 300})
 	}
 	sample := draw(t, s)
-	table := northSouthFront(t, "day", sample.Options()...).Frame()
+	table := northSouthFront(t, "day", vrsp.CO2Factors(1, 2), sample.Options()[0]).Frame()
 	for d, r := range s.Ranges {
 		if got := table.Col(r.Setting).Max(); got != sample.Values[0][d] || got < 200 || got > 300 {
 			t.Errorf("%s is %v, want %v", r.Setting, got, sample.Values[0][d])

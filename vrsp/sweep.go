@@ -14,8 +14,8 @@ type Runs []*Solution
 var errNoSweep = model.Invalid("a sweep needs objectives, such as Alphas(0, 0.5, 1) or Epsilons(0.05, 0.1)")
 
 // Sweep finds each instance's front once and looks up on it every objective
-// that Alphas, Epsilons and AtMost give. An instance that fails with ErrInternal
-// is left out: the error names it, and comes with the runs of the others.
+// that Alphas, Epsilons, AtMost and AtMostRoom give. An instance that fails with
+// ErrInternal is left out: the error names it, and comes with the runs of the others.
 func Sweep(ctx context.Context, set Set, options ...Option) (Runs, error) {
 	c, err := configure(options)
 	if err != nil {
@@ -23,6 +23,13 @@ func Sweep(ctx context.Context, set Set, options ...Option) (Runs, error) {
 	}
 	if len(c.question.objectives) == 0 {
 		return nil, errNoSweep
+	}
+	for _, in := range set {
+		for _, o := range c.question.objectives {
+			if _, err := o.limit(in); err != nil {
+				return nil, err
+			}
+		}
 	}
 	fronts, err := collect(frontiers(ctx, set, c.edits, c.runner))
 	if err != nil && !errors.Is(err, ErrInternal) {

@@ -2,9 +2,11 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"maps"
 	"math"
 	"os"
 	"slices"
@@ -17,6 +19,7 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/format"
 	"github.com/crossdock/crossdock/vrsp/internal/format/parts"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
+	"github.com/crossdock/crossdock/vrsp/internal/plain"
 )
 
 type checkCmd struct {
@@ -33,7 +36,10 @@ type claim struct {
 	RoutingOnly bool `json:"routing_only"`
 	Rounding    string
 	Settings    *vrsp.Settings
+	Emissions   *vrsp.Emissions
 	Vehicles    *int
+	Room        *int
+	Fleet       map[string]int
 	Cost        *float64
 	Plan        *vrsp.Plan
 }
@@ -66,14 +72,15 @@ func (c *checkCmd) Run(e *env) error {
 		}
 		in.Settings = *claimed.Settings
 	}
+	in.Emissions = cmp.Or(claimed.Emissions, in.Emissions)
 	costs, err := vrsp.Check(in, claimed.Plan, options...)
 	if errors.Is(err, vrsp.ErrInput) {
 		return err
 	}
 	if err == nil {
-		err = claimed.agrees(costs, c.Settings.reprices())
+		err = claimed.agrees(in, costs, c.Settings.reprices())
 	}
-	return c.report(e, in, len(claimed.Plan.Routes), costs, err)
+	return c.report(e, in, claimed.Plan, costs, err)
 }
 
 // describe says what was understood of the instance.
@@ -95,13 +102,21 @@ func (c *checkCmd) describe(e *env, withSettings bool) error {
 
 // reprices reports whether a flag changes what a given plan costs.
 func (f settingFlags) reprices() bool {
-	return f.OperatingCost != nil || f.EarlinessCost != nil || f.LatenessCost != nil || f.TravelCost != nil || f.VehicleCost != nil
+	return f.OperatingCost != nil || f.EarlinessCost != nil || f.LatenessCost != nil || f.TravelCost != nil || f.VehicleCost != nil ||
+		f.CO2Cost != nil || f.Factors.Empty != nil
 }
 
 // agrees compares the figures that came with a valid plan with the checker's.
-func (c *claim) agrees(costs vrsp.Costs, repriced bool) error {
+func (c *claim) agrees(in *vrsp.Instance, costs vrsp.Costs, repriced bool) error {
 	if c.Vehicles != nil && *c.Vehicles != len(c.Plan.Routes) {
 		return fmt.Errorf("it claims %d vehicles, but has %d routes", *c.Vehicles, len(c.Plan.Routes))
+	}
+	if room := model.Room(in, c.Plan.Routes...); c.Room != nil && *c.Room != room {
+		return fmt.Errorf("it claims room for %d pallets, but its vehicles hold %d", *c.Room, room)
+	}
+	maps.DeleteFunc(c.Fleet, func(_ string, count int) bool { return count == 0 })
+	if fleet := (vrsp.Point{Instance: in, Plan: c.Plan}).Fleet(); c.Fleet != nil && !maps.Equal(c.Fleet, fleet) {
+		return fmt.Errorf("its \"fleet\" is not that of its routes, which have %s", cmp.Or(plain.Line(model.DescribeMix(in, fleet)), "no types"))
 	}
 	if repriced && c.Settings != nil || c.Cost == nil {
 		return nil
@@ -112,12 +127,19 @@ func (c *claim) agrees(costs vrsp.Costs, repriced bool) error {
 	return nil
 }
 
-func (c *checkCmd) report(e *env, in *vrsp.Instance, vehicles int, costs vrsp.Costs, breach error) error {
-	verdict := map[string]any{"format": 1, "valid": true, "vehicles": vehicles, "cost": costs.Total(), "costs": costs}
+func (c *checkCmd) report(e *env, in *vrsp.Instance, plan *vrsp.Plan, costs vrsp.Costs, breach error) error {
+	point := vrsp.Point{Instance: in, Plan: plan, Vehicles: len(plan.Routes)}
+	verdict := map[string]any{"format": 1, "valid": breach == nil}
 	if breach != nil {
-		verdict = map[string]any{"format": 1, "valid": false, "error": breach.Error()}
+		verdict["error"] = breach.Error()
+	} else {
+		point.Room = model.Room(in, plan.Routes...)
+		maps.Copy(verdict, map[string]any{"vehicles": point.Vehicles, "room": point.Room, "cost": costs.Total(), "costs": costs})
+		if fleet := point.Fleet(); fleet != nil {
+			verdict["fleet"] = fleet
+		}
 	}
-	warnings := slices.Concat(in.Warnings, model.FleetWarnings(in, vehicles))
+	warnings := slices.Concat(in.Warnings, model.FleetWarnings(in, point.Vehicles))
 	e.warnOnce(map[string]bool{}, in, warnings)
 	if warnings != nil {
 		verdict["warnings"] = warnings
@@ -130,7 +152,7 @@ func (c *checkCmd) report(e *env, in *vrsp.Instance, vehicles int, costs vrsp.Co
 	case c.JSON:
 		err = json.NewEncoder(e.stdout).Encode(verdict)
 	case breach == nil:
-		_, err = fmt.Fprintf(e.stdout, "valid: %d vehicles, cost %s\n", vehicles, describeCosts(costs))
+		_, err = fmt.Fprintf(e.stdout, "valid: %s, cost %s\n", describeVehicles(point), describeCosts(costs))
 	}
 	if breach != nil {
 		return fmt.Errorf("%s is rejected:\n%w", c.Plan, breach)

@@ -41,14 +41,35 @@ type settingFlags struct {
 	LatenessCost  *float64 `placeholder:"X" help:"Cost of a unit of lateness (default: the file's, or 1)."`
 	TravelCost    *float64 `placeholder:"X" help:"Cost of a unit of travel time (default: the file's, or 1)."`
 	VehicleCost   *float64 `placeholder:"X" help:"Fixed cost of each vehicle that is used (default: the file's, or 0)."`
+	CO2Cost       *float64 `name:"co2-cost" placeholder:"X" help:"Cost of a kg of CO₂ (default: the file's, or 0)."`
 	TransferRate  *float64 `placeholder:"X" help:"Time to move 1 m³ over a unit of dock distance (default: the file's, or 0.4/1.2)."`
 	DockDistance  *string  `placeholder:"absolute|signed" help:"Dock distance in the transfer rule (default: the file's, or absolute)."`
 
+	Factors factorFlags `embed:""`
 	readFlags
 }
 
+// factorFlags give CO₂ factors to every vehicle type that has none of its own.
+type factorFlags struct {
+	Empty *float64 `name:"co2-empty" placeholder:"KG" help:"CO₂ that an empty vehicle emits in a km, such as 0.774 (default: the file's)."`
+	Full  *float64 `name:"co2-full" placeholder:"KG" help:"CO₂ that a full vehicle emits in a km, such as 1.109 (default: the file's)."`
+}
+
+func (f factorFlags) options() ([]vrsp.Option, error) {
+	switch {
+	case f.Empty == nil && f.Full == nil:
+		return nil, nil
+	case f.Empty == nil || f.Full == nil:
+		return nil, model.Invalid("--co2-empty and --co2-full go together: give both")
+	}
+	return []vrsp.Option{vrsp.CO2Factors(*f.Empty, *f.Full)}, nil
+}
+
 func (f settingFlags) options() ([]vrsp.Option, error) {
-	var options []vrsp.Option
+	options, err := f.Factors.options()
+	if err != nil {
+		return nil, err
+	}
 	if f.Horizon != nil {
 		horizon, err := horizonOption(*f.Horizon)
 		if err != nil {
@@ -61,7 +82,7 @@ func (f settingFlags) options() ([]vrsp.Option, error) {
 		option func(float64) vrsp.Option
 	}{
 		{f.OperatingCost, vrsp.OperatingCost}, {f.EarlinessCost, vrsp.EarlinessCost}, {f.LatenessCost, vrsp.LatenessCost},
-		{f.TravelCost, vrsp.TravelCost}, {f.VehicleCost, vrsp.VehicleCost}, {f.TransferRate, vrsp.TransferRate},
+		{f.TravelCost, vrsp.TravelCost}, {f.VehicleCost, vrsp.VehicleCost}, {f.CO2Cost, vrsp.CO2Cost}, {f.TransferRate, vrsp.TransferRate},
 	} {
 		if number.value != nil {
 			options = append(options, number.option(*number.value))
@@ -93,8 +114,9 @@ func horizonOption(text string) (vrsp.Option, error) {
 type objectiveFlags struct {
 	Alpha    *float64 `xor:"objective" placeholder:"A" help:"Weighted sum: the weight of idleness, from 0 to 1."`
 	Eta      *float64 `placeholder:"X" help:"With --alpha: the cost of a vehicle's worth of idle room (default: a tenth of the least cost, rounded down)."`
-	Epsilon  *float64 `xor:"objective" placeholder:"E" help:"ε-constraint: the fewest vehicles within (1+E) times the least cost."`
-	Vehicles *int     `xor:"objective" placeholder:"K" help:"The least cost with at most K vehicles."`
+	Epsilon  *float64 `xor:"objective" placeholder:"E" help:"ε-constraint: the fewest vehicles, or the least room, within (1+E) times the least cost."`
+	Vehicles *int     `xor:"objective" placeholder:"K" help:"The least cost with at most K vehicles, which must all have one capacity."`
+	Room     *int     `xor:"objective" placeholder:"PALLETS" help:"The least cost with vehicles that together hold at most that many pallets."`
 }
 
 func (f objectiveFlags) options() ([]vrsp.Option, error) {
@@ -109,6 +131,8 @@ func (f objectiveFlags) options() ([]vrsp.Option, error) {
 		return []vrsp.Option{vrsp.Epsilon(*f.Epsilon)}, nil
 	case f.Vehicles != nil:
 		return []vrsp.Option{vrsp.AtMost(*f.Vehicles)}, nil
+	case f.Room != nil:
+		return []vrsp.Option{vrsp.AtMostRoom(*f.Room)}, nil
 	}
 	return nil, nil
 }

@@ -6,6 +6,7 @@ import (
 	"io"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 	"text/tabwriter"
 
@@ -51,6 +52,9 @@ func (p *page) heading(in *vrsp.Instance, state, reason string, notes []string) 
 	}
 	p.line("%s%s: %s", plain.Line(in.Name), source, state)
 	p.line("%v", in.Settings)
+	if e := in.Emissions; e != nil && in.Settings.CO2Cost > 0 {
+		p.line("CO₂ factors: %g kg a km empty, and %g full", e.Empty, e.Full)
+	}
 	if reason != "" {
 		p.line("%s", plain.Line(reason))
 	}
@@ -82,7 +86,28 @@ func describeCosts(c vrsp.Costs) string {
 	if c.Vehicles != 0 {
 		text += " + vehicles " + number(c.Vehicles)
 	}
+	if c.CO2 != 0 {
+		text += " + CO₂ " + number(c.CO2)
+	}
 	return text
+}
+
+func describeMix(q vrsp.Point) string { return plain.Line(model.DescribeMix(q.Instance, q.Fleet())) }
+
+// describeVehicles counts a plan's vehicles, and gives their types and room if there is a fleet.
+func describeVehicles(q vrsp.Point) string {
+	if len(q.Instance.Fleet) == 0 {
+		return fmt.Sprintf("%d vehicles", q.Vehicles)
+	}
+	return fmt.Sprintf("%d vehicles (%s), room for %d pallets", q.Vehicles, describeMix(q), q.Room)
+}
+
+// lastCell returns text for the end of a row, where it is aligned to the left, or nothing.
+func lastCell(applies bool, text string) string {
+	if !applies {
+		return ""
+	}
+	return "  " + text
 }
 
 // cells returns the cells of a column that not every instance has, or nothing.
@@ -112,22 +137,33 @@ func printFront(w io.Writer, f *vrsp.Front, afterAnother bool) error {
 	}
 	p.heading(f.Instance, fmt.Sprintf("%s, in %.2f s", f.Status, f.Elapsed.Seconds()), f.Reason, f.Notes())
 	if len(f.Points) > 0 {
-		fixed := f.Instance.Settings.VehicleCost != 0
-		headings, _ := footprint(f.Points[0])
-		rows := []string{"vehicles\toccupancy %\tcost\tbound\tgap %\ttravel\tearliness\tlateness\toperating\t" + cells(fixed, "fleet cost") + headings + "status\t"}
-		for _, q := range f.Points {
-			_, values := footprint(q)
-			rows = append(rows, fmt.Sprintf("%d\t%.2f\t%s\t%s\t%.2f\t%s\t%s\t%s\t%s\t%s%s\t",
-				q.Vehicles, q.Occupancy, number(q.Cost), number(q.Bound), 100*q.Gap(),
-				number(q.Costs.Travel), number(q.Costs.Earliness), number(q.Costs.Lateness), number(q.Costs.Operating),
-				cells(fixed, number(q.Costs.Vehicles))+values, q.Status))
-		}
-		p.table(rows)
+		p.table(pointRows(f))
 	}
 	if f.Status == vrsp.Feasible || f.Status == vrsp.Unknown {
-		p.line("proven: no plan has fewer than %d vehicles or costs less than %s", f.FleetBound, number(f.Bound(math.MaxInt)))
+		least := fmt.Sprintf("fewer than %d vehicles", f.FleetBound)
+		if !model.SameCapacity(f.Instance) {
+			least = fmt.Sprintf("room for fewer than %d pallets", f.RoomBound)
+		}
+		p.line("proven: no plan has %s or costs less than %s", least, number(f.BoundAtRoom(math.MaxInt)))
 	}
 	return p.writeTo(w)
+}
+
+func pointRows(f *vrsp.Front) []string {
+	in := f.Instance
+	fleet, priced := len(in.Fleet) > 0, in.Settings.CO2Cost != 0
+	fixed := slices.ContainsFunc(f.Points, func(q vrsp.Point) bool { return q.Costs.Vehicles != 0 })
+	headings, _ := footprint(f.Points[0])
+	rows := []string{cells(fleet, "room") + "vehicles\toccupancy %\tcost\tbound\tgap %\ttravel\tearliness\tlateness\toperating\t" +
+		cells(fixed, "fleet cost") + cells(priced, "CO₂ cost") + headings + "status\t" + lastCell(fleet, "fleet")}
+	for _, q := range f.Points {
+		_, values := footprint(q)
+		rows = append(rows, cells(fleet, strconv.Itoa(q.Room))+fmt.Sprintf("%d\t%.2f\t%s\t%s\t%.2f\t%s\t%s\t%s\t%s\t%s%s\t%s",
+			q.Vehicles, q.Occupancy, number(q.Cost), number(q.Bound), 100*q.Gap(),
+			number(q.Costs.Travel), number(q.Costs.Earliness), number(q.Costs.Lateness), number(q.Costs.Operating),
+			cells(fixed, number(q.Costs.Vehicles))+cells(priced, number(q.Costs.CO2))+values, q.Status, lastCell(fleet, describeMix(q))))
+	}
+	return rows
 }
 
 // describeObjective names a solution's objective with its parameters.
@@ -143,6 +179,8 @@ func describeObjective(s *vrsp.Solution) string {
 		return fmt.Sprintf("epsilon %g", s.Epsilon)
 	case s.Method == vrsp.ByVehicles:
 		return fmt.Sprintf("at most %d vehicles", s.MaxVehicles)
+	case s.Method == vrsp.ByRoom:
+		return fmt.Sprintf("room for at most %d pallets", s.MaxRoom)
 	}
 	return "least cost"
 }
@@ -154,7 +192,7 @@ func printSolution(w io.Writer, s *vrsp.Solution) error {
 	if s.Plan == nil {
 		return p.writeTo(w)
 	}
-	p.line("%d vehicles, %.2f%% full", s.Vehicles, s.Occupancy)
+	p.line("%s, %.2f%% full", describeVehicles(s.Point), s.Occupancy)
 	p.line("cost %s", describeCosts(s.Costs))
 	p.line("bound %s, gap %.2f%%", number(s.Bound), 100*s.Gap())
 	if model.HasDistances(in) {
@@ -173,17 +211,24 @@ func printSolution(w io.Writer, s *vrsp.Solution) error {
 		}
 		p.table(rows)
 	}
-	rows := []string{"\nvehicle\toutbound dock\tdeparture\tpallets\t  customers (arrival)"}
-	for r, route := range s.Plan.Routes {
-		pallets, stops := 0, []string{}
+	p.table(routeRows(s.Point))
+	return p.writeTo(w)
+}
+
+func routeRows(q vrsp.Point) []string {
+	in, table := q.Instance, q.RouteFrame()
+	fleet, work, distance := len(in.Fleet) > 0, table.Col("work").Float(), table.Col("distance").Float()
+	rows := []string{"\nvehicle\t" + cells(fleet, "type") + "outbound dock\tdeparture\tpallets\t" + cells(fleet, "capacity", "work", "distance") + "  customers (arrival)"}
+	for r, route := range q.Plan.Routes {
+		t, pallets, stops := model.TypeOf(in, route), 0, []string{}
 		for _, stop := range route.Stops {
 			pallets += in.Customers[stop.Customer-1].Pallets
 			stops = append(stops, fmt.Sprintf("%s (%s)", plain.Line(in.CustomerName(stop.Customer)), moment(in, stop.Arrival)))
 		}
-		rows = append(rows, fmt.Sprintf("%d\t%d\t%s\t%d\t  %s", r+1, route.Dock, moment(in, route.Departure), pallets, strings.Join(stops, ", ")))
+		rows = append(rows, fmt.Sprintf("%d\t%s%d\t%s\t%d\t%s  %s", r+1, cells(fleet, plain.Line(t.Name)), route.Dock, moment(in, route.Departure), pallets,
+			cells(fleet, strconv.Itoa(t.Capacity), number(work[r]), number(distance[r])), strings.Join(stops, ", ")))
 	}
-	p.table(rows)
-	return p.writeTo(w)
+	return rows
 }
 
 // printRuns prints one table for each instance.
@@ -192,16 +237,17 @@ func printRuns(w io.Writer, runs vrsp.Runs) error {
 	for len(runs) > 0 {
 		in := runs[0].Instance
 		p.heading(in, "changes are against the least-cost plan", runs[0].Reason, runs[0].Notes())
-		rows := []string{"objective\tvehicles\tidle %\tcost\tbound\toccupancy gain, points\tcost rise %\t" + cells(in.Emissions != nil, "CO₂ kg", "CO₂ rise %") + "status\t"}
+		fleet, co2 := len(in.Fleet) > 0, model.HasEmissions(in)
+		rows := []string{"objective\t" + cells(fleet, "room") + "vehicles\tidle %\tcost\tbound\toccupancy gain, points\tcost rise %\t" + cells(co2, "CO₂ kg", "CO₂ rise %") + "status\t" + lastCell(fleet, "fleet")}
 		for ; len(runs) > 0 && runs[0].Instance == in; runs = runs[1:] {
-			s, figures := runs[0], "-\t-\t-\t-\t-\t-\t"+cells(in.Emissions != nil, "-", "-")
+			s, figures := runs[0], "-\t-\t-\t-\t-\t-\t"+cells(fleet, "-")+cells(co2, "-", "-")
 			if d := s.Delta(); d != nil {
-				figures = fmt.Sprintf("%d\t%.2f\t%s\t%s\t%.2f\t%.2f\t", s.Vehicles, 100-s.Occupancy, number(s.Cost), number(s.Bound), d.OccupancyGain, d.CostRise)
+				figures = cells(fleet, strconv.Itoa(s.Room)) + fmt.Sprintf("%d\t%.2f\t%s\t%s\t%.2f\t%.2f\t", s.Vehicles, 100-s.Occupancy, number(s.Cost), number(s.Bound), d.OccupancyGain, d.CostRise)
 				if d.CO2Rise != nil {
 					figures += fmt.Sprintf("%s\t%.2f\t", number(*s.CO2), *d.CO2Rise)
 				}
 			}
-			rows = append(rows, fmt.Sprintf("%s\t%s%s\t", describeObjective(s), figures, s.Status))
+			rows = append(rows, fmt.Sprintf("%s\t%s%s\t%s", describeObjective(s), figures, s.Status, lastCell(fleet, describeMix(s.Point))))
 		}
 		p.table(rows)
 		if len(runs) > 0 {

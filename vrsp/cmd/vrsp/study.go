@@ -19,6 +19,7 @@ type studyCmd struct {
 
 	Engine   engineFlags `embed:"" group:"Solving"`
 	Settings gridFlags   `embed:"" group:"Settings (repeat a flag to make a grid)"`
+	Factors  factorFlags `embed:"" group:"CO₂ factors"`
 	Sample   sampleFlags `embed:"" group:"A sample of settings"`
 }
 
@@ -31,6 +32,7 @@ type gridFlags struct {
 	LatenessCost  []float64 `sep:"none" placeholder:"X" help:"Cost of a unit of lateness."`
 	TravelCost    []float64 `sep:"none" placeholder:"X" help:"Cost of a unit of travel time."`
 	VehicleCost   []float64 `sep:"none" placeholder:"X" help:"Fixed cost of each vehicle that is used."`
+	CO2Cost       []float64 `name:"co2-cost" sep:"none" placeholder:"X" help:"Cost of a kg of CO₂."`
 	TransferRate  []float64 `sep:"none" placeholder:"X" help:"Time to move 1 m³ over a unit of dock distance."`
 	DockDistance  []string  `sep:"none" placeholder:"absolute|signed" help:"Dock distance in the transfer rule."`
 
@@ -61,6 +63,7 @@ func (f gridFlags) axes() ([]axis, error) {
 	add(numberAxis("lateness-cost", f.LatenessCost, vrsp.LatenessCost))
 	add(numberAxis("travel-cost", f.TravelCost, vrsp.TravelCost))
 	add(numberAxis("vehicle-cost", f.VehicleCost, vrsp.VehicleCost))
+	add(numberAxis("co2-cost", f.CO2Cost, vrsp.CO2Cost))
 	add(numberAxis("transfer-rate", f.TransferRate, vrsp.TransferRate))
 	add(newAxis("dock-distance", f.DockDistance, func(text string) (vrsp.Option, error) {
 		if d := vrsp.DockDistance(text); d == vrsp.Absolute || d == vrsp.Signed {
@@ -103,7 +106,7 @@ func parseShard(text string) (shard, shards int, err error) {
 }
 
 func (c *studyCmd) Run(e *env) error {
-	options, err := c.Engine.options()
+	options, err := optionsOf(c.Engine, c.Factors)
 	if err != nil {
 		return err
 	}

@@ -25,7 +25,9 @@ type summary struct {
 	Products      int `json:"products"`
 	InboundDocks  int `json:"inbound_docks"`
 	OutboundDocks int `json:"outbound_docks"`
-	Capacity      int `json:"capacity"`
+	Capacity      int `json:"capacity"` // of the largest vehicle
+
+	Fleet []typeSummary `json:"fleet,omitempty"`
 
 	Pallets  int     `json:"pallets"`
 	Ordered  float64 `json:"units_ordered"`
@@ -45,11 +47,59 @@ type summary struct {
 	Warnings []string      `json:"warnings"`
 }
 
+// typeSummary is a vehicle type, with the instance's values where it has none.
+// A limit that it lacks is left out.
+type typeSummary struct {
+	Name           string          `json:"name"`
+	Capacity       int             `json:"capacity"`
+	Count          *int            `json:"count,omitempty"`
+	FixedCost      float64         `json:"fixed_cost"`
+	TravelFactor   float64         `json:"travel_factor"`
+	WeightCapacity float64         `json:"weight_capacity,omitempty"`
+	MaxWork        float64         `json:"max_work,omitempty"`
+	MaxDistance    float64         `json:"max_distance,omitempty"`
+	Emissions      *vrsp.Emissions `json:"emissions,omitempty"`
+	Customers      int             `json:"customers"` // who take this type
+}
+
+func summariseFleet(in *vrsp.Instance) (fleet []typeSummary) {
+	for _, t := range model.TypesOf(in)[:len(in.Fleet)] {
+		s := typeSummary{t.Name, t.Capacity, t.Count, t.FixedCost, *cmp.Or(t.TravelFactor, new(1.0)), t.WeightCapacity, t.MaxWork, t.MaxDistance, t.Emissions, 0}
+		for _, c := range in.Customers {
+			if model.Admits(c, t) {
+				s.Customers++
+			}
+		}
+		fleet = append(fleet, s)
+	}
+	return fleet
+}
+
+func (t typeSummary) String() string {
+	count := "any number"
+	if t.Count != nil {
+		count = fmt.Sprintf("at most %d", *t.Count)
+	}
+	line := fmt.Sprintf("%s: %s; %s; fixed cost %g; travel factor %g", plain.Line(t.Name), text.Plural(t.Capacity, "pallet"), count, t.FixedCost, t.TravelFactor)
+	for _, limit := range []struct {
+		format string
+		value  float64
+	}{{"; up to %.10g kg", t.WeightCapacity}, {"; work up to %.10g", t.MaxWork}, {"; range %.10g", t.MaxDistance}} {
+		if limit.value > 0 {
+			line += fmt.Sprintf(limit.format, limit.value)
+		}
+	}
+	if e := t.Emissions; e != nil {
+		line += fmt.Sprintf("; CO₂ %.6g to %.6g kg a km", e.Empty, e.Full)
+	}
+	return line + "; may serve " + text.Plural(t.Customers, "customer")
+}
+
 func summarise(in *vrsp.Instance, units []string) summary {
 	s := summary{
 		Format: 1, Instance: in.Name, Valid: true, Customers: len(in.Customers), Loads: len(in.Loads), Products: len(in.Products),
-		InboundDocks: in.InboundDocks, OutboundDocks: in.OutboundDocks, Capacity: in.Capacity, Pallets: in.Pallets(),
-		FirstWindow: math.Inf(1), Settings: model.SettingsOf(in), Units: append([]string{}, units...),
+		InboundDocks: in.InboundDocks, OutboundDocks: in.OutboundDocks, Capacity: model.LargestCapacity(in), Pallets: in.Pallets(),
+		Fleet: summariseFleet(in), FirstWindow: math.Inf(1), Settings: model.SettingsOf(in), Units: append([]string{}, units...),
 		Notes: append([]string{}, vrsp.Point{Instance: in}.Notes()...), Warnings: append([]string{}, in.Warnings...),
 	}
 	if in.Clock {
@@ -80,13 +130,22 @@ func summarise(in *vrsp.Instance, units []string) summary {
 func (s summary) print(w io.Writer, in *vrsp.Instance) error {
 	var p page
 	p.heading(in, "a valid instance, with "+text.Plural(len(s.Warnings), "warning"), "", s.Notes)
+	capacity := text.Plural(s.Capacity, "pallet")
+	if !model.SameCapacity(in) {
+		capacity = "up to " + capacity
+	}
 	p.line("sizes:  %s (%s); %s; %s; %d inbound and %d outbound docks; vehicles of %s",
 		text.Plural(s.Customers, "customer"), text.Plural(s.HardWindows, "hard window"), text.Plural(s.Loads, "load"),
-		text.Plural(s.Products, "product"), s.InboundDocks, s.OutboundDocks, text.Plural(s.Capacity, "pallet"))
+		text.Plural(s.Products, "product"), s.InboundDocks, s.OutboundDocks, capacity)
+	for _, t := range s.Fleet {
+		p.line("type:   %v", t)
+	}
 	p.line("totals: %s, or %s vehicles; %.10g units ordered and %.10g on the loads; %s m³",
 		text.Plural(s.Pallets, "pallet"), number(float64(s.Pallets)/float64(s.Capacity)), s.Ordered, s.Supplied, number(s.Volume))
 	if in.WeightCapacity > 0 {
 		p.line("weight: %.10g kg, or %s vehicles of %.10g kg", s.Weight, number(s.Weight/in.WeightCapacity), in.WeightCapacity)
+	} else if s.Weight > 0 && s.Fleet != nil {
+		p.line("weight: %.10g kg", s.Weight)
 	}
 	end, horizon := "no end", "no horizon"
 	if s.LastWindow != nil {
