@@ -1,11 +1,12 @@
 // Package vrsp schedules a cross-dock and routes its delivery vehicles, and
 // asks what it costs to send them out fuller.
 //
-// Idle room in the vehicles depends only on how many there are, so the whole
+// Idle room in vehicles that are alike depends only on how many there are, so the whole
 // trade-off is the least cost for each fleet size: the Pareto front that
-// [Frontier] returns. [Solve] picks one plan by least cost, weighted sum,
-// ε-constraint or fleet limit, and [Sweep] does so over many instances and
-// parameters. Every plan has passed an independent checker, and every result
+// [Frontier] returns. In a mixed fleet, room takes the place of their number: the
+// pallets that they hold together. [Solve] picks one plan by least cost, weighted sum,
+// ε-constraint or a limit on the fleet, and [Sweep] does so over many instances
+// and parameters. Every plan has passed an independent checker, and every result
 // carries its [Status], a lower bound and its settings.
 //
 // The model is that of Bissoli, Toledo and Bernardes, "Avaliação da ocupação

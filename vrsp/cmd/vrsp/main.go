@@ -23,7 +23,7 @@ import (
 type commandLine struct {
 	Version kong.VersionFlag `help:"Print the version."`
 
-	Frontier frontierCmd `cmd:"" help:"Find the least cost for each fleet size."`
+	Frontier frontierCmd `cmd:"" help:"Find the least cost for each fleet size, or for each room of a mixed fleet."`
 	Solve    solveCmd    `cmd:"" help:"Find one plan: by cost, weighted sum, ε-constraint or fleet limit."`
 	Sweep    sweepCmd    `cmd:"" help:"Solve the weighted sum or the ε-constraint over a range of values."`
 	Check    checkCmd    `cmd:"" help:"Say what was understood of an instance, or verify a plan and recompute its cost."`

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -15,23 +16,60 @@ import (
 const maxNamed = 3
 
 // Explain says why a problem that is proven infeasible has no plan: the rules that
-// cannot be kept, the customers who cannot be served even alone, and changes
-// with which a search has found a plan.
+// cannot be kept, the customers who cannot be served even alone, a lack of vehicles,
+// and changes with which a search has found a plan.
 func Explain(ctx context.Context, p *model.Problem, threads int) string {
-	visits := bound.Soonest(p)
+	visits, fleet := bound.Soonest(p), newFleetReach(p)
 	var causes []string
 	for c := 1; c <= p.N; c++ {
-		if cause := unservable(p, c, visits[c]); cause != "" {
+		if cause := cmp.Or(fleet.unservable(c), unservable(p, c, visits[c])); cause != "" {
 			causes = append(causes, cause)
 		}
 	}
 	if more := len(causes) - maxNamed; more > 0 {
 		causes = append(causes[:maxNamed], fmt.Sprintf("likewise %d more", more))
 	}
-	return strings.Join(slices.Concat([]string{brokenRules(p)}, causes, remedies(ctx, p, visits, threads)), "; ")
+	parts := slices.Concat([]string{brokenRules(p)}, causes, []string{fleet.tooFew()}, trial{p, visits, fleet, threads}.remedies(ctx))
+	return strings.Join(slices.DeleteFunc(parts, func(s string) bool { return s == "" }), "; ")
 }
 
 func brokenRules(p *model.Problem) string {
+	limits := strings.Join(fleetLimits(p), ", ")
+	switch {
+	case limits == "":
+		return brokenTimes(p)
+	case math.IsInf(p.Horizon, 1) && !hasDeadline(p):
+		return "no plan keeps to the fleet's limits (" + limits + ")"
+	}
+	return brokenTimes(p) + " within the fleet's limits (" + limits + ")"
+}
+
+// hasDeadline reports whether some hard window has an end.
+func hasDeadline(p *model.Problem) bool {
+	for c := 1; c <= p.N; c++ {
+		if p.Hard[c] && !math.IsInf(p.Latest[c], 1) {
+			return true
+		}
+	}
+	return false
+}
+
+// customersCalled names the first few of some customers.
+func customersCalled(p *model.Problem, customers []int) string {
+	var names []string
+	for _, c := range customers[:min(maxNamed, len(customers))] {
+		names = append(names, p.Instance.CustomerName(c))
+	}
+	switch more := len(customers) - maxNamed; {
+	case len(customers) == 1:
+		return "customer " + names[0]
+	case more > 0:
+		names = append(names, fmt.Sprintf("and %d more", more))
+	}
+	return "customers " + strings.Join(names, ", ")
+}
+
+func brokenTimes(p *model.Problem) string {
 	switch {
 	case p.RoutingOnly:
 		return "no plan keeps every window and the horizon"

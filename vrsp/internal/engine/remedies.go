@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/crossdock/crossdock/vrsp/internal/dock"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/bound"
@@ -17,18 +16,25 @@ import (
 
 // remedies lists changes, each to one kind of rule, that give an infeasible
 // problem a plan. The checker has passed a plan for each.
-func remedies(ctx context.Context, p *model.Problem, visits []bound.Visit, threads int) []string {
-	if p.RoutingOnly {
-		return nil
+func (t trial) remedies(ctx context.Context) (found []string) {
+	if !t.RoutingOnly {
+		found = []string{t.softWindows(ctx), t.earlierLoads(ctx), t.laterHorizon(ctx)}
 	}
-	t := trial{p, visits, threads}
-	return slices.DeleteFunc([]string{t.softWindows(ctx), t.earlierLoads(ctx), t.laterHorizon(ctx)}, func(s string) bool { return s == "" })
+	for _, limit := range typeLimits {
+		found = append(found, t.looserLimit(ctx, limit))
+	}
+	found = slices.DeleteFunc(append(found, t.moreTypes(ctx)), func(s string) bool { return s == "" })
+	if len(found) == 0 {
+		return []string{t.noFleetLimits(ctx)}
+	}
+	return found
 }
 
 // trial tries changes to a problem. A remedy is empty if none was found.
 type trial struct {
 	*model.Problem
 	visits  []bound.Visit
+	fleet   fleetReach
 	threads int
 }
 
@@ -38,7 +44,10 @@ func (t trial) plan(ctx context.Context, change func(in *model.Instance)) *model
 	const iterations = 30_000
 	in := t.Instance.Clone()
 	s := &in.Settings
-	s.OperatingCost, s.EarlinessCost, s.LatenessCost, s.TravelCost, s.VehicleCost = 0, 0, 0, 0, 0
+	s.OperatingCost, s.EarlinessCost, s.LatenessCost, s.TravelCost, s.VehicleCost, s.CO2Cost = 0, 0, 0, 0, 0, 0
+	for i := range in.Fleet {
+		in.Fleet[i].FixedCost = 0
+	}
 	for i := range in.Customers {
 		in.Customers[i].EarlinessCost, in.Customers[i].LatenessCost = nil, nil
 	}
@@ -73,23 +82,21 @@ func (t trial) softWindows(ctx context.Context) string {
 	if plan == nil {
 		return ""
 	}
-	var missed []string
+	var missed []int
 	for _, r := range plan.Routes {
 		for _, stop := range r.Stops {
 			if c := stop.Customer; t.Hard[c] && (model.Allow(stop.Arrival) < t.Earliest[c] || stop.Arrival > model.Allow(t.Latest[c])) {
-				missed = append(missed, t.Instance.CustomerName(c))
+				missed = append(missed, c)
 			}
 		}
 	}
-	switch more := len(missed) - maxNamed; {
-	case len(missed) == 0:
+	switch len(missed) {
+	case 0:
 		return ""
-	case len(missed) == 1:
-		return fmt.Sprintf("there is a plan if the window of customer %s is not hard", missed[0])
-	case more > 0:
-		missed = append(missed[:maxNamed], fmt.Sprintf("and %d more", more))
+	case 1:
+		return fmt.Sprintf("there is a plan if the window of %s is not hard", customersCalled(t.Problem, missed))
 	}
-	return fmt.Sprintf("there is a plan if the windows of customers %s are not hard", strings.Join(missed, ", "))
+	return fmt.Sprintf("there is a plan if the windows of %s are not hard", customersCalled(t.Problem, missed))
 }
 
 // earlierLoads has all loads there from the start, and then each of a few alone:
@@ -149,6 +156,14 @@ func (t trial) laterHorizon(ctx context.Context) string {
 		last := r.Stops[len(r.Stops)-1]
 		horizon = max(horizon, last.Arrival+t.Service[last.Customer]+t.Time[last.Customer][0])
 	}
-	unit := math.Pow(10, math.Floor(math.Log10(horizon))-2) // three digits
-	return fmt.Sprintf("a horizon of %s would do", when(t.Problem, math.Ceil(horizon/unit)*unit))
+	return fmt.Sprintf("a horizon of %s would do", when(t.Problem, roundUp(horizon)))
+}
+
+// roundUp keeps three digits of a number that is not negative.
+func roundUp(x float64) float64 {
+	if x == 0 {
+		return 0
+	}
+	unit := math.Pow(10, math.Floor(math.Log10(x))-2)
+	return math.Ceil(x/unit) * unit
 }
