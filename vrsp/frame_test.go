@@ -57,7 +57,7 @@ func expectRows(t *testing.T, f *frame.Frame, want string) {
 func TestDeltaSeparatesTimesFromTheirPrices(t *testing.T) {
 	f := northSouthFront(t, "day", vrsp.LatenessCost(2), vrsp.OperatingCost(5))
 	want := vrsp.Delta{
-		VehiclesSaved: 1, OccupancyGain: 40, CostRise: 100 * 100.0 / 150, PenaltiesRose: true,
+		VehiclesSaved: 1, RoomSaved: 10, OccupancyGain: 40, CostRise: 100 * 100.0 / 150, PenaltiesRose: true,
 		LatenessChange: 80, LatenessTimeChange: 40, OperatingChange: 20, OperatingTimeChange: 4,
 	}
 	if got := f.Fullest().Against(f.Cheapest()); *got != want {
@@ -71,7 +71,7 @@ func TestDeltaSeparatesTimesFromTheirPrices(t *testing.T) {
 func TestPlanFrames(t *testing.T) {
 	p := northSouthFront(t, "day").Fullest()
 	expectRows(t, p.Frame().Drop("dock"), "1 18 1 1 North 4 0 38 38 0 0 38 0 false 0; 1 18 2 2 South 4 0 40 80 0 40 80 0 false 0")
-	expectRows(t, p.RouteFrame().Drop("dock"), "1 10 18 102 8 80 80 0 40 North → South 0 80 NaN")
+	expectRows(t, p.RouteFrame().Drop("dock"), "1 10 18 102 8 80 80 0 40 North → South 0 80 NaN NaN 10 84")
 	expectRows(t, p.InboundFrame(), "1 mill 1 0 10 0 0")
 	expectRows(t, p.TransferFrame(), "1 1 mill 1 rice 5")
 }

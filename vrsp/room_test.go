@@ -30,7 +30,7 @@ func expectPrinted(t *testing.T, what string, got any, want string) {
 func TestTheHullIsOnRoom(t *testing.T) {
 	f := must(vrsp.Frontier(t.Context(), trucksAndVans()))(t)
 	expectRows(t, f.Frame().Select("room", "vehicles", "fleet", "cost", "occupancy", "marginal_cost", "on_hull", "knee", "room_saved", "vehicles_saved").Round(2),
-		"8 2 2 × van 154 100 80 true false 12 0; 10 1 1 × truck 138 80 35 true true 10 1; 14 2 1 × truck, 1 × van 124 57.14 50 false false 6 0; 20 2 2 × truck 94 40  true false 0 0")
+		"8 2 2 × van 154 100 80 true false 12 0; 10 1 1 × truck 138 80 35 true true 10 1; 14 2 1 × truck, 1 × van 124 57.14 50 false false 6 0; 20 2 2 × truck 94 40 NaN true false 0 0")
 	expectPrinted(t, "prices", f.PriceIntervals(), "[[80, ∞) [44, 80) none [0, 44)]")
 	expectPrinted(t, "idleness", f.Points[2].Idleness(), "0.6")
 	expectPrinted(t, "hypervolume", fmt.Sprintf("%.6g", f.Hypervolume(2, 160)), "31.6") // 0.2 × 6 + 0.4 × 22 + 0.6 × 36
@@ -138,7 +138,7 @@ func TestAStudyOfAFleetVariesThePriceOfCO2(t *testing.T) {
 	for _, fronts := range []vrsp.Fronts{solved, must(vrsp.OpenStore(study.Store))(t)} {
 		runs := must(fronts.Sweep(vrsp.Weighted(1), vrsp.AtMostRoom(20)))(t)
 		expectRows(t, runs.Frame().Select("co2_cost", "room", "cost", "status"), "0 8 154 optimal; 0 20 94 optimal; 0.5 8 214 optimal; 0.5 20 142 optimal")
-		expectRows(t, runs.Summary().Select("alpha", "max_room", "room_saved"), "1  12;  20 0")
+		expectRows(t, runs.Summary().Select("alpha", "max_room", "room_saved"), "1 NaN 12; NaN 20 0")
 	}
 }
 
