@@ -99,6 +99,11 @@ func (v *Vehicle) Leg(from, to, onBoard int) float64 {
 	return v.legs[from][to] + v.palletCost*float64(onBoard)*v.p.Distance[from][to]
 }
 
+// Haul returns what so many pallets on board add to the cost of driving a distance.
+func (v *Vehicle) Haul(pallets int, distance float64) float64 {
+	return v.palletCost * float64(pallets) * distance
+}
+
 // LoadMatters reports whether a leg costs more with pallets on board.
 func (v *Vehicle) LoadMatters() bool { return v.palletCost > 0 }
 

@@ -75,10 +75,6 @@ func Run(ctx context.Context, l *ledger.Ledger, opts Options) error {
 	if !t.Open(ctx) {
 		return nil
 	}
-	if len(t.Fleet) > 1 {
-		s.finish(ctx)
-		return nil
-	}
 	if pool := branchprice.NewPool(ctx, t); pool != nil {
 		branchprice.Raise(ctx, t, pool, nil)
 		return nil

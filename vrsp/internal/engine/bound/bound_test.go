@@ -71,9 +71,6 @@ func newTask(l *ledger.Ledger, rounds int) *relax.Task {
 func byLabelling(t testing.TB, l *ledger.Ledger, rounds int) []float64 {
 	t.Helper()
 	task := newTask(l, rounds)
-	if len(task.Fleet) > 1 {
-		return bounded(t, l, rounds)
-	}
 	branchprice.Raise(t.Context(), task, branchprice.NewLabeller(t.Context(), task, 2), make([]float64, task.N+1))
 	lower, _ := l.Bounds()
 	return lower

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/crossdock/crossdock/vrsp/internal/engine/bound/lastloads"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/bound/qroute"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/bound/queue"
@@ -28,7 +30,7 @@ type separate struct {
 // sum is a bound on the roads by one kind of q-route, plus a bound on all else.
 type sum struct {
 	graph       qroute.Options
-	multipliers []float64 // by node: where its last ascent ended
+	multipliers []float64 // where its last ascent ended
 	roads       []float64 // by exact number of vehicles: the best bounds so far
 	rest        float64
 }
@@ -79,11 +81,10 @@ func (s *separate) ascend(ctx context.Context, largest, rounds int, sums ...*sum
 		if !s.Open(ctx) || !s.Uses(qRoutes) {
 			return
 		}
-		graph := qroute.NewGraph(ctx, s.Relaxation, sum.graph)
-		if graph == nil {
+		solver := qroute.New(ctx, s.Relaxation, sum.graph)
+		if solver == nil {
 			continue
 		}
-		solver := qroute.NewSolver(s.Relaxation, graph)
 		copy(solver.Multipliers, sum.multipliers)
 		fewest, _ := s.Vehicles(s.SmallestSize())
 		_, most := s.Vehicles(largest)
@@ -140,8 +141,8 @@ func (s *separate) finish(ctx context.Context) {
 // customer's multiplier on the roads plus its cost in the queue.
 func (s *separate) customerDuals() []float64 {
 	duals := slices.Clone(s.queueCosts)
-	for c, multiplier := range s.last().multipliers {
-		duals[c] += multiplier
+	if multipliers := s.last().multipliers; multipliers != nil {
+		floats.Add(duals, multipliers[:len(duals)])
 	}
 	return duals
 }

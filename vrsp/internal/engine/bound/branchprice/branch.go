@@ -14,28 +14,36 @@ import (
 const (
 	smallShare = 1e-3 // up to which a column counts as unused
 	smallGain  = 1e-3 // in the master's unit of cost
+	firstGain  = 0.3  // in the same: what a way to split is expected to gain before it is tried
 )
 
 // branch gives a node children in the way that promises most. It reports false if
 // no way promises anything.
 func (t *tree) branch(ctx context.Context, n *node, target relax.Target) bool {
-	const finishWeight, pairWeight = 0.7, 0.15 // make the estimates comparable
-	const firstPairGain = 0.3                  // in the master's unit of cost
-	const cutsFirst, cutsLast = 3, 10          // cuts go first from so many small gains on, and last down to this fraction of one
+	const finishWeight, pairWeight, typeWeight = 0.7, 0.15, 0.7 // make the estimates comparable
+	const cutsFirst, cutsLast = 3, 10                           // cuts go first from so many small gains on, and last down to this fraction of one
 	small := smallGain * t.master.costUnit
-	if n.cutGain > cutsFirst*small && t.addCuts(ctx, n, target) {
+	group, vehicles, hasCount := t.fractionalCount(n)
+	countFirst := hasCount && t.countGain > n.cutGain
+	if !countFirst && n.cutGain > cutsFirst*small && t.addCuts(ctx, n, target) {
 		return true
 	}
 	deadlines, endsGain := t.conflict(ctx, n)
 	finish, finishGain := t.finishToSplit(n)
-	fractional, found := t.fractionalPair(n)
+	beatsDocks := func(gain float64) bool { return max(gain, small) > max(endsGain, finishWeight*finishGain) }
+	assigned, hasType := t.fractionalAssignment(n)
+	fractional, hasPair := t.fractionalPair(n)
 	pairGain, tried := t.pairGain[target.Size]
 	if !tried {
-		pairGain = firstPairGain * t.master.costUnit
+		pairGain = firstGain * t.master.costUnit
 	}
 	switch {
-	case found && max(pairWeight*pairGain, small) > max(endsGain, finishWeight*finishGain):
-		t.pairGain[target.Size] = (2*pairGain + t.branchOnPair(ctx, n, fractional, target)) / 3
+	case hasCount && beatsDocks(t.countGain):
+		t.countGain = lately(t.countGain, t.branchOnCount(ctx, n, group, vehicles, target))
+	case hasType && beatsDocks(typeWeight*t.typeGain) && (!hasPair || t.typeGain > pairGain):
+		t.typeGain = lately(t.typeGain, t.branchOnAssignment(ctx, n, assigned, target))
+	case hasPair && beatsDocks(pairWeight*pairGain):
+		t.pairGain[target.Size] = lately(pairGain, t.branchOnPair(ctx, n, fractional, target))
 	case finishWeight*finishGain > max(small, endsGain):
 		early, late := t.addChild(n), t.addChild(n)
 		early.lastFinish, late.firstFinish = finish, finish
@@ -47,12 +55,15 @@ func (t *tree) branch(ctx context.Context, n *node, target relax.Target) bool {
 	return true
 }
 
+// lately returns a running mean of gains, after one more.
+func lately(mean, gain float64) float64 { return (2*mean + gain) / 3 }
+
 // addChild gives a node a child that is like it.
 func (t *tree) addChild(n *node) *node {
 	const regrowth = 1.3 // cuts that have stopped gaining are tried again further down
 	child := &node{
 		region: n.region, firstEnd: slices.Clone(n.firstEnd), lastEnd: slices.Clone(n.lastEnd),
-		bounds: slices.Clone(n.bounds), solved: make([]bool, len(n.solved)), solution: n.solution, cutGain: regrowth * n.cutGain,
+		lines: n.lines, solution: n.solution, cutGain: regrowth * n.cutGain,
 	}
 	n.split, n.children, t.nodes = true, append(n.children, child), t.nodes+1
 	return child
@@ -111,14 +122,19 @@ func (t *tree) fractionalPair(n *node) (chosen pair, found bool) {
 	return chosen, best > 0
 }
 
-// branchOnPair puts two customers in one vehicle, and in two, after Ryan and Foster
-// (1981). It returns a weighted mean of what that has gained.
-func (t *tree) branchOnPair(ctx context.Context, n *node, p pair, target relax.Target) float64 {
+// branchOnPair puts two customers in one vehicle, and in two, after Ryan and Foster (1981).
+func (t *tree) branchOnPair(ctx context.Context, n *node, p pair, target relax.Target) (gain float64) {
+	for _, together := range [...]bool{true, false} {
+		t.addChild(n).pairs = append(slices.Clip(n.pairs), pair{p.a, p.b, together})
+	}
+	return t.solveChildren(ctx, n, target)
+}
+
+// solveChildren solves a node's two children, and returns a weighted mean of their gains.
+func (t *tree) solveChildren(ctx context.Context, n *node, target relax.Target) float64 {
 	const lesser, greater, mostGain = 0.8, 0.2, 2 // weights, and a limit in the master's unit of cost
 	var gains []float64
-	for _, together := range [...]bool{true, false} {
-		child := t.addChild(n)
-		child.pairs = append(slices.Clip(n.pairs), pair{p.a, p.b, together})
+	for _, child := range n.children {
 		gains = append(gains, min(t.solveChild(ctx, n, child, target), mostGain*t.master.costUnit))
 	}
 	return lesser*slices.Min(gains) + greater*slices.Max(gains)

@@ -11,29 +11,18 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/route"
 )
 
-// NgSetSize is the most customers, itself among them, that a label can remember
-// while it is at a customer.
-const NgSetSize = 8
-
-// Labeller prices by labelling, from the end of a route to its start. It drops each label
-// that another dominates, or that its completion bound rules out. Its routes are the
-// ng-routes of Baldacci, Mingozzi and Roberti (2011): one may come back to a customer,
-// but only by way of a stop whose ng-set does not have that customer.
-type Labeller struct {
-	*subproblem
+// typeLabeller labels the routes of one type of vehicle.
+type typeLabeller struct {
+	*Labeller
+	vehicle *route.Vehicle
 	qRoutes *qroute.Solver // its levels order the labels, and it gives the completion bounds
-	ngSets  [][]int        // by customer: its nearest, itself first
-	place   [][]uint8      // by customer and node: 1 + its place in the ng-set, or 0
+	// Usage makes dominance rarer, so labels carry it only once a column has broken a limit.
+	countsUsage bool
 
 	// At the duals of one pass:
-	releases   []float64   // by customer, in the region
-	legs       [][]float64 // reduced costs; +Inf where there is no leg
+	legs       [][]float64 // reduced costs with nothing on board; +Inf where there is no leg
+	earned     []float64   // by customer: its dual, less the least that it adds to any route
 	completion []float64   // by a label's level and customer: a bound on the way there
-	subsetRows subsetRows
-
-	store          labelStore
-	extensions     []extension
-	trial, shifted route.Curve // scratch
 }
 
 // label is the end of a route, from a customer on.
@@ -42,8 +31,9 @@ type label struct {
 	resources
 	next     *label
 	customer int
-	open     cutSet  // the subset-row cuts of which it has served one customer
-	least    float64 // its least reduced cost, with its time at the dock
+	open     cutSet      // the subset-row cuts of which it has served one customer
+	usage    route.Usage // 0 until the labeller counts it
+	least    float64     // its least reduced cost, with its time at the dock and the haul of its pallets to the customer
 }
 
 // resources is the part of a label that is quick to compare.
@@ -70,63 +60,18 @@ type labelStore struct {
 	count, work int           // labels, and comparisons of them at most
 }
 
-// NewLabeller returns nil if orders do not limit a route's length, or if the
-// customers are too many for the master.
-func NewLabeller(ctx context.Context, t *relax.Task, ngSetSize int) *Labeller {
-	const mostCustomers = 800
-	if t.N > mostCustomers || !t.Uses(LabelPricing) {
-		return nil
-	}
-	graph := qroute.NewGraph(ctx, t.Relaxation, qroute.Options{})
-	if graph == nil {
-		return nil
-	}
-	nodes := t.N + 1
-	lb := &Labeller{
-		qRoutes: qroute.NewSolver(t.Relaxation, graph), releases: make([]float64, nodes), completion: make([]float64, (graph.Levels+1)*nodes),
-		store: labelStore{buckets: make([][]*label, (graph.Levels+1)*nodes), kept: make([][]resources, nodes)},
-	}
-	for c := range nodes {
-		nearest := t.Customers(func(other int) float64 {
-			if other == c {
-				return -1
-			}
-			return t.Legs[c][other] + t.Legs[other][c]
-		})
-		ngSet, place := slices.Clone(nearest[:min(ngSetSize, t.N)]), make([]uint8, nodes)
-		for i, other := range ngSet {
-			place[other] = uint8(i + 1)
-		}
-		lb.ngSets, lb.place = append(lb.ngSets, ngSet), append(lb.place, place)
-		lb.legs = append(lb.legs, slices.Repeat([]float64{inf}, nodes))
-	}
-	return lb
-}
-
-// price searches with few labels for each level and customer, and with more for
-// as long as that finds little.
-func (lb *Labeller) price(ctx context.Context, s *subproblem) (least float64, complete bool) {
-	lb.subproblem = s
-	lb.reduceLegs()
-	if !lb.boundCompletions(ctx) {
-		return 0, false
-	}
-	for _, width := range [...]int{3, 30, 3000} {
-		s.found = s.found[:0]
-		found, dropped, complete := lb.search(ctx, width)
-		least = min(found, dropped)
-		if !complete || dropped >= found || len(s.found) > s.N/10 && !s.closeEnough(found) {
-			return least, complete
-		}
-	}
-	return least, true
-}
-
-// reduceLegs adds the duals of the capacity cuts to the legs, and notes those of the other cuts.
-func (lb *Labeller) reduceLegs() {
+// reduceLegs adds the duals of the capacity cuts to the legs, and notes those of the other
+// cuts. It closes the legs to customers whom the region gives to another type.
+func (lb *typeLabeller) reduceLegs() {
 	for from, arcs := range lb.qRoutes.Arcs {
+		lb.legs[from][0] = lb.vehicle.Leg(from, 0, 0)
 		for _, arc := range arcs {
-			lb.legs[from][arc.To] = lb.Legs[from][arc.To]
+			lb.legs[from][arc.To] = lb.vehicle.Leg(from, int(arc.To), 0)
+		}
+	}
+	for _, a := range lb.region.assignments {
+		for from := 0; from <= lb.N && a.bars(lb.vehicle); from++ {
+			lb.legs[from][a.customer] = inf
 		}
 	}
 	lb.subsetRows = subsetRows{member: make([]cutSet, lb.N+1), memory: make([]cutSet, lb.N+1)}
@@ -151,8 +96,8 @@ func (lb *Labeller) reduceLegs() {
 }
 
 // boundCompletions bounds the way to each customer by q-routes, on which a customer earns its
-// dual less the least that its loading and lateness cost. It reports false if the context ends.
-func (lb *Labeller) boundCompletions(ctx context.Context) bool {
+// dual less the least that its loading, haul and lateness cost. It reports false if the context ends.
+func (lb *typeLabeller) boundCompletions(ctx context.Context) bool {
 	q, nodes := lb.qRoutes, lb.N+1
 	for c := 1; c < nodes; c++ {
 		lb.releases[c] = lb.release([]int{c}, lb.Release[c])
@@ -160,16 +105,16 @@ func (lb *Labeller) boundCompletions(ctx context.Context) bool {
 		slot, lateness := lb.slotFrom(lb.releases[c], lb.Pallets[c]), queue.Lateness(lb.Relaxation, c)
 		slot.After = 0
 		_, least := lb.duals.dock.BestDeparture(&lateness, &slot, inf)
-		q.Multipliers[c] = lb.duals.customer[c] - min(least, lb.MostCost)
+		lb.earned[c] = lb.duals.customer[c] - min(least, lb.MostCost) - lb.Haul(lb.vehicle, c, lb.Pallets[c])
 	}
-	if !q.Search(ctx, q.Arcs, q.Multipliers) {
+	if !q.Search(ctx, q.Arcs, lb.earned) {
 		return false
 	}
 	for c := 1; c < nodes; c++ {
 		bound, own := inf, int(q.Open[c])
 		for level := own; level <= q.Levels; level++ {
 			// Both the q-route and the label count the levels of c.
-			bound = min(bound, q.CostTo(c, level)+q.Multipliers[c]+lb.duals.fleet)
+			bound = min(bound, q.CostTo(c, level)+lb.earned[c]+lb.duals.vehicle[lb.vehicle.Type()])
 			lb.completion[(q.Levels-level+own)*nodes+c] = bound
 		}
 	}
@@ -178,7 +123,7 @@ func (lb *Labeller) boundCompletions(ctx context.Context) bool {
 
 // search adds the best columns to those found. It returns their least reduced cost, and a
 // bound on those of the columns that its width, in labels for each bucket, has kept from it.
-func (lb *Labeller) search(ctx context.Context, width int) (found, dropped float64, complete bool) {
+func (lb *typeLabeller) search(ctx context.Context, width int) (found, dropped float64, complete bool) {
 	const mostLabels, mostWork, checkEvery = 1_000_000, 500_000_000, 16
 	const triesPerLabel, spare = 5, 3 // the second is the factor by which the extensions may be too many
 	q, store, nodes, cutoff := lb.qRoutes, &lb.store, lb.N+1, lb.negligible()
@@ -197,12 +142,12 @@ func (lb *Labeller) search(ctx context.Context, width int) (found, dropped float
 			}
 			lb.extensions = lb.extensions[:0]
 			if below == 0 {
-				lb.extensions = append(lb.extensions, extension{home, lb.Legs[c][0] - lb.duals.customer[c]})
+				lb.extensions = append(lb.extensions, extension{home, lb.legs[c][0] - lb.duals.customer[c]})
 			}
 			completion := lb.completion[level*nodes+c]
 			limit, tries := cutoff-completion, triesPerLabel*width
 			for _, next := range alive[below] {
-				lb.gather(c, store.buckets[below*nodes+next], lb.legs[c][next]-q.Multipliers[c], limit)
+				lb.gather(c, store.buckets[below*nodes+next], lb.legs[c][next]-lb.earned[c], limit)
 				if len(lb.extensions) > spare*tries {
 					lb.sortExtensions()
 					lb.extensions, limit = lb.extensions[:tries+1], lb.extensions[tries].least
@@ -231,12 +176,12 @@ func (lb *Labeller) search(ctx context.Context, width int) (found, dropped float
 	return lb.complete(cutoff), dropped, true
 }
 
-func (lb *Labeller) sortExtensions() {
+func (lb *typeLabeller) sortExtensions() {
 	slices.SortFunc(lb.extensions, func(a, b extension) int { return relax.Compare(a.least, b.least) })
 }
 
 // gather notes the labels of one bucket that a customer may come before.
-func (lb *Labeller) gather(c int, bucket []*label, cost, limit float64) {
+func (lb *typeLabeller) gather(c int, bucket []*label, cost, limit float64) {
 	for _, next := range bucket {
 		if next.least+cost >= limit {
 			return
@@ -249,17 +194,21 @@ func (lb *Labeller) gather(c int, bucket []*label, cost, limit float64) {
 
 // extend puts a customer before a label. It returns nil if that is not allowed, if
 // its least cost reaches the limit, or if it is dominated.
-func (lb *Labeller) extend(c int, next *label, limit float64) *label {
-	p := lb.Relaxation
+func (lb *typeLabeller) extend(c int, next *label, limit float64) *label {
+	p, v := lb.Relaxation, lb.vehicle
 	l := label{customer: c, next: next}
 	l.fill, l.release, l.memory = next.fill.With(p.Problem, c), max(next.release, lb.releases[c]), 1
-	if !p.Vehicle.Fits(l.fill) {
+	if lb.countsUsage {
+		l.usage = next.usage.Plus(v.Uses(c, next.customer))
+	}
+	if !v.Fits(l.fill) || lb.countsUsage && !p.CanReach(v, c, l.usage) {
 		return nil
 	}
-	cost := p.Legs[c][0]
-	if next.customer > 0 {
-		cost = lb.legs[c][next.customer]
+	cost, haul := lb.legs[c][next.customer], 0.0
+	if v.LoadMatters() {
+		cost, haul = cost+v.Haul(next.fill.Pallets, p.Distance[c][next.customer]), p.Haul(v, c, l.fill.Pallets)
 	}
+	limit -= haul
 	cost += lb.subsetRows.pass(&l.open, &next.open, c) - lb.duals.customer[c]
 	lb.trial.After(p.Service[c]+p.Time[c][next.customer], cost, &next.Curve)
 	lb.trial.Serve(p.Problem, c, 0)
@@ -283,6 +232,7 @@ func (lb *Labeller) extend(c int, next *label, limit float64) *label {
 	if l.least >= limit {
 		return nil
 	}
+	l.least += haul
 	l.Kinks = stash(&lb.store.kinks, l.Kinks...)
 	kept := &stash(&lb.store.labels, l)[0]
 	kept.label = kept
@@ -303,12 +253,12 @@ func stash[T any](block *[]T, items ...T) []T {
 
 // dominated reports whether some label can follow whatever l can, and is no dearer for
 // any arrival between two times, even if it pays for each cut that only it has open.
-func (lb *Labeller) dominated(l *label, from, to float64) bool {
-	kept, vehicle := lb.store.kept[l.customer], lb.Vehicle
+func (lb *typeLabeller) dominated(l *label, from, to float64) bool {
+	kept, vehicle := lb.store.kept[l.customer], lb.vehicle
 	lb.store.work += len(kept)
 	for i := len(kept) - 1; i >= 0; i-- {
 		r := &kept[i]
-		if r.cost > l.cost || r.release > l.release || r.memory&^l.memory != 0 || !vehicle.NoFuller(r.fill, l.fill) {
+		if r.cost > l.cost || r.release > l.release || r.memory&^l.memory != 0 || !vehicle.NoFuller(r.fill, l.fill) || !r.label.usage.Within(l.usage) {
 			continue
 		}
 		if penalty := lb.subsetRows.penalty(&r.label.open, &l.open, l.cost-r.cost); r.cost+penalty <= l.cost {
@@ -324,13 +274,19 @@ func (lb *Labeller) dominated(l *label, from, to float64) bool {
 
 // complete joins the labels to the cross-dock, and adds the best columns of each first customer
 // to those found. It returns a reduced cost, at most the cutoff, that no label's column is below.
-func (lb *Labeller) complete(cutoff float64) (least float64) {
+func (lb *typeLabeller) complete(cutoff float64) (least float64) {
 	const perCustomer = 2
-	least = cutoff
+	least, v := cutoff, lb.vehicle
 	for c := 1; c <= lb.N; c++ {
 		lb.extensions = lb.extensions[:0]
 		for _, r := range lb.store.kept[c] {
-			if cost := lb.legs[0][c] + lb.duals.fleet; r.label.least+cost < cutoff {
+			if cost := lb.legs[0][c] + lb.duals.vehicle[lb.vehicle.Type()]; r.label.least+cost < cutoff {
+				if lb.countsUsage && !relax.LowUsage(r.label.usage.Plus(v.Uses(0, c))).Within(v.Limit()) {
+					continue
+				}
+				if v.LoadMatters() {
+					cost += v.Haul(r.fill.Pallets, lb.Distance[0][c])
+				}
 				slot := lb.slotFrom(r.release, r.fill.Pallets)
 				lb.shifted.After(lb.Time[0][c], cost, &r.label.Curve)
 				if _, reduced := lb.duals.dock.BestDeparture(&lb.shifted, &slot, cutoff); reduced < cutoff {
@@ -344,7 +300,7 @@ func (lb *Labeller) complete(cutoff float64) (least float64) {
 			for l := e.next; l.customer > 0; l = l.next {
 				stops = append(stops, l.customer)
 			}
-			lb.pricePath(newPath(lb.Relaxation, stops), cutoff)
+			lb.pricePath(newPath(lb.Relaxation, v, stops), cutoff)
 		}
 	}
 	return least

@@ -17,12 +17,14 @@ var seeds = flag.Uint64("seeds", 300, "random cases in the largest property test
 // units are the factors of the units of time that are tried.
 var units = []float64{1, 60, 0.01}
 
-// everyRoute calls visit with each visiting order that fits and starts with the stops.
-func everyRoute(p *relax.Relaxation, stops []int, visit func(stops []int)) {
+// everyRoute calls visit with each visiting order that a vehicle may drive and that starts with the stops.
+func everyRoute(p *relax.Relaxation, v *route.Vehicle, stops []int, visit func(stops []int)) {
 	for c := 1; c <= p.N; c++ {
-		if longer := append(slices.Clip(stops), c); !slices.Contains(stops, c) && p.Vehicle.Fits(route.FillOf(p.Problem, longer...)) {
-			visit(longer)
-			everyRoute(p, longer, visit)
+		if longer := append(slices.Clip(stops), c); !slices.Contains(stops, c) && v.Serves(c) && v.Fits(route.FillOf(p.Problem, longer...)) {
+			if v.UsageOf(longer).Within(v.Limit()) {
+				visit(longer)
+			}
+			everyRoute(p, v, longer, visit)
 		}
 	}
 }
@@ -41,7 +43,12 @@ func randomDuals(m *master, dice *rand.Rand) {
 		m.duals.dock.ByPeriod[period] = dual() / 4
 	}
 	m.duals.dock.Update()
-	m.duals.fleet = dual()
+	m.duals.room, m.region.counts = dual(), firstCounts(m.Relaxation)
+	for group := range m.duals.count {
+		m.duals.count[group] = (dual() - dual()) / 2
+	}
+	m.setVehicleDuals()
+	m.region.assignments = []assignment{{1 + dice.IntN(m.N), dice.IntN(len(m.Fleet)), dice.IntN(2) == 0}}
 	for i := range 6 {
 		ct := &cut{inside: make([]bool, m.N+1)}
 		for n, c := range dice.Perm(m.N)[:3+dice.IntN(m.N-2)] {
@@ -59,7 +66,14 @@ func randomDuals(m *master, dice *rand.Rand) {
 func TestLabellerBoundsTheCheapestColumn(t *testing.T) {
 	negative := uint64(0)
 	for seed := range *seeds {
-		in := testkit.Random(seed, testkit.Shape{Customers: 6, RoutingOnly: seed%7 == 0, Rules: testkit.RulesFor(seed)})
+		shape := testkit.Shape{Customers: 6, RoutingOnly: seed%7 == 0, Rules: testkit.RulesFor(seed)}
+		if seed%2 == 1 {
+			shape.Rules = testkit.FleetRulesFor(seed / 2)
+		}
+		in := testkit.Random(seed, shape)
+		for i := range in.Fleet {
+			in.Fleet[i].Capacity *= 2
+		}
 		in.Capacity, in.WeightCapacity, in.Settings.Horizon = 2*in.Capacity, 2*in.WeightCapacity, 1.5*in.Settings.Horizon
 		if seed%6 == 0 {
 			testkit.InFinePallets(in, seed)
@@ -70,7 +84,10 @@ func TestLabellerBoundsTheCheapestColumn(t *testing.T) {
 		lb := NewLabeller(t.Context(), task, ngSetSize)
 		m := newMaster(task, lb)
 		randomDuals(m, rand.New(rand.NewPCG(seed, 6)))
-		everyRoute(p, nil, func(stops []int) { m.pricePath(newPath(p, stops), m.negligible()) })
+		ofType := lb.byType[int(seed/2)%len(lb.byType)]
+		if v := ofType.vehicle; v.Count() > 0 {
+			everyRoute(p, v, nil, func(stops []int) { m.pricePath(newPath(p, v, stops), m.negligible()) })
+		}
 		want := m.negligible()
 		for _, o := range m.found {
 			want = min(want, o.reduced)
@@ -79,9 +96,9 @@ func TestLabellerBoundsTheCheapestColumn(t *testing.T) {
 			negative++
 		}
 		lb.subproblem = &m.subproblem
-		lb.reduceLegs()
-		lb.boundCompletions(t.Context())
-		found, dropped, _ := lb.search(t.Context(), width)
+		ofType.reduceLegs()
+		ofType.boundCompletions(t.Context())
+		found, dropped, _ := ofType.searchWithinLimits(t.Context(), width)
 		got, slack := min(found, dropped), 1e-9*m.costUnit
 		if got > want+slack || got < want-slack && ngSetSize == NgSetSize && width > 1 {
 			t.Fatalf("seed %d: the least reduced cost is %v, not %v", seed, want, got)

@@ -3,12 +3,10 @@ package branchprice
 import (
 	"cmp"
 	"context"
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/crossdock/crossdock/vrsp/internal/dock"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/bound/queue"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/bound/relax"
 	"github.com/crossdock/crossdock/vrsp/internal/lp/simplex"
@@ -36,37 +34,9 @@ type solution struct {
 	newCuts []*cut // and those to add
 
 	customerDuals []float64 // by node; only with labelling
-	fleetDual     float64
+	roomDual      float64
 	finish        float64 // the mean last departure
-	fleet         float64 // vehicles in use
-}
-
-// rows says where each family of the master's rows starts. Those before all others
-// say that each customer is served once.
-type rows struct {
-	departure int // with a pool: each customer leaves, in the mean, by the last departure
-	dock      int // in each period, no more docks are in use than are open
-	fleet     int // the fleet is no larger than asked
-	finish    int // the shares of last departures add up to 1
-	overtime  int // the mean last departure less the soonest is paid for
-	cut       int
-}
-
-// artificial is a column that violates a row for a penalty, which caps the row's dual.
-type artificial struct {
-	column  int
-	penalty float64
-}
-
-// program is the linear program of one solve. It chooses shares of columns, and of last departures.
-type program struct {
-	*simplex.Solver
-	fleet       int
-	artificials []artificial
-	step        float64  // the next rise of their penalties
-	overtime    int      // its column
-	fixed       int      // the number of columns before the first that has a path
-	columns     []column // from there on
+	room          float64 // in use, as in relax.Room
 }
 
 // master solves the linear programs of all nodes by column generation.
@@ -93,13 +63,20 @@ func newMaster(t *relax.Task, pricer Pricer) *master {
 	if m.pooled {
 		m.row.dock, m.growth = 2*n, poolGrowth
 	}
-	m.row.fleet = m.row.dock + len(m.duals.dock.ByPeriod)
-	m.row.finish, m.row.overtime, m.row.cut = m.row.fleet+1, m.row.fleet+2, m.row.fleet+3
+	m.duals.count, m.duals.vehicle = make([]float64, len(firstCounts(t.Relaxation))), make([]float64, len(t.Fleet))
+	m.row.room = m.row.dock + len(m.duals.dock.ByPeriod)
+	m.row.count = m.row.room + 1
+	m.row.finish = m.row.count + 2*len(m.duals.count)
+	m.row.overtime, m.row.cut = m.row.finish+1, m.row.finish+2
 	m.costUnit = t.OperatingCost * t.FirstFinish / float64(n)
 	for c := 1; c <= n; c++ {
-		alone := newPath(t.Relaxation, []int{c})
+		alone := newPath(t.Relaxation, t.Vehicle, []int{c})
 		m.costUnit += alone.Cost(min(alone.Last, t.FirstDeparture(c))) / float64(n)
-		m.remember(alone)
+		for _, v := range t.Fleet {
+			if t.Takes(v, c) && v.UsageOf(alone.stops).Within(v.Limit()) {
+				m.remember(newPath(t.Relaxation, v, alone.stops))
+			}
+		}
 	}
 	m.costUnit = cmp.Or(m.costUnit, t.MostCost/float64(n*n), 1)
 	m.lp.Solver = simplex.New(smallDual * m.costUnit)
@@ -119,7 +96,7 @@ func (m *master) solve(ctx context.Context, r region, target relax.Target, from 
 	if ctx.Err() != nil {
 		return line{}, nil
 	}
-	m.region, m.lp.fleet = r, target.Size
+	m.region, m.lp.room = r, m.Room(target.Size)
 	if m.pooled {
 		m.rounds++
 	}
@@ -139,7 +116,7 @@ func (m *master) solve(ctx context.Context, r region, target relax.Target, from 
 		if best.at(m.Relaxation, target.Size) >= target.Upper {
 			break
 		}
-		added, raised := !m.closeEnough(least) && m.addFound(), m.raisePenalties()
+		added, raised := !m.closeEnough(slices.Min(least)) && m.addFound(), m.raisePenalties()
 		if !added && !raised {
 			return best, m.solution()
 		}
@@ -205,164 +182,20 @@ func (m *master) readDuals() {
 		d.dock.ByPeriod[period] = dual(m.row.dock + period)
 	}
 	d.dock.Update()
-	d.fleet, d.cut = dual(m.row.fleet), d.cut[:0]
+	d.room, d.cut = dual(m.row.room), d.cut[:0]
+	for group := range d.count {
+		d.count[group] = dual(m.row.count+2*group) - dual(m.row.count+2*group+1)
+	}
+	m.setVehicleDuals()
 	for i := range m.cuts {
 		d.cut = append(d.cut, dual(m.row.cut+i))
 	}
 }
 
-// build sets up the program, with as much of a basis as is given.
-func (m *master) build(from *solution) {
-	m.lp.columns, m.cuts = m.lp.columns[:0], slices.Concat(from.cuts, from.newCuts)
-	m.addRows()
-	if from.customerDuals != nil {
-		m.stabilise(from)
-	}
-	basis, rows := slices.Clone(from.units), m.row.cut+len(m.cuts)
-	for row := rows - len(from.newCuts); row < rows; row++ {
-		basis = append(basis, row)
-	}
-	for _, j := range from.fixed {
-		basis = append(basis, rows+j)
-	}
-	for _, col := range from.columns {
-		basis = append(basis, m.addColumn(col))
-	}
-	m.lp.Start(basis)
-	m.lp.Price()
-	m.addKnown(nearCost * m.costUnit)
-}
-
-// addRows resets the program to its rows and the columns that have no path.
-func (m *master) addRows() {
-	const perturbation = 1e-6 // a little room, different in each row, keeps the simplex from stalling
-	lp, periods, penalty := &m.lp, m.duals.dock.Periods, firstPenalty*m.costUnit
-	rhs, costs := make([]float64, m.row.cut+len(m.cuts)), make([]float64, m.row.cut+len(m.cuts))
-	for row := range rhs {
-		_, spread := math.Modf(float64(row+1) * math.Phi)
-		rhs[row] = perturbation * (1 + spread)
-	}
-	lp.artificials, lp.step = lp.artificials[:0], (poolGrowth-1)*penalty
-	addArtificial := func(column int) { lp.artificials = append(lp.artificials, artificial{column, penalty}) }
-	for row := range m.N {
-		rhs[row], costs[row] = 1-rhs[row], penalty
-		addArtificial(row)
-	}
-	for i, ct := range m.cuts {
-		rhs[m.row.cut+i] += ct.limit
-	}
-	floats.AddConst(float64(m.Docks), rhs[m.row.dock:m.row.dock+periods])
-	rhs[m.row.fleet] += float64(lp.fleet)
-	rhs[m.row.finish], costs[m.row.finish] = 1, penalty
-	addArtificial(m.row.finish)
-	lp.Reset(rhs, costs)
-	for row := m.row.dock; row <= m.row.fleet; row++ {
-		lp.Put(row, -1)
-		addArtificial(lp.Add(penalty))
-	}
-	for row := m.row.departure; row < m.row.dock; row++ {
-		lp.Put(row, -1)
-	}
-	lp.Put(m.row.overtime, -1)
-	lp.overtime = lp.Add(m.OperatingCost * m.timeUnit)
-	for period := range periods {
-		m.addFinish(dock.DepartureBefore(m.Problem, m.duals.dock.Start(period+1)))
-	}
-	m.addFinish(m.region.firstFinish)
-	lp.fixed = 1 + m.addFinish(max(m.region.firstFinish, m.region.lastFinish))
-}
-
-// addFinish adds a last departure, which closes the docks after it. In the period
-// without end they are closed unless it opens them.
-func (m *master) addFinish(finish float64) int {
-	closes, end := dock.FreeAfter(m.Problem, finish), m.duals.dock.Start(m.duals.dock.Periods)
-	m.duals.dock.Overlaps(min(closes, end), max(closes, end), func(period int, share float64) {
-		m.lp.Put(m.row.dock+period, math.Copysign(share*float64(m.Docks), end-closes))
-	})
-	m.lp.Put(m.row.finish, 1)
-	m.lp.Put(m.row.overtime, (finish-m.region.firstFinish)/m.timeUnit)
-	j := m.lp.Add(0)
-	m.lp.Ban(j, finish < m.region.firstFinish || finish > max(m.region.firstFinish, m.region.lastFinish))
-	return j
-}
-
-func (m *master) addColumn(col column) int {
-	slot := m.slot(col.path)
-	for _, c := range col.stops {
-		m.lp.Put(c-1, 1)
-		if m.pooled {
-			m.lp.Put(m.row.departure+c-1, max(0, col.departure-slot.Due)/m.timeUnit)
-		}
-	}
-	m.duals.dock.Overlaps(col.departure-slot.Before, col.departure+slot.After, func(period int, share float64) {
-		m.lp.Put(m.row.dock+period, share)
-	})
-	m.lp.Put(m.row.fleet, 1)
-	for i, ct := range m.cuts {
-		m.lp.Put(m.row.cut+i, ct.count(col.stops))
-	}
-	j := m.lp.Add(col.Cost(col.departure))
-	m.lp.Ban(j, col.departure < slot.First || col.departure > slot.Last)
-	m.lp.columns = append(m.lp.columns, col)
-	return j
-}
-
-// stabilise caps the duals of the customers and of the fleet a little above those of a
-// solution, as in the box-step method. Labelling is slow at the wild duals that high
-// penalties allow while columns are lacking.
-func (m *master) stabilise(from *solution) {
-	const uncapped = 1000 // for the docks: it is cheaper by far to leave customers out
-	m.lp.step = boxWidth * m.costUnit
-	for i := range m.lp.artificials {
-		dual := uncapped * m.costUnit
-		if i < m.N {
-			dual = from.customerDuals[i+1]
-		} else if i == len(m.lp.artificials)-1 {
-			dual = from.fleetDual
-		}
-		m.lp.setPenalty(i, max(0, dual)+m.lp.step)
-	}
-}
-
-func (lp *program) setPenalty(i int, penalty float64) {
-	lp.artificials[i].penalty = penalty
-	lp.SetCost(lp.artificials[i].column, penalty)
-}
-
-// raisePenalties makes it dearer to violate rows. It reports false if none is violated,
-// or if that cannot help.
-func (m *master) raisePenalties() bool {
-	const mostStep = 1e4 // in units of the dearest plan
-	lp, violation := &m.lp, 0.0
-	for position, j := range lp.Basis {
-		if j < lp.fixed && slices.ContainsFunc(lp.artificials, func(a artificial) bool { return a.column == j }) {
-			violation += lp.Value[position]
-		}
-	}
-	if violation < smallShare || lp.step > mostStep*max(m.MostCost, m.costUnit) {
-		return false
-	}
-	for i, a := range lp.artificials {
-		lp.setPenalty(i, a.penalty+lp.step)
-	}
-	lp.step *= m.growth
-	return true
-}
-
-// vehicles returns the number of vehicles in use.
-func (lp *program) vehicles() (total float64) {
-	for position, j := range lp.Basis {
-		if j >= lp.fixed {
-			total += lp.Value[position]
-		}
-	}
-	return total
-}
-
 // solution returns the program's basis, and remembers its paths.
 func (m *master) solution() *solution {
 	lp := &m.lp
-	s := &solution{fleet: lp.vehicles(), finish: m.region.firstFinish}
+	s := &solution{finish: m.region.firstFinish}
 	rows, cuts := len(lp.Basis), slices.Clone(m.cuts)
 	for position, j := range lp.Basis {
 		switch {
@@ -378,14 +211,14 @@ func (m *master) solution() *solution {
 		default:
 			col := lp.columns[j-lp.fixed]
 			col.share = lp.Value[position]
-			s.columns = append(s.columns, col)
+			s.columns, s.room = append(s.columns, col), s.room+col.share*m.InLargest(col.vehicle.Capacity())
 			m.remember(col.path)
 		}
 	}
 	s.cuts = slices.DeleteFunc(cuts, func(ct *cut) bool { return ct == nil })
 	slices.Sort(s.fixed)
 	if !m.pooled {
-		s.customerDuals, s.fleetDual = slices.Clone(m.duals.customer), m.duals.fleet
+		s.customerDuals, s.roomDual = slices.Clone(m.duals.customer), m.duals.room
 	}
 	return s
 }

@@ -18,7 +18,9 @@ import (
 type region struct {
 	ends                    []loadEnd // loads that are known to end late
 	pairs                   []pair
-	firstFinish, lastFinish float64 // the range of the last departure
+	assignments             []assignment
+	counts                  []countRange // by group of vehicles
+	firstFinish, lastFinish float64      // the range of the last departure
 }
 
 // loadEnd says that a load's unloading ends no sooner than a time.
@@ -38,9 +40,10 @@ func (p pair) allows(stops []int) bool {
 	return !a && !b || (a && b) == p.together
 }
 
-// path is a visiting order with its cost against the departure.
+// path is a visiting order in a type of vehicle, with its cost against the departure.
 type path struct {
 	route.Curve
+	vehicle *route.Vehicle
 	stops   []int
 	pallets int
 	release float64 // loading starts no sooner
@@ -48,9 +51,9 @@ type path struct {
 }
 
 // newPath releases a vehicle with the last of its customers.
-func newPath(p *relax.Relaxation, stops []int) *path {
-	pa := &path{stops: stops}
-	pa.Set(p.Problem, stops, p.Vehicle.Travel(stops))
+func newPath(p *relax.Relaxation, v *route.Vehicle, stops []int) *path {
+	pa := &path{vehicle: v, stops: stops}
+	pa.Set(p.Problem, stops, v.Travel(stops))
 	for _, c := range stops {
 		pa.pallets, pa.release = pa.pallets+p.Pallets[c], max(pa.release, p.Release[c])
 	}
@@ -65,20 +68,23 @@ type column struct {
 	share     float64 // in a solution
 }
 
-// duals holds those of the master's rows. All but the customers' are never negative.
+// duals holds those of the master's rows. Only the customers' and the counts', and
+// so the vehicles', can be negative.
 type duals struct {
 	customer  []float64 // by node: of serving it once
 	departure []float64 // by node: of leaving by the last departure, for a unit of time
 	dock      *queue.Duals
-	fleet     float64
+	room      float64   // for as much as the largest type has
+	count     []float64 // by group: that of its upper limit less that of its lower
+	vehicle   []float64 // by type: what one vehicle pays of those two
 	cut       []float64
 }
 
 // Pricer searches all columns. It is a Pool or a Labeller.
 type Pricer interface {
-	// price adds some of the cheapest columns to those found, and returns a reduced
-	// cost that none is below, unless it has to give up.
-	price(ctx context.Context, s *subproblem) (least float64, complete bool)
+	// price adds some of the cheapest columns to those found, and returns for each
+	// type a reduced cost, at most 0, that none is below, unless it has to give up.
+	price(ctx context.Context, s *subproblem) (least []float64, complete bool)
 }
 
 // subproblem is the pricing problem: all that a Pricer reads and writes.
@@ -142,6 +148,11 @@ func (s *subproblem) slot(pa *path) queue.Slot {
 			slot.First = inf
 		}
 	}
+	for _, a := range s.region.assignments {
+		if a.bars(pa.vehicle) && slices.Contains(pa.stops, a.customer) {
+			slot.First = inf
+		}
+	}
 	for _, c := range pa.stops {
 		slot.Rate += s.duals.departure[c]
 	}
@@ -150,7 +161,7 @@ func (s *subproblem) slot(pa *path) queue.Slot {
 
 // pricePath adds a path's best column to those found, if its reduced cost is below the cutoff.
 func (s *subproblem) pricePath(pa *path, cutoff float64) {
-	earned := -s.duals.fleet
+	earned := -s.duals.vehicle[pa.vehicle.Type()]
 	for _, c := range pa.stops {
 		earned += s.duals.customer[c]
 	}
@@ -178,19 +189,20 @@ func (s *subproblem) keepBestFound() {
 	}
 }
 
-// line bounds the cost with at most k vehicles by base − k × slope. Size is that of the terms in base.
+// line bounds the cost with at most some room by base − room × slope. Size is that of the terms in base.
 type line struct{ base, slope, size float64 }
 
-func (ln line) at(p *relax.Relaxation, k int) float64 {
-	return p.Safe(ln.base-float64(k)*ln.slope, ln.size+float64(k)*ln.slope)
+func (ln line) at(p *relax.Relaxation, fleetSize int) float64 {
+	room := p.Room(fleetSize)
+	return p.Safe(ln.base-room*ln.slope, ln.size+room*ln.slope)
 }
 
-// lagrangian returns the bound of the duals, given the least reduced cost of a column.
-func (s *subproblem) lagrangian(least float64) line {
+// lagrangian returns the bound of the duals, given the least reduced cost of a column of each type.
+func (s *subproblem) lagrangian(least []float64) line {
 	d, first := &s.duals, s.region.firstFinish
 	last := max(first, s.region.lastFinish)
 	_, finish := d.dock.BestFinish(s.Relaxation, first, last, max(0, s.OperatingCost-floats.Sum(d.departure)))
-	ln := line{base: s.OperatingCost*first + finish, slope: d.fleet - least}
+	ln := line{base: s.OperatingCost*first + finish}
 	ln.size = s.OperatingCost*first + float64(s.Docks+s.N)*d.dock.Until(dock.FreeAfter(s.Problem, last))
 	for _, dual := range d.customer {
 		ln.base, ln.size = ln.base+dual, ln.size+math.Abs(dual)
@@ -198,95 +210,9 @@ func (s *subproblem) lagrangian(least float64) line {
 	for i, dual := range d.cut {
 		ln.base, ln.size = ln.base-dual*s.cuts[i].limit, ln.size+dual*s.cuts[i].limit
 	}
+	s.addFleet(&ln, least)
 	if total := ln.base + ln.size + ln.slope + floats.Sum(d.departure); math.IsNaN(total) || math.IsInf(total, 0) {
 		return line{}
 	}
 	return ln
-}
-
-// Pool prices by going through all sets of customers that fit a vehicle, each with
-// the paths that are best at some time.
-type Pool struct {
-	sets     *route.Pool
-	release  []float64 // by set: loading starts no sooner
-	cheapest []float64 // by set: the least cost of its paths; +Inf if none is feasible
-	earned   []float64 // by set: the sum of its customers' duals
-	paths    map[*route.Path]*path
-}
-
-// NewPool returns nil if the sets are too many, or the context ends.
-func NewPool(ctx context.Context, t *relax.Task) *Pool {
-	const mostCustomers, mostStops, mostCurves = 200, 600_000, 500_000
-	if t.N > mostCustomers || !t.Uses(PoolPricing) {
-		return nil
-	}
-	sets := route.Enumerate(ctx, t.Vehicle, mostStops)
-	if sets == nil {
-		return nil
-	}
-	n := len(sets.Columns)
-	pool := &Pool{sets, make([]float64, n), slices.Repeat([]float64{inf}, n), make([]float64, n), map[*route.Path]*path{}}
-	var stops []int
-	transfers := make([]float64, len(t.Inbound.Loads))
-	soonest := func(g int) float64 { return relax.Low(t.Departure(pool.release[g], sets.Columns[g].Pallets)) }
-	release := func(g int) float64 {
-		stops = pool.members(g, stops)
-		for l := range transfers {
-			transfers[l] = t.Transfer(stops, l)
-		}
-		pool.release[g] = max(t.Inbound.Ready(transfers), pool.release[sets.Columns[g].Parent], t.Release[sets.Last(g)])
-		return soonest(g)
-	}
-	if sets.FindPaths(ctx, route.Span{Soonest: release, Latest: t.LastFinish, MostMembers: mostStops, MostCurves: mostCurves}) < n {
-		return nil
-	}
-	for g := range n {
-		for _, pa := range sets.Paths(g) {
-			pool.cheapest[g] = min(pool.cheapest[g], pa.Cost(soonest(g)))
-		}
-	}
-	return pool
-}
-
-// members writes a set's customers over a buffer.
-func (pool *Pool) members(g int, buffer []int) []int {
-	buffer = buffer[:0]
-	for _, c := range pool.sets.Members(g) {
-		buffer = append(buffer, int(c))
-	}
-	return buffer
-}
-
-func (pool *Pool) price(ctx context.Context, s *subproblem) (least float64, complete bool) {
-	const checkEvery, spare = 4096, 4 // sets; the factor by which the columns found may be too many
-	cutoff, sets := s.negligible(), pool.sets
-	var set path
-	for g := 1; g < len(sets.Columns); g++ {
-		if g%checkEvery == 0 && ctx.Err() != nil {
-			return 0, false
-		}
-		pool.earned[g] = pool.earned[sets.Columns[g].Parent] + s.duals.customer[sets.Last(g)]
-		if pool.cheapest[g]+s.duals.fleet-pool.earned[g] >= cutoff {
-			continue
-		}
-		set.stops, set.pallets, set.release = pool.members(g, set.stops), sets.Columns[g].Pallets, pool.release[g]
-		slot, paths, limit := s.slot(&set), sets.Paths(g), cutoff+pool.earned[g]-s.duals.fleet
-		for i := range paths {
-			pa := &paths[i]
-			if _, cost := s.duals.dock.BestDeparture(&pa.Curve, &slot, limit); cost < limit {
-				if pool.paths[pa] == nil {
-					pool.paths[pa] = &path{Curve: pa.Curve, stops: sets.Stops(pa), pallets: set.pallets, release: set.release}
-				}
-				s.pricePath(pool.paths[pa], cutoff)
-			}
-		}
-		if len(s.found) >= spare*s.mostFound() {
-			s.keepBestFound()
-			cutoff = s.found[len(s.found)-1].reduced
-		}
-	}
-	for _, col := range s.found {
-		cutoff = min(cutoff, col.reduced)
-	}
-	return cutoff, true
 }

@@ -1,13 +1,15 @@
 // Package branchprice bounds the roads and the docks together, by branch, cut and price.
 // Costa, Contardo and Desaulniers (2019), "Exact branch-price-and-cut algorithms for
-// vehicle routing", survey the method. A column is a path with a departure. The master
-// only suggests duals; the bound is the Lagrangian one, which holds for any duals.
+// vehicle routing", survey the method. A column is a path in a type of vehicle, with a departure.
+// The master only suggests duals; the bound is the Lagrangian one, which holds for any duals.
 //
 //   - tree.go: the search, least bound first, and how fleet sizes share it.
 //   - branch.go: the ways to split a node, and the choice among them.
-//   - master.go: the restricted master program, and column generation.
-//   - pricing.go: duals, reduced costs and the bound; pricing from a pool of all customer sets.
-//   - labelling.go: pricing by labelling, on ng-routes.
+//   - master.go, program.go: column generation, and the restricted master program.
+//   - pricing.go: duals, reduced costs and the bound.
+//   - pool.go: pricing from a pool of all customer sets.
+//   - labeller.go, labelling.go: pricing by labelling, on ng-routes.
+//   - fleet.go: the limits on the numbers of vehicles, and branching on them.
 //   - cuts.go: rounded capacity cuts and subset-row cuts.
 package branchprice
 
@@ -17,6 +19,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"sort"
 
 	"github.com/crossdock/crossdock/vrsp/internal/engine/bound/deadline"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/bound/relax"
@@ -27,6 +30,7 @@ const (
 	PoolPricing, LabelPricing            relax.Part = "pool", "labelling"
 	CapacityCuts, SubsetRowCuts          relax.Part = "capacity-cuts", "subset-row-cuts"
 	LoadBranch, FinishBranch, PairBranch relax.Part = "load-ends", "last-departure", "pairs"
+	CountBranch, TypeBranch              relax.Part = "counts", "types"
 )
 
 var inf = math.Inf(1)
@@ -36,11 +40,11 @@ var inf = math.Inf(1)
 // for fleets that differ, so each fleet that is a limit gets its own; and the master
 // starts from the given duals of the customers, by node.
 func Raise(ctx context.Context, task *relax.Task, pricer Pricer, customerDuals []float64) {
-	const room, nodeOverhead = 4_000_000, 30 // in units of about 40 bytes, of which a node takes one for each fleet
+	const memory, nodeOverhead = 4_000_000, 30 // in units of about 40 bytes, of which a node takes one for each customer
 	m := newMaster(task, pricer)
 	first := newTree(task, m, task.SmallestSize(), &solution{customerDuals: customerDuals})
-	trees, effort, stuck := map[int]*tree{}, make([]int, task.N+1), make([]bool, task.N+1)
-	for nodes := 0; task.Open(ctx) && m.rounds < task.AtMost(room) && nodes*(task.N+nodeOverhead) < room; {
+	trees, effort, stuck := map[int]*tree{}, map[int]int{}, map[int]bool{}
+	for nodes := 0; task.Open(ctx) && m.rounds < task.AtMost(memory) && nodes*(task.N+nodeOverhead) < memory; {
 		targets := slices.DeleteFunc(task.Targets(), func(t relax.Target) bool { return stuck[t.Size] })
 		if len(targets) == 0 {
 			break
@@ -51,7 +55,7 @@ func Raise(ctx context.Context, task *relax.Task, pricer Pricer, customerDuals [
 		})
 		if trees[next.Size] == nil {
 			trees[next.Size] = first
-			if !m.pooled && first.root.solution.fleet > float64(next.Size)+smallShare {
+			if !m.pooled && first.root.solution.room > task.Room(next.Size)+smallShare {
 				trees[next.Size] = newTree(task, m, first.smallest, first.root.solution)
 			}
 		}
@@ -78,36 +82,53 @@ type node struct {
 	region                    // without what follows from the ends of loads
 	firstEnd, lastEnd []uint8 // by load: the range of breakpoints of its end
 
-	bounds   []float64 // by fleet, less the tree's smallest
-	solved   []bool    // by the same: the master can add nothing to the bound
+	lines    []line // its bound for a fleet size is the highest of these; they are shared, and never change
+	optima   []optimum
 	solution *solution // the latest of its own, or else its parent's
 	cutGain  float64   // what a round of cuts is expected to gain
 	split    bool      // its children hold all its plans; it may have none
 	children []*node
 }
 
-// tree is a branch and bound on the inbound schedule, the last departure and who
-// shares a vehicle. The fleets share its nodes, but each goes only as deep as it needs.
+// optimum is a solution that the master cannot improve for a range of fleet sizes.
+type optimum struct {
+	*solution
+	from, to int
+}
+
+// solvedFor returns the node's latest solution that is optimal for a fleet size, or nil.
+func (n *node) solvedFor(size int) *solution {
+	for _, o := range slices.Backward(n.optima) {
+		if o.from <= size && size <= o.to {
+			return o.solution
+		}
+	}
+	return nil
+}
+
+// tree is a branch and bound on the inbound schedule, the last departure, the numbers of
+// vehicles and who shares one. The fleet sizes share its nodes, but each goes only as deep as it needs.
 type tree struct {
 	*relax.Task
-	master   *master
-	refuter  *deadline.Refuter // nil if it does not branch on the ends of loads
-	root     *node
-	smallest int               // fleet
-	open     map[int]*nodeHeap // by fleet
-	pairGain map[int]float64   // by fleet: what a branch on a pair has lately gained
+	master              *master
+	refuter             *deadline.Refuter // nil if it does not branch on the ends of loads
+	root                *node
+	smallest            int               // fleet
+	open                map[int]*nodeHeap // by fleet
+	pairGain            map[int]float64   // by fleet: what a branch on a pair has lately gained
+	typeGain, countGain float64           // the same for a customer's type, and for a number of vehicles
 
 	nodes, solves int
 	reported      int // solves when the bounds of all fleets were last written
 }
 
 func newTree(task *relax.Task, m *master, smallest int, from *solution) *tree {
-	fleets := task.N + 1 - smallest
 	root := &node{
-		region: region{firstFinish: task.FirstFinish, lastFinish: task.LastFinish},
-		bounds: make([]float64, fleets), solved: make([]bool, fleets), solution: from, cutGain: m.costUnit,
+		region:   region{firstFinish: task.FirstFinish, lastFinish: task.LastFinish, counts: firstCounts(task.Relaxation)},
+		solution: from, cutGain: m.costUnit,
 	}
 	t := &tree{Task: task, master: m, root: root, smallest: smallest, open: map[int]*nodeHeap{}, pairGain: map[int]float64{}}
+	t.countGain, t.typeGain = firstGain*m.costUnit, firstGain*m.costUnit
 	if loads := len(task.Inbound.Loads); loads > 0 && loads <= deadline.MostLoads && task.Uses(LoadBranch) {
 		t.refuter = deadline.New(task.Inbound)
 		root.firstEnd, root.lastEnd = make([]uint8, loads), make([]uint8, loads)
@@ -119,7 +140,24 @@ func newTree(task *relax.Task, m *master, smallest int, from *solution) *tree {
 }
 
 // bound returns a node's own bound for a fleet.
-func (t *tree) bound(n *node, fleet int) float64 { return n.bounds[fleet-t.smallest] }
+func (t *tree) bound(n *node, fleet int) (bound float64) {
+	for _, ln := range n.lines {
+		bound = max(bound, ln.at(t.Relaxation, fleet))
+	}
+	return bound
+}
+
+// addLine raises a node's bounds, and forgets the lines that lie below the new one.
+func (t *tree) addLine(n *node, ln line) {
+	lines := []line{ln}
+	for _, old := range n.lines {
+		above := func(size int) bool { return old.base-ln.base > (old.slope-ln.slope)*t.Room(size) }
+		if above(t.smallest) || above(t.MaxSize()) {
+			lines = append(lines, old)
+		}
+	}
+	n.lines = lines
+}
 
 // weakest returns the open node with the least bound for a fleet, which is the fleet's bound.
 func (t *tree) weakest(fleet int) (*node, float64) {
@@ -131,7 +169,7 @@ func (t *tree) weakest(fleet int) (*node, float64) {
 		case top.bound < t.bound(top.node, fleet):
 			(*h)[0].bound = t.bound(top.node, fleet)
 			heap.Fix(h, 0)
-		case top.split && top.solved[fleet-t.smallest]:
+		case top.split && top.solvedFor(fleet) != nil:
 			heap.Pop(h)
 			for _, child := range top.children {
 				heap.Push(h, openNode{child, max(top.bound, t.bound(child, fleet))})
@@ -146,36 +184,43 @@ func (t *tree) weakest(fleet int) (*node, float64) {
 // report writes a fleet's bound to the ledger. Each solve says something of the other
 // fleets too; that takes a pass through the whole tree, and so is written less often.
 func (t *tree) report(fleet int) {
+	const stepShare = 16
 	_, bound := t.weakest(fleet)
 	t.Ledger.Raise(fleet, bound)
 	if t.solves > t.reported+t.reported/4 {
 		t.reported = t.solves
-		for i := range t.root.bounds {
-			t.Ledger.Raise(t.smallest+i, t.root.proven(i))
+		// Beyond N sizes, each step is longer. A bound holds for all smaller sizes too.
+		for size := t.smallest; size < t.MaxSize(); size += 1 + max(0, size-t.smallest-t.N)/stepShare {
+			t.Ledger.Raise(size, t.proven(t.root, size))
 		}
+		t.Ledger.Raise(t.MaxSize(), t.proven(t.root, t.MaxSize()))
 	}
 }
 
-// proven returns all that a node and those below it prove for the i-th fleet.
-func (n *node) proven(i int) float64 {
+// proven returns all that a node and those below it prove for a fleet size.
+func (t *tree) proven(n *node, size int) float64 {
 	if !n.split {
-		return n.bounds[i]
+		return t.bound(n, size)
 	}
 	least := inf
 	for _, child := range n.children {
-		least = min(least, child.proven(i))
+		least = min(least, t.proven(child, size))
 	}
-	return max(least, n.bounds[i])
+	return max(least, t.bound(n, size))
 }
 
 // improve works on a target's weakest node. It reports false if its bound can rise no further.
 func (t *tree) improve(ctx context.Context, target relax.Target) bool {
 	n, bound := t.weakest(target.Size)
-	switch {
-	case bound >= target.Upper:
+	if bound >= target.Upper {
 		return false
-	case !n.solved[target.Size-t.smallest]:
+	}
+	s := n.solvedFor(target.Size)
+	if s == nil {
 		return t.solve(ctx, n, target)
+	}
+	if len(t.Fleet) > 1 {
+		n.solution = s // that of another room may be whole where this one is not
 	}
 	return t.branch(ctx, n, target)
 }
@@ -187,19 +232,16 @@ func (t *tree) solve(ctx context.Context, n *node, target relax.Target) bool {
 	if r := t.region(n); r.firstFinish <= relax.High(r.lastFinish) {
 		ln, s = t.master.solve(ctx, r, target, n.solution)
 	}
-	for i, bound := range n.bounds {
-		n.bounds[i] = max(bound, ln.at(t.Relaxation, t.smallest+i))
-	}
+	t.addLine(n, ln)
 	if s == nil {
 		return t.bound(n, target.Size) >= target.Upper
 	}
-	n.solution, n.solved[target.Size-t.smallest] = s, true
-	if s.fleet < float64(target.Size)-smallShare {
-		// The fleet was no limit, nor is any other that holds this solution.
-		for k := t.N; k >= t.smallest && float64(k) > s.fleet-smallShare; k-- {
-			n.solved[k-t.smallest] = true
-		}
+	solved := optimum{s, target.Size, target.Size}
+	if s.room < t.Room(target.Size)-smallShare {
+		// The room was no limit, nor is any other that holds this solution.
+		solved.from, solved.to = sort.Search(target.Size, func(size int) bool { return t.Room(size) > s.room-smallShare }), t.MaxSize()
 	}
+	n.solution, n.optima = s, append(n.optima, solved)
 	return true
 }
 

@@ -11,16 +11,18 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/route"
 )
 
-// Graph holds the legs that a q-route may take. Each uses up some levels of one
+// Graph holds the legs that a q-route of one type of vehicle may take. Each uses up some levels of one
 // resource, room or time, and at least one if it joins two customers.
 type Graph struct {
+	Vehicle     *route.Vehicle
 	Levels      int
 	Open, Close []int32 // by customer: a q-route waits for the first level, and must not pass the second
 	Arcs        [][]Arc // by node, to customers
+	takes       []bool  // by node: the vehicle may serve it
 	sparse      [][]Arc // a few of those, on which multipliers are improved
 }
 
-// Arc is a leg to a customer.
+// Arc is a leg to a customer. Its cost includes the haul of that customer's pallets.
 type Arc struct {
 	To, Uses int32
 	Cost     float64
@@ -35,10 +37,15 @@ type Options struct {
 }
 
 // NewGraph returns nil if the resource does not limit a q-route, or the context ends.
-func NewGraph(ctx context.Context, p *relax.Relaxation, opts Options) *Graph {
+func NewGraph(ctx context.Context, p *relax.Relaxation, v *route.Vehicle, opts Options) *Graph {
 	const roomLevels, timeLevels = 200, 600
 	const mostWork = 3e8 // arcs tried in one search of all
-	g := &Graph{Open: make([]int32, p.N+1), Close: make([]int32, p.N+1)}
+	g := &Graph{Vehicle: v, Open: make([]int32, p.N+1), Close: make([]int32, p.N+1)}
+	g.takes = make([]bool, p.N+1)
+	hauls := make([]float64, p.N+1)
+	for c := 1; c <= p.N; c++ {
+		g.takes[c], hauls[c] = p.Takes(v, c), p.Haul(v, c, p.Pallets[c])
+	}
 	measure, levels := g.measureRoom, roomLevels
 	if opts.ByTime {
 		measure, levels = g.measureTime, timeLevels
@@ -48,13 +55,14 @@ func NewGraph(ctx context.Context, p *relax.Relaxation, opts Options) *Graph {
 		return nil
 	}
 	soonest, latest := freeWindows(p)
+	legs := v.EmptyLegs()
 	for from := range p.N + 1 {
 		arcs := make([]Arc, 0, p.N)
 		for to := 1; to <= p.N; to++ {
-			if to == from || !canFollow(p, from, to) {
+			if to == from || !g.takes[to] || from > 0 && !g.takes[from] || !g.canFollow(p, from, to) {
 				continue
 			}
-			arc := Arc{int32(to), uses(from, to), p.Legs[from][to]}
+			arc := Arc{int32(to), uses(from, to), legs[from][to] + hauls[to]}
 			if arc.Uses < 1 && from > 0 {
 				return nil
 			}
@@ -73,12 +81,12 @@ func NewGraph(ctx context.Context, p *relax.Relaxation, opts Options) *Graph {
 }
 
 // canFollow reports whether what fits a vehicle and the hard rules allow a leg.
-func canFollow(p *relax.Relaxation, from, to int) bool {
+func (g *Graph) canFollow(p *relax.Relaxation, from, to int) bool {
 	leaves := p.FirstDeparture(to)
 	if from > 0 {
 		leaves = p.FirstVisit(from) + p.Service[from]
 	}
-	return p.Vehicle.Fits(route.FillOf(p.Problem, from, to)) && leaves+p.Time[from][to] <= p.LastVisit(to)
+	return g.Vehicle.Fits(route.FillOf(p.Problem, from, to)) && leaves+p.Time[from][to] <= p.LastVisit(to)
 }
 
 // clashPrice is that of being early before a leg or late after it, whichever is
@@ -113,17 +121,19 @@ func (g *Graph) measureRoom(p *relax.Relaxation, levels int) (uses func(from, to
 	const mostGrowth, spareLevels = 2, 50 // a vehicle may grow by this factor, and this many levels
 	shares, byWeight := make([]float64, p.N+1), make([]float64, p.N+1)
 	for c := range shares {
-		shares[c], byWeight[c] = p.Vehicle.Shares(route.FillOf(p.Problem, c))
+		if g.takes[c] {
+			shares[c], byWeight[c] = g.Vehicle.Shares(route.FillOf(p.Problem, c))
+		}
 	}
-	sizes, capacity := p.Vehicle.ByPallets(levels)
+	sizes, capacity := g.Vehicle.ByPallets(levels)
 	if floats.Sum(byWeight) > floats.Sum(shares) {
-		sizes, capacity = p.Vehicle.ByWeight(levels)
+		sizes, capacity = g.Vehicle.ByWeight(levels)
 		shares = byWeight
 	}
 	var tiny []float64
 	for c := 1; c <= p.N; c++ {
-		g.Open[c] = int32(max(1, sizes[c]))
-		if sizes[c] == 0 {
+		g.Open[c] = int32(max(1, min(sizes[c], capacity)))
+		if sizes[c] == 0 && g.takes[c] {
 			tiny = append(tiny, shares[c])
 		}
 	}

@@ -13,11 +13,11 @@ func TestAnyMultipliersGiveABoundAndTheAscentACloseOne(t *testing.T) {
 	gaps, solved := 0.0, 0
 	for seed := range uint64(150) {
 		p := relax.New(testkit.Compile(t, testkit.Random(seed, testkit.Shape{Customers: 4, RoutingOnly: true})))
-		graph, cost := NewGraph(t.Context(), p, Options{ByTime: seed%2 == 0}), testkit.BruteForce(p.Problem)[p.N]
-		if graph == nil || cost == inf || cost == 0 {
+		s, cost := New(t.Context(), p, Options{ByTime: seed%2 == 0}), testkit.BruteForce(p.Problem)[p.MaxSize()]
+		if s == nil || cost == inf || cost == 0 {
 			continue
 		}
-		s, dice, best := NewSolver(p, graph), rand.New(rand.NewPCG(seed, 1)), 0.0
+		dice, best := rand.New(rand.NewPCG(seed, 1)), 0.0
 		for c := 1; c <= p.N; c++ {
 			s.Multipliers[c] = cost * dice.NormFloat64()
 		}

@@ -94,7 +94,7 @@ func (q *Bound) Ascend(ctx context.Context, rounds int) float64 {
 		value = q.Value(excess)
 		return value, p.Safe(value, max(0, value)+float64(p.N+p.Docks)*d.Total())
 	}
-	ascent := volume.New(d.ByPeriod[:d.Periods], p.OperatingCost*p.FirstFinish, true)
+	ascent := volume.New(d.ByPeriod[:d.Periods], p.OperatingCost*p.FirstFinish, 0)
 	excess := make([]float64, d.Periods+1)
 	for more := true; more && rounds > 0 && ctx.Err() == nil; rounds-- {
 		value, bound := boundAt(ascent.Trial, excess)

@@ -58,7 +58,8 @@ type Relaxation struct {
 	MostCost    float64 // no plan costs more
 	timeError   float64 // the cost that rounding errors in times can amount to
 
-	leastRoom, mostRoom []int // by number of vehicles, up to the most that a plan can have
+	distanceOut, distanceBack []float64 // by node: the least; 0 where distance does not matter
+	leastRoom, mostRoom       []int     // by number of vehicles, up to the most that a plan can have
 }
 
 // New relaxes a problem.

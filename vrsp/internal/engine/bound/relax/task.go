@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
+	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
 // Part names a part of the bounds that can be switched off, to measure what it
@@ -58,8 +59,10 @@ type Target struct {
 }
 
 // Targets lists the open fleet sizes up to that of the cheapest plan, and the
-// largest that the goal allows, whose bound holds for all between.
+// largest that the goal allows, whose bound holds for all between. Where capacities differ
+// there can be thousands, so it lists only the sizes of plans and a few others.
 func (t *Task) Targets() (targets []Target) {
+	const mostTargets, spread = 16, 4
 	lower, upper := t.Ledger.Bounds()
 	goal := t.Ledger.Goal
 	for k := 1; k <= goal.MaxSize; k++ {
@@ -67,6 +70,13 @@ func (t *Task) Targets() (targets []Target) {
 		if (k == goal.MaxSize || !goal.Cheapest && !beyond) && !ledger.Closed(lower[k], upper[k]) {
 			targets = append(targets, Target{k, lower[k], upper[k]})
 		}
+	}
+	if len(targets) > mostTargets && !model.SameCapacity(t.Instance) {
+		smallest, stride := targets[0].Size, 1+len(targets)/spread
+		targets = slices.DeleteFunc(targets, func(target Target) bool {
+			k := target.Size
+			return k != goal.MaxSize && !ledger.Below(upper[k], upper[k-1]) && (k-smallest)%stride != 0
+		})
 	}
 	return targets
 }

@@ -26,15 +26,16 @@ type Ascent struct {
 	Value       float64   // at Best
 
 	direction   []float64
-	nonNegative bool
+	free        int
 	scale, pace float64
 	failures    int
 }
 
 // New starts an ascent. Scale is a typical value, which sizes the steps for as
-// long as the value is smaller. Multipliers of inequalities are nonNegative.
-func New(start []float64, scale float64, nonNegative bool) *Ascent {
-	return &Ascent{Trial: slices.Clone(start), Best: slices.Clone(start), Value: math.Inf(-1), nonNegative: nonNegative, scale: scale, pace: firstPace}
+// long as the value is smaller. So many multipliers, from the first, are free. The
+// others belong to inequalities, and are never negative.
+func New(start []float64, scale float64, free int) *Ascent {
+	return &Ascent{Trial: slices.Clone(start), Best: slices.Clone(start), Value: math.Inf(-1), free: free, scale: scale, pace: firstPace}
 }
 
 // Step takes the value and a subgradient at Trial, and moves Trial. It reports
@@ -59,7 +60,7 @@ func (a *Ascent) Step(value float64, subgradient []float64) bool {
 	floats.AddScaled(a.direction, 1-memory, subgradient)
 	square := 0.0
 	for i, d := range a.direction {
-		if !a.nonNegative || d > 0 || a.Best[i] > 0 {
+		if i < a.free || d > 0 || a.Best[i] > 0 {
 			square += d * d
 		}
 	}
@@ -68,7 +69,7 @@ func (a *Ascent) Step(value float64, subgradient []float64) bool {
 	}
 	floats.AddScaledTo(a.Trial, a.Best, a.pace*reach*max(math.Abs(a.Value), a.scale)/square, a.direction)
 	for i, multiplier := range a.Trial {
-		if a.nonNegative && multiplier < 0 {
+		if i >= a.free && multiplier < 0 {
 			a.Trial[i] = 0
 		}
 	}
