@@ -18,8 +18,9 @@ import (
 )
 
 // samples holds files that release 0.1.0 wrote, of one generated instance and of the example.
-// Beside it are those of format 2, of two small days that have every rule between them.
-const samples, v2 = "testdata/v1/", "../v2/"
+// Beside it are those of format 2, of two small days that have every rule between them,
+// and those of format 3, of a day with a mixed fleet and a price on CO₂.
+const samples, v2, v3 = "testdata/v1/", "../v2/", "../v3/"
 
 func TestCommand(t *testing.T) {
 	vrsp := binary(filepath.Join(t.TempDir(), "vrsp"))
@@ -84,6 +85,11 @@ func (b binary) testFormats(t *testing.T) {
 		"frontier ../v2/distances.xlsx":            v2 + "distances-front.json",
 		"frontier ../v2/distances":                 v2 + "distances-front.json",
 		"check ../v2/degrees.json ../v2/plan.json": v2 + "verdict.json",
+
+		"frontier ../v3/fleet.json":              v3 + "fleet-front.json",
+		"frontier ../v3/fleet.xlsx":              v3 + "fleet-front.json",
+		"frontier ../v3/fleet":                   v3 + "fleet-front.json",
+		"check ../v3/fleet.json ../v3/plan.json": v3 + "verdict.json",
 	} {
 		t.Run(command, func(t *testing.T) {
 			got, _ := b.run(t, append(strings.Fields(command), "--json")...)
@@ -98,6 +104,7 @@ func (b binary) testStore(t *testing.T) {
 		// These have a surplus, so their proofs are not trusted, and are made again.
 		{v2 + "store", v2 + "degrees.json", v2 + "degrees-front.json", "1 solved, 0 from the store"},
 		{v2 + "store", v2 + "distances.json", v2 + "distances-front.json", "1 solved, 0 from the store"},
+		{v3 + "store", v3 + "fleet.json", v3 + "fleet-front.json", "0 solved, 1 from the store"},
 	} {
 		dir := t.TempDir()
 		if err := os.CopyFS(dir, os.DirFS(samples+c.store)); err != nil {

@@ -1,6 +1,6 @@
 // Package compat has only tests. They fail if a change breaks what users rely
 // on: the Go API and the command line, which testdata/*.txt list, and the stored
-// formats, of which testdata/v1 and v2 hold samples.
+// formats, of which testdata/v1, v2 and v3 hold samples.
 //
 // After adding to the API or the command line, record it with
 //
