@@ -52,6 +52,8 @@ func TestAFleetInTables(t *testing.T) {
 		{"units", fleetDay(t).edit(t, "fleet", "max work", "max work (h)", "540", "9", "co2 empty", "co2 empty (g/km)", "0.8", "800", "0.08", "80", "fixed cost", "fixed cost (€ per trip)").
 			edit(t, "settings", "co2 cost,0.2", "co2 cost (€/t),200").read, twoTypes, nil},
 		{"dashes and words", fleetDay(t).edit(t, "fleet", "60,,", "60,-,", "540,", "9 h,none", "8,,,", "8,unlimited,–,").read, twoTypes, nil},
+		{"currencies in cells", fleetDay(t).edit(t, "fleet", ",60,", ",R$ 60,").edit(t, "settings", "co2 cost,0.2", "co2 cost (R$/t),R$200").read, twoTypes, nil},
+		{"a currency after a price for a tonne", fleetDay(t).edit(t, "settings", "co2 cost,0.2", "co2 cost (€/t),200 €").read, twoTypes, nil},
 		{"semicolons", listed("Heavy;E-Van;"), twoTypes, nil},
 		{"words between", listed("heavy or e-van"), twoTypes, nil},
 		{"lines, and a name twice", listed("heavy\ne-van\nheavy"), twoTypes, nil},
@@ -99,6 +101,7 @@ func TestBadFleetsInTables(t *testing.T) {
 		{edited("fleet", "capacity", "capacity (kg)"), says(`cell B1: "kg" is the wrong kind of unit`)},
 		{edited("fleet", "22,1", "22.5,none"), says("cell B2 (capacity): 22.5 is not a whole number", `cell C2 (count): "none" is not a number`)},
 		{edited("fleet", ",60,", ",-60,"), says("cell D2 (fixed cost): -60 cannot be negative")},
+		{edited("fleet", ",60,", ",€60,", "8,,,", "8,,£5,"), says("cell D3 (fixed cost): this is in £, but other costs are in €")},
 		{edited("fleet", "540", "0"), says("cell H2 (max work): it cannot be 0")},
 		{edited("fleet", "1.1", ""), says(`cell G2 (co2 full): there is "co2 empty", but no "co2 full"`)},
 		{edited("fleet", "1.1", "0.7"), says("cell G2 (co2 full): the CO₂ factor of a full vehicle of type heavy is 0.7")},

@@ -84,7 +84,7 @@ func (r *reader) notationOf(sheet *grid.Sheet) *text.Notation {
 	return n
 }
 
-// cutUnit parts a cell such as "15 min" into the number's text and the unit. A
+// cutUnit parts a cell such as "15 min" or "R$ 50" into the number's text and the unit. A
 // workbook may show the unit by the number's format.
 func (f field) cutUnit() (number, unit string) {
 	// An apostrophe is how a spreadsheet marks a number as text.
@@ -93,6 +93,9 @@ func (f field) cutUnit() (number, unit string) {
 		return "", f.Look.After
 	}
 	if _, plain := text.Plain(number); f.Kind == grid.Text && !plain && len(number) < longestLabel {
+		if cut := strings.IndexAny(number, "-+−.,0123456789"); cut > 0 && f.gauge.quantity != nil && f.gauge.of == moneyUnit && isCurrency(number[:cut]) {
+			return number[cut:], number[:cut]
+		}
 		for _, cut := range []int{strings.IndexFunc(number, unicode.IsLetter), strings.IndexAny(number, "°€$£")} {
 			if cut > 0 && IsUnit(number[cut:]) {
 				return strings.TrimFunc(number[:cut], text.IsSpace), number[cut:]

@@ -147,7 +147,8 @@ func (r *reader) convert(f field, x float64, own string) float64 {
 			inCell = r.gauge(g.quantity, own, f.place())
 			r.inCells[key] = inCell
 		}
-		if inCell.factor != 0 {
+		// A currency alone leaves what the column's price is for, such as a tonne or an hour.
+		if inCell.factor != 0 && !isCurrency(own) {
 			g = inCell
 		}
 	}

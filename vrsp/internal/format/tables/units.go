@@ -115,6 +115,9 @@ func IsUnit(s string) bool {
 	return m != measure{} && unknown == nil
 }
 
+// isCurrency reports whether a text names one, and nothing else.
+func isCurrency(s string) bool { return units[strings.Join(wordsOf(s), "")].dimension == moneyUnit }
+
 // A quantity is what a column or a setting measures.
 type quantity struct {
 	of, per dimension
