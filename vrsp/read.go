@@ -17,6 +17,8 @@ func Read(path string) (*Instance, error) {
 // ReadRouting reads a Solomon or VRPLIB file as that plain routing problem: no
 // dock work, hard windows, and distance as the cost. Customers are numbered as
 // in the benchmark's .sol file. The result can also be the Layout of a Recipe.
+// The vehicles of an HFVRP file become a Fleet, with their costs divided by 100, as
+// its published solutions have them.
 //
 // Distances are rounded as the format says, and results note how. The options
 // Unrounded and OneDecimal choose another way.
