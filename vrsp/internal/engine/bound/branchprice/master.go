@@ -59,7 +59,8 @@ func newMaster(t *relax.Task, pricer Pricer) *master {
 	m.Relaxation, m.row = t.Relaxation, rows{departure: n, dock: n}
 	m.duals = duals{customer: make([]float64, n+1), departure: make([]float64, n+1)}
 	m.duals.dock = queue.NewDuals(t.Relaxation, t.FullHeadway()/periodsPerVehicle, mostPeriods)
-	_, m.pooled = pricer.(*Pool)
+	_, labels := pricer.(*Labeller)
+	m.pooled = !labels
 	if m.pooled {
 		m.row.dock, m.growth = 2*n, poolGrowth
 	}

@@ -134,8 +134,24 @@ func (pool *typePool) price(ctx context.Context, s *subproblem) (least float64, 
 			cutoff = s.found[len(s.found)-1].reduced
 		}
 	}
-	for _, col := range s.found {
-		cutoff = min(cutoff, col.reduced)
+	return s.leastFound(cutoff), true
+}
+
+// Given prices the routes of a relaxation that relax.Contract has made.
+type Given struct{ paths []*path }
+
+// NewGiven has a path for each route.
+func NewGiven(p *relax.Relaxation) *Given {
+	given := &Given{}
+	for c := 1; c <= p.N; c++ {
+		given.paths = append(given.paths, newPath(p, p.Vehicle, []int{c}))
 	}
-	return cutoff, true
+	return given
+}
+
+func (given *Given) price(_ context.Context, s *subproblem) (least []float64, complete bool) {
+	for _, pa := range given.paths {
+		s.pricePath(pa, s.negligible())
+	}
+	return []float64{s.leastFound(s.negligible())}, true
 }

@@ -53,7 +53,11 @@ type path struct {
 // newPath releases a vehicle with the last of its customers.
 func newPath(p *relax.Relaxation, v *route.Vehicle, stops []int) *path {
 	pa := &path{vehicle: v, stops: stops}
-	pa.Set(p.Problem, stops, v.Travel(stops))
+	if p.Routes != nil {
+		pa.Curve = p.Routes[stops[0]]
+	} else {
+		pa.Set(p.Problem, stops, v.Travel(stops))
+	}
 	for _, c := range stops {
 		pa.pallets, pa.release = pa.pallets+p.Pallets[c], max(pa.release, p.Release[c])
 	}
@@ -80,7 +84,7 @@ type duals struct {
 	cut       []float64
 }
 
-// Pricer searches all columns. It is a Pool or a Labeller.
+// Pricer searches all columns. It is a Pool, a Labeller or Given.
 type Pricer interface {
 	// price adds some of the cheapest columns to those found, and returns for each
 	// type a reduced cost, at most 0, that none is below, unless it has to give up.
@@ -90,7 +94,7 @@ type Pricer interface {
 // subproblem is the pricing problem: all that a Pricer reads and writes.
 type subproblem struct {
 	*relax.Relaxation
-	pooled   bool    // the pricer is a Pool
+	pooled   bool    // the pricer has a list of all paths: it is no Labeller
 	costUnit float64 // the cost of a typical customer
 
 	region   region
@@ -177,6 +181,14 @@ func (s *subproblem) pricePath(pa *path, cutoff float64) {
 	if departure, cost := s.duals.dock.BestDeparture(&pa.Curve, &slot, earned+cutoff); cost < earned+cutoff {
 		s.found = append(s.found, column{path: pa, departure: departure, reduced: cost - earned})
 	}
+}
+
+// leastFound returns the least reduced cost of the columns found, but at most a cutoff.
+func (s *subproblem) leastFound(cutoff float64) float64 {
+	for _, col := range s.found {
+		cutoff = min(cutoff, col.reduced)
+	}
+	return cutoff
 }
 
 // mostFound returns the number of columns that join the master at a time.

@@ -7,7 +7,7 @@
 //   - branch.go: the ways to split a node, and the choice among them.
 //   - master.go, program.go: column generation, and the restricted master program.
 //   - pricing.go: duals, reduced costs and the bound.
-//   - pool.go: pricing from a pool of all customer sets.
+//   - pool.go: pricing from a pool of all customer sets, or of given routes.
 //   - labeller.go, labelling.go: pricing by labelling, on ng-routes.
 //   - fleet.go: the limits on the numbers of vehicles, and branching on them.
 //   - cuts.go: rounded capacity cuts and subset-row cuts.

@@ -29,8 +29,7 @@ func NewDuals(p *relax.Relaxation, length float64, most int) *Duals {
 	// finish, how long after the last release work may go on, and how far they reach beyond.
 	const before, afterRelease, beyond = 1.3, 0.9, 0.5
 	const leastSpan = 1e-6 // as a share of the start; shorter periods would be lost in rounding
-	pallets, capacity := p.Instance.Pallets(), p.Vehicle.Capacity()
-	work := dock.Work(p.Problem, pallets, float64(max(1, (pallets+capacity-1)/capacity))) / float64(p.Docks)
+	work := dock.Work(p.Problem, p.Instance.Pallets(), float64(p.FullVehicles())) / float64(p.Docks)
 	start := max(slices.Min(p.Release[1:]), p.FirstFinish-before*work)
 	span := max(p.FirstFinish, slices.Max(p.Release)+afterRelease*work) + beyond*work - start
 	d := &Duals{length: cmp.Or(p.FirstFinish, 1)}

@@ -41,8 +41,7 @@ func New(p *relax.Relaxation) *Bound {
 	for c := 1; c <= p.N; c++ {
 		// A share ends no later than the changeover after its vehicle. So it takes a
 		// whole changeover after its own departure, and that much less before.
-		share, _ := p.Vehicle.Shares(route.FillOf(p.Problem, c))
-		before := dock.Work(p.Problem, p.Pallets[c], share-1)
+		before := dock.Work(p.Problem, p.Pallets[c], p.Share(c)-1)
 		first := (p.Release[c] + before) - relax.Margin*p.FirstDeparture(c)
 		q.shares[c] = Slot{First: first, Last: p.LastFinish, Before: before, After: dock.Changeovers(p.Problem, 1)}
 		q.lateness[c] = Lateness(p, c)
@@ -52,8 +51,11 @@ func New(p *relax.Relaxation) *Bound {
 }
 
 // Lateness returns the least that a customer's lateness costs, against a time by
-// which its vehicle has not left.
+// which its vehicle has not left. For a given route it is the whole cost.
 func Lateness(p *relax.Relaxation, c int) route.Curve {
+	if p.Routes != nil {
+		return p.Routes[c]
+	}
 	due := p.Latest[c] - p.TimeOut[c]
 	return route.Curve{
 		Base: p.LatePrice[c] * max(0, p.FirstDeparture(c)-due), Last: p.LastVisit(c) - p.TimeOut[c],

@@ -9,6 +9,7 @@
 //   - inbound.go: when the goods of some customers can be ready.
 //   - relax.go: the times that follow from that, and the margin for rounding error.
 //   - fleet.go: the types of vehicle, and how many vehicles a fleet size has.
+//   - given.go: the same for given routes, each of which becomes one customer.
 //   - task.go: the ledger, the limit on work, and the fleet sizes that are open.
 package relax
 
@@ -45,6 +46,10 @@ type Relaxation struct {
 	Vehicle *route.Vehicle   // it can do all that any of them can, and costs no more
 	Legs    [][]float64      // by both nodes: the least cost of a leg
 	Docks   int              // outbound docks that can be in use
+
+	// Routes is nil unless each customer stands for a given route, as Contract makes it.
+	// It then holds, by node, that route's whole cost against its departure.
+	Routes []route.Curve
 
 	Inbound   *Inbound
 	Transfers [][]float64 // by node and load of Inbound: the least transfer time, or None
