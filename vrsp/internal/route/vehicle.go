@@ -5,7 +5,7 @@
 //   - violation.go: how far a route is from keeping those rules.
 //   - curve.go, timing.go: what a route costs against its departure, with its windows.
 //   - pool.go, labelling.go, dominance.go: every set of customers that fits a vehicle, with its best routes.
-//   - packing.go: bin-packing bounds on the number of vehicles.
+//   - packing.go, packing_fleet.go: bin-packing bounds on the number of vehicles, and on the room of a mixed fleet.
 //   - shortest.go: shortest paths to and from the cross-dock.
 package route
 

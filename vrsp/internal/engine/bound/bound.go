@@ -46,6 +46,14 @@ func raiseByPacking(ctx context.Context, t *relax.Task, work int) {
 		bounds[vehicles] = math.Inf(1)
 	}
 	t.RaiseByVehicles(bounds)
+	if len(t.Fleet) == 1 {
+		return
+	}
+	room, possible := route.LeastRoom(ctx, t.Problem, t.Takes, work)
+	if !possible {
+		room = t.Rooms[t.MaxSize()] + 1
+	}
+	t.Ledger.Raise(t.SizeOf(room-1), math.Inf(1))
 }
 
 // Run raises the ledger's bounds until the context ends, the ledger is proven

@@ -1,6 +1,8 @@
 // Package quick has the combinatorial bounds, which need no search. For k vehicles
 // it adds up bounds on travel, on the windows and on the last departure. Travel has
-// a degree bound, and the radial bound of Haimovich and Rinnooy Kan (1985).
+// a degree bound, and the radial bound of Haimovich and Rinnooy Kan (1985). Both take
+// the cheapest type for each leg and the largest for each load, so a mixed fleet has a
+// third, in which each customer pays for its share of one type.
 package quick
 
 import (
@@ -15,7 +17,7 @@ import (
 )
 
 // The parts that can be switched off.
-const DegreeBound, RadialBound relax.Part = "degree-bound", "radial-bound"
+const DegreeBound, RadialBound, ShareBound relax.Part = "degree-bound", "radial-bound", "share-bound"
 
 // Raise writes the bounds to the task's ledger. It returns those on travel alone,
 // by exact number of vehicles.
@@ -27,6 +29,12 @@ func Raise(t *relax.Task) (travel []float64) {
 	if t.Uses(RadialBound) {
 		for k, bound := range radialBounds(t.Relaxation) {
 			travel[k] = max(travel[k], bound)
+		}
+	}
+	if t.Uses(ShareBound) && (len(t.Fleet) > 1 || t.Vehicle.LoadMatters()) {
+		haul, shares := shareBound(t.Relaxation)
+		for k := range travel {
+			travel[k] = max(travel[k]+haul, shares)
 		}
 	}
 	windows, pallets := Windows(t.Relaxation), t.Instance.Pallets()
@@ -52,7 +60,7 @@ func Raise(t *relax.Task) (travel []float64) {
 func Windows(p *relax.Relaxation) (cost float64) {
 	for c := 1; c <= p.N; c++ {
 		soonest, latest := p.FirstVisit(c), p.LastVisit(c)
-		if soonest > latest {
+		if soonest > latest || !slices.ContainsFunc(p.Fleet, func(v *route.Vehicle) bool { return p.Takes(v, c) }) {
 			return math.Inf(1)
 		}
 		cost += p.EarlyPrice[c]*max(0, p.Earliest[c]-latest) + p.LatePrice[c]*max(0, soonest-p.Latest[c])
@@ -92,9 +100,7 @@ func degreeBounds(p *relax.Relaxation) []float64 {
 // The farthest customers fill the first vehicles, and each further vehicle has
 // a customer of its own.
 func radialBounds(p *relax.Relaxation) []float64 {
-	straight := p.Instance.TravelTimes == nil && p.Instance.Distances == nil && p.Instance.TravelCosts == nil
-	bothWays, back := route.ShortestPaths(p.Legs, make([]float64, p.N+1), straight)
-	floats.Add(bothWays, back)
+	bothWays := roundTrips(p, p.Vehicle)
 	order := p.Customers(func(c int) float64 { return -bothWays[c] })
 	bounds := make([]float64, p.N+1)
 	full, fill := 0, route.Fill{}
@@ -109,4 +115,30 @@ func radialBounds(p *relax.Relaxation) []float64 {
 		bounds[k] = bounds[k-1] + bothWays[order[p.N-(k-full)]]
 	}
 	return bounds
+}
+
+// roundTrips returns, by node, the least that it costs an empty vehicle to go there and back.
+func roundTrips(p *relax.Relaxation, v *route.Vehicle) []float64 {
+	straight := p.Instance.TravelTimes == nil && p.Instance.Distances == nil && p.Instance.TravelCosts == nil
+	bothWays, back := route.ShortestPaths(v.EmptyLegs(), make([]float64, p.N+1), straight)
+	floats.Add(bothWays, back)
+	return bothWays
+}
+
+// shareBound bounds all travel by letting each customer pay for its share of a vehicle's way
+// there and back, and for the haul of its pallets, in the type for which that is least. It
+// also bounds the hauls alone, which the bounds on empty vehicles leave out.
+func shareBound(p *relax.Relaxation) (haul, travel float64) {
+	hauls, costs := slices.Repeat([]float64{math.Inf(1)}, p.N+1), slices.Repeat([]float64{math.Inf(1)}, p.N+1)
+	for _, v := range p.Fleet {
+		bothWays := roundTrips(p, v)
+		for c := 1; c <= p.N; c++ {
+			if p.Takes(v, c) {
+				share, _ := v.Shares(route.FillOf(p.Problem, c))
+				own := p.Haul(v, c, p.Pallets[c])
+				hauls[c], costs[c] = min(hauls[c], own), min(costs[c], own+share*bothWays[c])
+			}
+		}
+	}
+	return floats.Sum(hauls[1:]), floats.Sum(costs[1:])
 }

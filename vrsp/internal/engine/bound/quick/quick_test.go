@@ -40,3 +40,12 @@ func TestWindowsRefuseOnlyACustomerOutOfReach(t *testing.T) {
 		}
 	}
 }
+
+func TestShareBoundKeepsATypesCostWithItsCapacity(t *testing.T) {
+	in := street()
+	in.Capacity, in.Fleet = 0, []model.VehicleType{{Name: "van", Capacity: 1}, {Name: "truck", Capacity: 3, FixedCost: 42}}
+	// A van costs 20, 22 and 24, and a third of a truck 20⅔, 21⅓ and 22.
+	if haul, travel := shareBound(relax.New(testkit.Compile(t, in))); haul != 0 || math.Abs(travel-(20+64.0/3+22)) > 1e-9 {
+		t.Errorf("the haul is %v and the travel %v", haul, travel)
+	}
+}
