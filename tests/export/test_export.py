@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 SMALL = ["--customers=4", "--loads=2", "--inbound-docks=2", "--outbound-docks=2", "--max-pallets=8"]
-RULES = Path(__file__).parents[2] / "vrsp/internal/testkit/cases/testdata/rules.jsonl"
+CASES = Path(__file__).parents[2] / "vrsp/internal/testkit/cases/testdata"
 each_formulation = pytest.mark.parametrize("formulation", ["published", "tight"])
 each_format = pytest.mark.parametrize("suffix", ["lp", "mps"])
 
@@ -110,7 +110,7 @@ def test_split_supply_with_settings(vrsp, scip, tmp_path, formulation, suffix):
 @each_formulation
 def test_rules_beyond_the_paper(vrsp, scip, tmp_path, formulation):
     instance = tmp_path / "day.json"
-    cases = map(json.loads, RULES.read_text().splitlines())
+    cases = map(json.loads, (CASES / "rules.jsonl").read_text().splitlines())
     small = [case for case in cases if len(case["instance"]["customers"]) == 4][:10]
     assert len(small) == 10
     for number, case in enumerate(small):
@@ -120,6 +120,33 @@ def test_rules_beyond_the_paper(vrsp, scip, tmp_path, formulation):
         assert "Beyond the paper: " in model.read_text()
         least = min(case["front"].values(), default=None)
         assert scip(model) == (least and pytest.approx(least, rel=1e-6)), case["instance"]["name"]
+
+
+@each_formulation
+@each_format
+@pytest.mark.parametrize(("name", "rule"), [("fleets", "a fleet"), ("co2", "a price on CO₂")])
+def test_fleets_and_a_price_on_co2(
+    vrsp, scip, tmp_path: Path, formulation: str, suffix: str, name: str, rule: str
+) -> None:
+    """The weighted sum prices room, so its optima follow from a front that a third solver proved."""
+    instance, model = tmp_path / "day.json", tmp_path / f"model.{suffix}"
+    cases = map(json.loads, (CASES / f"{name}.jsonl").read_text().splitlines())
+    case = min(
+        (case for case in cases if len(case["front"]) > 1 and len(case["instance"].get("fleet", [])) > 1),
+        key=lambda case: len(case["instance"]["customers"]),
+    )
+    day = case["instance"]
+    instance.write_text(json.dumps(day))
+    pallets = sum(customer["pallets"] for customer in day["customers"])
+    largest = max(kind["capacity"] for kind in day["fleet"])
+    for alpha, eta in [(0, 1), (0.5, 5000)]:
+        vrsp("export", instance, "--formulation", formulation, "--alpha", alpha, "--eta", eta, "-o", model)
+        assert rule in model.read_text(encoding="utf-8")
+        least = min(
+            (1 - alpha) * cost + alpha * eta * (int(room) - pallets) / largest
+            for room, cost in case["front"].items()
+        )
+        assert scip(model) == pytest.approx(least, rel=1e-6), alpha
 
 
 @each_formulation

@@ -1,4 +1,4 @@
-// Package lp builds a mixed-integer linear program and writes it in the LP and
+// Package lp builds a mixed-integer linear program, reduces it, and writes it in the LP and
 // MPS formats. The packages below it solve programs. None knows of cross-docks.
 package lp
 

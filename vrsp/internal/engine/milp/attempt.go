@@ -10,6 +10,7 @@ import (
 
 	"github.com/crossdock/crossdock/vrsp/internal/dock"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/crash"
+	"github.com/crossdock/crossdock/vrsp/internal/lp"
 	"github.com/crossdock/crossdock/vrsp/internal/lp/highs"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/progress"
@@ -35,7 +36,8 @@ type attempt struct {
 	*builder
 	subproblem *subproblem
 	lib        *highs.Library
-	careful    bool // a finer tolerance and exact limits, for when the first answer does not hold up
+	reduced    *lp.Program // what HiGHS is given
+	careful    bool        // a finer tolerance and exact limits, for when the first answer does not hold up
 }
 
 // newAttempt builds the model. It returns nil, and no error, if ctx ends first.
@@ -48,6 +50,7 @@ func newAttempt(ctx context.Context, q *subproblem, f Formulation, careful bool)
 				d.coarsenLimits()
 			}
 			a.builder = build(d, f, q.request(f))
+			a.reduced = a.Reduced()
 			a.lib, err = highs.Load()
 			return err
 		})
@@ -74,7 +77,7 @@ func (a *attempt) solve(ctx context.Context) (highs.Result, error) {
 		OnSolution: func(values []float64) { rejected = errors.Join(rejected, a.offer(ctx, values)) },
 		OnProgress: func(bound, best float64) { a.report(ctx, bound, best) },
 	}
-	result, err := a.lib.Solve(ctx, a.Program, opts)
+	result, err := a.lib.Solve(ctx, a.reduced, opts)
 	if errors.Is(err, highs.ErrModel) {
 		return result, model.Invalid("the instance's numbers differ too much in size for the MILP: use another engine")
 	}
