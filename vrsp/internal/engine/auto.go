@@ -83,13 +83,14 @@ func Quick(p *model.Problem, o Options, limit time.Duration) bool {
 const headStart = 300 * time.Millisecond
 
 // raceMILP runs the exact engine and the MILP until either has a proof. On one
-// thread, the MILP goes first.
+// thread, they take turns.
 func (o Options) raceMILP(ctx context.Context, l *ledger.Ledger) error {
 	if !o.milpRuns(l) {
 		return o.runExact(ctx, l)
 	}
 	if o.Threads == 1 {
-		return inTurn(forShare(0.7, o.runMILP), o.runExact)(ctx, l)
+		const turn = 3 * time.Second
+		return inTurn(forShare(0.4, forAtMost(turn, o.runMILP)), forShare(0.4, forAtMost(turn, o.runExact)), forShare(0.6, o.runMILP), o.runExact)(ctx, l)
 	}
 	o.Threads--
 	return race(o.runExact, o.runMILP)(ctx, l)

@@ -44,6 +44,20 @@ func TestAProvenFrontDoesNotDependOnItsStart(t *testing.T) {
 	}
 }
 
+func TestEachEngineKeepsGivenRoutes(t *testing.T) {
+	in := twoShops()
+	in.Capacity = 2 // one vehicle for both would be cheaper
+	routes := []dock.Tour{{Stops: []int{2}}, {Stops: []int{1}}}
+	for _, engine := range []string{"auto", "exact", "search"} {
+		l := ledger.New(testkit.Compile(t, in), ledger.Goal{Cheapest: true})
+		err := Run(minute(t), l, Options{Engine: engine, Threads: 1, Iterations: 2000, Routes: routes})
+		// Each drives 40, and the second leaves at 25.
+		if points := l.Points(); err != nil || l.Err() != nil || len(points) != 1 || points[0].Size != 2 || points[0].Costs.Total() != 105 {
+			t.Errorf("%s: %v, %v, %v", engine, err, l.Err(), points)
+		}
+	}
+}
+
 func TestStartsReachTheLedger(t *testing.T) {
 	best := solved(t, twoShops())
 	whole := drafts(best)[0]
