@@ -43,6 +43,8 @@ func newAnnealer(t *tables, stop *atomic.Bool) *annealer {
 	return a
 }
 
+// run does a task by its method. The task and its outcome are embedded in the annealer
+// meanwhile, so a.fleet, a.cutoffs and a.done are those of the task under way.
 func (a *annealer) run(ctx context.Context, t *task) outcome {
 	began, rest := time.Now(), t.cooling
 	a.outcome = outcome{task: t}
@@ -105,7 +107,8 @@ func (a *annealer) metropolis(temperature float64, steps int64) {
 	}
 }
 
-// record saves the solution if it is the best of its fleet size. A large one is
+// record saves the solution if it is the best of its fleet size, or, where only the
+// cheapest of a mixed fleet is wanted, of all sizes. A large one is
 // not saved after each of a run of gains, as that costs more than the moves.
 func (a *annealer) record() {
 	const copiedInAStep = 64 // customers, in the time of one step

@@ -77,7 +77,7 @@ func compareWithChecker(t *testing.T, a *annealer) bool {
 	return err == nil
 }
 
-// days returns days that the search decomposes, with every rule.
+// days returns days that the search decomposes, with every rule, and from seed 12 on with a fleet.
 func days(t testing.TB, seed uint64) *model.Instance {
 	day := []generate.Day{generate.PlainDay, generate.RealDay}[seed%2]
 	in := generated(t, generate.Recipe{Day: day, Customers: 24 + int(seed%7), Seed: seed, SplitShare: float64(seed / 2 % 2)})
@@ -91,16 +91,24 @@ func days(t testing.TB, seed uint64) *model.Instance {
 			in.Loads[product%len(in.Loads)].Units[product] += 3
 		}
 	}
+	if seed >= 12 {
+		in.Fleet = []model.VehicleType{
+			{Name: "large", Capacity: in.Capacity, Count: new(4), FixedCost: 20},
+			{Name: "usual", Capacity: in.Capacity - 3, FixedCost: 25},
+			{Name: "small", Capacity: in.Capacity / 2, TravelFactor: new(0.5), MaxDistance: 80},
+		}
+		in.Capacity, in.Emissions, in.Settings.CO2Cost = 0, &model.Emissions{Empty: 0.7, Full: 1.1}, 0.5
+	}
 	return in
 }
 
 func TestEachMethodsIncumbentsCostWhatTheCheckerSays(t *testing.T) {
-	for seed := range uint64(12) {
+	for seed := range uint64(16) {
 		a := warmed(t, days(t, seed), 2000)
 		from := a.last
 		for _, m := range []method{reroute, redock, jointly} {
 			o := a.run(t.Context(), &task{
-				method: m, from: from, routes: from, fleet: a.N, cutoffs: slices.Repeat([]float64{math.Inf(1)}, a.N+1),
+				method: m, from: from, routes: from, fleet: a.MaxSize(), cutoffs: slices.Repeat([]float64{math.Inf(1)}, len(a.Rooms)),
 				cooling: cooling{steps: 8000, hot: a.minDelta / 3, cold: a.minDelta / 10, guided: m == jointly},
 			})
 			if len(o.incumbents) == 0 {

@@ -49,7 +49,8 @@ func (a *annealer) reroute(ctx context.Context, c cooling) *solution {
 		return a.last
 	}
 	best := slices.MinFunc(a.routings, byCost)
-	if a.routes.inbound == nil && !math.IsInf(a.cutoffs[a.fleet], 1) && !ledger.Below(best.cost, a.routes.cost) {
+	isRouting, hasPlan := a.routes.inbound == nil, !math.IsInf(a.cutoffs[a.fleet], 1)
+	if isRouting && hasPlan && !ledger.Below(best.cost, a.routes.cost) {
 		a.solved = true
 		return nil
 	}

@@ -23,6 +23,7 @@ type planner struct {
 	peak   int64     // the greatest effort so far
 	stride int       // by how many sizes the next try for a smaller fleet goes down
 	sizes  []history // by fleet size
+	warm   bool      // the search began with plans from the ledger
 }
 
 // request is a task to come.
@@ -40,14 +41,15 @@ type history struct {
 	attempt  *solution    // where the last of those ended
 	routing  *solution    // the cheapest routes, with the docks left out
 	stale    int          // tasks that have not improved the routing
-	docked   bool         // a task has had all its steps for the routing
+	docked   bool         // a redock task has been planned for the routing
 	borrowed [2]*solution // the plans of a larger and a smaller fleet that it last started from
 }
 
 func newPlanner(a *archive, seed uint64, b budget) *planner {
-	return &planner{archive: a, budget: b, rng: rng(seed), stride: 1, sizes: make([]history, len(a.Rooms))}
+	return &planner{archive: a, budget: b, rng: rng(seed), stride: 1, sizes: make([]history, len(a.Rooms)), warm: len(a.front()) > 0}
 }
 
+// learn takes over what a task has found, and notes for its fleet size whether it failed.
 func (p *planner) learn(o outcome) {
 	if front := p.front(); len(front) > 0 && o.fleet < front[0] {
 		p.stride = max(1, p.stride/2)
@@ -132,8 +134,8 @@ func (p *planner) openSizes() func(fleet int) bool {
 // front a few do, and short tasks derive the others from their neighbours.
 const narrow = 8
 
-// newPass fills the agenda: the free fleet, each open size of the front from
-// the largest down, and one try for fewer vehicles.
+// newPass fills the agenda: the largest fleet that the goal allows, each open size
+// of the front from the largest down, and one try for a smaller fleet.
 func (p *planner) newPass(isOpen func(int) bool) {
 	most, front := p.ledger.Goal.MaxSize, p.front()
 	if isOpen(most) {
@@ -178,6 +180,7 @@ func (p *planner) sizesWithin(front []int) (sizes []int) {
 	return sizes
 }
 
+// listSizes puts sizes of the front, which fall, on the agenda.
 func (p *planner) listSizes(sizes []int) {
 	if len(sizes) <= narrow {
 		for _, k := range sizes {

@@ -11,7 +11,12 @@ import (
 // prepare chooses a task's starting solution, its temperatures and its method.
 func (p *planner) prepare(t *task) {
 	const packingHeat = 20 // times maxDelta: the cost hardly counts, and only the penalties guide the search
-	size, front, hot := &p.sizes[t.fleet], p.front(), p.firstTemperature(t.steps)
+	size, front := &p.sizes[t.fleet], p.front()
+	if p.warm && t.fleet >= front[0] && p.rng.uniform() < p.polishChance() {
+		p.polish(t, front)
+		return
+	}
+	hot := p.firstTemperature(t.steps)
 	unsolved := size.failures > 0 && (len(front) == 0 || t.fleet < front[0])
 	packing := unsolved && p.without != packingTasks && p.rng.oneIn(3)
 	switch {
@@ -28,6 +33,35 @@ func (p *planner) prepare(t *task) {
 	if p.decomposes() && !packing {
 		p.chooseMethod(t)
 	}
+}
+
+// polishChance returns the share of a warm start's tasks that polish a plan. The others go on as
+// in any search, since the plans may be poor. Once tasks have their full length, all do.
+func (p *planner) polishChance() float64 {
+	const first = 0.4
+	_, most := p.efforts()
+	return first * max(0, 1-float64(p.peak)/most)
+}
+
+// polish makes a task improve the best plan within its fleet size. The plan may come
+// from a far longer search than this one, so the task stays too cool to forget it.
+func (p *planner) polish(t *task, front []int) {
+	above, _ := slices.BinarySearch(front, t.fleet+1)
+	t.from = p.best[front[above-1]]
+	if p.decomposes() {
+		p.refine(t)
+		return
+	}
+	_, most := p.efforts()
+	t.cool(p.maxDelta*p.rng.logUniform(0.15, 0.5)*math.Sqrt(float64(t.steps)/most), 0.13*p.minDelta)
+	t.strict = p.rng.oneIn(2)
+}
+
+// refine makes a task anneal all decisions of a decomposed problem together. The small
+// moves can rebuild only a small plan, so a large one is kept cool.
+func (p *planner) refine(t *task) {
+	t.cool(p.minDelta*p.rng.logUniform(0.1, max(0.1, min(1, 40/float64(p.N)))), 0.08*p.minDelta)
+	t.guided, t.strict = true, p.rng.intN(200) < p.N
 }
 
 // firstTemperature draws one that forgets the starting solution, or one that only
@@ -89,9 +123,7 @@ func (p *planner) chooseMethod(t *task) {
 	case p.without != redockTasks && (!size.docked || p.rng.oneIn(6)):
 		t.method, size.docked = redock, true
 	default:
-		// The small moves can rebuild only a small plan.
-		t.cool(p.minDelta*p.rng.logUniform(0.1, max(0.1, min(1, 40/n))), 0.08*p.minDelta)
-		t.guided, t.strict = true, p.rng.intN(200) < p.N
+		p.refine(t)
 	}
 }
 

@@ -7,13 +7,18 @@
 // (Rochat and Taillard, 1995), then the docks. docs/search.md has the details.
 //
 //   - tables.go, scales.go, greedy.go: neighbour lists, temperature scales, a first solution.
+//   - adopt.go, given_routes.go: a start from the ledger's plans, or from routes that are fixed.
+//   - fleet.go, fleet_reduce.go: the vehicle types, and how a solution is brought within a fleet size.
 //   - planner*.go, budget.go: which fleet size to anneal next, from where and for how long.
 //   - workers.go, task.go, archive.go: tasks run in parallel; their best solutions go to the ledger.
 //   - anneal.go, penalty.go: one run of annealing, on one of the next three states.
 //   - plan.go, plan_*.go, move*.go: the whole plan and its moves, which moves.go lists.
-//   - sisr*.go, pool.go, recombine.go: the routes alone, and set partitioning.
+//   - sisr*.go, pool.go, recombine*.go: the routes alone, and set partitioning.
 //   - supply.go: the dock schedules for split supply, under a surrogate objective.
 //   - phases.go: the order of those runs in a task that routes first.
+//
+// A fleet size is a position in Problem.Rooms: with vehicles of one capacity, their number.
+// The fields named fleet hold the largest that a task may use.
 //
 // A rule of package route or dock reaches the search in vehicle.measure,
 // routeEvaluator.evaluate and outbound.retime; a penalty for it goes in penalty.go.
@@ -37,16 +42,17 @@ type Options struct {
 	// Routes, if not nil, fixes each vehicle's Type and Stops, which together must serve each
 	// customer once. Only the docks, the orders at them and the transfers are then searched,
 	// for the cheapest plan. Routes that break a rule get no plan. Their Draws are ignored.
+	// The ledger should hold no plan with other routes, as that could hide the result.
 	Routes []dock.Tour
 
 	without component // is switched off, to measure its use
 }
 
-// Run offers the ledger plans for its goal until ctx ends, the iterations are
-// used, or the ledger is proven. It also returns if each fleet size is closed or
+// Run starts from the ledger's plans, if it has any, and offers it better ones for its goal
+// until ctx ends, the iterations are used, or the ledger is proven. It also returns if each fleet size is closed or
 // too small for the pallets, and a little before ctx's deadline, so that its
-// last plans are checked in time. An error means that the checker rejected a plan,
-// or is a *crash.Error.
+// last plans are checked in time. An error means that the checker rejected a plan or
+// that Options.Routes is malformed, or is a *crash.Error.
 func Run(ctx context.Context, l *ledger.Ledger, opts Options) error {
 	if opts.Threads <= 0 {
 		opts.Threads = runtime.GOMAXPROCS(0)

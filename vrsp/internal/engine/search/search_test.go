@@ -180,6 +180,14 @@ func TestRepeatsWithAnyThreads(t *testing.T) {
 	}
 }
 
+func TestRepeatsWithAnyThreadsForAFleet(t *testing.T) {
+	in := days(t, 14)
+	first, again := solve(t, in, ledger.Goal{}, Options{Threads: 1, Iterations: 40_000}), solve(t, in, ledger.Goal{}, Options{Threads: 5, Iterations: 40_000})
+	if diff := cmp.Diff(first.Points(), again.Points()); diff != "" || len(first.Points()) == 0 {
+		t.Errorf("five threads differ from one, which has %d points:\n%s", len(first.Points()), diff)
+	}
+}
+
 func TestStartsFromTheLedger(t *testing.T) {
 	in := generated(t, generate.Recipe{Customers: 60, NoHorizon: true})
 	goal, most := ledger.Goal{Cheapest: true}, len(in.Customers)

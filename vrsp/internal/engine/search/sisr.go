@@ -82,7 +82,7 @@ type routeTable struct {
 	routeOf []int        // by customer: the route that it is in, or was taken from
 	room    []int        // by route: the pallets that it has room for
 	empty   int          // a route that may be empty
-	typed   []typedRoute // by route and kind, where byType holds
+	typed   []typedRoute // by route and kind; see as
 
 	touched []int       // the routes that the move under way has changed
 	old     []sisrRoute // by route in touched: as before the move

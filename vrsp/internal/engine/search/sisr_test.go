@@ -5,6 +5,8 @@ import (
 	"reflect"
 	"slices"
 	"testing"
+
+	"github.com/crossdock/crossdock/vrsp/internal/testkit"
 )
 
 func TestScanPricesAnInsertionAsEvaluateDoes(t *testing.T) {
@@ -32,6 +34,41 @@ func TestScanPricesAnInsertionAsEvaluateDoes(t *testing.T) {
 	}
 	if late == 0 || late == compared {
 		t.Errorf("%d of %d insertions are late, want both kinds", late, compared)
+	}
+}
+
+func TestScanPricesAnInsertionWithItsTypeAndItsLoad(t *testing.T) {
+	compared, upgraded := 0, 0
+	for seed := range uint64(100) {
+		p := testkit.Compile(t, testkit.Random(seed, testkit.Shape{Customers: 10, RoutingOnly: true, Rules: testkit.FleetRulesFor(seed)}))
+		if newTables(t.Context(), p, "").smallest > p.MaxSize() {
+			continue
+		}
+		s := warmed(t, p.Instance, 20).sisr
+		s.setPenalties(penalties{excess: 2, timeWarp: 3})
+		s.upgrades = true
+		s.emptyRoute()
+		for i := range s.routes {
+			for c := 1; c <= s.N; c++ {
+				best := position{route: -1, added: math.Inf(1)}
+				s.scan(i, c, &best)
+				if best.route < 0 || s.routeOf[c] == i {
+					continue
+				}
+				after := sisrRoute{kind: best.kind, stops: slices.Insert(slices.Clone(s.routes[i].stops), best.at, c)}
+				s.evaluate(&after)
+				if want := s.penalised(&after) - s.penalised(&s.routes[i]); math.Abs(best.added-want) > 1e-6 {
+					t.Errorf("%s: customer %d in %v adds %v, want %v", p.Instance.Name, c, after.stops, best.added, want)
+				}
+				compared++
+				if len(after.stops) > 1 && after.kind != s.routes[i].kind {
+					upgraded++
+				}
+			}
+		}
+	}
+	if upgraded == 0 || upgraded == compared {
+		t.Errorf("%d of %d insertions change a type, want some", upgraded, compared)
 	}
 }
 
