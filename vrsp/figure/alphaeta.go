@@ -1,10 +1,8 @@
 package figure
 
 import (
-	"image/color"
 	"math"
 	"slices"
-	"strconv"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
@@ -14,29 +12,53 @@ import (
 
 var paperMark = mark{line: stroke(rust, 0.9, 3, 2), shape: circle, fill: white, edge: rust, radius: 1.8}
 
+// largestVehicle says what a price or η is paid for in a mixed fleet.
+var largestVehicle = say("A vehicle counts as the capacity of the largest type.")
+
 // AlphaEta maps the fleet that the weighted sum chooses over α and η, a panel
 // for each front. The borders are exact: along each, a vehicle has one price.
+// In a mixed fleet the regions are of room, and a vehicle is one of the largest type.
 // A line marks the paper's η, with its α between 0 and 1.
 func AlphaEta(fronts ...*vrsp.Front) *Figure {
+	mixed := anyByRoom(fronts)
+	size := func(p vrsp.Point) int {
+		if mixed {
+			return p.Room
+		}
+		return p.Vehicles
+	}
+	saved := func(f *vrsp.Front, p vrsp.Point) int { return size(*f.Cheapest()) - size(p) }
 	var savings []int
 	for _, f := range fronts {
 		if f != nil {
 			for _, point := range f.Hull() {
-				savings = append(savings, f.Cheapest().Vehicles-point.Vehicles)
+				savings = append(savings, saved(f, point))
 			}
 		}
 	}
 	slices.Sort(savings)
 	savings = slices.Compact(savings)
-	shade := func(saved int) color.RGBA {
-		return blend(rgb(0xf3f7fb), rgb(0x5c9bd1), float64(slices.Index(savings, saved))/float64(max(1, len(savings)-1)))
-	}
 	etas := etaRange(fronts)
-	f := ofFronts(fronts, 82, func(f *vrsp.Front, title string) *plot.Plot { return alphaEtaPlot(f, title, etas, shade) })
-	for _, saved := range savings {
-		f.key(true, strconv.Itoa(saved)+" saved", mark{fill: shade(saved), edge: silver})
+	f := ofFronts(fronts, narrowPanel, func(f *vrsp.Front, title phrase) strip {
+		return alphaEtaPlot(f, title, etas, size, func(p vrsp.Point) mark { return regionMark(slices.Index(savings, saved(f, p)), len(savings)) })
+	})
+	meaning := say("A region's number is the fleet size that is chosen there.")
+	for rank, n := range savings {
+		m := regionMark(rank, len(savings))
+		m.edge = silver
+		f.key(!mixed, say("Vehicles saved: {1}", whole(n)), m)
 	}
-	return f.key(len(savings) > 0, "The paper's η and α", paperMark).explain("Each region chooses one number of vehicles.")
+	if mixed {
+		meaning = say("A region's number is the fleet capacity that is chosen there, in pallets. The darker it is, the more is saved.")
+		f.explain(largestVehicle)
+	}
+	return f.key(len(savings) > 0, say("The paper's η and α"), paperMark).explain(meaning)
+}
+
+// regionMark is darker as more is saved.
+func regionMark(rank, of int) mark {
+	hatches := []hatch{noHatch, rising, noHatch, falling, noHatch, upright}
+	return mark{fill: blend(rgb(0xf3f7fb), rgb(0x5c9bd1), float64(rank)/float64(max(1, of-1))), hatch: hatches[rank%len(hatches)]}
 }
 
 // paperEtaOf is 0 for a front with no plan.
@@ -66,8 +88,8 @@ func etaRange(fronts vrsp.Fronts) vrsp.Interval {
 	return vrsp.Interval{Low: slices.Min(etas) / 3, High: slices.Max(etas) * 8}
 }
 
-func alphaEtaPlot(f *vrsp.Front, title string, etas vrsp.Interval, shade func(saved int) color.RGBA) *plot.Plot {
-	p := newPlot(title, "α", "η (cost per vehicle)")
+func alphaEtaPlot(f *vrsp.Front, title phrase, etas vrsp.Interval, size func(vrsp.Point) int, shade func(vrsp.Point) mark) strip {
+	p := newPlot(title, parameters[vrsp.ByWeight], say("η (cost per vehicle)"))
 	p.X.Min, p.X.Max = 0, 1
 	p.X.Tick.Marker = namedTicks{{Label: "0"}, {Value: 0.25, Label: "0.25"}, {Value: 0.5, Label: "0.5"}, {Value: 0.75, Label: "0.75"}, {Value: 1, Label: "1"}}
 	paperEta, intervals := paperEtaOf(f), f.PriceIntervals()
@@ -76,7 +98,7 @@ func alphaEtaPlot(f *vrsp.Front, title string, etas vrsp.Interval, shade func(sa
 		// From the cheapest point on, each region is painted over the one before.
 		for i, prices := range slices.Backward(intervals) {
 			if !prices.Empty() {
-				paintAbove(pen, prices.Low, shade(f.Cheapest().Vehicles-f.Points[i].Vehicles))
+				paintAbove(pen, prices.Low, shade(f.Points[i]))
 			}
 		}
 		if paperEta > 0 {
@@ -87,14 +109,16 @@ func alphaEtaPlot(f *vrsp.Front, title string, etas vrsp.Interval, shade func(sa
 			}
 		}
 		for i, prices := range intervals {
-			labelRegion(pen, prices, f.Points[i].Vehicles)
+			if !prices.Empty() {
+				labelRegion(pen, prices, whole(size(f.Points[i])), shade(f.Points[i]))
+			}
 		}
 	}))
 	return p
 }
 
 // paintAbove fills the region in which a vehicle has at least a price.
-func paintAbove(p *pen, price float64, shade color.Color) {
+func paintAbove(p *pen, price float64, shade mark) {
 	const steps = 48
 	bottom, top := p.plot.Y.Min, p.plot.Y.Max
 	border := make([]xy, steps+1)
@@ -102,16 +126,15 @@ func paintAbove(p *pen, price float64, shade color.Color) {
 		eta := bottom * math.Pow(top/bottom, float64(i)/steps)
 		border[i] = xy{price / (price + eta), eta}
 	}
-	p.area(mark{fill: shade}, append(border, xy{1, top}, xy{1, bottom})...)
+	p.area(shade, append(border, xy{1, top}, xy{1, bottom})...)
 	if price > 0 {
 		p.line(stroke(navy, 0.5), border...)
 	}
 }
 
-// labelRegion writes the fleet size where its region has the most room for it.
-func labelRegion(p *pen, prices vrsp.Interval, vehicles int) {
-	text := strconv.Itoa(vehicles)
-	half := vg.Point{X: smallText.width(text)/2 + 1, Y: 4}
+// labelRegion writes a size where its region has the most room for it.
+func labelRegion(p *pen, prices vrsp.Interval, text phrase, shade mark) {
+	half := vg.Point{X: p.small.width(p.text(text))/2 + 1, Y: 4}
 	priceAt := func(at vg.Point) float64 {
 		alpha := valueAt(p.plot.X, float64((at.X-p.Min.X)/p.Size().X))
 		return alpha / (1 - alpha) * valueAt(p.plot.Y, float64((at.Y-p.Min.Y)/p.Size().Y))
@@ -131,6 +154,6 @@ func labelRegion(p *pen, prices vrsp.Interval, vehicles int) {
 		}
 	}
 	if best != nil {
-		p.label(smallText, *best, text, onTop)
+		p.labelOn(shade, p.small, *best, text)
 	}
 }

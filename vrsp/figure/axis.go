@@ -30,8 +30,6 @@ func cover(axis *plot.Axis, below, above float64, values ...float64) {
 
 func finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
 
-func number(x float64) string { return strconv.FormatFloat(x, 'g', 6, 64) }
-
 // distinctNumbers writes values with at least so many significant digits, and with
 // as many more as keep their whole parts and tell them apart.
 func distinctNumbers(values []float64, digits int) []string {
@@ -171,15 +169,28 @@ func hideAxes(p *plot.Plot) {
 }
 
 // laneTicks name rows or columns, whose places on the axis measure nothing.
-type laneTicks struct{ namedTicks }
+type laneTicks []lane
+
+type lane struct {
+	at   float64
+	name phrase
+}
+
+// Ticks implements plot.Ticker, for a plot that is drawn outside its figure.
+func (l laneTicks) Ticks(_, _ float64) (ticks []plot.Tick) {
+	for _, lane := range l {
+		ticks = append(ticks, plot.Tick{Value: lane.at, Label: plainTheme().text(lane.name)})
+	}
+	return ticks
+}
 
 // lanes makes an axis of named rows or columns at 0, 1, 2 and so on.
-func lanes(axis *plot.Axis, names []string) {
-	ticks := make(namedTicks, len(names))
+func lanes(axis *plot.Axis, names []phrase) {
+	ticks := make(laneTicks, len(names))
 	for i, name := range names {
-		ticks[i] = plot.Tick{Value: float64(i), Label: smallText.shorten(name, 110)}
+		ticks[i] = lane{float64(i), name}
 	}
-	axis.Min, axis.Max, axis.Tick.Marker = -0.5, float64(max(1, len(names)))-0.5, laneTicks{ticks}
+	axis.Min, axis.Max, axis.Tick.Marker = -0.5, float64(max(1, len(names)))-0.5, ticks
 }
 
 // downwards makes an axis run from the top.

@@ -1,9 +1,6 @@
 package figure
 
 import (
-	"fmt"
-
-	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/crossdock/crossdock/vrsp"
@@ -12,16 +9,17 @@ import (
 
 var (
 	meanLine   = stroke(navy, 1.1)
-	worstLine  = stroke(blue, 0.9, 4, 1.5)
+	worstLine  = stroke(blue, 0.9, 6.5, 1.5)
 	limitLine  = stroke(grey, 0.7, 1, 1.5)
-	fittedLine = stroke(teal, 1.3)
+	fittedLine = stroke(teal, 1.3, 5, 1.2, 1.2, 1.2)
 )
 
 // paperShare is the paper's η as a share of the least cost.
 const paperShare = 0.1
 
 // Calibration draws the mean gain in occupancy, and the mean and worst rise in
-// cost, against the share or the fixed η, with the limit and the value found.
+// cost, against the share or the fixed η, with the limit and the value found. In a mixed
+// fleet, η is for as much room as the largest type has.
 func Calibration(c *vrsp.Calibration) *Figure {
 	if c == nil {
 		return errorf("there is no calibration")
@@ -30,14 +28,14 @@ func Calibration(c *vrsp.Calibration) *Figure {
 	if steps.Err() != nil {
 		return &Figure{err: steps.Err()}
 	}
-	label, right := "η as a share of the least cost", max(paperShare, c.Value, steps.Col("low").Max())
+	label, right := say("η as a share of the least cost"), max(paperShare, c.Value, steps.Col("low").Max())
 	if c.Target.Fixed {
-		label, right = "η (cost per vehicle)", max(c.Value, steps.Col("low").Max())
+		label, right = say("η (cost per vehicle)"), max(c.Value, steps.Col("low").Max())
 	}
-	gain, rise := newPlot("", "", "Gain (points)"), newPlot("", label, "Rise in cost (%)")
+	gain, rise := newPlot(nil, nil, say("Gain in occupancy (points)")), newPlot(nil, label, say("Rise in cost (%)"))
 	cover(&gain.Y, 0.03, 0.08, 0, steps.Col("occupancy_gain").Max())
 	cover(&rise.Y, 0.03, 0.08, 0, steps.Col("worst_rise").Max(), c.Target.Rise)
-	for _, p := range []*plot.Plot{gain, rise} {
+	for _, p := range []strip{gain, rise} {
 		cover(&p.X, 0.01, 0.08, 0, right)
 		p.Add(layer(func(pen *pen) {
 			pen.grid()
@@ -49,12 +47,12 @@ func Calibration(c *vrsp.Calibration) *Figure {
 	}
 	gain.Add(staircase(steps, "occupancy_gain", meanLine))
 	rise.Add(layer(func(pen *pen) { pen.across(limitLine, c.Target.Rise) }), staircase(steps, "worst_rise", worstLine), staircase(steps, "cost_rise", meanLine))
-	return newFigure([]panel{{{Plot: gain, height: 70}, {Plot: rise, height: 80}}}, 150, steps).
-		key(true, "Mean", mark{line: meanLine}).key(true, "Worst", mark{line: worstLine}).
-		key(true, "Limit: "+c.Target.String(), mark{line: limitLine}).
-		key(true, "Calibrated: "+number(c.Value), mark{line: fittedLine}).
-		key(!c.Target.Fixed, "The paper's share", mark{line: paperMark.line}).
-		explain(fmt.Sprintf("Gain in occupancy and rise in cost at α = %g.", c.Target.Alpha))
+	return newFigure([]panel{{gain.high(70), rise.high(80)}}, 150, steps).
+		key(true, say("Mean"), mark{line: meanLine}).key(true, say("Worst"), mark{line: worstLine}).
+		key(true, say("Limit: {1}", noted(c.Target.String())), mark{line: limitLine}).
+		key(true, say("Calibrated: {1}", number(c.Value)), mark{line: fittedLine}).
+		key(!c.Target.Fixed, say("The paper's share"), mark{line: paperMark.line}).
+		explain(say("Gain in occupancy and rise in cost at α = {1}.", number(c.Target.Alpha)))
 }
 
 func staircase(steps *frame.Frame, column string, style draw.LineStyle) layer {

@@ -13,14 +13,6 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/plain"
 )
 
-// textCanvas keeps text as text, for SVG.
-type textCanvas struct{ vg.Canvas }
-
-// FillString implements vg.Canvas.
-func (c textCanvas) FillString(face font.Face, at vg.Point, text string) {
-	c.Canvas.FillString(face, at, plain.Line(text))
-}
-
 // outlineCanvas draws text as outlines. gonum's PDF back end has only a Latin
 // code page, and its PNG back end blurs text that is rotated.
 type outlineCanvas struct{ vg.Canvas }

@@ -1,74 +1,80 @@
 package figure
 
 import (
-	"fmt"
 	"slices"
-	"strconv"
-
-	"gonum.org/v1/plot"
 
 	"github.com/crossdock/crossdock/vrsp"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
-var co2Mark = mark{line: stroke(teal, 1), shape: square, fill: teal}
+var co2Mark = mark{line: stroke(teal, 1), greyDashes: seriesDashes[1], shape: square, fill: teal}
 
-const co2NotMinimised = "CO₂ is not minimised, so plans that tie in cost may differ in it."
+// notMinimised is a caveat for fronts on which CO₂ has no price.
+func notMinimised(fronts vrsp.Fronts) phrase {
+	if !slices.ContainsFunc(fronts, func(f *vrsp.Front) bool { return f.Instance.Settings.CO2Cost == 0 }) {
+		return say("The cost includes the price of CO₂.")
+	}
+	return say("Without a price, CO₂ is not minimised, so plans that tie in cost may differ in it.")
+}
 
 // lacksFactors returns a figure of the error if an instance has no CO₂ factors.
 func lacksFactors(fronts vrsp.Fronts) *Figure {
 	for _, f := range fronts {
-		if f != nil && f.Instance != nil && f.Instance.Emissions == nil {
+		if f != nil && f.Instance != nil && !model.HasEmissions(f.Instance) {
 			return errorf("%s has no CO₂ factors: set its Emissions, or the settings co2 empty and co2 full, and solve it again", f.Instance.Name)
 		}
 	}
 	return nil
 }
 
-// CO2 draws the cost and the CO₂ of each point against its fleet size, a panel
+// CO2 draws the cost and the CO₂ of each point against its fleet size or its room, a panel
 // for each front. Where travel time stands in for distance, it draws the CO₂ as a
 // percentage of the least-cost plan's. The instances need Emissions.
 func CO2(fronts ...*vrsp.Front) *Figure {
 	if failed := lacksFactors(fronts); failed != nil {
 		return failed
 	}
-	f := ofFrontStrips(fronts, 82, func(f *vrsp.Front, title string) []*plot.Plot {
-		label, scale := "CO₂ (kg)", 1.0
+	f := ofFrontStrips(fronts, narrowPanel, func(f *vrsp.Front, title phrase) panel {
+		label, scale := say("CO₂ (kg)"), 1.0
 		if least := *f.Cheapest().CO2; !model.HasDistances(f.Instance) && least > 0 {
-			label, scale = "CO₂ (%)", 100/least
+			label, scale = say("CO₂ (%)"), 100/least
 		}
-		return []*plot.Plot{
-			alongFront(f, newPlot(title, "", "Cost"), costMark, func(p vrsp.Point) float64 { return p.Cost }),
-			alongFront(f, newPlot("", "Vehicles", label), co2Mark, func(p vrsp.Point) float64 { return scale * *p.CO2 }),
+		return panel{
+			alongFront(f, newPlot(title, nil, say("Cost")), costMark, func(p vrsp.Point) float64 { return p.Cost }),
+			alongFront(f, newPlot(nil, sizeLabel(f), label), co2Mark, func(p vrsp.Point) float64 { return scale * *p.CO2 }),
 		}
 	})
 	if f.err != nil {
 		return f
 	}
-	return f.key(true, "Cost", costMark).key(true, "CO₂", co2Mark).key(slices.ContainsFunc(fronts, unproven), "Not proven", pointMark.hollow()).
-		explain("Percentages are against the plan of least cost. " + co2NotMinimised)
+	return f.key(true, say("Cost"), costMark).key(true, say("CO₂"), co2Mark).key(slices.ContainsFunc(fronts, unproven), say("Not proven"), pointMark.hollow()).
+		explain(notMinimised(fronts)).explain(say("Percentages are against the plan of least cost."))
 }
 
+// labelledApart is how far points must lie from each other to get a label each.
+const labelledApart = 14
+
 // alongFront plots one measure of each point, labelled with its change.
-func alongFront(f *vrsp.Front, p *plot.Plot, m mark, measure func(vrsp.Point) float64) *plot.Plot {
+func alongFront(f *vrsp.Front, p strip, m mark, measure func(vrsp.Point) float64) strip {
 	var line []xy
-	var fleets, values []float64
+	var sizes, values []float64
 	for _, point := range f.Points {
-		x, y := float64(point.Vehicles), measure(point)
-		line, fleets, values = append(line, xy{x, y}), append(fleets, x), append(values, y)
+		x, y := float64(sizeOf(f, point)), measure(point)
+		line, sizes, values = append(line, xy{x, y}), append(sizes, x), append(values, y)
 	}
-	fleetAxis(&p.X, fleets)
+	sizeAxis(&p.X, sizes)
 	cover(&p.Y, 0.3, 0.35, values...)
 	p.Add(layer(func(pen *pen) {
 		pen.grid()
-		pen.trace(m.line, line...)
+		pen.line(pen.lineOf(m), line...)
 		for i, at := range line {
 			pen.marker(m.provenIf(f.Points[i].Status), at.x, at.y)
 		}
 		least := values[len(values)-1]
-		for _, at := range line[:len(line)-1] {
-			if least > 0 {
-				pen.label(noteText, pen.at(at.x, at.y), fmt.Sprintf("%+.1f%%", 100*(at.y/least-1)), anySide...)
+		for i, at := range line[:len(line)-1] {
+			// On a long front, a label could be read as the next point's.
+			if least > 0 && (i == 0 || pen.at(line[i+1].x, at.y).X-pen.at(line[i-1].x, at.y).X > 2*labelledApart) {
+				pen.label(pen.note, pen.at(at.x, at.y), numeral("%+.1f%%", 100*(at.y/least-1)), anySide...)
 			}
 		}
 	}))
@@ -100,34 +106,36 @@ func CO2Rise(fronts ...*vrsp.Front) *Figure {
 			}
 		}
 	}
-	p := notice("", "No front has a second point")
+	p := notice(nil, say("No front has a second point"))
 	if lines != nil {
-		p = newPlot("", "Rise in cost (%)", "Change in CO₂ (%)")
+		p = newPlot(nil, say("Rise in cost (%)"), say("Change in CO₂ (%)"))
 		cover(&p.X, 0.03, 0.05, costs...)
 		cover(&p.Y, 0.06, 0.06, emissions...)
 		p.Add(layer(func(pen *pen) { drawCO2Changes(pen, lines) }))
 	}
-	f := newFigure([]panel{{{Plot: p, height: 160}}}, 220, table)
+	f := newFigure([]panel{{p.high(160)}}, 220, table)
+	f.key(slices.Contains(saved, 0), say("Less capacity, but no fewer vehicles"), savedMark(0))
 	for n := 1; n < mostSaved; n++ {
-		f.key(slices.Contains(saved, n), strconv.Itoa(n)+" saved", savedMark(n))
+		f.key(slices.Contains(saved, n), say("Vehicles saved: {1}", whole(n)), savedMark(n))
 	}
-	return f.key(slices.Contains(saved, mostSaved), strconv.Itoa(mostSaved)+" or more saved", savedMark(mostSaved)).
-		key(slices.ContainsFunc(fronts, unproven), "Not proven", pointMark.hollow()).
-		explain(fmt.Sprintf("Plans that save vehicles, against the plan of least cost; %d of %d fronts have one. %s", len(lines), len(fronts), co2NotMinimised))
+	return f.key(slices.Contains(saved, mostSaved), say("Vehicles saved: {1} or more", whole(mostSaved)), savedMark(mostSaved)).
+		key(slices.ContainsFunc(fronts, unproven), say("Not proven"), pointMark.hollow()).
+		explain(notMinimised(fronts)).
+		explain(say("Fuller plans, against the plan of least cost; {1} of {2} fronts have one.", whole(len(lines)), whole(len(fronts))))
 }
 
 // mostSaved is the number of vehicles saved from which all markers look alike.
 const mostSaved = 4
 
 func savedMark(saved int) mark {
-	m := seriesMark(saved - 1)
+	m := seriesMark((saved + mostSaved) % (mostSaved + 1)) // none saved comes last
 	return mark{shape: m.shape, fill: m.fill}
 }
 
 // co2Change is a point's rise in cost and its change in CO₂, in percent.
 type co2Change struct {
 	xy
-	saved  int // vehicles, up to mostSaved
+	saved  int // vehicles, from 0 to mostSaved
 	status vrsp.Status
 }
 
@@ -137,7 +145,7 @@ func co2Changes(f *vrsp.Front) (line []co2Change) {
 		point, least := f.Points[i], f.Cheapest()
 		at := xy{100 * (point.Cost/least.Cost - 1), 100 * (*point.CO2 / *least.CO2 - 1)}
 		if finite(at.x) && finite(at.y) {
-			line = append(line, co2Change{at, min(mostSaved, least.Vehicles-point.Vehicles), point.Status})
+			line = append(line, co2Change{at, min(mostSaved, max(0, least.Vehicles-point.Vehicles)), point.Status})
 		}
 	}
 	return line

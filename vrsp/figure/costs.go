@@ -2,59 +2,43 @@ package figure
 
 import (
 	"slices"
-	"strconv"
-
-	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/vg"
 
 	"github.com/crossdock/crossdock/vrsp"
 )
 
-// fleetComponent is in the legend only where vehicles have a cost.
-const fleetComponent = "Vehicles"
-
 // components are the terms of the cost, from the bottom of a bar up.
 var components = []struct {
-	name string
+	name phrase
 	mark mark
+	rare bool // it is in the legend only where a plan pays it
 	of   func(vrsp.Costs) float64
 }{
-	{fleetComponent, mark{fill: silver}, func(c vrsp.Costs) float64 { return c.Vehicles }},
-	{"Travel", mark{fill: navy}, func(c vrsp.Costs) float64 { return c.Travel }},
-	{"Operating", mark{fill: sky}, func(c vrsp.Costs) float64 { return c.Operating }},
-	{"Lateness", mark{fill: rust}, func(c vrsp.Costs) float64 { return c.Lateness }},
-	{"Earliness", mark{fill: amber}, func(c vrsp.Costs) float64 { return c.Earliness }},
+	{say("Vehicles"), mark{fill: silver, hatch: upright}, true, func(c vrsp.Costs) float64 { return c.Vehicles }},
+	{say("Travel"), mark{fill: navy}, false, func(c vrsp.Costs) float64 { return c.Travel }},
+	{say("CO₂"), mark{fill: teal, hatch: crossed}, true, func(c vrsp.Costs) float64 { return c.CO2 }},
+	{say("Operating"), mark{fill: sky}, false, func(c vrsp.Costs) float64 { return c.Operating }},
+	{say("Lateness"), mark{fill: rust, hatch: rising}, false, func(c vrsp.Costs) float64 { return c.Lateness }},
+	{say("Earliness"), mark{fill: amber, hatch: falling}, false, func(c vrsp.Costs) float64 { return c.Earliness }},
 }
 
 // Costs draws the cost of each point by component, a panel for each front.
 func Costs(fronts ...*vrsp.Front) *Figure {
-	f := ofFronts(fronts, 82, costsPlot)
+	f := ofFronts(fronts, barsWidth(fronts), costsPlot)
 	if f.err != nil {
 		return f
 	}
-	priced := slices.ContainsFunc(fronts, func(f *vrsp.Front) bool { return f.Instance.Settings.VehicleCost != 0 })
 	for _, c := range components {
-		f.key(priced || c.name != fleetComponent, c.name, c.mark)
+		paid := slices.ContainsFunc(fronts, func(f *vrsp.Front) bool {
+			return slices.ContainsFunc(f.Points, func(p vrsp.Point) bool { return c.of(p.Costs) > 0 })
+		})
+		f.key(paid || !c.rare, c.name, c.mark)
 	}
-	if slices.ContainsFunc(fronts, unproven) {
-		f.explain("* Not proven optimal.")
-	}
-	return f
+	return f.explainStars(fronts)
 }
 
-func costsPlot(f *vrsp.Front, title string) *plot.Plot {
-	p := newPlot(title, "Vehicles", "Cost")
-	fleets := make([]string, len(f.Points))
-	for i, point := range f.Points {
-		fleets[i] = strconv.Itoa(point.Vehicles)
-		if point.Status != vrsp.Optimal {
-			fleets[i] += "*"
-		}
-	}
-	lanes(&p.X, fleets)
-	if len(fleets) == 1 {
-		p.X.Min, p.X.Max = -1, 1
-	}
+func costsPlot(f *vrsp.Front, title phrase) strip {
+	p := newPlot(title, sizeLabel(f), say("Cost"))
+	sizeLanes(&p.X, f)
 	cover(&p.Y, 0, 0.2, 0, f.Fullest().Cost)
 	p.Add(layer(func(pen *pen) {
 		pen.grid()
@@ -62,22 +46,12 @@ func costsPlot(f *vrsp.Front, title string) *plot.Plot {
 			x, bottom := float64(i), 0.0
 			for _, c := range components {
 				if cost := c.of(point.Costs); cost > 0 {
-					pen.labelledBox(c.mark, x-0.36, bottom, x+0.36, bottom+cost, amount(cost))
+					pen.labelledBox(c.mark, x-halfBar, bottom, x+halfBar, bottom+cost, amount(cost))
 					bottom += cost
 				}
 			}
-			if total := amount(point.Cost); noteText.width(total) < pen.at(1, 0).X-pen.at(0, 0).X {
-				pen.label(noteText.in(ink), pen.at(x, bottom).Sub(vg.Point{Y: 2}), total, above)
-			}
+			labelBar(pen, x, bottom, amount(point.Cost))
 		}
 	}))
 	return p
-}
-
-// amount rounds a cost for a label.
-func amount(x float64) string {
-	if x >= 10 && x < 1e7 {
-		return strconv.FormatFloat(x, 'f', 0, 64)
-	}
-	return strconv.FormatFloat(x, 'g', 2, 64)
 }

@@ -42,7 +42,27 @@ func ExampleGantt() {
 		fmt.Println(p.Y.Label.Text)
 	}
 	// Output:
-	// In dock
-	// Out dock
+	// Inbound dock
+	// Outbound dock
 	// Vehicle
+}
+
+func ExampleStyle() {
+	runs, err := vrsp.Sweep(context.Background(), vrsp.Set{smallDay("Segunda")}, vrsp.Alphas(0, 0.25, 0.5, 0.75, 1))
+	if err != nil {
+		log.Fatal(err)
+	}
+	dir, err := os.MkdirTemp("", "figure")
+	if err != nil {
+		log.Fatal(err)
+	}
+	defer os.RemoveAll(dir)
+
+	f := figure.Sweep(runs).In(figure.Style{Language: "pt", Font: "serif", Greyscale: true})
+	if err := f.SaveWidths(filepath.Join(dir, "figura2.pdf"), 85, 180); err != nil {
+		log.Fatal(err)
+	}
+	files, _ := os.ReadDir(dir)
+	fmt.Println(files, f.Labels()["Idle (%)"])
+	// Output: [- figura2-180mm.pdf - figura2-85mm.pdf] Ociosidade (%)
 }

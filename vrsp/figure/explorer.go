@@ -2,13 +2,10 @@ package figure
 
 import (
 	"bytes"
-	_ "embed"
 	"encoding/base64"
 	"encoding/json"
 	"fmt"
-	"image/color"
 	"strings"
-	"text/template"
 
 	"github.com/crossdock/crossdock/vrsp"
 	"github.com/crossdock/crossdock/vrsp/internal/atomicfile"
@@ -18,12 +15,10 @@ import (
 // vegaLite is the type of a chart. JupyterLab draws this version offline.
 const vegaLite = "application/vnd.vegalite.v5+json"
 
-//go:embed explorer.tmpl
-var explorerTemplates string
-
 // Explorer is a chart of fronts that answers to the reader's hand. It needs no
 // kernel, so it stays alive in a saved notebook.
 type Explorer struct {
+	fronts  vrsp.Fronts
 	chart   json.RawMessage
 	picture *Figure // for a viewer without Vega-Lite; it carries the error, if any
 }
@@ -33,24 +28,36 @@ type Explorer struct {
 // or of one that is clicked. Several fronts get a menu and their means; their
 // slider for η is then the share of EtaShare, where that of one front is Eta.
 func Explore(fronts ...*vrsp.Front) *Explorer {
-	e := &Explorer{picture: Front(fronts...)}
-	if e.Err() != nil {
+	return explore(fronts, Front(fronts...))
+}
+
+// In returns the explorer in a style. Its text keeps the size that suits a screen.
+func (e *Explorer) In(style Style) *Explorer {
+	if e.picture == nil {
 		return e
 	}
-	var err error
-	e.chart, err = chartOf(fronts, caption(vrsp.Fronts(fronts).Frame()))
+	return explore(e.fronts, e.picture.In(style))
+}
+
+func explore(fronts vrsp.Fronts, picture *Figure) *Explorer {
+	e := &Explorer{fronts: fronts, picture: picture}
+	t, err := picture.theme()
+	if err != nil {
+		return e
+	}
+	e.chart, err = chartOf(t, fronts)
 	if err != nil {
 		e.picture = errorf("%w", err)
 	}
 	return e
 }
 
-func chartOf(fronts vrsp.Fronts, caption string) (json.RawMessage, error) {
-	data, err := newChartData(fronts, caption)
+func chartOf(t *theme, fronts vrsp.Fronts) (json.RawMessage, error) {
+	data, err := newChartData(t, fronts)
 	if err != nil {
 		return nil, err
 	}
-	filled, err := fillExplorer("chart", data)
+	filled, err := fillExplorer(t, "chart", data)
 	if err != nil {
 		return nil, err
 	}
@@ -58,30 +65,6 @@ func chartOf(fronts vrsp.Fronts, caption string) (json.RawMessage, error) {
 	err = json.Compact(&chart, filled)
 	return chart.Bytes(), err
 }
-
-// fillExplorer fills one of the templates. Users' text enters them through json
-// alone, which also escapes what could end a script in a page.
-func fillExplorer(name string, data any) ([]byte, error) {
-	colours := map[string]color.RGBA{
-		"ink": ink, "grey": grey, "mist": mist, "navy": navy, "sky": sky,
-		"rust": rust, "sand": sand, "teal": teal,
-	}
-	templates, err := template.New("").Delims("<%", "%>").Funcs(template.FuncMap{
-		"json": func(value any) (string, error) {
-			encoded, err := json.Marshal(value)
-			return string(encoded), err
-		},
-		"colour": func(name string) string { return hex(colours[name]) },
-	}).Parse(explorerTemplates)
-	if err != nil {
-		return nil, err
-	}
-	var filled bytes.Buffer
-	err = templates.ExecuteTemplate(&filled, name, data)
-	return filled.Bytes(), err
-}
-
-func hex(c color.RGBA) string { return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B) }
 
 // Err returns why the explorer could not be made, or nil.
 func (e *Explorer) Err() error {
@@ -104,11 +87,15 @@ func (e *Explorer) Save(path string) error {
 	case ".json":
 		return atomicfile.WriteFile(path, e.chart)
 	case ".html":
+		t, err := e.picture.theme()
+		if err != nil {
+			return err
+		}
 		var picture bytes.Buffer
 		if _, err := e.picture.write(&picture, "png", screenDPI); err != nil {
 			return err
 		}
-		page, err := fillExplorer("page", map[string]any{"Chart": e.chart, "Picture": base64.StdEncoding.EncodeToString(picture.Bytes())})
+		page, err := fillExplorer(t, "page", map[string]any{"Chart": e.chart, "Picture": base64.StdEncoding.EncodeToString(picture.Bytes())})
 		if err != nil {
 			return err
 		}
@@ -134,5 +121,6 @@ func (e *Explorer) String() string {
 	if err := e.Err(); err != nil {
 		return err.Error()
 	}
-	return strings.TrimSpace(fmt.Sprintf("Explorer, fronts: %d. %s", len(e.picture.panels), e.picture.Caption))
+	t, _ := e.picture.theme() // Err has none
+	return strings.TrimSpace(fmt.Sprintf("Explorer, fronts: %d. %s", len(e.picture.panels), t.reworded(e.picture.Caption, e.picture.caption)))
 }

@@ -3,7 +3,6 @@ package figure
 import (
 	"cmp"
 	"encoding/json"
-	"fmt"
 	"math"
 	"slices"
 
@@ -19,6 +18,7 @@ import (
 type chartData struct {
 	Set      bool // there are several fronts
 	Docks    bool // one of them has work at the docks
+	Fleet    bool // one of them has vehicle types
 	Caption  []string
 	Numbers  []int    // of the fronts, for the menu
 	Titles   []string // of the fronts
@@ -41,6 +41,8 @@ type scene struct {
 	Horizon *float64   `json:"horizon"` // if it is in view
 	Clock   bool       `json:"clock"`   // times are hours of the day
 	Map     string     `json:"map"`     // its title
+	Axis    string     `json:"axis"`    // the label of the sizes
+	Unit    int        `json:"unit"`    // the size of one vehicle
 	Notice  string     `json:"notice"`  // why there is no plan
 }
 
@@ -48,12 +50,12 @@ type scene struct {
 type fleetRow struct {
 	ID       int     `json:"id"`
 	Front    int     `json:"front"`
-	Vehicles int     `json:"vehicles"`
+	Size     int     `json:"size"` // vehicles, or room in a mixed fleet
 	Idleness float64 `json:"idleness"`
 	Bound    float64 `json:"bound"`
 	Least    float64 `json:"least"` // the front's least cost
 
-	// Below is the bound for one vehicle fewer, or nil if no plan is so small.
+	// Below is the bound for any smaller size, or nil if no plan is so small.
 	Below *float64 `json:"below"`
 	// Open is the top of the costs that are still possible, or nil if there are none.
 	Open        *float64 `json:"open"`
@@ -64,6 +66,8 @@ type fleetRow struct {
 }
 
 type pointRow struct {
+	Vehicles  int      `json:"vehicles"`
+	Mix       string   `json:"mix"` // the vehicles by type
 	Cost      float64  `json:"cost"`
 	Proven    bool     `json:"proven"`
 	Hull      bool     `json:"hull"`
@@ -74,41 +78,40 @@ type pointRow struct {
 	planColumns
 }
 
-func newChartData(fronts vrsp.Fronts, caption string) (*chartData, error) {
+func newChartData(t *theme, fronts vrsp.Fronts) (*chartData, error) {
 	d := &chartData{
-		Set: len(fronts) > 1, Caption: noteText.wrap(caption, 470), Tie: ledger.Tie, Gap: ledger.Gap,
+		Set: len(fronts) > 1, Caption: t.note.wrap(t.text(caption(fronts.Frame())), 470), Tie: ledger.Tie, Gap: ledger.Gap,
 		Eta: etaSlider{Start: 0.1, Max: 0.5, Step: 0.001},
 	}
 	set := make(vrsp.Set, len(fronts))
 	fleets, places := []fleetRow{}, []placeRow{}
 	for i, f := range fronts {
 		set[i], d.Numbers, d.Docks = f.Instance, append(d.Numbers, i), d.Docks || !f.Instance.RoutingOnly
+		d.Fleet = d.Fleet || len(f.Instance.Fleet) > 0
 		if len(f.Points) == 0 {
 			unit := [2]float64{0, 1}
-			d.Scenes = append(d.Scenes, scene{Fleets: unit, Costs: unit, Times: unit, Notice: noPlan(f.Status)})
+			d.Scenes = append(d.Scenes, scene{Fleets: unit, Costs: unit, Times: unit, Unit: 1, Axis: t.text(sizeLabel(f)), Notice: t.text(noPlan(f.Status))})
 			continue
 		}
-		for _, p := range f.Points {
-			if _, err := vrsp.Check(p.Instance, p.Plan); err != nil {
-				return nil, fmt.Errorf("the plan of %s fails the check: %w", f.Instance.Name, err)
-			}
+		if err := checkPlans(f); err != nil {
+			return nil, err
 		}
-		s := newScene(f)
-		for _, row := range fleetRows(f, s, len(places)) {
+		s := newScene(t, f)
+		for _, row := range fleetRows(t, f, s, len(places)) {
 			row.ID, row.Front = len(fleets), i
 			fleets = append(fleets, row)
 		}
-		places, d.Scenes = append(places, placeRows(f.Instance, len(places))...), append(d.Scenes, s)
+		places, d.Scenes = append(places, placeRows(t, f.Instance, len(places))...), append(d.Scenes, s)
 	}
-	for i, title := range titles(set) {
-		title = plain.Line(title)
+	for i, words := range titles(set) {
+		title := plain.Line(t.text(words))
 		if title == "" || slices.Contains(d.Titles, title) {
-			title += fmt.Sprintf(" (front %d)", i+1)
+			title += " " + t.text(say("(front {1})", whole(i+1)))
 		}
 		d.Titles = append(d.Titles, title)
 	}
 	for _, c := range seriesColours {
-		d.Palette = append(d.Palette, hex(c))
+		d.Palette = append(d.Palette, t.hex(c))
 	}
 	if !d.Set {
 		d.Eta = fixedEtaSlider(fronts[0])
@@ -138,25 +141,19 @@ func fixedEtaSlider(f *vrsp.Front) etaSlider {
 	return etaSlider{Start: s.Eta, Max: math.Ceil(reach), Step: step}
 }
 
-// largestFleet is where the front has ended and its bound has stopped falling.
-func largestFleet(f *vrsp.Front) int {
-	k := f.Cheapest().Vehicles
-	for f.Bound(k) > f.Bound(math.MaxInt) {
-		k++
-	}
-	return k
-}
-
-func newScene(f *vrsp.Front) scene {
+func newScene(t *theme, f *vrsp.Front) scene {
 	in := f.Instance
-	s := scene{Clock: in.Clock, Map: "Routes"}
-	if coordinates(in) == nil {
-		s.Map = "Routes (places scaled from travel times)"
+	s := scene{Clock: in.Clock, Map: t.text(say("Routes")), Axis: t.text(sizeLabel(f)), Unit: 1}
+	if byRoom(in) {
+		s.Unit = model.LargestCapacity(in)
 	}
-	fewest, most := float64(f.Fullest().Vehicles), float64(f.Cheapest().Vehicles)
+	if coordinates(in) == nil {
+		s.Map = t.text(say("Routes (places scaled from travel times)"))
+	}
+	fewest, most := float64(sizeOf(f, *f.Fullest())), float64(sizeOf(f, *f.Cheapest()))
 	var costs []float64
 	for _, g := range openGaps(f) {
-		fewest, most, costs = min(fewest, float64(g.vehicles)), max(most, float64(g.vehicles)), append(costs, g.bottom)
+		fewest, most, costs = min(fewest, float64(g.size)), max(most, float64(g.size)), append(costs, g.bottom)
 	}
 	end := 0.0
 	for i, p := range f.Points {
@@ -164,7 +161,8 @@ func newScene(f *vrsp.Front) scene {
 	}
 	var axis plot.Axis
 	cover(&axis, 0.16, 0.16, costs...)
-	s.Fleets, s.Costs = [2]float64{fewest - 0.6, most + 0.6}, [2]float64{axis.Min, axis.Max}
+	spare := max(0.6, (most-fewest)/25)
+	s.Fleets, s.Costs = [2]float64{fewest - spare, most + spare}, [2]float64{axis.Min, axis.Max}
 	s.Times = [2]float64{chartTime(in, 0), chartTime(in, 1.02*cmp.Or(end, 1))}
 	if in.Settings.Horizon <= end {
 		s.Horizon = new(chartTime(in, in.Settings.Horizon))
@@ -173,26 +171,26 @@ func newScene(f *vrsp.Front) scene {
 }
 
 // fleetRows has a row for every fleet size that a choice, or its proof, rests on.
-func fleetRows(f *vrsp.Front, s scene, firstPlace int) []fleetRow {
+func fleetRows(t *theme, f *vrsp.Front, s scene, firstPlace int) []fleetRow {
 	in, cheapest, gaps, hull := f.Instance, f.Cheapest(), openGaps(f), f.Hull()
 	var rows []fleetRow
-	for k, last := min(max(f.FleetBound, 1), f.Fullest().Vehicles), largestFleet(f); k <= last; k++ {
+	for _, k := range steps(f) {
 		row := fleetRow{
-			Vehicles: k, Idleness: vrsp.Point{Instance: in, Vehicles: k, Plan: cheapest.Plan}.Idleness(),
-			Bound: f.Bound(k), Below: ifFinite(f.Bound(k - 1)), Least: cheapest.Cost,
+			Size: k, Idleness: float64(k*model.LargestCapacity(in)/s.Unit-in.Pallets()) / float64(model.LargestCapacity(in)),
+			Bound: boundAt(f, k), Below: ifFinite(boundAt(f, k-1)), Least: cheapest.Cost,
 			FrontProven: f.Status == vrsp.Optimal, LeastProven: ledger.Closed(f.Bound(math.MaxInt), cheapest.Cost),
 		}
-		if i := slices.IndexFunc(gaps, func(g gap) bool { return g.vehicles == k }); i >= 0 {
+		if i := slices.IndexFunc(gaps, func(g gap) bool { return g.size == k }); i >= 0 {
 			row.Open = new(min(gaps[i].top, s.Costs[1]))
 		}
-		isThis := func(p vrsp.Point) bool { return p.Vehicles == k }
+		isThis := func(p vrsp.Point) bool { return sizeOf(f, p) == k }
 		if i := slices.IndexFunc(f.Points, isThis); i >= 0 {
 			p := &f.Points[i]
 			delta := p.Against(cheapest)
 			row.pointRow = &pointRow{
-				Cost: p.Cost, Proven: p.Status == vrsp.Optimal, Hull: slices.ContainsFunc(hull, isThis),
+				Vehicles: p.Vehicles, Mix: plain.Line(t.text(mixOf(p))), Cost: p.Cost, Proven: p.Status == vrsp.Optimal, Hull: slices.ContainsFunc(hull, isThis),
 				Occupancy: p.Occupancy, Rise: ifFinite(delta.CostRise),
-				planColumns: newPlanColumns(p, firstPlace),
+				planColumns: newPlanColumns(t, p, firstPlace),
 			}
 			if delta.CO2Rise != nil {
 				row.CO2Rise = ifFinite(*delta.CO2Rise)
@@ -204,6 +202,18 @@ func fleetRows(f *vrsp.Front, s scene, firstPlace int) []fleetRow {
 		rows = append(rows, row)
 	}
 	return rows
+}
+
+// mixOf counts a plan's vehicles by type, if its instance has a fleet.
+func mixOf(p *vrsp.Point) phrase {
+	var parts []phrase
+	counts := p.Fleet()
+	for _, t := range p.Instance.Fleet {
+		if counts[t.Name] > 0 {
+			parts = append(parts, joined(" × ", whole(counts[t.Name]), named(t.Name)))
+		}
+	}
+	return joined(" + ", parts...)
 }
 
 // ifFinite gives nil for a number that JSON cannot hold.

@@ -21,7 +21,7 @@ type placeRow struct {
 	Latest   *float64 `json:"latest"`
 }
 
-func placeRows(in *vrsp.Instance, first int) []placeRow {
+func placeRows(t *theme, in *vrsp.Instance, first int) []placeRow {
 	places := coordinates(in)
 	if places == nil {
 		places = scaled(model.TravelTimes(in))
@@ -34,12 +34,12 @@ func placeRows(in *vrsp.Instance, first int) []placeRow {
 	rows := make([]placeRow, len(places))
 	for i, p := range places {
 		rows[i] = placeRow{
-			Place: first + i, Name: "Cross-dock",
+			Place: first + i, Name: t.text(say("Cross-dock")),
 			X: rounded(0.5 + (p.x-(low.x+high.x)/2)/side), Y: rounded(0.5 + (p.y-(low.y+high.y)/2)/side),
 		}
 		if i > 0 {
 			c, row := in.Customers[i-1], &rows[i]
-			row.Name, row.Pallets = plain.Line(in.CustomerName(i)), c.Pallets
+			row.Name, row.Pallets = plain.Line(t.text(named(in.CustomerName(i)))), c.Pallets
 			row.Service = rounded(chartTime(in, c.Service) - chartTime(in, 0))
 			row.Earliest, row.Latest = chartTime(in, c.Earliest), ifFinite(chartTime(in, c.Latest))
 		}
@@ -56,6 +56,7 @@ type planColumns struct {
 		Vehicle []int     `json:"vehicle"`
 		Place   []int     `json:"place"`
 		Arrival []float64 `json:"arrival"`
+		Type    []string  `json:"type"` // of the vehicle
 		Miss    []float64 `json:"miss"` // how late, or below 0 how early
 	} `json:"stops"`
 
@@ -67,6 +68,7 @@ type planColumns struct {
 		Pallets   []int     `json:"pallets"`
 		Occupancy []float64 `json:"occupancy"`
 		Vehicle   []int     `json:"vehicle"`
+		Type      []string  `json:"type"`
 	} `json:"routes"`
 
 	Loads struct {
@@ -78,7 +80,7 @@ type planColumns struct {
 	} `json:"loads"`
 }
 
-func newPlanColumns(p *vrsp.Point, firstPlace int) planColumns {
+func newPlanColumns(t *theme, p *vrsp.Point, firstPlace int) planColumns {
 	in, c := p.Instance, planColumns{Depot: firstPlace}
 	times := func(column []float64) []float64 {
 		out := make([]float64, len(column))
@@ -91,16 +93,19 @@ func newPlanColumns(p *vrsp.Point, firstPlace int) planColumns {
 	early, late := stops.Col("earliness").Float(), stops.Col("lateness").Float()
 	feeds := make([][]int, len(in.Loads))
 	for r, route := range p.Plan.Routes {
-		pallets := 0
+		pallets, vehicle := 0, model.TypeOf(in, route)
+		typeName := plain.Line(t.text(named(vehicle.Name)))
+		c.Routes.Type = append(c.Routes.Type, typeName)
 		for _, stop := range route.Stops {
 			i := len(c.Stops.Place)
+			c.Stops.Type = append(c.Stops.Type, typeName)
 			c.Stops.Vehicle, c.Stops.Place = append(c.Stops.Vehicle, r+1), append(c.Stops.Place, firstPlace+stop.Customer)
 			c.Stops.Miss, pallets = append(c.Stops.Miss, rounded(late[i]-early[i])), pallets+in.Customers[stop.Customer-1].Pallets
 		}
 		c.Routes.Vehicle, c.Routes.Dock, c.Routes.Pallets = append(c.Routes.Vehicle, r+1), append(c.Routes.Dock, route.Dock), append(c.Routes.Pallets, pallets)
-		c.Routes.Occupancy = append(c.Routes.Occupancy, rounded(100*float64(pallets)/float64(in.Capacity)))
-		for _, t := range route.Transfers {
-			feeds[t.Load-1] = append(feeds[t.Load-1], r+1)
+		c.Routes.Occupancy = append(c.Routes.Occupancy, rounded(100*float64(pallets)/float64(vehicle.Capacity)))
+		for _, transfer := range route.Transfers {
+			feeds[transfer.Load-1] = append(feeds[transfer.Load-1], r+1)
 		}
 	}
 	c.Stops.Arrival = times(stops.Col("arrival").Float())
@@ -110,7 +115,7 @@ func newPlanColumns(p *vrsp.Point, firstPlace int) planColumns {
 	// Vega unfolds an empty list, but not a missing one.
 	c.Loads.Name, c.Loads.Dock, c.Loads.Feeds = []string{}, []int{}, [][]int{}
 	for _, u := range p.Plan.Inbound {
-		c.Loads.Name, c.Loads.Dock = append(c.Loads.Name, plain.Line(in.LoadName(u.Load))), append(c.Loads.Dock, u.Dock)
+		c.Loads.Name, c.Loads.Dock = append(c.Loads.Name, plain.Line(t.text(named(in.LoadName(u.Load))))), append(c.Loads.Dock, u.Dock)
 		c.Loads.Feeds = append(c.Loads.Feeds, append([]int{}, slices.Compact(feeds[u.Load-1])...))
 	}
 	c.Loads.Start, c.Loads.End = times(inbound.Col("start").Float()), times(inbound.Col("end").Float())

@@ -3,12 +3,12 @@
 // Each function returns a Figure, which a notebook shows inline and Save writes
 // as PNG, SVG or PDF. A figure's caption says where its instances come from, how
 // much is proven and under which settings. A figure that cannot be made carries
-// an error: it displays as that error, and saving it fails.
+// an error: it displays as that error, and saving it fails. A Style sets the
+// language, the font, the decimal mark, and colour or greyscale.
 package figure
 
 import (
 	"fmt"
-	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
@@ -29,33 +29,13 @@ type Figure struct {
 	Width   vg.Length // Column or Page by default
 	Height  vg.Length // by default, what the panels need
 	Columns int       // of panels; by default, as many as the width holds
+	Style   Style     // English, sans serif and in colour by default
 
 	panels   []panel
 	legend   []entry
+	caption  phrase    // from which the Caption was made
 	minWidth vg.Length // of a panel
 	err      error
-}
-
-// panel is one or more plots, one above the other, that share their x axis.
-type panel []strip
-
-type strip struct {
-	*plot.Plot
-	height vg.Length // of the data, in a figure of no set Height
-	square bool      // a unit is as long on both axes
-	made   plot.Plot // as it was before the user could change it
-}
-
-// drawing reports whether a strip was made with no axes, as a notice is.
-func (s strip) drawing() bool {
-	_, hidden := s.made.X.Tick.Marker.(noTicks)
-	return hidden
-}
-
-// entry is one item of the legend.
-type entry struct {
-	text string
-	mark mark
 }
 
 func errorf(format string, args ...any) *Figure {
@@ -69,47 +49,20 @@ func newFigure(panels []panel, minWidth vg.Length, table *frame.Frame) *Figure {
 	}
 	for _, p := range panels {
 		for i := range p {
-			p[i].made = *p[i].Plot
+			p[i].finish()
 		}
 	}
-	f := &Figure{panels: panels, minWidth: minWidth, Width: Page, Caption: caption(table)}
+	f := &Figure{panels: panels, minWidth: minWidth, Width: Page}
 	if len(panels) == 1 && minWidth < Column {
 		f.Width = Column
 	}
-	return f
-}
-
-func caption(table *frame.Frame) string {
-	var sentences []string
-	for _, note := range []struct{ name, format string }{
-		{"source", "Instances: %s."}, {"status", "Results: %s."}, {"settings", "Settings: %s."},
-		{"eta_rule", "Rule for η: %s."}, {"estimates", "Estimates: %s."}, {"note", "Note: %s."},
-	} {
-		if text := table.Note(note.name); text != "" {
-			sentences = append(sentences, fmt.Sprintf(note.format, text))
-		}
-	}
-	return withWarnings(strings.Join(sentences, " "), table.Warnings())
-}
-
-func withWarnings(caption string, warnings []string) string {
-	for _, warning := range warnings {
-		caption += " Warning: " + warning + "."
-	}
-	return strings.TrimSpace(caption)
+	return f.explain(caption(table))
 }
 
 // explain puts a sentence before the caption.
-func (f *Figure) explain(sentence string) *Figure {
-	f.Caption = strings.TrimSpace(sentence + " " + f.Caption)
-	return f
-}
-
-// key adds an entry to the legend, if it applies.
-func (f *Figure) key(applies bool, text string, m mark) *Figure {
-	if applies {
-		f.legend = append(f.legend, entry{text, m})
-	}
+func (f *Figure) explain(sentence phrase) *Figure {
+	f.caption = joined(" ", sentence, f.caption)
+	f.Caption = plainTheme().text(f.caption)
 	return f
 }
 
@@ -127,7 +80,8 @@ func Of(plots ...*plot.Plot) *Figure {
 }
 
 // Plots returns the gonum plots, panel by panel and from the top within each.
-// Change them, or add plotters to them, before the figure is shown or saved. An axis
+// Change them, or add plotters to them, before the figure is shown or saved. Their texts
+// are in English here, and take the Style when they are drawn. An axis
 // whose Scale is set to plot.LogScale gets a range and ticks that suit it.
 func (f *Figure) Plots() []*plot.Plot {
 	var plots []*plot.Plot
@@ -137,4 +91,14 @@ func (f *Figure) Plots() []*plot.Plot {
 		}
 	}
 	return plots
+}
+
+// Labels returns the texts that the figure draws: each in English, with its wording
+// in the figure's Style. Change some, and give them back as Style.Labels.
+func (f *Figure) Labels() map[string]string {
+	l, _, err := f.paint(false, discard)
+	if err != nil {
+		return nil
+	}
+	return l.theme.labels
 }

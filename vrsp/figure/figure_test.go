@@ -9,14 +9,8 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
-
-	"gonum.org/v1/plot/font"
-	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/draw"
-	"gonum.org/v1/plot/vg/recorder"
 
 	"github.com/crossdock/crossdock/vrsp"
 	"github.com/crossdock/crossdock/vrsp/figure"
@@ -34,6 +28,11 @@ func TestSaveGallery(t *testing.T) {
 		if err := f.Save(path); err != nil {
 			t.Fatal(err)
 		}
+		if *galleryDir != "" {
+			if err := f.In(journal).SaveWidths(path+"-pt.png", 85, 180); err != nil {
+				t.Fatal(err)
+			}
+		}
 		for extension, start := range map[string]string{".png": "\x89PNG", ".svg": "<?xml", ".pdf": "%PDF"} {
 			if data, err := os.ReadFile(path + extension); err != nil || !bytes.HasPrefix(data, []byte(start)) {
 				t.Errorf("%s%s is not of its format: %v", name, extension, err)
@@ -44,66 +43,6 @@ func TestSaveGallery(t *testing.T) {
 			t.Errorf("%s.pdf has text that is not outlined", name)
 		}
 	}
-}
-
-// word is a text as it lands on the page.
-type word struct {
-	text string
-	face font.Face
-	box  vg.Rectangle
-}
-
-// wordCanvas records text. Figures rotate by no angle but a quarter turn.
-type wordCanvas struct {
-	recorder.Canvas
-	turned bool
-	words  []word
-}
-
-func (c *wordCanvas) Rotate(float64) { c.turned = true }
-func (c *wordCanvas) Pop()           { c.turned = false }
-
-func (c *wordCanvas) FillString(face font.Face, at vg.Point, text string) {
-	box := vg.Rectangle{Min: at.Sub(vg.Point{Y: 0.15 * face.Font.Size}), Max: at.Add(vg.Point{X: face.Width(text), Y: 0.7 * face.Font.Size})}
-	if c.turned {
-		box = vg.Rectangle{Min: vg.Point{X: -box.Max.Y, Y: box.Min.X}, Max: vg.Point{X: -box.Min.Y, Y: box.Max.X}}
-	}
-	c.words = append(c.words, word{text, face, box})
-}
-
-func TestTextIsWholeApartAndInTheFont(t *testing.T) {
-	for name, f := range gallery(t) {
-		for _, f.Width = range []vg.Length{figure.Column, figure.Page} {
-			if name == "crossdock" && f.Width == figure.Column {
-				continue // a drawing, made for the page
-			}
-			var c wordCanvas
-			width, height := f.Size()
-			page := draw.NewCanvas(&c, width, height)
-			f.Draw(page)
-			if len(c.words) == 0 {
-				t.Errorf("%s has no text: %v", name, f.Err())
-			}
-			for i, w := range c.words {
-				if !page.Contains(w.box.Min) || !page.Contains(w.box.Max) {
-					t.Errorf("%s at width %.0f: %q is clipped", name, width, w.text)
-				}
-				if j := slices.IndexFunc(c.words[:i], w.overlaps); j >= 0 {
-					t.Errorf("%s at width %.0f: %q overlaps %q", name, width, w.text, c.words[j].text)
-				}
-				for _, r := range w.text {
-					if glyph, err := w.face.Face.GlyphIndex(nil, r); r >= ' ' && (glyph == 0 || err != nil) {
-						t.Errorf("%s: the font lacks %q", name, r)
-					}
-				}
-			}
-		}
-	}
-}
-
-func (w word) overlaps(other word) bool {
-	a, b := w.box, other.box
-	return a.Min.X < b.Max.X && b.Min.X < a.Max.X && a.Min.Y < b.Max.Y && b.Min.Y < a.Max.Y
 }
 
 func svgOf(t *testing.T, f *figure.Figure) string {
@@ -135,20 +74,30 @@ func textOf(t *testing.T, svg string) string {
 func TestSVGRepeatsAndSaysWhatItShows(t *testing.T) {
 	again := gallery(t)
 	wants := map[string][]string{
-		"named-alphas":  {awkwardName, "Instances: test.", "Results: proven optimal.", "earliness 0.2", "α"},
-		"named-routes":  {awkwardName, "Açougue São João", "scaled from travel times"},
-		"named-gantt":   {"Padaria", "07:00", "Time of day"},
-		"one-epsilons":  {"Budget", "ε"},
-		"mixed-alphas":  {"NOT PROVEN", "No plan exists (proven)", "Gap to the lower bound"},
-		"mixed-front":   {"1 of 3 NOT PROVEN", "Reached by no α (estimate)", "Open"},
-		"mixed-costs":   {"* Not proven"},
-		"day-gantt":     {"wait for a dock", "Truck 4", "Hard window", "Waiting"},
-		"day-routes":    {"East of the cross-dock (km)"},
-		"day-costs":     {"Vehicles Travel"},
-		"day-co2":       {"CO₂ (kg)", "not minimised"},
-		"one-co2":       {"CO₂ (%)", "travel time stands in"},
-		"mixed-co2rise": {"of 3 fronts", "1 saved"},
-		"many-deltas":   {"Group C", "bootstrap"},
+		"named-alphas":    {awkwardName, "Instances: test.", "Results: proven optimal.", "earliness 0.2", "α"},
+		"named-routes":    {awkwardName, "Açougue São João", "scaled from travel times"},
+		"named-gantt":     {"Padaria", "07:00", "Time of day"},
+		"one-epsilons":    {"Budget", "ε"},
+		"mixed-alphas":    {"NOT PROVEN", "No plan exists (proven)", "Gap to the lower bound"},
+		"mixed-front":     {"1 of 3 NOT PROVEN", "Reached by no α (estimate)", "A better plan may exist"},
+		"mixed-costs":     {"* Not proven"},
+		"day-gantt":       {"wait for a dock", "Truck 4", "Hard window", "Waiting"},
+		"day-routes":      {"East of the cross-dock (km)"},
+		"day-costs":       {"Vehicles Travel"},
+		"day-co2":         {"CO₂ (kg)", "not minimised"},
+		"one-co2":         {"CO₂ (%)", "travel time stands in"},
+		"mixed-co2rise":   {"of 3 fronts", "Vehicles saved: 1"},
+		"fleet-front":     {"Fleet capacity (pallets)"},
+		"fleet-alphas":    {"the fleet's capacity, in pallets"},
+		"fleet-costs":     {"Vehicles Travel CO₂", "CO₂ 0.5"},
+		"fleet-co2":       {"includes the price of CO₂"},
+		"fleet-deltas":    {"Capacity saved (pallets)"},
+		"fleet-price":     {"capacity of the largest type"},
+		"fleet-mix":       {"truck (capacity 12)", "van (capacity 5)"},
+		"fleet-routes":    {"Customer served by van (capacity 5)"},
+		"fleet-gantt":     {"(van)"},
+		"fleet-occupancy": {"(van)"},
+		"many-deltas":     {"Group C", "bootstrap"},
 	}
 	for name, f := range gallery(t) {
 		svg := svgOf(t, f)

@@ -38,6 +38,28 @@ func smallDay(name string) *vrsp.Instance {
 	return in
 }
 
+// fleetDay is smallDay with three sizes of vehicle and a price on CO₂.
+func fleetDay(name string) *vrsp.Instance {
+	in := smallDay(name)
+	in.Capacity, in.Settings = 0, vrsp.DefaultSettings()
+	in.Settings.CO2Cost = 0.5
+	in.Fleet = []vrsp.VehicleType{
+		{Name: "truck", Capacity: 12, FixedCost: 2, TravelFactor: new(0.8)}, {Name: "light truck", Capacity: 9, FixedCost: 3}, {Name: "van", Capacity: 5, FixedCost: 1},
+	}
+	in.Customers[2].VehicleTypes = []string{"van"}
+	return in
+}
+
+// longFront has over twenty points: orders are large, and small vehicles are dear.
+func longFront() *vrsp.Front {
+	in := must(vrsp.Generate(vrsp.Recipe{Customers: 10, Seed: 3}))
+	in.Name, in.Capacity, in.Emissions = "Long", 0, &vrsp.Emissions{Empty: 0.8, Full: 1.1}
+	in.Fleet = []vrsp.VehicleType{
+		{Name: "truck", Capacity: 22}, {Name: "light truck", Capacity: 17, FixedCost: 9}, {Name: "van", Capacity: 13, FixedCost: 25},
+	}
+	return frontOf(in)
+}
+
 func frontOf(in *vrsp.Instance, options ...vrsp.Option) *vrsp.Front {
 	return must(vrsp.Frontier(context.Background(), in, options...))
 }
@@ -81,6 +103,7 @@ var awkwardFronts = sync.OnceValue(func() map[string]vrsp.Fronts {
 		"day": {frontOf(day, vrsp.VehicleCost(5), vrsp.Engine("search"), vrsp.Iterations(2000))},
 		"one": {plain}, "named": {frontOf(named, vrsp.EarlinessCost(0.2))}, "lone": {frontOf(lone)}, "infeasible": {infeasible},
 		"mixed": {&bulging, infeasible, &open}, "many": many,
+		"fleet": {frontOf(fleetDay("Mixed"))}, "long": {longFront()},
 	}
 })
 
@@ -95,14 +118,18 @@ func gallery(t *testing.T) map[string]*figure.Figure {
 			"front": figure.Front(fronts...), "costs": figure.Costs(fronts...), "alphaeta": figure.AlphaEta(fronts...),
 			"deltas": figure.Deltas(must(fronts.Sweep(alphas))), "gantt": figure.Gantt(last.Fullest()),
 			"routes": figure.Routes(last.Fullest()), "occupancy": figure.Occupancy(last.Fullest()),
-			"co2": figure.CO2(fronts...), "co2rise": figure.CO2Rise(fronts...),
+			"co2": figure.CO2(fronts...), "co2rise": figure.CO2Rise(fronts...), "mix": figure.Mix(fronts...),
 		} {
 			figures[name+"-"+kind] = f
 		}
 		if c, err := fronts.Calibrate(vrsp.EtaTarget{Rise: 2, Fixed: name == "one"}); err == nil {
 			figures[name+"-calibration"] = figure.Calibration(c)
 		}
-		figures[name+"-price"] = figure.PriceFit(must(fronts.FitPrice(slices.Repeat([]int{2}, len(fronts))...)))
+		fit, err := fronts.FitPrice(slices.Repeat([]int{2}, len(fronts))...)
+		if err != nil { // a mixed fleet
+			fit = must(fronts.FitPriceByRoom(last.Fullest().Room))
+		}
+		figures[name+"-price"] = figure.PriceFit(fit)
 	}
 	one, dense := awkwardFronts()["one"], make([]float64, 101)
 	for i := range dense {

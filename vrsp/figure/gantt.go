@@ -2,9 +2,7 @@ package figure
 
 import (
 	"slices"
-	"strconv"
 
-	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 
 	"github.com/crossdock/crossdock/vrsp"
@@ -13,23 +11,24 @@ import (
 
 var (
 	windowMark     = mark{fill: sand, edge: amber}
-	hardWindowMark = mark{fill: amber, edge: ink}
+	hardWindowMark = mark{fill: amber, edge: ink, hatch: rising}
 	waitingLine    = stroke(plum, 0.9, 1, 1.2)
 	serviceMark    = mark{fill: ink}
 	drivingLine    = stroke(blue, 0.8)
 	lateLine       = stroke(rust, 2.2)
-	earlyLine      = stroke(rgb(0x2fbf96), 2.2, 1.2, 0.8)
+	earlyLine      = stroke(mint, 2.2, 1.2, 0.8)
 	horizonLine    = stroke(grey, 0.7, 3, 2)
 )
 
 // Gantt draws a plan over time, a panel for each: the loads at the inbound docks,
 // the vehicles at the outbound docks, and the routes, with a lane for each
 // delivery that shows its window and by how much it is missed. Where loads have
-// arrival times, each has a lane that shows how long it waits for its dock.
+// arrival times, each has a lane that shows how long it waits for its dock. In a
+// mixed fleet, each vehicle's number comes with its type.
 func Gantt(points ...*vrsp.Point) *Figure {
 	var charts []ganttChart
 	end := 0.0
-	f := ofPlans(points, 230, func(p *vrsp.Point, title string) panel {
+	f := ofPlans(points, 230, func(p *vrsp.Point, title phrase) panel {
 		c := newGanttChart(p)
 		charts, end = append(charts, c), max(end, c.end())
 		return c.panel(title)
@@ -49,13 +48,13 @@ func Gantt(points ...*vrsp.Point) *Figure {
 		return some(func(c ganttChart) bool { return c.deliveries.Col(column).Max() > 0 })
 	}
 	f.Width = Page
-	return f.key(some(ganttChart.hasArrivals), "Arrival, and wait for a dock", queueMark).
-		key(docks, "Unloading a load", unloadingMark).key(docks, "Loading a vehicle", loadingMark).key(docks, "Changeover", changeoverMark).
-		key(true, "On the road", mark{line: drivingLine}).key(deliveries("wait"), "Waiting", mark{line: waitingLine}).
-		key(true, "Window", windowMark).key(some(ganttChart.hasHardWindows), "Hard window", hardWindowMark).key(true, "Service", serviceMark).
-		key(deliveries("lateness"), "Late", mark{line: lateLine}).
-		key(deliveries("earliness"), "Early", mark{line: earlyLine}).
-		key(some(ganttChart.showsHorizon), "Horizon", mark{line: horizonLine})
+	return f.key(some(ganttChart.hasArrivals), say("Arrival, and wait for a dock"), queueMark).
+		key(docks, say("Unloading a load"), unloadingMark).key(docks, say("Loading a vehicle"), loadingMark).key(docks, say("Changeover"), changeoverMark).
+		key(true, say("On the road"), mark{line: drivingLine}).key(deliveries("wait"), say("Waiting"), mark{line: waitingLine}).
+		key(true, say("Window"), windowMark).key(some(ganttChart.hasHardWindows), say("Hard window"), hardWindowMark).key(true, say("Service"), serviceMark).
+		key(deliveries("lateness"), say("Late"), mark{line: lateLine}).
+		key(deliveries("earliness"), say("Early"), mark{line: earlyLine}).
+		key(some(ganttChart.showsHorizon), say("Horizon"), mark{line: horizonLine}).explainNumbers(points)
 }
 
 // ganttChart is a plan with, by vehicle, when it starts loading and is back.
@@ -89,42 +88,47 @@ func (c ganttChart) end() float64 {
 	return end
 }
 
-func (c ganttChart) panel(title string) panel {
+func (c ganttChart) panel(title phrase) panel {
 	strips := panel{c.routes()}
 	if !c.Instance.RoutingOnly {
 		strips = panel{c.inbound(), c.outbound(), c.routes()}
 	}
-	ticks, label := roundTicks{}, "Time"
+	ticks, label := roundTicks{}, say("Time")
 	if c.Instance.Clock {
-		ticks.opening, label = &c.Instance.Opening, "Time of day"
+		ticks.opening, label = &c.Instance.Opening, say("Time of day")
 	}
 	for _, s := range strips {
 		cover(&s.X, 0, 0.03, 0, c.end())
 		s.X.Tick.Marker = ticks
 		downwards(&s.Y)
 	}
-	strips[0].Title.Text, strips[len(strips)-1].X.Label.Text = title, label
+	strips[0].title, strips[len(strips)-1].xLabel = title, label
 	return strips
 }
 
 // groupLanes makes a y axis of lanes at 0, 1, 2 and so on, in named groups of
 // which every second is shaded.
-func groupLanes(p *plot.Plot, names []string, sizes []float64) {
-	var ticks namedTicks
+func groupLanes(p strip, names []phrase, sizes []float64) {
+	var ticks laneTicks
 	top := -0.5
 	for i, size := range sizes {
-		ticks = append(ticks, plot.Tick{Value: top + size/2, Label: names[i]})
+		ticks = append(ticks, lane{top + size/2, names[i]})
 		if from := top; i%2 == 0 {
-			p.Add(layer(func(pen *pen) { pen.box(mark{fill: rgb(0xf4f4f4)}, pen.plot.X.Min, from, pen.plot.X.Max, from+size) }))
+			p.Add(layer(func(pen *pen) { pen.box(mark{fill: haze}, pen.plot.X.Min, from, pen.plot.X.Max, from+size) }))
 		}
 		top += size
 	}
-	p.Y.Min, p.Y.Max, p.Y.Tick.Marker = -0.5, top, laneTicks{ticks}
+	p.Y.Min, p.Y.Max, p.Y.Tick.Marker = -0.5, top, ticks
 }
 
 func (c ganttChart) routes() strip {
-	p, vehicles := newPlot("", "", "Vehicle"), c.deliveries.GroupBy("vehicle").Count()
-	groupLanes(p, vehicles.Col("vehicle").Records(), vehicles.Col("count").Float())
+	p := newPlot(nil, nil, say("Vehicle"))
+	var names []phrase
+	var stops []float64
+	for r, route := range c.Plan.Routes {
+		names, stops = append(names, vehicleName(c.Point, r)), append(stops, float64(len(route.Stops)))
+	}
+	groupLanes(p, names, stops)
 	p.Add(layer(func(pen *pen) {
 		lane := 0
 		for r, route := range c.Plan.Routes {
@@ -135,7 +139,7 @@ func (c ganttChart) routes() strip {
 			pen.upright(horizonLine, c.Instance.Settings.Horizon)
 		}
 	}))
-	return strip{Plot: p, height: vg.Length(min(500, max(40, 10*c.deliveries.Nrow())))}
+	return p.high(vg.Length(min(500, max(40, 10*c.deliveries.Nrow()))))
 }
 
 // drawRoute goes down one lane for each delivery.
@@ -170,21 +174,22 @@ func (c ganttChart) drawRoute(p *pen, r, firstLane int) {
 
 // nameLane writes a lane's customer at an end that its route leaves clear.
 func nameLane(p *pen, lane, from, to float64, name string, number int) {
-	if p.at(0, 0).Y-p.at(0, 1).Y < noteText.Size {
+	if p.at(0, 0).Y-p.at(0, 1).Y < p.note.Size {
 		return
 	}
+	texts := nameOrNumber(name, number)
 	if name == "" {
-		name = "customer " + strconv.Itoa(number)
+		texts = slices.Insert(texts, 0, say("customer {1}", whole(number)))
 	}
 	start, end := p.at(p.plot.X.Min, lane), p.at(p.plot.X.Max, lane)
-	before, after := p.at(from, lane).X-start.X-6, end.X-p.at(to, lane).X-6
-	room := max(before, after)
-	if room < min(24, noteText.width(name)) {
-		return
-	}
-	if before >= min(room, noteText.width(name)) {
-		p.label(noteText, start, noteText.shorten(name, before), toRight)
-	} else {
-		p.label(noteText, end, noteText.shorten(name, after), toLeft)
+	for _, text := range texts {
+		switch width := p.note.width(p.text(text)) + 6; {
+		case width <= p.at(from, lane).X-start.X:
+			p.label(p.note, start, text, toRight)
+			return
+		case width <= end.X-p.at(to, lane).X:
+			p.label(p.note, end, text, toLeft)
+			return
+		}
 	}
 }

@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"image/color"
 	"slices"
 
 	"gonum.org/v1/plot/vg"
@@ -13,8 +14,6 @@ type side struct{ x, y vg.Length }
 var (
 	onTop, above, below, toLeft, toRight         = side{}, side{0, 1}, side{0, -1}, side{-1, 0}, side{1, 0}
 	aboveRight, aboveLeft, belowRight, belowLeft = side{1, 1}, side{-1, 1}, side{1, -1}, side{-1, -1}
-
-	farLeft, farAboveLeft = side{-1.6, 0}, side{-1.6, 1}
 
 	anySide = []side{aboveRight, above, toRight, toLeft, below, aboveLeft, belowRight, belowLeft}
 )
@@ -29,22 +28,72 @@ func (s side) box(anchor, half vg.Point) vg.Rectangle {
 	return vg.Rectangle{Min: centre.Sub(half), Max: centre.Add(half)}
 }
 
-// label writes a text on the first side where it is inside the axes and covers
-// no marker, label or traced line; failing that, where it covers only a line.
-// If there is no such side either, it writes nothing.
-func (p *pen) label(style lettering, at vg.Point, text string, sides ...side) {
-	half := vg.Point{X: style.width(text)/2 + 0.5, Y: style.Size * 0.45}
-	var free []vg.Rectangle
-	for _, s := range sides {
-		if r := s.box(at, half); p.free(r) {
-			free = append(free, r)
+// label is a text that belongs to a place in a plot.
+type label struct {
+	style lettering
+	at    vg.Point
+	texts []phrase // the first that finds room is written
+	sides []side
+	on    mark // the box that it lies on, if any
+}
+
+// label writes a text on the first side where it is inside the axes and covers no
+// marker, label or line. Failing that it hides a piece of a line, which so never
+// strikes it through. If there is no such side either, it writes nothing.
+func (p *pen) label(style lettering, at vg.Point, text phrase, sides ...side) {
+	p.labelAny(style, at, []phrase{text}, sides...)
+}
+
+// labelAny is label for the first of some texts that finds room.
+func (p *pen) labelAny(style lettering, at vg.Point, texts []phrase, sides ...side) {
+	p.labels = append(p.labels, label{style: style, at: at, texts: texts, sides: sides})
+}
+
+// labelOn centres a text on a box or an area that has been drawn.
+func (p *pen) labelOn(m mark, style lettering, at vg.Point, text phrase) {
+	p.labels = append(p.labels, label{style: style, at: at, texts: []phrase{text}, sides: []side{onTop}, on: m})
+}
+
+func (p *pen) writeLabels() {
+	for _, l := range p.labels {
+		text, r, found := p.place(l)
+		if !found {
+			continue
 		}
-	}
-	if len(free) > 0 {
-		r := free[max(0, slices.IndexFunc(free, p.uncrossed))]
-		style.write(p.Canvas, r.Min.Add(half), centred, text)
+		// A patch of the ground hides any line or hatching behind the text.
+		if crosses(p.lines, r) || crosses(p.rules, r) {
+			mark{fill: l.ground()}.polygon(p.Canvas, cornersOf(r.Min, r.Max))
+		}
+		l.style.write(p.Canvas, r.Min.Add(r.Max).Scale(0.5), centred, text)
 		p.taken = append(p.taken, r)
 	}
+}
+
+// ground is the colour behind a label.
+func (l label) ground() color.Color {
+	if l.on.fill == nil {
+		return white
+	}
+	return l.on.fill
+}
+
+func (p *pen) place(l label) (text string, r vg.Rectangle, found bool) {
+	for _, mayHide := range []bool{false, true} {
+		for _, words := range l.texts {
+			text = p.text(words)
+			half := vg.Point{X: l.style.width(text)/2 + 0.5, Y: l.style.Size * 0.52}
+			for _, s := range l.sides {
+				r = s.box(l.at, half)
+				if s.x == 0 && s.y != 0 { // it may slide, to stay within the axes
+					r = r.Add(vg.Point{X: max(0, p.Min.X+1-r.Min.X) + min(0, p.Max.X-0.1-r.Max.X)})
+				}
+				if p.free(r) && (mayHide || !crosses(p.lines, r)) {
+					return text, r, true
+				}
+			}
+		}
+	}
+	return "", r, false
 }
 
 func (p *pen) free(r vg.Rectangle) bool {
@@ -53,7 +102,11 @@ func (p *pen) free(r vg.Rectangle) bool {
 	})
 }
 
-func (p *pen) uncrossed(r vg.Rectangle) bool {
+func crosses(lines [][2]vg.Point, r vg.Rectangle) bool {
 	box := draw.Canvas{Rectangle: r}
-	return !slices.ContainsFunc(p.lines, func(line [2]vg.Point) bool { return len(box.ClipLinesXY(line[:])) > 0 })
+	return slices.ContainsFunc(lines, func(line [2]vg.Point) bool {
+		a, b := line[0], line[1]
+		near := min(a.X, b.X) <= r.Max.X && max(a.X, b.X) >= r.Min.X && min(a.Y, b.Y) <= r.Max.Y && max(a.Y, b.Y) >= r.Min.Y
+		return near && len(box.ClipLinesXY(line[:])) > 0
+	})
 }

@@ -11,58 +11,62 @@ import (
 
 // Distances on the page, in points.
 const (
-	margin      vg.Length = 4  // around the figure
-	columnGap   vg.Length = 8  // between panels
-	rowGap      vg.Length = 6  // between rows of panels, and around the grid
-	stripGap    vg.Length = 3  // between the plots of a panel
-	titleRoom   vg.Length = 12 // above a plot with a title
-	sampleWidth vg.Length = 14 // of a mark in the legend
-	leastData   vg.Length = 12 // that a plot's data gets either way
+	margin    vg.Length = 4  // around the figure
+	columnGap vg.Length = 8  // between panels
+	rowGap    vg.Length = 6  // between rows of panels, and around the grid
+	stripGap  vg.Length = 3  // between the plots of a panel
+	leastData vg.Length = 12 // that a plot's data gets either way
 )
 
 // layout is a figure measured for one size.
 type layout struct {
+	theme          *theme
 	cells          []*cell
 	columns        int
 	stripsPerPanel int
 	title, caption []string
-	legend         [][]entry
-	size           vg.Point
+	legend         legend
+	size           vg.Point // before the theme scales it
 	warnings       []string
 }
 
 // Size returns the width and the height at which the figure is saved.
 func (f *Figure) Size() (width, height vg.Length) {
-	if f.err != nil {
+	t, err := f.Style.theme()
+	if f.err != nil || err != nil {
 		return 0, 0
 	}
-	size := f.layout(cmp.Or(f.Width, Page), f.Height).size
+	size := f.layout(t, cmp.Or(f.Width, Page), f.Height).pageSize()
 	return size.X, size.Y
 }
 
 // Draw draws the figure to fill a gonum canvas of your own.
 func (f *Figure) Draw(c draw.Canvas) {
-	if f.err == nil {
-		f.layout(c.Size().X, c.Size().Y).draw(c)
+	t, err := f.Style.theme()
+	if f.err == nil && err == nil {
+		f.layout(t, c.Size().X, c.Size().Y).draw(c)
 	}
 }
 
-// layout takes the height that the panels need if the given one is 0.
-func (f *Figure) layout(width, height vg.Length) *layout {
+func (l *layout) pageSize() vg.Point { return l.size.Scale(l.theme.scale) }
+
+// layout takes the height that the panels need if the given one is 0. Larger text
+// is laid out as the usual text on a smaller page.
+func (f *Figure) layout(t *theme, width, height vg.Length) *layout {
+	width, height = width/t.scale, height/t.scale
 	inner := width - 2*margin
 	l := &layout{
-		columns: f.columns(inner), size: vg.Point{X: width, Y: height},
-		title: titleText.wrap(f.Title, inner), caption: noteText.wrap(f.Caption, inner), legend: flow(f.legend, inner),
+		theme: t, columns: f.columns(inner), size: vg.Point{X: width, Y: height}, legend: flow(t, f.legend, inner),
+		title: t.heading.wrap(t.text(named(f.Title)), inner), caption: t.note.wrap(t.reworded(f.Caption, f.caption), inner),
 	}
 	for _, p := range f.panels {
 		l.stripsPerPanel = max(l.stripsPerPanel, len(p))
 	}
 	for i, p := range f.panels {
 		for j, s := range p {
-			c := &cell{Plot: *s.Plot, strip: s, row: i/l.columns*l.stripsPerPanel + j, column: i % l.columns, inner: j+1 < len(p)}
-			c.title, c.xLabel, c.yLabel = s.Title.Text, s.X.Label.Text, s.Y.Label.Text
-			c.Title.Text, c.X.Label.Text, c.Y.Label.Text = "", "", ""
-			c.data.Max = vg.Point{X: inner / vg.Length(l.columns), Y: s.height}
+			c := newCell(t, s)
+			c.row, c.column, c.inner = i/l.columns*l.stripsPerPanel+j, i%l.columns, j+1 < len(p)
+			c.data.Max = vg.Point{X: inner / vg.Length(l.columns), Y: c.height()}
 			l.cells = append(l.cells, c)
 		}
 		l.warnings = append(l.warnings, fitLogAxes(l.cells[len(l.cells)-len(p):])...)
@@ -74,9 +78,10 @@ func (f *Figure) layout(width, height vg.Length) *layout {
 	}
 	l.shareLabels()
 	// Ticks depend on the room for the data, and that room on the ticks' labels.
+	// So it is with the lines that a title or an axis label takes.
 	for range 3 {
 		for _, c := range l.cells {
-			c.fitAxes()
+			c.fitAxes(inner / vg.Length(l.columns))
 		}
 		l.placeColumns()
 		l.placeRows(height)
@@ -100,34 +105,20 @@ func (f *Figure) columns(width vg.Length) int {
 	return most
 }
 
-func (e entry) width() vg.Length { return sampleWidth + 3 + smallText.width(e.text) + 9 }
-
-// flow breaks a legend into lines.
-func flow(entries []entry, width vg.Length) [][]entry {
-	var lines [][]entry
-	var left vg.Length
-	for _, e := range entries {
-		e.text = smallText.shorten(e.text, width-sampleWidth-3)
-		if e.width()-9 > left {
-			lines, left = append(lines, nil), width
-		}
-		lines[len(lines)-1], left = append(lines[len(lines)-1], e), left-e.width()
-	}
-	return lines
-}
-
 // shareLabels drops an axis label that the plot to the left, or below, has too.
 func (l *layout) shareLabels() {
 	grid := map[[2]int]*cell{}
 	for _, c := range l.cells {
 		grid[[2]int{c.row, c.column}] = c
 	}
-	for _, c := range l.cells {
-		if left := grid[[2]int{c.row, c.column - 1}]; left != nil && left.strip.Y.Label.Text == c.yLabel {
-			c.yLabel = ""
+	for _, c := range slices.Backward(l.cells) {
+		if left := grid[[2]int{c.row, c.column - 1}]; left != nil && left.yLabel.text == c.yLabel.text {
+			c.yLabel.text = ""
 		}
-		if under := grid[[2]int{c.row + l.stripsPerPanel, c.column}]; under != nil && under.strip.X.Label.Text == c.xLabel {
-			c.xLabel = ""
+	}
+	for _, c := range l.cells {
+		if under := grid[[2]int{c.row + l.stripsPerPanel, c.column}]; under != nil && under.xLabel.text == c.xLabel.text {
+			c.xLabel.text = ""
 		}
 	}
 }
@@ -159,7 +150,8 @@ func (l *layout) placeColumns() {
 	tracks := make([]track, l.columns)
 	for _, c := range l.cells {
 		t, r := &tracks[c.column], c.outline()
-		before := columnsGap(c.column) + labelRoom(c.yLabel, c.Y) + c.data.Min.X - r.Min.X
+		c.yLabel.wrap(c.data.Size().Y + stripGap)
+		before := columnsGap(c.column) + c.yLabel.room() + c.data.Min.X - r.Min.X
 		*t = track{max(t.before, before), 1, max(t.after, r.Max.X-c.data.Max.X)}
 	}
 	starts := spread(tracks, l.size.X-2*margin)
@@ -174,17 +166,16 @@ func (l *layout) placeRows(height vg.Length) {
 	tracks := make([]track, 1+slices.MaxFunc(l.cells, func(a, b *cell) int { return a.row - b.row }).row)
 	for _, c := range l.cells {
 		t, r := &tracks[c.row], c.outline()
-		before, after := max(3, r.Max.Y-c.data.Max.Y), c.data.Min.Y-r.Min.Y+labelRoom(c.xLabel, c.X)+rowGap
-		if c.title != "" {
-			before = titleRoom + 2
-		}
+		c.title.wrap(c.data.Size().X + margin/2)
+		c.xLabel.wrap(c.data.Size().X + margin)
+		before, after := max(3, r.Max.Y-c.data.Max.Y, c.title.room()+1), c.data.Min.Y-r.Min.Y+c.xLabel.room()+rowGap
 		if c.inner {
 			after += stripGap - rowGap
 		}
-		*t = track{max(t.before, before), max(t.data, c.strip.height), max(t.after, after)}
+		*t = track{max(t.before, before), max(t.data, c.height()), max(t.after, after)}
 	}
-	head := margin + vg.Length(len(l.title))*titleRoom + vg.Length(len(l.legend))*legendLeading
-	foot := margin + vg.Length(len(l.caption))*noteText.leading()
+	head := margin + l.theme.heading.height(l.title) + l.legend.height
+	foot := margin + l.theme.note.height(l.caption)
 	if height == 0 {
 		height = head + foot
 		for _, t := range tracks {
@@ -196,34 +187,25 @@ func (l *layout) placeRows(height vg.Length) {
 	for _, c := range l.cells {
 		c.data.Max.Y = l.size.Y - head - starts[c.row]
 		c.data.Min.Y = c.data.Max.Y - tracks[c.row].data
-		c.bottom = c.outline().Min.Y - labelRoom(c.xLabel, c.X)
+		c.bottom = c.outline().Min.Y - c.xLabel.room()
 	}
 }
 
-const legendLeading vg.Length = 11
-
-func (l *layout) draw(page draw.Canvas) {
+func (l *layout) draw(on draw.Canvas) {
+	t := l.theme
+	page := draw.Canvas{Canvas: themedCanvas{on.Canvas, t}, Rectangle: vg.Rectangle{Min: on.Min.Scale(1 / t.scale), Max: on.Max.Scale(1 / t.scale)}}
+	if t.scale != 1 {
+		page.Push()
+		defer page.Pop()
+		page.Scale(float64(t.scale), float64(t.scale))
+	}
 	page.SetColor(white)
 	page.Fill(page.Path())
-	at := func(x, y vg.Length) vg.Point { return page.Min.Add(vg.Point{X: x, Y: y}) }
-	y := l.size.Y - margin
-	for _, line := range l.title {
-		titleText.write(page, at(margin, y-titleRoom/2), flushLeft, line)
-		y -= titleRoom
-	}
-	for _, line := range l.legend {
-		x := margin
-		for _, e := range line {
-			e.mark.sample(page, at(x+sampleWidth/2, y-legendLeading/2))
-			smallText.write(page, at(x+sampleWidth+3, y-legendLeading/2), flushLeft, e.text)
-			x += e.width()
-		}
-		y -= legendLeading
-	}
+	top := page.Min.Add(vg.Point{X: margin, Y: l.size.Y - margin})
+	t.heading.writeLines(page, top, flushLeft, l.title)
+	l.legend.draw(t, page, top.Sub(vg.Point{Y: t.heading.height(l.title)}))
 	for _, c := range l.cells {
 		c.draw(page)
 	}
-	for i, line := range l.caption {
-		noteText.write(page, at(margin, margin+(vg.Length(len(l.caption)-i)-0.5)*noteText.leading()), flushLeft, line)
-	}
+	t.note.writeLines(page, page.Min.Add(vg.Point{X: margin, Y: margin + t.note.height(l.caption)}), flushLeft, l.caption)
 }

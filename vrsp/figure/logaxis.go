@@ -3,6 +3,7 @@ package figure
 import (
 	"math"
 	"slices"
+	"strconv"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
@@ -53,8 +54,8 @@ func fitLogAxis(cells []*cell, of axisOf) (warnings []string) {
 		return nil
 	}
 	shared, made := *of(&cells[i].Plot), of(&cells[i].strip.made)
-	_, named := made.Tick.Marker.(laneTicks)
-	if named || cells[i].strip.square || cells[i].strip.drawing() {
+	_, ofLanes := made.Tick.Marker.(laneTicks)
+	if ofLanes || cells[i].strip.square || cells[i].strip.drawing() {
 		for _, c := range cells {
 			axis, made := of(&c.Plot), of(&c.strip.made)
 			axis.Scale, axis.Tick.Marker = made.Scale, made.Tick.Marker
@@ -164,7 +165,7 @@ func (l logTicks) over(low, high float64) fitter {
 	for power := math.Floor(math.Log10(low)); power <= math.Log10(high); power++ {
 		for _, factor := range factors {
 			if x := factor * math.Pow(10, power); x >= 1 || !l.whole {
-				ticks = append(ticks, plot.Tick{Value: x, Label: number(x)})
+				ticks = append(ticks, plot.Tick{Value: x, Label: strconv.FormatFloat(x, 'g', 6, 64)})
 			}
 		}
 	}

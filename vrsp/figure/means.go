@@ -1,41 +1,18 @@
 package figure
 
 import (
-	"cmp"
-	"image/color"
 	"slices"
-	"strings"
 
-	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 
 	"github.com/crossdock/crossdock/vrsp"
 	"github.com/crossdock/crossdock/vrsp/frame"
+	"github.com/crossdock/crossdock/vrsp/internal/format/text"
 )
 
-// axisLabels gives the columns of our frames their units.
-var axisLabels = map[string]string{
-	"alpha": parameters[vrsp.ByWeight], "epsilon": parameters[vrsp.ByEpsilon], "max_vehicles": parameters[vrsp.ByVehicles],
-	"vehicles_saved": "Vehicles saved", "occupancy_gain": "Gain in occupancy (points)", "cost_rise": "Rise in cost (%)",
-	"vehicles": "Vehicles", "occupancy": "Occupancy (%)", "idle": "Idle (%)", "cost": "Cost", "least_cost": "Least cost",
-	"travel_change": "Change in travel cost", "earliness_change": "Change in earliness cost",
-	"lateness_change": "Change in lateness cost", "operating_change": "Change in operating cost",
-	"fleet_cost": "Cost of the vehicles", "fleet_cost_change": "Change in the cost of the vehicles", "vehicle_cost": "Cost of a vehicle",
-	"co2": "CO₂", "co2_change": "Change in CO₂", "co2_rise": "Change in CO₂ (%)", "distance": "Distance", "distance_change": "Change in distance",
-	"transfer_rate": "Transfer rate (time per m³ and distance)", "group": "Group",
-}
-
-func axisLabel(column string) string { return cmp.Or(axisLabels[column], column) }
-
-var seriesColours = []color.RGBA{navy, rust, teal, plum, blue, amber, grey, rgb(0x8a7a00), rgb(0xe07aa0), rgb(0x5c3317), rgb(0x44bbcc)}
-
-func seriesMark(i int) mark {
-	c := seriesColours[i%len(seriesColours)]
-	return mark{line: stroke(c, 0.9), fill: c, shape: circle + shape(i%int(wedge))}
-}
-
 // Deltas draws the vehicles saved, the gain in occupancy and the rise in cost
-// against α or ε, by group of instances, as Means does.
+// against α or ε, by group of instances, as Means does. In a mixed fleet it draws
+// the room saved in place of the vehicles.
 func Deltas(runs vrsp.Runs) *Figure {
 	table, by := runs.Frame(), ""
 	if table.Err() != nil {
@@ -44,10 +21,14 @@ func Deltas(runs vrsp.Runs) *Figure {
 	if table.Col("group").Count() == table.Nrow() {
 		by = "group"
 	}
+	saved := "vehicles_saved"
+	if slices.ContainsFunc(runs, func(s *vrsp.Solution) bool { return byRoom(s.Instance) }) {
+		saved = "room_saved"
+	}
 	var charts []meansChart
-	for _, x := range []string{"alpha", "epsilon", "max_vehicles"} {
+	for _, x := range []string{"alpha", "epsilon", "max_vehicles", "max_room"} {
 		if rows := table.Filter(x, frame.Neq, nil); rows.Nrow() > 0 {
-			for _, column := range []string{"vehicles_saved", "occupancy_gain", "cost_rise"} {
+			for _, column := range []string{saved, "occupancy_gain", "cost_rise"} {
 				charts = append(charts, meansChart{rows, x, by, column})
 			}
 		}
@@ -88,14 +69,21 @@ func ofMeans(charts []meansChart, table *frame.Frame, by string) *Figure {
 		}
 	}
 	f := newFigure(panels, minWidth, table)
-	for i, name := range series {
-		if table.Col(by).Type() == frame.Float {
-			name = strings.TrimSuffix(name, ".0")
+	if by != "" {
+		for i, name := range valueNames(table.GroupBy(by).Count().Col(by)) {
+			f.key(true, joined(" ", columnLabel(by), name), seriesMark(i))
 		}
-		f.key(by != "", axisLabel(by)+" "+name, seriesMark(i))
 	}
-	return f.key(by == "", "Mean", seriesMark(0)).key(true, "Single result", mark{shape: circle, fill: silver, radius: 1.1}).
-		explain("Means over the results with a plan, with 95% bootstrap intervals.")
+	return f.key(by == "", say("Mean"), seriesMark(0)).key(true, say("Single result"), mark{shape: circle, fill: silver, radius: 1.1}).
+		explain(say("Means over the results with a plan, with 95% bootstrap intervals."))
+}
+
+// valueNames labels the distinct values of a column.
+func valueNames(values frame.Series) []phrase {
+	if values.Type() != frame.Float {
+		return text.Each(values.Records(), named)
+	}
+	return text.Each(distinctNumbers(values.Float(), 4), func(digits string) phrase { return numeral("%s", digits) })
 }
 
 // meansChart is one panel of Means.
@@ -123,28 +111,31 @@ func (c meansChart) panel(series []string) (panel, error) {
 		return nil, means.Err()
 	}
 	if c.rows.Col(c.column).Count() == 0 {
-		return panel{{Plot: notice(axisLabel(c.column), "No result has a value"), height: 60}}, nil
+		return panel{notice(columnLabel(c.column), say("No result has a value")).high(60)}, nil
 	}
 	values := means.GroupBy(c.x).Count().Col(c.x)
-	p, height := c.axes(values, len(series))
+	p := c.axes(values, len(series))
 	p.Add(layer(func(pen *pen) { c.draw(pen, means, values.Records(), series) }))
-	return panel{{Plot: p, height: height}}, nil
+	return panel{p}, nil
 }
 
-func (c meansChart) axes(values frame.Series, series int) (*plot.Plot, vg.Length) {
-	p, names, height := newPlot("", axisLabel(c.x), axisLabel(c.column)), values.Records(), vg.Length(115)
+func (c meansChart) axes(values frame.Series, series int) strip {
+	p, names, height := newPlot(nil, columnLabel(c.x), columnLabel(c.column)), valueNames(values), vg.Length(115)
 	categories, measure := &p.X, &p.Y
 	if c.sideways() {
-		p = newPlot("", axisLabel(c.column), "")
+		p = newPlot(nil, columnLabel(c.column), nil)
 		categories, measure, height = &p.Y, &p.X, vg.Length(len(names)*(8+5*series))
 		downwards(categories)
-	}
-	if values.Type() == frame.Float {
-		names = distinctNumbers(values.Float(), 4)
+		p.heightAt = func(t *theme, _ vg.Length) (height vg.Length) {
+			for _, name := range names {
+				height = max(height, vg.Length(len(names))*t.small.height(t.small.wrap(t.text(name), mostLaneName)))
+			}
+			return height
+		}
 	}
 	lanes(categories, names)
 	cover(measure, 0.04, 0.05, append(c.rows.Col(c.column).Float(), 0)...)
-	return p, height
+	return p.high(height)
 }
 
 // draw sets the series side by side within each value's lane.
@@ -158,7 +149,7 @@ func (c meansChart) draw(p *pen, means *frame.Frame, values, series []string) {
 	for lane := 0.5; lane < float64(len(values)); lane += 2 {
 		low, high := min(p.plot.X.Min, p.plot.Y.Min), max(p.plot.X.Max, p.plot.Y.Max)
 		a, b := place(lane, low), place(lane+1, high)
-		p.box(mark{fill: rgb(0xf5f5f5)}, a.x, a.y, b.x, b.y)
+		p.box(mark{fill: haze}, a.x, a.y, b.x, b.y)
 	}
 	if c.rows.Col(c.column).Min() < 0 {
 		p.line(stroke(silver, 0.5), place(-0.5, 0), place(float64(len(values))-0.5, 0))
@@ -166,7 +157,7 @@ func (c meansChart) draw(p *pen, means *frame.Frame, values, series []string) {
 	lanes, kinds := c.lanes(c.rows, values, series)
 	for i, value := range c.rows.Col(c.column).Float() {
 		if at := place(lanes[i], value); finite(value) {
-			p.marker(mark{shape: circle, radius: 1.1, fill: blend(seriesColours[kinds[i]%len(seriesColours)], white, 0.68)}, at.x, at.y)
+			p.marker(mark{shape: seriesMark(kinds[i]).shape, radius: 1.1, fill: blend(seriesColours[kinds[i]%len(seriesColours)], white, 0.68)}, at.x, at.y)
 		}
 	}
 	lanes, kinds = c.lanes(means, values, series)
@@ -174,7 +165,7 @@ func (c meansChart) draw(p *pen, means *frame.Frame, values, series []string) {
 	for i, mean := range means.Col(c.column).Float() {
 		m := seriesMark(kinds[i])
 		if finite(low[i]) && finite(high[i]) {
-			p.line(m.line, place(lanes[i], low[i]), place(lanes[i], high[i]))
+			p.line(p.lineOf(m), place(lanes[i], low[i]), place(lanes[i], high[i]))
 		}
 		if at := place(lanes[i], mean); finite(mean) {
 			p.marker(m, at.x, at.y)

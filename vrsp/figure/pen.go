@@ -3,114 +3,32 @@ package figure
 import (
 	"image/color"
 	"math"
-	"strconv"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 )
 
-// shape is the outline of a marker.
-type shape int
-
-const (
-	noShape shape = iota
-	circle
-	square
-	triangle
-	diamond
-	wedge
-)
-
-// corners returns a marker's polygon. All shapes look about equally large.
-func (s shape) corners(at vg.Point, radius vg.Length) []vg.Point {
-	polygon := map[shape]struct {
-		sides       int
-		turn, scale float64
-	}{circle: {16, 0, 1}, square: {4, 0.125, 1.25}, triangle: {3, 0.25, 1.35}, diamond: {4, 0, 1.3}, wedge: {3, 0.75, 1.35}}[s]
-	points := make([]vg.Point, polygon.sides)
-	for i := range points {
-		sin, cos := math.Sincos(2 * math.Pi * (polygon.turn + float64(i)/float64(polygon.sides)))
-		points[i] = at.Add(vg.Point{X: vg.Length(cos), Y: vg.Length(sin)}.Scale(radius * vg.Length(polygon.scale)))
-	}
-	return points
-}
-
-// mark is how one kind of thing is drawn, in a panel and in the legend: as a
-// marker if it has a shape, else as a box if it has a fill, and with its line.
-type mark struct {
-	line   draw.LineStyle
-	fill   color.Color
-	edge   color.Color // of the marker or the box
-	shape  shape
-	radius vg.Length // 2.2 by default
-}
-
-// hollow is the marker of a result that is not proven.
-func (m mark) hollow() mark {
-	m.edge, m.fill = m.fill, white
-	return m
-}
-
-func closedPath(corners []vg.Point) vg.Path {
-	var path vg.Path
-	path.Move(corners[0])
-	for _, corner := range corners[1:] {
-		path.Line(corner)
-	}
-	path.Close()
-	return path
-}
-
-func (m mark) polygon(c draw.Canvas, corners []vg.Point) {
-	if len(corners) == 0 {
-		return
-	}
-	path := closedPath(corners)
-	if m.fill != nil {
-		c.SetColor(m.fill)
-		c.Fill(path)
-	}
-	if m.edge != nil {
-		c.SetLineStyle(stroke(m.edge, 0.6))
-		c.Stroke(path)
-	}
-}
-
-func (m mark) size() vg.Length {
-	if m.radius == 0 {
-		return 2.2
-	}
-	return m.radius
-}
-
-func cornersOf(a, b vg.Point) []vg.Point { return []vg.Point{a, {X: b.X, Y: a.Y}, b, {X: a.X, Y: b.Y}} }
-
-// sample draws the mark for the legend, centred on a point.
-func (m mark) sample(c draw.Canvas, at vg.Point) {
-	if m.line.Width > 0 {
-		c.StrokeLine2(m.line, at.X-sampleWidth/2, at.Y, at.X+sampleWidth/2, at.Y)
-	}
-	if half := (vg.Point{X: sampleWidth/2 - 2, Y: 3}); m.shape == noShape {
-		m.polygon(c, cornersOf(at.Sub(half), at.Add(half)))
-	} else {
-		m.polygon(c, m.shape.corners(at, m.size()))
-	}
-}
-
 // layer is a gonum plotter that draws with a pen.
 type layer func(*pen)
 
 // Plot implements plot.Plotter.
-func (l layer) Plot(c draw.Canvas, p *plot.Plot) { l(&pen{Canvas: c, plot: p}) }
+func (l layer) Plot(c draw.Canvas, p *plot.Plot) {
+	drawing := &pen{Canvas: c, theme: themeOf(c), plot: p}
+	l(drawing)
+	drawing.writeLabels()
+}
 
-// pen draws in the units of the data, clipped to the axes. It remembers its
-// markers and labels, so that later labels keep clear of them.
+// pen draws in the units of the data, clipped to the axes. It writes its labels
+// last, clear of its lines and markers, so a plot with labels has one layer.
 type pen struct {
 	draw.Canvas
-	plot  *plot.Plot
-	taken []vg.Rectangle
-	lines [][2]vg.Point // that labels avoid if they can
+	*theme
+	plot   *plot.Plot
+	taken  []vg.Rectangle // by markers and labels
+	lines  [][2]vg.Point  // that labels avoid
+	rules  [][2]vg.Point  // of the grid and of hatching, which labels may hide
+	labels []label        // that are still to be written
 }
 
 // xy is a place in the units of the data.
@@ -137,14 +55,10 @@ func (p *pen) line(style draw.LineStyle, through ...xy) {
 	if len(through) < 2 {
 		return
 	}
-	p.StrokeLines(style, p.ClipLinesXY(p.points(through))...)
-}
-
-// trace is line, for one that labels should not cover.
-func (p *pen) trace(style draw.LineStyle, through ...xy) {
-	p.line(style, through...)
-	for i := 1; i < len(through); i++ {
-		p.lines = append(p.lines, [2]vg.Point{p.at(through[i-1].x, through[i-1].y), p.at(through[i].x, through[i].y)})
+	points := p.points(through)
+	p.StrokeLines(style, p.ClipLinesXY(points)...)
+	for i := 1; i < len(points); i++ {
+		p.lines = append(p.lines, [2]vg.Point{points[i-1], points[i]})
 	}
 }
 
@@ -161,27 +75,43 @@ func (p *pen) upright(style draw.LineStyle, x float64) {
 func (p *pen) grid() {
 	for _, tick := range p.plot.Y.Tick.Marker.Ticks(p.plot.Y.Min, p.plot.Y.Max) {
 		if !tick.IsMinor() && tick.Value > p.plot.Y.Min {
-			p.across(stroke(mist, 0.5), tick.Value)
+			y := p.at(p.plot.X.Min, tick.Value).Y
+			rule := [2]vg.Point{{X: p.Min.X, Y: y}, {X: p.Max.X, Y: y}}
+			p.StrokeLines(stroke(mist, 0.5), p.ClipLinesXY(rule[:])...)
+			p.rules = append(p.rules, rule)
 		}
 	}
 }
 
-func (p *pen) area(m mark, corners ...xy) { m.polygon(p.Canvas, p.ClipPolygonXY(p.points(corners))) }
+func (p *pen) area(m mark, corners ...xy) {
+	points := p.ClipPolygonXY(p.points(corners))
+	m.polygon(p.Canvas, points)
+	if m.edge != nil {
+		for i, point := range points {
+			p.lines = append(p.lines, [2]vg.Point{point, points[(i+1)%len(points)]})
+		}
+	}
+	if m.hatch != noHatch && p.style.Greyscale && len(points) > 0 {
+		for _, piece := range m.hatch.lines(points) {
+			p.rules = append(p.rules, [2]vg.Point(piece))
+		}
+	}
+}
 
 func (p *pen) box(m mark, x0, y0, x1, y1 float64) {
 	p.area(m, xy{x0, y0}, xy{x1, y0}, xy{x1, y1}, xy{x0, y1})
 }
 
-// labelledBox writes a text in a box if it fits there.
-func (p *pen) labelledBox(m mark, x0, y0, x1, y1 float64, text string) {
+// labelledBox writes in a box the first of some texts that fits there.
+func (p *pen) labelledBox(m mark, x0, y0, x1, y1 float64, texts ...phrase) {
 	p.box(m, x0, y0, x1, y1)
-	style, a, b := noteText.in(inkOn(m.fill)), p.clipped(p.at(x0, y0)), p.clipped(p.at(x1, y1))
+	style, a, b := p.note.in(inkOn(m.fill)), p.clipped(p.at(x0, y0)), p.clipped(p.at(x1, y1))
 	width, height := max(a.X-b.X, b.X-a.X), max(a.Y-b.Y, b.Y-a.Y)
-	if _, err := strconv.ParseFloat(text, 64); err != nil && width > 16 {
-		text = style.shorten(text, width-2)
-	}
-	if style.width(text)+1 <= width && style.Size <= height {
-		p.label(style, a.Add(b).Scale(0.5), text, onTop)
+	for _, text := range texts {
+		if style.width(p.text(text))+2 <= width && style.Size+0.5 <= height {
+			p.labelOn(m, style, a.Add(b).Scale(0.5), text)
+			return
+		}
 	}
 }
 

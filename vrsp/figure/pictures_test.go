@@ -21,11 +21,21 @@ func storedFront(t *testing.T) *vrsp.Front {
 	t.Helper()
 	in := smallDay("Monday")
 	in.Clock, in.Opening = true, 6*60
-	front := frontOf(in, vrsp.EarlinessCost(0.2))
+	return withStoredPlans(t, frontOf(in, vrsp.EarlinessCost(0.2)), "testdata/points.json")
+}
+
+// storedFleetFront is storedFront for fleetDay.
+func storedFleetFront(t *testing.T) *vrsp.Front {
+	t.Helper()
+	return withStoredPlans(t, frontOf(fleetDay("Monday")), "testdata/fleet-points.json")
+}
+
+func withStoredPlans(t *testing.T, front *vrsp.Front, path string) *vrsp.Front {
+	t.Helper()
 	for i := range front.Points {
 		front.Points[i].Plan = nil
 	}
-	if err := json.Unmarshal(must(os.ReadFile("testdata/points.json")), &front.Points); err != nil {
+	if err := json.Unmarshal(must(os.ReadFile(path)), &front.Points); err != nil {
 		t.Fatal(err)
 	}
 	return front
@@ -45,28 +55,36 @@ func pictured(t *testing.T) map[string]*figure.Figure {
 	)
 	lacking := scatter(plotter.XY{X: 1, Y: 2})
 	lacking.Title = "São João, 北京"
+	fleet := storedFleetFront(t)
 	return map[string]*figure.Figure{
-		"alphas":      figure.Sweep(must(fronts.Sweep(alphas))),
-		"epsilons":    figure.Sweep(must(fronts.Sweep(epsilons))),
-		"front":       figure.Front(front),
-		"front-open":  figure.Front(&open, awkwardFronts()["infeasible"][0]),
-		"front-log":   withLog(figure.Front(front), "y", nil),
-		"alphaeta":    figure.AlphaEta(front),
-		"costs":       figure.Costs(front),
-		"costs-log":   withLog(figure.Costs(front), "y", nil),
-		"co2":         figure.CO2(front),
-		"co2rise":     figure.CO2Rise(front),
-		"deltas":      figure.Deltas(must(fronts.Sweep(alphas))),
-		"means":       figure.Means(table, "kind", "", "cost"),
-		"means-log":   withLog(figure.Means(table, "size", "kind", "cost"), "y", nil),
-		"calibration": figure.Calibration(must(fronts.Calibrate(vrsp.EtaTarget{Rise: 15}))),
-		"price":       figure.PriceFit(must(fronts.FitPrice(plan.Vehicles))),
-		"sobol":       figure.Sobol(madeIndices()),
-		"gantt":       figure.Gantt(plan),
-		"routes":      figure.Routes(plan),
-		"occupancy":   figure.Occupancy(plan),
-		"crossdock":   figure.CrossDock(),
-		"of":          withLog(lacking, "xy", nil),
+		"alphas-journal":       figure.Sweep(must(fronts.Sweep(alphas))).In(journal),
+		"epsilons-journal":     figure.Sweep(must(fronts.Sweep(epsilons))).In(journal),
+		"mix":                  figure.Mix(fleet),
+		"fleet-front":          figure.Front(fleet),
+		"fleet-costs-journal":  figure.Costs(fleet).In(journal),
+		"fleet-routes-journal": figure.Routes(fleet.Fullest()).In(journal),
+		"fleet-occupancy":      figure.Occupancy(fleet.Fullest()),
+		"alphas":               figure.Sweep(must(fronts.Sweep(alphas))),
+		"epsilons":             figure.Sweep(must(fronts.Sweep(epsilons))),
+		"front":                figure.Front(front),
+		"front-open":           figure.Front(&open, awkwardFronts()["infeasible"][0]),
+		"front-log":            withLog(figure.Front(front), "y", nil),
+		"alphaeta":             figure.AlphaEta(front),
+		"costs":                figure.Costs(front),
+		"costs-log":            withLog(figure.Costs(front), "y", nil),
+		"co2":                  figure.CO2(front),
+		"co2rise":              figure.CO2Rise(front),
+		"deltas":               figure.Deltas(must(fronts.Sweep(alphas))),
+		"means":                figure.Means(table, "kind", "", "cost"),
+		"means-log":            withLog(figure.Means(table, "size", "kind", "cost"), "y", nil),
+		"calibration":          figure.Calibration(must(fronts.Calibrate(vrsp.EtaTarget{Rise: 15}))),
+		"price":                figure.PriceFit(must(fronts.FitPrice(plan.Vehicles))),
+		"sobol":                figure.Sobol(madeIndices()),
+		"gantt":                figure.Gantt(plan),
+		"routes":               figure.Routes(plan),
+		"occupancy":            figure.Occupancy(plan),
+		"crossdock":            figure.CrossDock(),
+		"of":                   withLog(lacking, "xy", nil),
 	}
 }
 

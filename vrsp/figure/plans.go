@@ -2,6 +2,7 @@ package figure
 
 import (
 	"fmt"
+	"slices"
 
 	"gonum.org/v1/plot/vg"
 
@@ -10,42 +11,83 @@ import (
 
 // ofPlans makes a figure with a panel for each point. A nil point, which is what
 // a front with no plan gives, gets an empty panel.
-func ofPlans(points []*vrsp.Point, minWidth vg.Length, draw func(p *vrsp.Point, title string) panel) *Figure {
+func ofPlans(points []*vrsp.Point, minWidth vg.Length, draw func(p *vrsp.Point, title phrase) panel) *Figure {
 	var panels []panel
 	var runs vrsp.Runs
 	for _, p := range points {
 		switch {
 		case p == nil || p.Instance == nil:
-			panels = append(panels, panel{{Plot: notice("", "There is no plan"), height: 40}})
+			panels = append(panels, panel{notice(nil, say("There is no plan")).high(40)})
 			continue
 		case p.Plan == nil:
-			panels = append(panels, panel{{Plot: notice(p.Instance.Name, noPlan(p.Status)), height: 40}})
+			panels = append(panels, panel{notice(named(p.Instance.Name), noPlan(p.Status)).high(40)})
 		default:
-			if _, err := vrsp.Check(p.Instance, p.Plan); err != nil {
-				return errorf("the plan of %s fails the check: %w", p.Instance.Name, err)
+			if err := checkPlan(p.Instance, p.Plan); err != nil {
+				return errorf("%w", err)
 			}
 			checked, _ := p.Checked() // it has just passed
 			p = &checked
-			panels = append(panels, draw(p, planTitle(p, minWidth)))
+			panels = append(panels, draw(p, planTitle(p)))
 		}
 		runs = append(runs, &vrsp.Solution{Point: *p})
 	}
 	return newFigure(panels, minWidth, runs.Frame())
 }
 
-// planTitle shortens the name, so that the numbers stay whole in a narrow panel.
-func planTitle(p *vrsp.Point, width vg.Length) string {
-	title := fmt.Sprintf("%d vehicles, cost %s", p.Vehicles, amount(p.Cost))
-	if p.Vehicles == 1 {
-		title = "1 vehicle, cost " + amount(p.Cost)
+func checkPlan(in *vrsp.Instance, plan *vrsp.Plan) error {
+	if _, err := vrsp.Check(in, plan); err != nil {
+		return fmt.Errorf("the plan of %s fails the check: %w", in.Name, err)
 	}
+	return nil
+}
+
+func checkPlans(f *vrsp.Front) error {
+	for _, p := range f.Points {
+		if err := checkPlan(f.Instance, p.Plan); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func planTitle(p *vrsp.Point) phrase {
+	parts := []phrase{vehicleCount(p.Vehicles)}
+	if byRoom(p.Instance) {
+		parts = append(parts, say("capacity {1}", whole(p.Room)))
+	}
+	parts = append(parts, say("cost {1}", amount(p.Cost)))
 	if p.Status != vrsp.Optimal {
-		title += ", not proven"
+		parts = append(parts, say("not proven"))
 	}
-	if p.Instance.Name == "" {
-		return title
+	return joined(": ", named(p.Instance.Name), joined(", ", parts...))
+}
+
+func vehicleCount(n int) phrase {
+	if n == 1 {
+		return say("1 vehicle")
 	}
-	return titleText.shorten(p.Instance.Name, max(40, width+5-titleText.width(": "+title))) + ": " + title
+	return say("{1} vehicles", whole(n))
+}
+
+// nameOrNumber gives the ways to label a customer or a load: by its name, or by its
+// number, from 1, where it has none or that does not fit.
+func nameOrNumber(name string, number int) []phrase {
+	if name == "" {
+		return []phrase{whole(number)}
+	}
+	return []phrase{named(name), numeral("#%d", number)}
+}
+
+// explainNumbers says what nameOrNumber does, if the plans have names.
+func (f *Figure) explainNumbers(points []*vrsp.Point) *Figure {
+	hasNames := func(p *vrsp.Point) bool {
+		return hasRoutes(p) && (slices.ContainsFunc(p.Instance.Customers, func(c vrsp.Customer) bool { return c.Name != "" }) ||
+			slices.ContainsFunc(p.Instance.Loads, func(l vrsp.Load) bool { return l.Name != "" }))
+	}
+	if slices.ContainsFunc(points, hasNames) {
+		f.explain(say("Where a name does not fit, # gives its place in the instance's list."))
+	}
+	return f
 }
 
 func hasRoutes(p *vrsp.Point) bool { return p != nil && p.Instance != nil && p.Plan != nil }

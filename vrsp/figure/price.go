@@ -14,7 +14,7 @@ func PriceFit(fit *vrsp.PriceFit) *Figure {
 	if steps.Err() != nil {
 		return &Figure{err: steps.Err()}
 	}
-	p, days := newPlot("", "Price of a vehicle (η at α = 0.5)", "Days explained"), steps.Col("days").Max()
+	p, days := newPlot(nil, say("Price of a vehicle (η at α = {1})", number(0.5)), say("Days explained")), steps.Col("days").Max()
 	cover(&p.X, 0.01, 0.12, 0, steps.Col("low").Max())
 	cover(&p.Y, 0.03, 0.06, 0, days)
 	p.Y.Tick.Marker = roundTicks{whole: true}
@@ -25,6 +25,10 @@ func PriceFit(fit *vrsp.PriceFit) *Figure {
 		pen.grid()
 		pen.across(limitLine, days)
 	}), staircase(steps, "explained", meanLine))
-	return newFigure([]panel{{{Plot: p, height: 110}}}, 150, steps).
-		key(len(fit.Prices) > 0, "Prices that explain the most", bestPriceMark).key(true, "All days", mark{line: limitLine})
+	f := newFigure([]panel{{p.high(110)}}, 150, steps).
+		key(len(fit.Prices) > 0, say("Prices that explain the most"), bestPriceMark).key(true, say("All days"), mark{line: limitLine})
+	if days := fit.Days(); days.Col("vehicles").Count() < days.Nrow() { // some day has a mixed fleet
+		f.explain(largestVehicle)
+	}
+	return f
 }

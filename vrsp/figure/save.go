@@ -12,7 +12,6 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
 	"gonum.org/v1/plot/vg/vgpdf"
-	"gonum.org/v1/plot/vg/vgsvg"
 
 	"github.com/crossdock/crossdock/vrsp/internal/atomicfile"
 	"github.com/crossdock/crossdock/vrsp/internal/format/text"
@@ -60,6 +59,31 @@ func (f *Figure) Save(path string) error {
 	return nil
 }
 
+// SaveWidths is Save at each of some widths, in millimetres, which it adds to the
+// name: SaveWidths("out/f2.pdf", 85, 180) writes out/f2-85mm.pdf and out/f2-180mm.pdf.
+func (f *Figure) SaveWidths(path string, millimetres ...float64) error {
+	if len(millimetres) == 0 || !text.NamesFile(path) {
+		return cmp.Or(f.err, fmt.Errorf("figure: %q: saving at several widths needs a file's name and at least one width", path))
+	}
+	sized := text.Each(millimetres, func(mm float64) *Figure {
+		at := *f
+		at.Width = vg.Length(mm) * vg.Millimeter
+		return &at
+	})
+	for _, at := range sized {
+		if err := at.Err(); err != nil {
+			return err
+		}
+	}
+	stem := len(path) - len(text.Extension(path))
+	for i, at := range sized {
+		if err := at.Save(fmt.Sprintf("%s-%gmm%s", path[:stem], millimetres[i], path[stem:])); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // Write writes the figure as "png", "svg" or "pdf". The same figure gives the
 // same SVG, byte for byte. Text is text in SVG, and outlines in PDF. Write prints
 // the figure's Warnings on standard error.
@@ -74,7 +98,7 @@ func (f *Figure) write(w io.Writer, format string, dpi int) (warnings []string, 
 		return nil, cmp.Or(f.Err(), fmt.Errorf("figure: the format is %q: it must be one of %s", format, strings.Join(formats, ", ")))
 	}
 	var file io.WriterTo
-	warnings, err = f.paint(format != "svg", func(size vg.Point) vg.Canvas {
+	_, warnings, err = f.paint(format != "svg", func(size vg.Point) vg.Canvas {
 		switch format {
 		case "png":
 			for dpi > 1 && pixels(size, dpi) > maxPixels {
@@ -88,9 +112,9 @@ func (f *Figure) write(w io.Writer, format string, dpi int) (warnings []string, 
 			file = c
 			return outlineCanvas{c}
 		}
-		c := vgsvg.New(size.X, size.Y)
-		file = svgFile{c}
-		return textCanvas{c}
+		c := newSVGCanvas(size)
+		file = c
+		return c
 	})
 	if err != nil {
 		return nil, err
@@ -102,51 +126,47 @@ func (f *Figure) write(w io.Writer, format string, dpi int) (warnings []string, 
 // paint draws the figure on a new canvas of its size. Letters that the font lacks
 // matter only where text is outlined. gonum panics on a plot that it cannot draw,
 // and users change plots, so a panic is an error here.
-func (f *Figure) paint(outlined bool, newCanvas func(size vg.Point) vg.Canvas) (warnings []string, err error) {
-	if err := f.Err(); err != nil {
-		return nil, err
+func (f *Figure) paint(outlined bool, newCanvas func(size vg.Point) vg.Canvas) (l *layout, warnings []string, err error) {
+	t, err := f.theme()
+	if err != nil {
+		return nil, nil, err
 	}
 	defer func() {
 		if cause := recover(); cause != nil {
-			warnings, err = nil, errorf("a plot cannot be drawn: %v", cause).err
+			l, warnings, err = nil, nil, errorf("a plot cannot be drawn: %v", cause).err
 		}
 	}()
-	l := f.layout(cmp.Or(f.Width, Page), f.Height)
-	c := &proofreader{Canvas: newCanvas(l.size)}
-	l.draw(draw.NewCanvas(c, l.size.X, l.size.Y))
-	if !outlined {
-		return l.warnings, nil
+	l = f.layout(t, cmp.Or(f.Width, Page), f.Height)
+	size := l.pageSize()
+	c := &proofreader{Canvas: newCanvas(size)}
+	l.draw(draw.NewCanvas(c, size.X, size.Y))
+	warnings = slices.Concat(l.warnings, t.warnings())
+	if outlined {
+		warnings = append(warnings, c.warnings()...)
 	}
-	return append(l.warnings, c.warnings()...), nil
+	return l, warnings, nil
 }
 
-// Err returns why the figure could not be made, or cannot be drawn at its size.
+// Err returns why the figure could not be made, or cannot be drawn at its size or
+// in its style.
 func (f *Figure) Err() error {
+	_, err := f.theme()
+	return err
+}
+
+// theme returns that of the figure's style, if the figure can be drawn.
+func (f *Figure) theme() (*theme, error) {
 	const least, most = vg.Inch, 200 * vg.Inch // the latter is PDF's limit
 	sized := func(length vg.Length) bool { return length == 0 || length >= least && length <= most }
 	switch {
 	case f.err != nil:
-		return f.err
+		return nil, f.err
 	case len(f.panels) == 0:
-		return errorf("there is nothing to draw").err
+		return nil, errorf("there is nothing to draw").err
 	case !sized(f.Width) || !sized(f.Height):
-		return errorf("the size is %g × %g points: each must be from %g to %g, or 0 for the default", f.Width, f.Height, least, most).err
+		return nil, errorf("the size is %g × %g points: each must be from %g to %g, or 0 for the default", f.Width, f.Height, least, most).err
 	}
-	return nil
-}
-
-// svgFile names fonts of the same widths for readers who lack Liberation Sans.
-type svgFile struct{ canvas *vgsvg.Canvas }
-
-// WriteTo implements io.WriterTo.
-func (s svgFile) WriteTo(w io.Writer) (int64, error) {
-	var svg strings.Builder
-	if _, err := s.canvas.WriteTo(&svg); err != nil {
-		return 0, err
-	}
-	const family = `style="font-family:Liberation Sans`
-	n, err := io.WriteString(w, strings.ReplaceAll(svg.String(), family, family+",Arial,Helvetica,sans-serif"))
-	return int64(n), err
+	return f.Style.theme()
 }
 
 // SimpleRender returns the figure as a notebook shows it: a PNG for the screen,
@@ -157,7 +177,7 @@ func (f *Figure) SimpleRender() map[string]any {
 	warnings, err := shown.write(&png, "png", screenDPI)
 	if len(warnings) > 0 {
 		png.Reset()
-		shown.Caption = withWarnings(f.Caption, warnings)
+		shown.Caption = strings.TrimSpace(f.Caption + " " + plainTheme().text(warned(warnings, verbatim)))
 		_, err = shown.write(&png, "png", screenDPI)
 	}
 	if err != nil {
@@ -168,8 +188,9 @@ func (f *Figure) SimpleRender() map[string]any {
 
 // String describes the figure in a line, or gives its error.
 func (f *Figure) String() string {
-	if err := f.Err(); err != nil {
+	t, err := f.theme()
+	if err != nil {
 		return err.Error()
 	}
-	return strings.TrimSpace(fmt.Sprintf("Figure, panels: %d. %s", len(f.panels), f.Caption))
+	return strings.TrimSpace(fmt.Sprintf("Figure, panels: %d. %s", len(f.panels), t.reworded(f.Caption, f.caption)))
 }

@@ -13,15 +13,21 @@ var goods = []mark{
 	{shape: square, fill: navy, radius: 3.2}, {shape: circle, fill: amber, edge: ink, radius: 3.2}, {shape: triangle, fill: teal, radius: 3.2},
 }
 
+// The size of the schematic, in its own units.
+const floorWidth, floorHeight = 200, 52
+
 // CrossDock draws a schematic of the problem, in the place of the paper's Figure 1.
 func CrossDock() *Figure {
-	p := newPlot("", "", "")
-	hideAxes(p)
-	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = 0, 200, 0, 62
-	p.Add(layer(drawFloor), layer(drawDeliveries), layer(drawStages))
-	f := newFigure([]panel{{{Plot: p, height: 155}}}, Page, frame.New())
-	return f.key(true, "Product 1", goods[0]).key(true, "Product 2", goods[1]).key(true, "Product 3", goods[2]).
-		key(true, "Idle room", mark{shape: square, edge: silver, radius: 3.2}).key(true, "Customer, with a time window", homeMark)
+	p := newPlot(nil, nil, nil)
+	hideAxes(p.Plot)
+	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = 0, floorWidth, 0, floorHeight
+	p.heightAt = func(_ *theme, width vg.Length) vg.Length { return max(80, width*floorHeight/floorWidth) }
+	p.Add(layer(drawFloor), layer(drawDeliveries))
+	f := newFigure([]panel{{stagesStrip(), p}}, Page, frame.New())
+	for i, m := range goods {
+		f.key(true, say("Product {1}", whole(i+1)), m)
+	}
+	return f.key(true, say("Idle capacity"), mark{shape: square, edge: silver, radius: 3.2}).key(true, say("Customer, with a time window"), homeMark)
 }
 
 var homeMark = mark{shape: diamond, fill: sand, edge: rust, radius: 3.4}
@@ -55,7 +61,7 @@ func drawFloor(p *pen) {
 		slots, units := [4]int{idleSlot, idleSlot, idleSlot, idleSlot}, 0
 		for vehicle, to := range docks {
 			if end, colour := to+(from-to)/8, goods[product].fill; slices.Contains(cargo[vehicle][:], product) {
-				p.line(stroke(colour, 1), xy{39, from}, xy{89.5, end})
+				p.line(p.lineOf(mark{line: stroke(colour, 1), greyDashes: seriesDashes[product]}), xy{39, from}, xy{89.5, end})
 				p.arrowhead(colour, p.at(39, from), p.at(91, end), 1)
 			}
 			for _, slot := range cargo[vehicle] {
@@ -83,20 +89,45 @@ func drawDeliveries(p *pen) {
 			p.arrowhead(blue, p.at(from.x, from.y), p.at(to.x, to.y), 0.6)
 		}
 		for _, home := range route[1:] {
-			p.marker(homeMark, home.x, home.y)
+			m := homeMark
+			m.radius = min(m.radius, p.Size().X/100)
+			p.marker(m, home.x, home.y)
 		}
 	}
 }
 
-func drawStages(p *pen) {
-	for _, stage := range []struct {
-		x               float64
-		name, decisions string
-	}{
-		{19, "Unload", "which dock, in what order"}, {65, "Transfer", "which units to which vehicle"},
-		{111, "Load", "which dock, in what order"}, {165, "Deliver", "how many vehicles, on what routes"},
-	} {
-		p.label(titleText, p.at(stage.x, 62).Sub(vg.Point{Y: 6}), stage.name, onTop)
-		p.label(smallText.in(grey), p.at(stage.x, 62).Sub(vg.Point{Y: 16}), stage.decisions, onTop)
+// stages head the parts of the floor, from left to right.
+var stages = []struct {
+	left, right     vg.Length
+	name, decisions phrase
+}{
+	{0, 42, say("Unload"), say("which dock, in what order")}, {42, 88, say("Transfer"), say("which units to which vehicle")},
+	{88, 134, say("Load"), say("which dock, in what order")}, {134, floorWidth, say("Deliver"), say("how many vehicles, on what routes")},
+}
+
+func stagesStrip() strip {
+	p := newPlot(nil, nil, nil)
+	hideAxes(p.Plot)
+	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = 0, floorWidth, 0, 1
+	wrapped := func(t *theme, stage int, width vg.Length) (name, decisions []string) {
+		s := stages[stage]
+		width = width*(s.right-s.left)/floorWidth - 2
+		return t.heading.wrap(t.text(s.name), width), t.small.wrap(t.text(s.decisions), width)
 	}
+	p.heightAt = func(t *theme, width vg.Length) (height vg.Length) {
+		for i := range stages {
+			name, decisions := wrapped(t, i, width)
+			height = max(height, t.heading.height(name)+t.small.height(decisions))
+		}
+		return height
+	}
+	p.Add(layer(func(pen *pen) {
+		for i, s := range stages {
+			name, decisions := wrapped(pen.theme, i, pen.Size().X)
+			top := pen.at(float64(s.left+s.right)/2, 1)
+			pen.heading.writeLines(pen.Canvas, top, centred, name)
+			pen.small.in(grey).writeLines(pen.Canvas, top.Sub(vg.Point{Y: pen.heading.height(name)}), centred, decisions)
+		}
+	}))
+	return p
 }

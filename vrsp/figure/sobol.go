@@ -1,17 +1,15 @@
 package figure
 
 import (
-	"fmt"
-	"strings"
-
 	"gonum.org/v1/plot/vg"
 
 	"github.com/crossdock/crossdock/vrsp/frame"
+	"github.com/crossdock/crossdock/vrsp/internal/format/text"
 )
 
 var (
 	firstOrderMark = mark{fill: sky}
-	totalMark      = mark{fill: blue}
+	totalMark      = mark{fill: blue, hatch: rising}
 	whiskerMark    = mark{line: stroke(ink, 0.7)}
 )
 
@@ -31,27 +29,24 @@ func Sobol(indices *frame.Frame) *Figure {
 	right := max(1, indices.Col("first").Max(), indices.Col("total").Max(), min(1.5, max(indices.Col("first_high").Max(), indices.Col("total_high").Max())))
 	var panels []panel
 	for _, column := range columns {
-		panels = append(panels, sobolPanel(indices.Filter("column", frame.Eq, column), axisLabel(column), left, right))
+		panels = append(panels, sobolPanel(indices.Filter("column", frame.Eq, column), columnLabel(column), left, right))
 	}
 	return newFigure(panels, 200, indices).
-		key(true, "By itself (first-order)", firstOrderMark).key(true, "With its interactions (total)", totalMark).key(true, "95% interval", whiskerMark).
-		explain(fmt.Sprintf("Sobol indices from %g samples, with bootstrap intervals.", indices.Col("samples").Max()))
+		key(true, say("By itself (first-order)"), firstOrderMark).key(true, say("With its interactions (total)"), totalMark).key(true, say("95% interval"), whiskerMark).
+		explain(say("Sobol indices from {1} samples, with bootstrap intervals.", numeral("%.0f", indices.Col("samples").Max())))
 }
 
-func sobolPanel(rows *frame.Frame, title string, left, right float64) panel {
-	names := rows.Col("setting").Records()
+func sobolPanel(rows *frame.Frame, title phrase, left, right float64) panel {
+	names := text.Each(rows.Col("setting").Records(), columnLabel)
 	height := vg.Length(max(40, 20*len(names)))
 	if rows.Col("total").Count() == 0 {
-		words := "It does not vary"
+		words := say("It does not vary")
 		if rows.Col("used").Max() < 2 {
-			words = "Too few samples have a value"
+			words = say("Too few samples have a value")
 		}
-		return panel{{Plot: notice(title, words), height: height}}
+		return panel{notice(title, words).high(height)}
 	}
-	for i, name := range names {
-		names[i] = strings.ReplaceAll(name, "_", " ")
-	}
-	p := newPlot(title, "Share of the variance", "")
+	p := newPlot(title, say("Share of the variance"), nil)
 	downwards(&p.Y)
 	lanes(&p.Y, names)
 	cover(&p.X, 0.02, 0.02, left, right)
@@ -75,5 +70,5 @@ func sobolPanel(rows *frame.Frame, title string, left, right float64) panel {
 		}
 		pen.upright(stroke(grey, 0.5), 0)
 	}))
-	return panel{{Plot: p, height: height}}
+	return panel{p.high(height)}
 }

@@ -1,112 +1,158 @@
 package figure
 
 import (
+	"cmp"
+	"fmt"
 	"image/color"
+	"maps"
+	"slices"
+	"strings"
 
-	xfont "golang.org/x/image/font"
-	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
-	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 )
 
-func rgb(hex uint32) color.RGBA {
-	return color.RGBA{uint8(hex >> 16), uint8(hex >> 8), uint8(hex), 255}
+// Style is how a journal wants its figures. The zero Style is English, sans serif
+// at 8 points, in colour.
+type Style struct {
+	// Language is "en" or "pt". For another, replace the Labels.
+	Language string
+	// Font is "sans", "serif", or the path of a .ttf or .otf file. Letters that the
+	// file lacks are taken from the sans font.
+	Font string
+	// Size is that of the axis labels, in points, from 4 to 24; 0 for 8. All other
+	// text, the markers and the lines grow with it.
+	Size float64
+	// Greyscale draws in greys, and tells series apart by marker, dashes and hatching.
+	Greyscale bool
+	// DecimalMark is '.' or ','; 0 for that of the language.
+	DecimalMark rune
+	// Labels replaces texts. A key is a text in English or in the Language, as
+	// Figure.Labels lists them, or a name from your data. {1} and {2} stand for the
+	// numbers and names within a text.
+	Labels map[string]string
 }
 
-// The colours lie on the blue-orange axis, which colour blindness keeps, and
-// differ in lightness. Shapes and dashes repeat what they say, for greyscale.
-var (
-	ink    = rgb(0x1a1a1a)
-	grey   = rgb(0x666666)
-	silver = rgb(0xb3b3b3)
-	mist   = rgb(0xececec)
-	white  = rgb(0xffffff)
-	navy   = rgb(0x114477)
-	blue   = rgb(0x3b86c4)
-	sky    = rgb(0xa9cfea)
-	rust   = rgb(0xc44e00)
-	amber  = rgb(0xf0a830)
-	sand   = rgb(0xfbe3b5)
-	teal   = rgb(0x00876c)
-	plum   = rgb(0x9a4f96)
-)
+// The sizes of a Style, in points.
+const leastSize, usualSize, mostSize = 4, 8, 24
 
-// blend goes from one colour, at 0, to another, at 1.
-func blend(from, to color.RGBA, share float64) color.RGBA {
-	mix := func(a, b uint8) uint8 { return uint8(float64(a) + share*(float64(b)-float64(a)) + 0.5) }
-	return color.RGBA{mix(from.R, to.R), mix(from.G, to.G), mix(from.B, to.B), 255}
+// Err returns what is wrong with the style, or nil. It reads the font's file.
+func (s Style) Err() error {
+	_, err := s.theme()
+	return err
 }
 
-// inkOn returns a colour for text that is legible on a background.
-func inkOn(background color.Color) color.Color {
-	if color.GrayModel.Convert(background).(color.Gray).Y < 135 {
-		return white
+// In returns a copy of the figure in a style. The two share their Plots.
+func (f *Figure) In(style Style) *Figure {
+	styled := *f
+	styled.Style = style
+	return &styled
+}
+
+// theme is a Style that is ready for one drawing. Figures are made of phrases and
+// marks, and ask the theme for words, fonts and dashes only when they are drawn.
+type theme struct {
+	style Style
+	words map[english]string // of the language
+	fonts *font.Cache
+	scale vg.Length // from the layout's points to those of the page
+
+	// The kinds of text, from the largest to the smallest.
+	heading, axisLabel, small, note lettering
+
+	labels       map[string]string // each text that was asked for, with its wording
+	untranslated []string          // notes of the caption that stay in English
+}
+
+// language is what a Style's Language stands for.
+type language struct {
+	words       map[english]string
+	decimalMark rune
+}
+
+var languages = map[string]language{"en": {nil, '.'}, "pt": {merged(portuguese, portugueseNotes), ','}}
+
+func merged(a, b map[english]string) map[english]string {
+	both := maps.Clone(a)
+	maps.Copy(both, b)
+	return both
+}
+
+func (s Style) theme() (*theme, error) {
+	code, _, _ := strings.Cut(strings.ToLower(cmp.Or(s.Language, "en")), "-") // pt-BR is pt
+	spoken, known := languages[code]
+	s.Size, s.DecimalMark = cmp.Or(s.Size, usualSize), cmp.Or(s.DecimalMark, spoken.decimalMark)
+	switch {
+	case !known:
+		return nil, fmt.Errorf("figure: the language is %q: it must be one of %s; for another, replace the labels",
+			s.Language, strings.Join(slices.Sorted(maps.Keys(languages)), ", "))
+	case !(s.Size >= leastSize && s.Size <= mostSize):
+		return nil, fmt.Errorf("figure: the font's size is %g: it must be from %d to %d points", s.Size, leastSize, mostSize)
+	case s.DecimalMark != '.' && s.DecimalMark != ',':
+		return nil, fmt.Errorf("figure: the decimal mark is %q: it must be a point or a comma", s.DecimalMark)
 	}
-	return ink
-}
-
-// lettering is a style of text.
-type lettering struct {
-	font.Font
-	color color.Color
-}
-
-func sans(size vg.Length, weight xfont.Weight) font.Font {
-	return font.Font{Typeface: "Liberation", Variant: "Sans", Size: size, Weight: weight}
-}
-
-var (
-	titleText = lettering{sans(8.5, xfont.WeightBold), ink}
-	labelText = lettering{sans(8, xfont.WeightNormal), ink}
-	smallText = lettering{sans(7, xfont.WeightNormal), ink}
-	noteText  = lettering{sans(6.5, xfont.WeightNormal), grey}
-)
-
-func letteringOf(style text.Style) lettering { return lettering{style.Font, style.Color} }
-
-func (l lettering) in(c color.Color) lettering {
-	l.color = c
-	return l
-}
-
-func (l lettering) apply(style *text.Style) { style.Font, style.Color = l.Font, l.color }
-
-// stroke returns a line style; dashes are lengths on and off.
-func stroke(c color.Color, width vg.Length, dashes ...vg.Length) draw.LineStyle {
-	return draw.LineStyle{Color: c, Width: width, Dashes: dashes}
-}
-
-// newPlot returns an empty plot in the style of all figures.
-func newPlot(title, xLabel, yLabel string) *plot.Plot {
-	p := plot.New()
-	p.BackgroundColor = nil
-	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = title, xLabel, yLabel
-	titleText.apply(&p.Title.TextStyle)
-	smallText.apply(&p.Legend.TextStyle)
-	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
-		labelText.apply(&axis.Label.TextStyle)
-		smallText.apply(&axis.Tick.Label)
-		axis.LineStyle, axis.Tick.LineStyle = stroke(grey, 0.5), stroke(grey, 0.5)
-		axis.Padding, axis.Tick.Length = 0, 2.5
-		axis.Tick.Marker = roundTicks{}
-	}
-	return p
-}
-
-// notice returns a plot with a few words where the data would be.
-func notice(title, words string) *plot.Plot {
-	p := newPlot(title, "", "")
-	hideAxes(p)
-	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = 0, 1, 0, 1
-	p.Add(layer(func(pen *pen) {
-		pen.box(mark{fill: mist}, 0, 0, 1, 1)
-		lines := smallText.wrap(words, pen.Size().X-6)
-		for i, line := range lines {
-			rise := (vg.Length(len(lines)-1)/2 - vg.Length(i)) * smallText.leading()
-			smallText.write(pen.Canvas, pen.at(0.5, 0.5).Add(vg.Point{Y: rise}), centred, line)
+	for _, key := range slices.Sorted(maps.Keys(s.Labels)) {
+		for _, blank := range blanks.FindAllString(s.Labels[key], -1) {
+			if !strings.Contains(key, blank) {
+				return nil, fmt.Errorf("figure: the label %q has %s, but %q, which it replaces, has none", s.Labels[key], blank, key)
+			}
 		}
-	}))
-	return p
+	}
+	t := &theme{style: s, words: spoken.words, scale: vg.Length(s.Size / usualSize), labels: map[string]string{}}
+	return t, t.setFonts()
+}
+
+// plainTheme is that of the zero Style.
+func plainTheme() *theme {
+	t, _ := Style{}.theme() // which has no error
+	return t
+}
+
+// themedCanvas gives a theme's size and greys to all that is drawn on it, the
+// user's own plotters included.
+type themedCanvas struct {
+	vg.Canvas
+	theme *theme
+}
+
+// themeOf returns the theme of the page that a canvas is part of. A plot that is
+// drawn outside its figure has the plain one.
+func themeOf(c vg.Canvas) *theme {
+	switch c := c.(type) {
+	case themedCanvas:
+		return c.theme
+	case draw.Canvas:
+		return themeOf(c.Canvas)
+	}
+	return plainTheme()
+}
+
+// SetColor implements vg.Canvas.
+func (c themedCanvas) SetColor(colour color.Color) { c.Canvas.SetColor(c.theme.tint(colour)) }
+
+// tint returns a colour, or in greyscale the grey that is as light.
+func (t *theme) tint(colour color.Color) color.Color {
+	if !t.style.Greyscale || colour == nil {
+		return colour
+	}
+	_, _, _, alpha := colour.RGBA()
+	y := color.GrayModel.Convert(colour).(color.Gray).Y
+	return color.RGBA{y, y, y, uint8(alpha >> 8)}
+}
+
+// FillString implements vg.Canvas. The page is scaled as a whole, but text is set
+// at its true size, which is what a journal reads from an SVG file.
+func (c themedCanvas) FillString(face font.Face, at vg.Point, text string) {
+	scale := c.theme.scale
+	if scale != 1 {
+		c.Push()
+		defer c.Pop()
+		c.Scale(float64(1/scale), float64(1/scale))
+	}
+	face.Font.Size, at = face.Font.Size*scale, at.Scale(scale)
+	for _, r := range runsOf(face, text) {
+		c.Canvas.FillString(r.face, at, r.text)
+		at.X += r.face.Width(r.text)
+	}
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"strconv"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
@@ -14,16 +13,11 @@ import (
 
 var (
 	costMark   = mark{line: stroke(navy, 1), shape: circle, fill: navy}
-	budgetMark = mark{line: stroke(rust, 0.8, 3, 2), shape: triangle, fill: rust, radius: 1.9}
+	budgetMark = mark{line: stroke(rust, 0.8, 3, 2), shape: triangle, fill: rust, radius: 2.1}
 	idleMark   = mark{fill: sky}
-	gapMark    = mark{fill: sand, edge: amber}
+	gapMark    = mark{fill: sand, hatch: rising}
 	noPlanMark = mark{shape: diamond, edge: grey, fill: mist}
 )
-
-// parameters names the x axis of each method that has one.
-var parameters = map[vrsp.Method]string{
-	vrsp.ByWeight: "Weight of idleness, α", vrsp.ByEpsilon: "Rise in cost allowed, ε", vrsp.ByVehicles: "Vehicles allowed",
-}
 
 // Sweep draws the paper's Figure 2 from runs over α, and its Figure 3 from runs
 // over ε: a panel for each instance and method, with the cost above and the idle
@@ -33,23 +27,28 @@ func Sweep(runs vrsp.Runs) *Figure {
 	if table.Err() != nil {
 		return &Figure{err: table.Err()}
 	}
-	if slices.ContainsFunc(runs, func(s *vrsp.Solution) bool { return parameters[s.Method] == "" }) {
-		return errorf("a sweep needs runs over α, ε or the number of vehicles")
+	if slices.ContainsFunc(runs, func(s *vrsp.Solution) bool { return parameters[s.Method] == nil }) {
+		return errorf("a sweep needs runs over α, ε, the number of vehicles or their room")
 	}
 	series := splitSeries(runs)
+	some := func(test func(*vrsp.Solution) bool) bool { return slices.ContainsFunc(runs, test) }
+	mixed, bars := some(func(s *vrsp.Solution) bool { return byRoom(s.Instance) }), say("Idle capacity, %. The number on a bar is the fleet size.")
+	if mixed {
+		bars = say("Idle capacity, %. The number on a bar is the fleet's capacity, in pallets.")
+	}
 	var panels []panel
 	for _, s := range series {
+		s.byRoom = mixed
 		panels = append(panels, s.panel(table.Col("idle").Max(), len(series) > 12))
 	}
-	some := func(test func(*vrsp.Solution) bool) bool { return slices.ContainsFunc(runs, test) }
 	unproven := some(func(s *vrsp.Solution) bool { return s.Status == vrsp.Feasible })
 	planned := some(hasPlan)
-	return newFigure(panels, 82, table).
-		key(planned, "Cost (%: rise over the least cost)", costMark).
-		key(some(func(s *vrsp.Solution) bool { return s.Method == vrsp.ByEpsilon && hasPlan(s) }), "Budget, (1 + ε) × least cost", budgetMark).
-		key(planned, "Idle room (number: vehicles)", idleMark).
-		key(unproven, "Not proven", mark{shape: circle, fill: navy}.hollow()).key(unproven, "Gap to the lower bound", gapMark).
-		key(slices.ContainsFunc(series, sweepSeries.patchy), "No plan", noPlanMark)
+	return newFigure(panels, narrowPanel, table).
+		key(planned, say("Cost. The percentage compares the last point with the least cost."), costMark).
+		key(some(func(s *vrsp.Solution) bool { return s.Method == vrsp.ByEpsilon && hasPlan(s) }), say("Budget, (1 + ε) × least cost"), budgetMark).
+		key(planned, bars, idleMark).
+		key(unproven, say("Not proven"), mark{shape: circle, fill: navy}.hollow()).key(unproven, say("Gap to the lower bound"), gapMark).
+		key(slices.ContainsFunc(series, sweepSeries.patchy), say("No plan"), noPlanMark)
 }
 
 func hasPlan(s *vrsp.Solution) bool { return s.Plan != nil }
@@ -60,14 +59,24 @@ func parameter(s *vrsp.Solution) float64 {
 		return s.Alpha
 	case vrsp.ByEpsilon:
 		return s.Epsilon
+	case vrsp.ByRoom:
+		return float64(s.MaxRoom)
 	}
 	return float64(s.MaxVehicles)
 }
 
 // sweepSeries is the runs of one panel, by rising parameter.
 type sweepSeries struct {
-	title string
-	runs  vrsp.Runs
+	title  phrase
+	runs   vrsp.Runs
+	byRoom bool // its bars are numbered by room, and not by vehicles
+}
+
+func (s sweepSeries) size(r *vrsp.Solution) int {
+	if s.byRoom {
+		return r.Room
+	}
+	return r.Vehicles
 }
 
 func splitSeries(runs vrsp.Runs) []sweepSeries {
@@ -94,7 +103,7 @@ func splitSeries(runs vrsp.Runs) []sweepSeries {
 		slices.SortStableFunc(s.runs, func(a, b *vrsp.Solution) int { return cmp.Compare(parameter(a), parameter(b)) })
 		s.title = title
 		if s.runs[0].Method == vrsp.ByWeight && etas[instances[i]] > 1 {
-			s.title += ", η = " + number(s.runs[0].Eta)
+			s.title = joined(", ", title, say("η = {1}", number(s.runs[0].Eta)))
 		}
 	}
 	return series
@@ -112,9 +121,9 @@ func (s sweepSeries) panel(mostIdle float64, small bool) panel {
 		costHeight, idleHeight = 36, 31
 	}
 	if !slices.ContainsFunc(s.runs, hasPlan) {
-		return panel{{Plot: notice(s.title, noPlan(s.runs[len(s.runs)-1].Status)), height: costHeight}}
+		return panel{notice(s.title, noPlan(s.runs[len(s.runs)-1].Status)).high(costHeight)}
 	}
-	cost, idle := newPlot(s.title, "", "Cost"), newPlot("", parameters[s.runs[0].Method], "Idle (%)")
+	cost, idle := newPlot(s.title, nil, say("Cost")), newPlot(nil, parameters[s.runs[0].Method], say("Idle (%)"))
 	spacing := s.parameterAxis(&cost.X)
 	s.parameterAxis(&idle.X)
 	var costs []float64
@@ -123,11 +132,11 @@ func (s sweepSeries) panel(mostIdle float64, small bool) panel {
 			costs = append(costs, r.Cost, r.Bound, max(r.Cost, r.Budget))
 		}
 	}
-	cover(&cost.Y, 0.14, 0.14, costs...)
+	cover(&cost.Y, 0.14, float64(13/(costHeight-13)), costs...) // with room for a label over the last point
 	cover(&idle.Y, 0, float64(11/(idleHeight-11)), 0, mostIdle)
 	cost.Add(layer(func(p *pen) { s.drawCosts(p, spacing) }))
 	idle.Add(layer(func(p *pen) { s.drawIdle(p, spacing) }))
-	return panel{{Plot: cost, height: costHeight}, {Plot: idle, height: idleHeight}}
+	return panel{cost.high(costHeight), idle.high(idleHeight)}
 }
 
 // parameterAxis returns the least distance between two values.
@@ -156,7 +165,7 @@ func (s sweepSeries) parameterAxis(axis *plot.Axis) (spacing float64) {
 	spare := max(0.55*spacing, 0.04*(last-first))
 	axis.Min, axis.Max, axis.Tick.Marker = first-spare, last+spare, ticks
 	if len(ticks) > 8 {
-		axis.Tick.Marker = roundTicks{whole: s.runs[0].Method == vrsp.ByVehicles}
+		axis.Tick.Marker = roundTicks{whole: s.runs[0].Method == vrsp.ByVehicles || s.runs[0].Method == vrsp.ByRoom}
 	}
 	return spacing
 }
@@ -176,8 +185,8 @@ func (s sweepSeries) drawCosts(p *pen, spacing float64) {
 			p.taken = append(p.taken, vg.Rectangle{Min: p.at(x-spacing/8, r.Bound), Max: p.at(x+spacing/8, r.Cost)})
 		}
 	}
-	p.trace(budgetMark.line, budgets...)
-	p.trace(costMark.line, costs...)
+	p.line(budgetMark.line, budgets...)
+	p.line(costMark.line, costs...)
 	room := min(1, max(0.3, (p.at(spacing, 0).X-p.at(0, 0).X)/14))
 	for i, r := range planned {
 		cost, budget := costMark, budgetMark
@@ -193,8 +202,7 @@ func (s sweepSeries) drawCosts(p *pen, spacing float64) {
 // labelRise says how large a panel's rise is, as each has its own scale.
 func labelRise(p *pen, last *vrsp.Solution) {
 	if d := last.Delta(); d != nil && d.CostRise > 0 && finite(d.CostRise) {
-		at, text := p.at(parameter(last), last.Cost), "+"+strconv.FormatFloat(d.CostRise, 'f', 2, 64)+"%"
-		p.label(noteText.in(navy), at, text, belowLeft, aboveLeft, toLeft, below, above, farLeft, farAboveLeft)
+		p.label(p.note.in(navy), p.at(parameter(last), last.Cost), numeral("%+.2f%%", d.CostRise), above, below, aboveLeft, belowLeft, toLeft)
 	}
 }
 
@@ -206,16 +214,16 @@ func (s sweepSeries) drawIdle(p *pen, spacing float64) {
 			p.marker(noPlanMark, x, p.plot.Y.Max/6)
 		}
 	}
-	crowded := p.at(spacing, 0).X-p.at(0, 0).X < 9
+	crowded := p.at(spacing, 0).X-p.at(0, 0).X < p.note.width(p.text(whole(s.size(s.runs[len(s.runs)-1]))))+2
 	for i, r := range s.runs {
-		if hasPlan(r) && (!crowded || i == 0 || r.Vehicles != s.runs[i-1].Vehicles) {
+		if hasPlan(r) && (!crowded || i == 0 || s.size(r) != s.size(s.runs[i-1])) {
 			top := p.at(parameter(r), 100-r.Occupancy).Sub(vg.Point{Y: 2})
 			sides := []side{above, aboveRight}
 			if crowded {
 				top.Y++
 				slices.Reverse(sides)
 			}
-			p.label(noteText.in(navy), top, strconv.Itoa(r.Vehicles), sides...)
+			p.label(p.note.in(navy), top, whole(s.size(r)), sides...)
 		}
 	}
 }

@@ -2,46 +2,47 @@ package figure
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/crossdock/crossdock/vrsp"
 )
 
 // titles names a panel for each instance. Instances of one name, as in a study
 // over a grid, also get the settings in which they differ.
-func titles(set vrsp.Set) []string {
+func titles(set vrsp.Set) []phrase {
 	namesakes := map[string]vrsp.Set{}
 	for _, in := range set {
 		namesakes[in.Name] = append(namesakes[in.Name], in)
 	}
-	out := make([]string, len(set))
+	out, t := make([]phrase, len(set)), plainTheme()
 	for i, in := range set {
-		out[i] = in.Name
+		parts := []phrase{named(in.Name)}
 		for s, own := range settingsOf(in) {
-			if slices.ContainsFunc(namesakes[in.Name], func(other *vrsp.Instance) bool { return settingsOf(other)[s] != own }) {
-				out[i] += ", " + own
+			differs := func(other *vrsp.Instance) bool { return t.text(settingsOf(other)[s]) != t.text(own) }
+			if slices.ContainsFunc(namesakes[in.Name], differs) {
+				parts = append(parts, own)
 			}
 		}
-		out[i] = strings.TrimPrefix(out[i], ", ")
+		out[i] = joined(", ", parts...)
 	}
 	return out
 }
 
-func settingsOf(in *vrsp.Instance) []string {
-	s, horizon := in.Settings, "no horizon"
+func settingsOf(in *vrsp.Instance) []phrase {
+	s, horizon := in.Settings, say("no horizon")
 	if finite(s.Horizon) {
-		horizon = "horizon " + number(s.Horizon)
+		horizon = say("horizon {1}", number(s.Horizon))
 	}
-	return []string{
-		horizon, "operating " + number(s.OperatingCost), "earliness " + number(s.EarlinessCost), "lateness " + number(s.LatenessCost),
-		"travel " + number(s.TravelCost), "rate " + number(s.TransferRate), string(s.DockDistance), "vehicle " + number(s.VehicleCost),
+	return []phrase{
+		horizon, say("operating {1}", number(s.OperatingCost)), say("earliness {1}", number(s.EarlinessCost)),
+		say("lateness {1}", number(s.LatenessCost)), say("travel {1}", number(s.TravelCost)), say("rate {1}", number(s.TransferRate)),
+		alternatives(string(s.DockDistance)), say("vehicle {1}", number(s.VehicleCost)), say("CO₂ {1}", number(s.CO2Cost)),
 	}
 }
 
 // noPlan says why a panel is empty.
-func noPlan(status vrsp.Status) string {
+func noPlan(status vrsp.Status) phrase {
 	if status == vrsp.Infeasible {
-		return "No plan exists (proven)"
+		return say("No plan exists (proven)")
 	}
-	return "No plan was found (not proven infeasible)"
+	return say("No plan was found (not proven infeasible)")
 }

@@ -15,12 +15,21 @@ import (
 )
 
 // Warnings says what the picture cannot show as it was asked to: letters that the
-// font lacks, or values that a logarithmic axis leaves out. A notebook shows them
+// font lacks, values that a logarithmic axis leaves out, or notes with no translation. A notebook shows them
 // under the figure, and Save and Write print them on standard error. Warnings
 // about the data are in the Caption instead.
 func (f *Figure) Warnings() []string {
-	warnings, _ := f.paint(true, func(vg.Point) vg.Canvas { return &recorder.Canvas{} }) // a figure that fails has none
+	_, warnings, _ := f.paint(true, discard) // a figure that fails has none
 	return warnings
+}
+
+// discard returns a canvas for a drawing that is not kept.
+func discard(vg.Point) vg.Canvas { return &recorder.Canvas{} }
+
+func (t *theme) warnings() []string {
+	return text.Each(t.untranslated, func(clause string) string {
+		return fmt.Sprintf("the caption has no translation of %q: give one among the style's labels", clause)
+	})
 }
 
 func printWarnings(about string, warnings []string) {

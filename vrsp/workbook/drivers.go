@@ -26,8 +26,10 @@ func driverSheets(results []result) (sheets []grid.Table) {
 			if len(results) > 1 {
 				name += fmt.Sprint(" ", i+1)
 			}
-			if len(r.points) > 1 {
+			if len(r.points) > 1 && model.SameCapacity(r.instance) {
 				name += fmt.Sprint(", fleet ", p.Vehicles)
+			} else if len(r.points) > 1 {
+				name += fmt.Sprint(", room ", p.Room)
 			}
 			sheets = append(sheets, driverSheet(name, p))
 		}
@@ -59,6 +61,9 @@ func driverSheet(name string, p vrsp.Point) grid.Table {
 		}
 		for v := range rowsOf(p, vehicles) {
 			title := fmt.Sprintf("Vehicle %d of %d", v.whole("vehicle"), p.Vehicles)
+			if len(in.Fleet) > 0 {
+				title += ", " + typeOf(p, v.whole("vehicle")).Name
+			}
 			if !in.RoutingOnly {
 				title += fmt.Sprint(", dock ", v.whole("dock"))
 			}
@@ -95,7 +100,7 @@ func between(in *vrsp.Instance, from, to float64) float64 {
 
 func caption(p vrsp.Point, v row) string {
 	in := p.Instance
-	parts := []string{in.Name, fmt.Sprintf("%d of %d pallets", v.whole("pallets"), in.Capacity)}
+	parts := []string{in.Name, fmt.Sprintf("%d of %d pallets", v.whole("pallets"), typeOf(p, v.whole("vehicle")).Capacity)}
 	if weight := v.number("weight"); weight > 0 {
 		parts = append(parts, fmt.Sprintf("weight %.10g", weight))
 	}
@@ -106,7 +111,11 @@ func caption(p vrsp.Point, v row) string {
 	if p.Status != vrsp.Optimal {
 		status = "not proven optimal"
 	}
-	return strings.TrimPrefix(strings.Join(append(parts, "the plan is "+status+" for this fleet"), " · "), " · ")
+	limit := "this fleet"
+	if !model.SameCapacity(in) {
+		limit = fmt.Sprintf("a fleet that holds %d pallets", p.Room)
+	}
+	return strings.TrimPrefix(strings.Join(append(parts, "the plan is "+status+" for "+limit), " · "), " · ")
 }
 
 func loadingNote(v row) any {

@@ -47,7 +47,8 @@ func WriteSolution(path string, s *vrsp.Solution) error {
 }
 
 // RouteSheets returns what the drivers need of a plan: a row for each delivery,
-// with names, the user's own columns, and clock times if the instance has them.
+// with names, the user's own columns, and clock times and vehicle types if the
+// instance has them.
 func RouteSheets(p vrsp.Point) *frame.Frame {
 	source := p.Frame()
 	if source.Err() != nil {
@@ -76,6 +77,9 @@ func RouteSheets(p vrsp.Point) *frame.Frame {
 		columns[j] = frame.Values(name, values[j]...)
 	}
 	sheets := frame.New(columns...).Drop("instance", "fleet")
+	if versionOf([]result{r}) == fleetVersion {
+		sheets = sheets.Drop("room")
+	}
 	for _, note := range []string{"instance", "source", "status", "settings"} {
 		sheets = sheets.WithNote(note, source.Note(note))
 	}

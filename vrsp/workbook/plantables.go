@@ -13,9 +13,21 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
-// resultVersion is the version of the layout of the tables below. It stays while
-// every column keeps its place and its meaning, so new ones come last.
-const resultVersion = 1
+// The versions of the layout of the tables below. One stays while every column keeps
+// its place and its meaning, so new ones come last.
+const (
+	plainVersion = 1
+	// fleetVersion is for a fleet or a price on CO₂. Two plans may have as many
+	// vehicles there, and the column room tells them apart.
+	fleetVersion = 2
+)
+
+func versionOf(results []result) int {
+	if slices.ContainsFunc(results, func(r result) bool { return len(r.instance.Fleet) > 0 || r.instance.Settings.CO2Cost != 0 }) {
+		return fleetVersion
+	}
+	return plainVersion
+}
 
 // A result is a front or a solution.
 type result struct {
@@ -35,6 +47,8 @@ func objectiveOf(s *vrsp.Solution) string {
 		return fmt.Sprintf("plan for epsilon %g", s.Epsilon)
 	case vrsp.ByVehicles:
 		return fmt.Sprintf("plan with at most %d vehicles", s.MaxVehicles)
+	case vrsp.ByRoom:
+		return fmt.Sprintf("plan with room for at most %d pallets", s.MaxRoom)
 	}
 	return "plan of least cost"
 }
@@ -43,7 +57,9 @@ func objectiveOf(s *vrsp.Solution) string {
 type planTable struct {
 	name    string
 	columns []string
-	rows    func(p vrsp.Point, add func(...any))
+	// fleetColumns follow those in fleetVersion alone. Rows always have their cells.
+	fleetColumns []string
+	rows         func(p vrsp.Point, add func(...any))
 	// extras lists the user's own columns, if the table has them. Each row then
 	// ends in its []vrsp.Field.
 	extras extraColumns
@@ -55,10 +71,21 @@ var frontTable = planTable{
 		"status", "occupancy %", "cost", "bound", "travel cost", "earliness cost", "lateness cost", "operating cost",
 		"fleet cost", "distance, km", "co2, kg",
 	},
+	fleetColumns: []string{"vehicles by type", "emissions cost"},
 	rows: func(p vrsp.Point, add func(...any)) {
 		add(string(p.Status), tenths(p.Occupancy), p.Cost, p.Bound, p.Costs.Travel, p.Costs.Earliness, p.Costs.Lateness, p.Costs.Operating,
-			p.Costs.Vehicles, onRoad(p.Instance, p.Distance), onRoad(p.Instance, *cmp.Or(p.CO2, new(math.NaN()))))
+			p.Costs.Vehicles, onRoad(p.Instance, p.Distance), onRoad(p.Instance, *cmp.Or(p.CO2, new(math.NaN()))), model.DescribeMix(p.Instance, p.Fleet()), p.Costs.CO2)
 	},
+}
+
+// typeOf returns the type of a plan's vehicle, counted from 1. It is zero for a type
+// that the instance lacks, as a plan that fails the check may name.
+func typeOf(p vrsp.Point, vehicle int) vrsp.VehicleType {
+	route := p.Plan.Routes[vehicle-1]
+	if fleet := len(p.Instance.Fleet); route.Type < min(1, fleet) || route.Type > max(1, fleet) {
+		return vrsp.VehicleType{}
+	}
+	return model.TypeOf(p.Instance, route)
 }
 
 var inboundSchedule = planTable{
@@ -74,12 +101,14 @@ var inboundSchedule = planTable{
 }
 
 var outboundSchedule = planTable{
-	name:    "outbound schedule",
-	columns: []string{"dock", "vehicle", "loading starts", "departure", "return", "pallets", "occupancy %", "weight", "distance, km", "co2, kg"},
+	name:         "outbound schedule",
+	columns:      []string{"dock", "vehicle", "loading starts", "departure", "return", "pallets", "occupancy %", "weight", "distance, km", "co2, kg"},
+	fleetColumns: []string{"type", "capacity"},
 	rows: func(p vrsp.Point, add func(...any)) {
 		for r := range rowsOf(p, p.RouteFrame().Arrange(frame.Sort("dock"), frame.Sort("vehicle"))) {
+			t := typeOf(p, r.whole("vehicle"))
 			add(r.whole("dock"), r.whole("vehicle"), r.moment("loading"), r.moment("departure"), r.moment("return"), r.whole("pallets"), tenths(r.number("occupancy")),
-				unlessZero(r.number("weight")), onRoad(p.Instance, r.number("distance")), onRoad(p.Instance, r.number("co2")))
+				unlessZero(r.number("weight")), onRoad(p.Instance, r.number("distance")), onRoad(p.Instance, r.number("co2")), t.Name, t.Capacity)
 		}
 	},
 }
@@ -90,6 +119,7 @@ var routeSheets = planTable{
 		"vehicle", "dock", "departure", "stop", "customer", "pallets", "arrival", "window start", "window end", "earliness", "lateness",
 		"reached", "wait", "delivery starts", "delivery ends", "hard window", "weight",
 	},
+	fleetColumns: []string{"type"},
 	rows: func(p vrsp.Point, add func(...any)) {
 		for r := range rowsOf(p, p.Frame()) {
 			c, hard := r.customer(), "no"
@@ -98,7 +128,8 @@ var routeSheets = planTable{
 			}
 			add(r.whole("vehicle"), r.whole("dock"), r.moment("departure"), r.whole("stop"), p.Instance.CustomerName(r.whole("customer")),
 				c.Pallets, r.moment("arrival"), r.moment("earliest"), r.moment("latest"), r.duration("earliness"), r.duration("lateness"),
-				r.moment("reached"), r.duration("wait"), r.moment("arrival"), moment(p.Instance, r.number("arrival")+c.Service), hard, unlessZero(c.Weight), c.Extra)
+				r.moment("reached"), r.duration("wait"), r.moment("arrival"), moment(p.Instance, r.number("arrival")+c.Service), hard, unlessZero(c.Weight),
+				typeOf(p, r.whole("vehicle")).Name, c.Extra)
 		}
 	},
 	extras: customerExtras,
@@ -121,21 +152,29 @@ var transfers = planTable{
 }
 
 // table starts each row with the instance and the fleet size, which tell the
-// plans apart.
+// plans apart. With a fleet it takes the room too, which is the last of our columns.
 func (t planTable) table(results []result) grid.Table {
 	var own []string
 	for _, r := range results {
 		own = t.extras.add(own, r.instance)
 	}
 	header := slices.Concat([]string{"instance", "fleet"}, t.columns)
+	withFleet := versionOf(results) == fleetVersion
+	if withFleet {
+		header = slices.Concat(header, t.fleetColumns, []string{"room"})
+	}
 	return grid.NewTable(t.name, slices.Concat(header, headings(own, header)), func(add func(...any)) {
 		for _, r := range results {
 			for _, p := range r.points {
 				t.rows(p, func(row ...any) {
-					if fields, ok := row[len(row)-1].([]vrsp.Field); ok {
-						row = slices.Concat(row[:len(row)-1], texts(own, fields))
+					cells := slices.Concat([]any{r.instance.Name, p.Vehicles}, row[:len(t.columns)])
+					if withFleet {
+						cells = slices.Concat(cells, row[len(t.columns):][:len(t.fleetColumns)], []any{p.Room})
 					}
-					add(slices.Concat([]any{r.instance.Name, p.Vehicles}, row)...)
+					if fields, ok := row[len(row)-1].([]vrsp.Field); ok {
+						cells = append(cells, texts(own, fields)...)
+					}
+					add(cells...)
 				})
 			}
 		}
@@ -152,10 +191,11 @@ func planTables(results []result) []grid.Table {
 		for _, r := range results {
 			notes := slices.Concat(vrsp.Point{Instance: r.instance}.Notes(), r.instance.Warnings)
 			if len(r.points) > 0 {
-				notes = append(notes, model.FleetWarnings(r.instance, r.points[len(r.points)-1].Vehicles)...)
+				most := slices.MaxFunc(r.points, func(a, b vrsp.Point) int { return cmp.Compare(a.Vehicles, b.Vehicles) })
+				notes = append(notes, model.FleetWarnings(r.instance, most.Vehicles)...)
 			}
 			add(r.instance.Name, r.instance.Source, r.what, string(r.status), r.reason, r.instance.Settings.String(),
-				r.solver.Engine, r.solver.TimeLimit, fmt.Sprint(r.solver.Seed), r.solver.Version, resultVersion, strings.Join(notes, "; "))
+				r.solver.Engine, r.solver.TimeLimit, fmt.Sprint(r.solver.Seed), r.solver.Version, versionOf(results), strings.Join(notes, "; "))
 		}
 	}))
 }

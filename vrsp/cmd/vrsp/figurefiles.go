@@ -11,21 +11,40 @@ import (
 	"github.com/crossdock/crossdock/vrsp/figure"
 	"github.com/crossdock/crossdock/vrsp/frame"
 	"github.com/crossdock/crossdock/vrsp/internal/atomicfile"
+	"github.com/crossdock/crossdock/vrsp/internal/format/text"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
 // figureFlags name the files that take a command's figure and table.
 type figureFlags struct {
-	Figure string `placeholder:"FILE" help:"Also draw the results, as .png, .svg or .pdf."`
+	Figure string `placeholder:"FILE" help:"Also draw the results, as .png, .svg or .pdf; with no extension, as all three."`
 	Table  string `placeholder:"FILE" help:"Also write the results as a table: .csv or .json with every column, .md or .tex with the main ones."`
+
+	Style styleFlags `embed:"" group:"Style of the figure"`
 }
 
 // refuse reports, before anything is solved, why a file must not be written.
 func (f figureFlags) refuse(inputs []string) error {
 	return errors.Join(
-		refuseTarget("--figure", f.Figure, inputs, ".png", ".svg", ".pdf"),
+		f.refuseFigure(inputs),
 		refuseTarget("--table", f.Table, inputs, ".csv", ".json", ".md", ".tex"),
 	)
+}
+
+func (f figureFlags) refuseFigure(inputs []string) error {
+	if err := f.Style.refuse(f.Figure != ""); err != nil || f.Figure == "" {
+		return err
+	}
+	extensions, paths := []string{".png", ".svg", ".pdf"}, []string{f.Figure}
+	if text.Extension(f.Figure) == "" && text.NamesFile(f.Figure) {
+		paths = text.Each(extensions, func(extension string) string { return f.Figure + extension })
+	}
+	for _, path := range paths {
+		if err := refuseTarget("--figure", path, inputs, extensions...); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func refuseTarget(flag, path string, inputs []string, extensions ...string) error {
@@ -56,12 +75,23 @@ func (f figureFlags) writeFronts(fronts vrsp.Fronts) error {
 	if slices.ContainsFunc(fronts, func(front *vrsp.Front) bool { return front.Status == vrsp.Feasible }) {
 		main = append(main, "marginal_cost_low", "marginal_cost_high")
 	}
+	if slices.ContainsFunc(fronts, func(front *vrsp.Front) bool { return len(front.Instance.Fleet) > 0 }) {
+		main = withRoom(main)
+	}
 	return f.write(func() *figure.Figure { return figure.Front(fronts...) }, fronts.Frame, main...)
 }
 
 func (f figureFlags) writeRuns(runs vrsp.Runs) error {
-	return f.write(func() *figure.Figure { return figure.Sweep(runs) }, runs.Frame,
-		"instance", "alpha", "eta", "epsilon", "budget", "status", "vehicles", "idle", "cost", "co2", "occupancy_gain", "cost_rise", "co2_rise")
+	main := []string{"instance", "alpha", "eta", "epsilon", "budget", "status", "vehicles", "idle", "cost", "co2", "occupancy_gain", "cost_rise", "co2_rise"}
+	if slices.ContainsFunc(runs, func(s *vrsp.Solution) bool { return len(s.Instance.Fleet) > 0 }) {
+		main = withRoom(main)
+	}
+	return f.write(func() *figure.Figure { return figure.Sweep(runs) }, runs.Frame, main...)
+}
+
+// withRoom adds the columns that tell apart plans of as many vehicles.
+func withRoom(columns []string) []string {
+	return slices.Insert(columns, slices.Index(columns, "vehicles")+1, "room", "fleet")
 }
 
 // write tries both files. A table for a document gets only the main columns
@@ -69,7 +99,7 @@ func (f figureFlags) writeRuns(runs vrsp.Runs) error {
 func (f figureFlags) write(draw func() *figure.Figure, tabulate func() *frame.Frame, main ...string) error {
 	var figureErr, tableErr error
 	if f.Figure != "" {
-		figureErr = draw().Save(f.Figure)
+		figureErr = f.Style.save(draw(), f.Figure)
 	}
 	if f.Table != "" {
 		table := tabulate()

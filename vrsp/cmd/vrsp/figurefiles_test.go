@@ -38,6 +38,9 @@ func TestFigureAndTableFilesAreRefusedBeforeSolving(t *testing.T) {
 		{"--figure", filepath.Join(dir, "f.gif"), "must end in"},
 		{"--table", filepath.Join(dir, "t"), "must end in"},
 		{"--table", link, "overwrite an input"},
+		{"--figure", dir + "/", "must end in"},
+		{"--figure", filepath.Join(dir, "folder"), "it is a folder"},
+		{"--language", "pt", "needs --figure"},
 		{"--figure", folder, "it is a folder"},
 		{"--figure", filepath.Join(input, "f.png"), "not a directory"},
 	} {
@@ -45,6 +48,28 @@ func TestFigureAndTableFilesAreRefusedBeforeSolving(t *testing.T) {
 			if stdout, stderr := expectExit(t, 2, command, input, test.flag, test.path); stdout != "" || !strings.Contains(stderr, test.want) {
 				t.Errorf("%s %s %s: printed %q and %q, want only %q", command, test.flag, test.path, stdout, stderr, test.want)
 			}
+		}
+	}
+}
+
+func TestTheFigureTakesAStyle(t *testing.T) {
+	input, dir := generatedFiles(t, 5)[0], t.TempDir()
+	path := filepath.Join(dir, "alpha-0.5")
+	expectExit(t, 0, "sweep", input, "--figure", path, "--language", "pt", "--font", "serif", "--font-size", "9", "--greyscale",
+		"--width", "85", "--label", "Cost=Custo; em R$", "--label", "η = {1}=η é {1}")
+	svg, _ := os.ReadFile(path + ".svg")
+	for _, want := range []string{"Ociosidade (%)", "Custo; em R$", "0,5", "Liberation Serif", "font-size:9px", `width="240.94pt"`} {
+		if !strings.Contains(string(svg), want) {
+			t.Errorf("the figure lacks %q", want)
+		}
+	}
+	expectExit(t, 0, "frontier", input, "--figure", path+".pdf", "--width", "85,180", "--decimal-mark", ",")
+	if files, _ := filepath.Glob(path + "*"); len(files) != 5 || !strings.HasSuffix(files[0], "alpha-0.5-180mm.pdf") {
+		t.Errorf("wrote %q", files)
+	}
+	for flag, value := range map[string]string{"--language": "fr", "--font": "Times", "--font-size": "99", "--decimal-mark": "comma", "--width": "2", "--label": "Cost"} {
+		if stdout, stderr := expectExit(t, 2, "sweep", input, "--figure", path, flag, value); stdout != "" || !strings.Contains(stderr, value) {
+			t.Errorf("%s %s: printed %q and %q", flag, value, stdout, stderr)
 		}
 	}
 }

@@ -1,0 +1,61 @@
+package figure
+
+// portugueseNotes has the pieces of the notes that package vrsp puts on its tables,
+// and that captions repeat. {name} is a user's name; any other blank is a number, a
+// range or "none".
+var portugueseNotes = map[english]string{
+	// Sources, statuses and rules for η.
+	"original":                               "originais",
+	"stand-in":                               "substitutas",
+	"own":                                    "próprias",
+	"proven optimal":                         "otimalidade provada",
+	"proven infeasible":                      "inviabilidade provada",
+	"NOT PROVEN optimal":                     "SEM PROVA de otimalidade",
+	"UNKNOWN (no plan, no proof)":            "DESCONHECIDO (sem solução nem prova)",
+	"{1} of {2} proven optimal":              "{1} de {2} com otimalidade provada",
+	"{1} of {2} proven infeasible":           "{1} de {2} com inviabilidade provada",
+	"{1} of {2} NOT PROVEN optimal":          "{1} de {2} SEM PROVA de otimalidade",
+	"{1} of {2} UNKNOWN (no plan, no proof)": "{1} de {2} DESCONHECIDOS (sem solução nem prova)",
+	"floor({1} × least cost)":                "piso({1} × custo mínimo)",
+	"fixed":                                  "fixo",
+	"range":                                  "amplitude",
+	"mean rise ≤ {1}%":                       "acréscimo médio ≤ {1}%",
+	"worst rise ≤ {1}%":                      "pior acréscimo ≤ {1}%",
+
+	// Settings. Those that a panel's title shows too are worded in portuguese.
+	"horizon none":                     "sem horizonte",
+	"costs":                            "custos",
+	"transfer rate {1}":                "taxa de transferência {1}",
+	"absolute":                         "absoluta",
+	"signed":                           "com sinal",
+	"absolute dock distance":           "distância absoluta entre docas",
+	"signed dock distance":             "distância com sinal entre docas",
+	"absolute or signed dock distance": "distância absoluta ou com sinal entre docas",
+	"own transfer times":               "tempos de transferência próprios",
+	"routing only, hard windows":       "somente roteamento, janelas rígidas",
+
+	// Estimates.
+	"the intervals":         "os intervalos",
+	"the prices":            "os preços",
+	"the calibrated values": "os valores calibrados",
+	"the marginal costs, the hull and the knee":             "os custos marginais, a envoltória e o joelho",
+	"as better plans may exist where a front is not proven": "pois pode haver soluções melhores onde a fronteira não foi provada",
+
+	// Notes.
+	"travel time stands in for distance, so only relative changes in CO₂ mean anything": "o tempo de viagem substitui a distância, de modo que só as variações relativas do CO₂ têm significado",
+	"some loads carry a surplus, which stays on the floor":                              "algumas cargas trazem excedente, que fica no cross-dock",
+	"the loads carry a surplus, which stays on the floor":                               "as cargas trazem excedente, que fica no cross-dock",
+	"{1} of product {name}":                     "{1} do produto {name}",
+	"and some of {1} more":                      "e algo de mais {1}",
+	"distances are straight lines, not rounded": "as distâncias são em linha reta, sem arredondamento",
+	"distances are straight lines, rounded to the nearest multiple of {1}": "as distâncias são em linha reta, arredondadas ao múltiplo de {1} mais próximo",
+	"distances are straight lines, rounded down to a multiple of {1}":      "as distâncias são em linha reta, arredondadas para baixo a um múltiplo de {1}",
+	"distances are straight lines, rounded up to a multiple of {1}":        "as distâncias são em linha reta, arredondadas para cima a um múltiplo de {1}",
+
+	// Warnings.
+	"eta is 0, so every alpha below 1 gives the least cost: give a larger eta":                                "η é 0, de modo que todo α menor que 1 dá o custo mínimo: use um η maior",
+	"different instances are called {name}: give each its own Name":                                           "instâncias diferentes se chamam {name}: dê um nome a cada uma",
+	"{1} of {2} settings have a result with no plan":                                                          "{1} de {2} configurações têm um resultado sem solução",
+	"{1} of {2} settings have a result with no proof":                                                         "{1} de {2} configurações têm um resultado sem prova",
+	"{1} of {2} settings lack a value of {name}, so its indices rest on {3} of {4} samples and may be biased": "{1} de {2} configurações não têm valor de {name}, de modo que seus índices se baseiam em {3} de {4} amostras e podem ter viés",
+}
