@@ -31,6 +31,7 @@ func BenchmarkAblation(b *testing.B) {
 		{"50", generated(b, generate.Recipe{Customers: 50, NoHorizon: true}), 150, all},
 		{"real-12", testkit.Compile(b, cases.Day(b, "real-12")), 300, all},
 		{"real-40", testkit.Compile(b, cases.Day(b, "real-40")), 100, all},
+		{"fleet-40", testkit.Compile(b, cases.Day(b, "fleet-40")), 200, []relax.Part{branchprice.LabelPricing, branchprice.CountBranch, branchprice.TypeBranch}},
 		{"500", generated(b, generate.Recipe{Customers: 500, Loads: 100}), 60, []relax.Part{qRoutes, clashes, dockQueue, lastLoads}},
 		{"820", generated(b, generate.Recipe{Customers: 820, Loads: 100, NoHorizon: true}), 100, separate},
 		{"few-docks", generated(b, generate.Recipe{Customers: 820, Loads: 20, InboundDocks: 20, OutboundDocks: 10, NoHorizon: true}), 100, separate},
@@ -44,7 +45,7 @@ func BenchmarkAblation(b *testing.B) {
 				b.Fatal(err)
 			}
 			lower, _ := l.Bounds()
-			return lower[a.problem.N]
+			return lower[a.problem.MaxSize()]
 		}
 		b.Run(a.name, func(b *testing.B) {
 			whole := boundWithout(b, "")

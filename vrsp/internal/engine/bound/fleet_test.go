@@ -4,6 +4,8 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
+	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/testkit"
 	"github.com/crossdock/crossdock/vrsp/internal/testkit/cases"
 )
@@ -22,8 +24,34 @@ func TestNoBoundExceedsBruteForceWithFleets(t *testing.T) {
 	}
 }
 
-func TestNoBoundExceedsAnOptimumWithFleets(t *testing.T) {
-	for _, c := range slices.Concat(cases.Fleets(t), cases.CO2(t)) {
-		requireValidIn(t, 1, c.Instance, c.Optima())
+func TestBoundsAreBelowAndNearTheOptimaOfFleets(t *testing.T) {
+	gaps, all := 0.0, slices.Concat(cases.Fleets(t), cases.CO2(t))
+	for _, c := range all {
+		costs := c.Optima()
+		lower, last := requireValidIn(t, 1, c.Instance, costs), len(costs)-1
+		if lower[last] < costs[last] {
+			gaps += 1 - lower[last]/costs[last]
+		}
+	}
+	if mean := gaps / float64(len(all)); mean > 0.03 {
+		t.Errorf("the mean gap at the least cost is %.3f", mean)
+	}
+}
+
+// The costs are of checked plans, and the best known one of the benchmark.
+func TestFleetsGetCloseBounds(t *testing.T) {
+	testkit.Long(t)
+	for _, test := range []struct {
+		in        *model.Instance
+		cost, gap float64
+	}{
+		{cases.Day(t, "fleet-40"), 2044.4, 0.025},
+		{cases.Day(t, "fleet-100"), 4017.8, 0.025},
+		{read(t, "hfvrp", "X101-FSMFD.vrp"), 35170.24, 0.025},
+	} {
+		l := ledger.New(testkit.Compile(t, test.in), ledger.Goal{Cheapest: true})
+		if bound := bounded(t, l, 60)[l.Goal.MaxSize]; bound > test.cost || bound < test.cost*(1-test.gap) {
+			t.Errorf("%s: the bound is %v, and a plan costs %v", test.in.Name, bound, test.cost)
+		}
 	}
 }

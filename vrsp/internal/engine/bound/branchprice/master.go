@@ -94,6 +94,7 @@ func (m *master) remember(pa *path) {
 // region, or an empty one. It returns no solution if it reaches the target's cost or gives up.
 func (m *master) solve(ctx context.Context, r region, target relax.Target, from *solution) (best line, _ *solution) {
 	const columnsPerRow, spareRows = 8, 20 // beyond which it keeps only its basis
+	const passesPerRise = 5                // of the penalties in a mixed fleet, which needs more columns before its duals settle
 	if ctx.Err() != nil {
 		return line{}, nil
 	}
@@ -101,12 +102,18 @@ func (m *master) solve(ctx context.Context, r region, target relax.Target, from 
 	if m.pooled {
 		m.rounds++
 	}
+	mixed := len(m.Fleet) > 1
 	m.build(from)
 	for pass := 0; pass < m.mostPasses && m.solveKnown(ctx); pass++ {
 		if !m.pooled {
 			m.rounds++
 		}
 		m.found, m.vehicles = m.found[:0], m.lp.vehicles()
+		if mixed {
+			// The bound counts the least reduced cost for so many, however few the master sends.
+			_, most := m.Vehicles(target.Size)
+			m.vehicles = float64(most)
+		}
 		least, complete := m.pricer.price(ctx, &m.subproblem)
 		if !complete {
 			break
@@ -117,7 +124,8 @@ func (m *master) solve(ctx context.Context, r region, target relax.Target, from 
 		if best.at(m.Relaxation, target.Size) >= target.Upper {
 			break
 		}
-		added, raised := !m.closeEnough(slices.Min(least)) && m.addFound(), m.raisePenalties()
+		added := !m.closeEnough(slices.Min(least)) && m.addFound()
+		raised := (!added || !mixed || pass%passesPerRise == passesPerRise-1) && m.raisePenalties()
 		if !added && !raised {
 			return best, m.solution()
 		}

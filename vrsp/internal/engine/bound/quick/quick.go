@@ -17,7 +17,7 @@ import (
 )
 
 // The parts that can be switched off.
-const DegreeBound, RadialBound, ShareBound relax.Part = "degree-bound", "radial-bound", "share-bound"
+const DegreeBound, RadialBound relax.Part = "degree-bound", "radial-bound"
 
 // Raise writes the bounds to the task's ledger. It returns those on travel alone,
 // by exact number of vehicles.
@@ -31,7 +31,7 @@ func Raise(t *relax.Task) (travel []float64) {
 			travel[k] = max(travel[k], bound)
 		}
 	}
-	if t.Uses(ShareBound) && (len(t.Fleet) > 1 || t.Vehicle.LoadMatters()) {
+	if len(t.Fleet) > 1 || t.Vehicle.LoadMatters() {
 		haul, shares := shareBound(t.Relaxation)
 		for k := range travel {
 			travel[k] = max(travel[k]+haul, shares)

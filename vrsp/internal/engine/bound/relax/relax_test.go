@@ -44,6 +44,17 @@ func TestReleaseWaitsForTheLoadsThatAreNeeded(t *testing.T) {
 	}
 }
 
+func TestARoomHasARangeOfVehicles(t *testing.T) {
+	in := testkit.Random(1, testkit.Shape{Customers: 5})
+	in.Capacity, in.Fleet = 0, []model.VehicleType{{Name: "van", Capacity: 100}, {Name: "truck", Capacity: 300, Count: new(1)}}
+	p := New(testkit.Compile(t, in))
+	for room, want := range map[int][2]int{100: {1, 1}, 300: {1, 3}, 500: {3, 5}, 700: {5, 5}} {
+		if fewest, most := p.Vehicles(p.SizeOf(room)); [2]int{fewest, most} != want {
+			t.Errorf("a room of %d has %d to %d vehicles, want %v", room, fewest, most, want)
+		}
+	}
+}
+
 func TestSafeErrsLow(t *testing.T) {
 	p := &Relaxation{MostCost: 100}
 	for _, test := range []struct{ bound, size, want float64 }{
