@@ -4,12 +4,11 @@ import (
 	"context"
 	"errors"
 	"iter"
-	"sync"
 
+	"github.com/crossdock/crossdock/vrsp/internal/batch"
 	"github.com/crossdock/crossdock/vrsp/internal/engine"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
-	"github.com/crossdock/crossdock/vrsp/internal/progress"
 )
 
 // Frontier returns the Pareto front of cost against room, which for vehicles that are
@@ -30,17 +29,17 @@ func Frontiers(ctx context.Context, set Set, options ...Option) (Fronts, error) 
 	return collect(FrontierSeq(ctx, set, options...))
 }
 
-func collect(seq iter.Seq2[*Front, error]) (Fronts, error) {
-	var fronts Fronts
+func collect[T any](seq iter.Seq2[T, error]) ([]T, error) {
+	var results []T
 	var errs []error
-	for front, err := range seq {
+	for result, err := range seq {
 		if err != nil {
 			errs = append(errs, err)
 		} else {
-			fronts = append(fronts, front)
+			results = append(results, result)
 		}
 	}
-	return fronts, errors.Join(errs...)
+	return results, errors.Join(errs...)
 }
 
 // FrontierSeq yields the fronts of Frontiers in order, each as soon as it is
@@ -58,44 +57,32 @@ func FrontierSeq(ctx context.Context, set Set, options ...Option) iter.Seq2[*Fro
 }
 
 func frontiers(ctx context.Context, set Set, edits edits, r runner) iter.Seq2[*Front, error] {
-	return func(yield func(*Front, error) bool) {
-		quick := make([]bool, len(set))
+	return eachOf(ctx, set, edits, r, func(ctx context.Context, p *model.Problem) (*Front, error) {
+		return r.front(ctx, ledger.New(p, ledger.Goal{}), engine.Run)
+	})
+}
+
+// eachOf validates a set, and yields in order what solve makes of each instance. It
+// ends after an error, unless that matches ErrInternal.
+func eachOf[T any](ctx context.Context, set Set, edits edits, r runner, solve func(context.Context, *model.Problem) (*T, error)) iter.Seq2[*T, error] {
+	return func(yield func(*T, error) bool) {
+		jobs := make([]batch.Job[*T], len(set))
 		for i, in := range set {
 			p, err := edits.compile(in)
 			if err != nil {
 				yield(nil, err)
 				return
 			}
-			quick[i] = r.quick(p)
-		}
-		var running sync.WaitGroup
-		ctx, cancel := context.WithCancel(ctx)
-		bar := progress.Split(ctx, len(set))
-		defer bar.Close()
-		defer running.Wait()
-		defer cancel()
-		jobs := make([]func() (*Front, error), len(set))
-		for i, in := range set {
-			jobs[i] = sync.OnceValues(func() (*Front, error) {
-				defer bar.Finish(i)
-				p, err := edits.compile(in)
+			jobs[i] = batch.Job[*T]{Quick: r.quick(p), Run: func(ctx context.Context) (*T, error) {
+				p, err := edits.compile(in) // again, so that only the problems in hand take memory
 				if err != nil {
 					return nil, err
 				}
-				return r.front(bar.Context(i), ledger.New(p, ledger.Goal{}), engine.Run)
-			})
+				return solve(ctx, p)
+			}}
 		}
-		started := 0
-		for i, job := range jobs {
-			// Quick instances overlap, so that their serial parts leave no core
-			// idle. Any other has the machine to itself for its time limit.
-			started = max(started, i+1)
-			for ; quick[i] && started < min(len(set), i+r.threads) && quick[started]; started++ {
-				ahead := jobs[started]
-				running.Go(func() { _, _ = ahead() })
-			}
-			front, err := job()
-			if !yield(front, err) || err != nil && !errors.Is(err, ErrInternal) {
+		for result, err := range batch.InOrder(ctx, len(jobs), r.threads, func(i int) batch.Job[*T] { return jobs[i] }) {
+			if !yield(result, err) || err != nil && !errors.Is(err, ErrInternal) {
 				return
 			}
 		}

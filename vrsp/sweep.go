@@ -35,7 +35,7 @@ func Sweep(ctx context.Context, set Set, options ...Option) (Runs, error) {
 	if err != nil && !errors.Is(err, ErrInternal) {
 		return nil, err
 	}
-	runs, sweepErr := fronts.sweep(c.question)
+	runs, sweepErr := Fronts(fronts).sweep(c.question)
 	return runs, errors.Join(err, sweepErr)
 }
 

@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"iter"
 
 	"github.com/crossdock/crossdock/vrsp"
 )
@@ -28,39 +29,38 @@ func (c *frontierCmd) Run(e *env) error {
 	if err != nil {
 		return err
 	}
-	var fronts vrsp.Fronts
+	fronts, whole, err := printEach(e, c.Files, c.JSON, vrsp.FrontierSeq(e.ctx, set, options...), func(front *vrsp.Front, afterAnother bool) error {
+		e.warnOfFront(front)
+		if c.JSON {
+			return printJSON(e.stdout, front)
+		}
+		return printFront(e.stdout, front, afterAnother)
+	})
+	if !whole {
+		return err
+	}
+	return errors.Join(err, c.Plans.writeFronts(fronts), c.Output.writeFronts(fronts), e.interrupted())
+}
+
+// printEach prints the result of each file as it comes. An instance that fails alone
+// gets a line of JSON too, to keep the lines in step with the files. The results are
+// whole if there are some, and no error has ended them early.
+func printEach[T any](e *env, files []string, asJSON bool, results iter.Seq2[T, error], show func(result T, afterAnother bool) error) (printed []T, whole bool, err error) {
 	var faults []error // of instances that failed alone
-	for front, err := range vrsp.FrontierSeq(e.ctx, set, options...) {
-		switch file := c.Files[len(fronts)+len(faults)]; {
+	for result, err := range results {
+		switch file := files[len(printed)+len(faults)]; {
 		case errors.Is(err, vrsp.ErrInternal):
-			faults = append(faults, err)
-			err = c.printFailure(e, file, err)
+			faults, err = append(faults, err), nil
+			if asJSON {
+				err = printFailureJSON(e.stdout, file, map[string]string{}, faults[len(faults)-1])
+			}
 		case err == nil:
-			err = c.print(e, front, len(fronts) > 0)
-			fronts = append(fronts, front)
+			err = show(result, len(printed) > 0)
+			printed = append(printed, result)
 		}
 		if err != nil {
-			return errors.Join(append(faults, err)...)
+			return printed, false, errors.Join(append(faults, err)...)
 		}
 	}
-	if len(fronts) == 0 {
-		return errors.Join(faults...)
-	}
-	return errors.Join(errors.Join(faults...), c.Plans.writeFronts(fronts), c.Output.writeFronts(fronts), e.interrupted())
-}
-
-func (c *frontierCmd) print(e *env, front *vrsp.Front, afterAnother bool) error {
-	e.warnOfFront(front)
-	if c.JSON {
-		return printJSON(e.stdout, front)
-	}
-	return printFront(e.stdout, front, afterAnother)
-}
-
-// printFailure keeps the lines of JSON in step with the files.
-func (c *frontierCmd) printFailure(e *env, file string, cause error) error {
-	if !c.JSON {
-		return nil
-	}
-	return printFailureJSON(e.stdout, file, map[string]string{}, cause)
+	return printed, len(printed) > 0, errors.Join(faults...)
 }

@@ -21,6 +21,7 @@ type Options struct {
 	Threads     int    // at least 1
 	Seed        uint64 // of the search
 	Iterations  int64  // of the search; 0 for no limit
+	NoBounds    bool   // the search spends no time on lower bounds, beyond the quick ones
 
 	// Start holds plans to begin from, or with a nil Inbound only their routes. They may
 	// be those of another problem: what does not suit this one is passed over.
@@ -97,6 +98,9 @@ func (o Options) runSearch(ctx context.Context, l *ledger.Ledger) error {
 		}
 	}
 	bound.Quick(l)
+	if o.NoBounds {
+		return searchOn(o.Threads, o.Seed)(ctx, l)
+	}
 	if o.Iterations > 0 {
 		return inTurn(searchOn(o.Threads, o.Seed), bounds(boundRounds))(ctx, l)
 	}

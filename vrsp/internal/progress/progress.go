@@ -27,3 +27,9 @@ func Report(ctx context.Context, u Update) {
 		sink(u)
 	}
 }
+
+// From returns ctx with the sink of another context.
+func From(ctx, other context.Context) context.Context {
+	sink, _ := other.Value(key{}).(Sink)
+	return With(ctx, sink)
+}
