@@ -10,11 +10,12 @@ import (
 
 // How a task that decomposes the problem shares out its steps.
 const (
-	sisrWeight     = 10  // the steps that one of SISR counts for
-	rerouteShare   = 0.8 // for the routes, if it reroutes
-	recombineShare = 0.3 // of the routes', for set partitioning
-	supplyShare    = 0.6 // of the others, for the supply phase if supply is split
-	dockShare      = 0.6 // of the rest, for the docks alone
+	sisrWeight     = 10   // the steps that one of SISR counts for
+	rerouteShare   = 0.8  // for the routes, if it reroutes
+	recombineShare = 0.3  // of the routes', for set partitioning
+	supplyShare    = 0.6  // of the others, for the supply phase if supply is split
+	givenShare     = 0.85 // the same, where the routes are given
+	dockShare      = 0.6  // of the rest, for the docks alone
 )
 
 // freshSISR returns the annealer's SISR state, with an empty pool.
@@ -62,7 +63,11 @@ func (a *annealer) annealDocks(routes *solution, c cooling) {
 	from := a.listSchedule(routes, a.from.inbound)
 	c.hot, c.cold = 0.2*a.minDelta, 0.03*a.minDelta
 	if a.Split && a.without != supplyPhase {
-		first := c.cut(supplyShare)
+		share := supplyShare
+		if a.given != nil {
+			share = givenShare
+		}
+		first := c.cut(share)
 		first.hot, first.cold, c.hot = 0.3*a.minDelta, 0.05*a.minDelta, 0.1*a.minDelta
 		found := a.subproblem(func() { a.annealWeighted(&supplyState{tables: a.tables}, from, first, 1+len(from.tours)/30) })
 		from = slices.MinFunc(found, byCost)

@@ -210,6 +210,9 @@ func (p *planner) efforts() (least, most float64) {
 	if p.RoutingOnly {
 		return 4 * n, 2000 * n * max(1, n/100)
 	}
+	if p.supplyDecides() {
+		return 20 * n, 20 * n * max(75, n)
+	}
 	if p.decomposes() {
 		return 20 * n, 1500 * n
 	}

@@ -106,6 +106,10 @@ func (p *planner) decomposes() bool {
 	return best.travel > leastTravelShare*best.cost
 }
 
+// supplyDecides reports whether long runs of the supply phase are what gains most: the
+// routes are given, and the allocation of split goods ties all their docks together.
+func (p *planner) supplyDecides() bool { return p.given != nil && p.Split && p.decomposes() }
+
 // chooseMethod works on the routes for as long as they get better, and after
 // that mostly on the docks and on both together.
 func (p *planner) chooseMethod(t *task) {
@@ -120,7 +124,7 @@ func (p *planner) chooseMethod(t *task) {
 		t.method = reroute
 		t.cool(p.travel*p.rng.logUniform(0.25, 0.8)*math.Sqrt(float64(t.steps)/float64(p.peak)), 0.08*p.travel)
 	case t.routes == nil: // The guessed release times may be what rules all routes out.
-	case p.without != redockTasks && (!size.docked || p.rng.oneIn(6)):
+	case p.without != redockTasks && (!size.docked || p.rng.oneIn(6) || p.supplyDecides() && !p.rng.oneIn(4)):
 		t.method, size.docked = redock, true
 	default:
 		p.refine(t)
