@@ -50,7 +50,7 @@ func costsPlot(f *vrsp.Front, title phrase) strip {
 					bottom += cost
 				}
 			}
-			labelBar(pen, x, bottom, amount(point.Cost))
+			labelBar(pen, x, bottom, amount(point.Cost), point.Status)
 		}
 	}))
 	return p

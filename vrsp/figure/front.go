@@ -127,17 +127,24 @@ func drawPoints(p *pen, f *vrsp.Front) {
 	labelOccupancies(p, f)
 }
 
-// labelOccupancies leaves out a label that could be read as the next point's.
+// labelOccupancies leaves out a label that could be read as a neighbour's.
 func labelOccupancies(p *pen, f *vrsp.Front) {
 	at := func(i int) vg.Point { return p.at(float64(sizeOf(f, f.Points[i])), f.Points[i].Cost) }
 	for i, point := range f.Points {
-		if i+1 < len(f.Points) && at(i+1).X-at(i).X < 16 && at(i).Y-at(i+1).Y < 6 {
+		near := func(j int, across vg.Length) bool {
+			return j >= 0 && j+1 < len(f.Points) && at(j+1).X-at(j).X < across && at(j).Y-at(j+1).Y < 6
+		}
+		text := numeral("%.0f%%", point.Occupancy)
+		if i == 0 && near(0, 16) {
+			p.label(p.note, at(0), text, above) // where no other point can be
+		}
+		if near(i, 16) || near(i-1, 4) {
 			continue
 		}
 		rise := vg.Length(0.3)
 		if f.Knee() == &f.Points[i] {
 			rise += 2 // clear of the ring
 		}
-		p.label(p.note, at(i).Add(vg.Point{Y: rise}), numeral("%.0f%%", point.Occupancy), aboveRight, above, toRight)
+		p.label(p.note, at(i).Add(vg.Point{Y: rise}), text, aboveRight, above, toRight)
 	}
 }

@@ -53,7 +53,7 @@ func mixPlot(f *vrsp.Front, title phrase, types vehicleKinds) strip {
 					bottom += float64(count)
 				}
 			}
-			labelBar(pen, x, bottom, numeral("%.0f%%", point.Occupancy))
+			labelBar(pen, x, bottom, numeral("%.0f%%", point.Occupancy), point.Status)
 		}
 	}))
 	return p
@@ -62,9 +62,17 @@ func mixPlot(f *vrsp.Front, title phrase, types vehicleKinds) strip {
 // halfBar is half the width of a bar in a lane.
 const halfBar = 0.38
 
-// labelBar writes over a bar, unless the text is wider than the lane.
-func labelBar(p *pen, x, top float64, text phrase) {
-	if p.note.width(p.text(text))+1 < p.at(1, 0).X-p.at(0, 0).X {
+// labelBar writes over a point's bar, with a star if it is not proven. Where the
+// text is wider than the lane, only that star is left.
+func labelBar(p *pen, x, top float64, text phrase, status vrsp.Status) {
+	var star phrase
+	if status != vrsp.Optimal {
+		star = verbatim("*")
+	}
+	if text = joined("", text, star); p.note.width(p.text(text))+1 >= p.at(1, 0).X-p.at(0, 0).X {
+		text = star
+	}
+	if text != nil {
 		p.label(p.note.in(ink), p.at(x, top).Sub(vg.Point{Y: 2}), text, above)
 	}
 }

@@ -58,7 +58,7 @@ var (
 	seriesShapes  = []shape{circle, square, triangle, diamond, wedge, star, cross, plus}
 	seriesDashes  = [][]vg.Length{nil, {4, 1.5}, {1, 1.2}, {5, 1.2, 1, 1.2}, {8, 2}, {2.2, 1.2}, {4, 1, 1, 1, 1, 1}}
 	seriesFills   = []color.RGBA{navy, sky, rust, sand, teal, amber, plum, silver}
-	seriesHatches = []hatch{noHatch, rising, falling, noHatch, crossed, upright, level}
+	seriesHatches = []hatch{noHatch, noHatch, falling, rising, crossed, upright, level}
 )
 
 // seriesMark is the line and the marker of a series, counted from 0.

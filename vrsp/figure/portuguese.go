@@ -154,7 +154,7 @@ var portuguese = map[english]string{
 	"On the road":                            "Em viagem",
 	"Outbound dock":                          "Doca de saída",
 	"Pallets (the fleet's occupancy is {1})": "Paletes (a ocupação da frota é de {1})",
-	"Route":                                  "Rota",
+	"Route (each has its own line)":          "Rota (cada uma tem seu traço)",
 	"Service":                                "Serviço",
 	"Time":                                   "Tempo",
 	"Time of day":                            "Horário",
@@ -191,7 +191,7 @@ var portuguese = map[english]string{
 	"Rule for η: {1}.": "Regra para η: {1}.",
 	"Settings: {1}.":   "Parâmetros: {1}.",
 	"Warning: {1}.":    "Aviso: {1}.",
-	"none":             "nenhum",
+	"none":             "ilimitado",
 	"{1} or {2}":       "{1} ou {2}",
 	"{1} to {2}":       "{1} a {2}",
 

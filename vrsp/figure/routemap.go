@@ -35,7 +35,7 @@ func Routes(points ...*vrsp.Point) *Figure {
 	for i, kind := range types {
 		f.key(true, say("Customer served by {1}", kind.label()), servedMark(i))
 	}
-	f.key(planned, say("Route"), mark{line: stroke(navy, 1)}).key(planned, say("Way back"), mark{line: wayBack(navy)}).explainNumbers(points)
+	f.key(planned, say("Route (each has its own line)"), mark{line: stroke(navy, 1)}).key(planned, say("Way back"), mark{line: wayBack(navy)}).explainNumbers(points)
 	if slices.ContainsFunc(points, func(p *vrsp.Point) bool { return hasRoutes(p) && coordinates(p.Instance) == nil }) {
 		f.explain(say("Not a true map: places are scaled from the travel times."))
 	}

@@ -102,15 +102,11 @@ func sizeAxis(axis *plot.Axis, sizes []float64) {
 	axis.Min, axis.Max, axis.Tick.Marker = slices.Min(sizes)-spare, slices.Max(sizes)+1.4*spare, roundTicks{whole: true}
 }
 
-// sizeLanes makes an axis with a lane for each point of a front. A star marks a
-// point that is not proven.
+// sizeLanes makes an axis with a lane for each point of a front.
 func sizeLanes(axis *plot.Axis, f *vrsp.Front) {
 	names := make([]phrase, len(f.Points))
 	for i, point := range f.Points {
 		names[i] = whole(sizeOf(f, point))
-		if point.Status != vrsp.Optimal {
-			names[i] = numeral("%d*", sizeOf(f, point))
-		}
 	}
 	lanes(axis, names)
 	if len(names) == 1 {
@@ -118,7 +114,7 @@ func sizeLanes(axis *plot.Axis, f *vrsp.Front) {
 	}
 }
 
-// explainStars says what the stars of sizeLanes mean.
+// explainStars says what the stars of labelBar mean.
 func (f *Figure) explainStars(fronts vrsp.Fronts) *Figure {
 	if slices.ContainsFunc(fronts, unproven) {
 		f.explain(say("* Not proven optimal."))

@@ -78,7 +78,7 @@ func TestNoWordGoesAroundTheStyle(t *testing.T) {
 
 func TestNotesAreTranslatedWholeOrNotAtAll(t *testing.T) {
 	for note, want := range map[string]string{
-		"horizon 230 to none; costs: operating 1, earliness 0.2 to 1.5, CO₂ 1e-05; transfer rate 0.5, absolute or signed dock distance": "horizonte 230 a nenhum; " +
+		"horizon 230 to none; costs: operating 1, earliness 0.2 to 1.5, CO₂ 1e-05; transfer rate 0.5, absolute or signed dock distance": "horizonte 230 a ilimitado; " +
 			"custos: operação 1; antecipação 0,2 a 1,5; CO₂ 1e-05; taxa de transferência 0,5; distância absoluta ou com sinal entre docas",
 		"1 of 3 UNKNOWN (no plan, no proof), 2 of 3 proven optimal": "1 de 3 DESCONHECIDOS (sem solução nem prova); 2 de 3 com otimalidade provada",
 		"2.5 of product Milk 1.5 l, and some of 2 more":             "2,5 do produto Milk 1.5 l; e algo de mais 2",
