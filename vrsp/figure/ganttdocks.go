@@ -14,7 +14,7 @@ import (
 var (
 	unloadingMark  = mark{fill: sky, edge: navy}
 	queueMark      = mark{line: stroke(plum, 1.6), shape: diamond, fill: plum, radius: 1.7}
-	loadingMark    = mark{fill: navy, edge: white, hatch: falling}
+	loadingMark    = mark{fill: blend(navy, blue, 0.6), edge: white} // lighter than a service
 	changeoverMark = mark{fill: silver, hatch: crossed}
 )
 
