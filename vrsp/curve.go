@@ -148,3 +148,12 @@ func (curves Curves) validate() error {
 	}
 	return nil
 }
+
+// Plans returns the Point of each corner, as SimulateAll and StartFrom take them.
+func (c *Curve) Plans() []Point {
+	plans := make([]Point, len(c.Points))
+	for i, corner := range c.Points {
+		plans[i] = corner.Point
+	}
+	return plans
+}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/crossdock/crossdock/vrsp/frame"
 	"github.com/crossdock/crossdock/vrsp/internal/format/text"
+	"github.com/crossdock/crossdock/vrsp/internal/given"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
@@ -133,7 +134,7 @@ func (fronts Fronts) HTML() string { return fronts.card().HTML() }
 
 func (p Point) card() card {
 	p, err := p.Checked()
-	columns := relevant(Set{p.Instance}, "vehicle", "type", "dock", "departure", "return", "pallets", "capacity", "earliness", "lateness", "work", "distance", "co2", "customers")
+	columns := relevant(Set{p.Instance}, "vehicle", "name", "type", "dock", "departure", "return", "pallets", "capacity", "earliness", "lateness", "work", "distance", "co2", "customers")
 	c := card{table: mainColumns(p.RouteFrame(), columns...).WithNote("instance", "")}
 	switch {
 	case p.Instance == nil:
@@ -153,7 +154,7 @@ func (p Point) card() card {
 			mix = fmt.Sprintf(" (%s), room for %d pallets", mix, p.Room)
 		}
 		c.lines = []string{
-			fmt.Sprintf("%s: %s, fleet of %d%s, %.2f%% full", p.Instance.Name, p.Status, p.Vehicles, mix, p.Occupancy),
+			fmt.Sprintf("%s: %s, fleet of %d%s, %.2f%% full", p.Instance.Name, p.notedStatus(), p.Vehicles, mix, p.Occupancy),
 			fmt.Sprintf("cost %.7g = travel %.7g + earliness %.7g + lateness %.7g + operating %.7g%s; bound %.7g",
 				p.Cost, p.Costs.Travel, p.Costs.Earliness, p.Costs.Lateness, p.Costs.Operating, others, p.Bound),
 		}
@@ -192,9 +193,7 @@ func (s *Solution) card() card {
 			c.lines = append(c.lines, d.Repriced)
 		}
 	}
-	if s.Reason != "" {
-		c.lines = append(c.lines, s.Reason)
-	}
+	c.lines = append(c.lines, given.Lines(s.Reason, s.Violations)...)
 	for _, warning := range s.ownWarnings() {
 		if !strings.Contains(c.table.Note("warning"), warning) {
 			c.lines = append(c.lines, warning)
@@ -215,6 +214,8 @@ func (s *Solution) describeObjective() string {
 		return fmt.Sprintf("ε-constraint, ε = %g", s.Epsilon)
 	case s.Method == ByVehicles:
 		return fmt.Sprintf("least cost with a fleet of at most %d", s.MaxVehicles)
+	case s.Method == ByRoutes:
+		return "least cost of the given routes"
 	case s.Method == ByRoom:
 		return fmt.Sprintf("least cost with room for at most %d pallets", s.MaxRoom)
 	}

@@ -6,7 +6,8 @@
 // [Frontier] returns. In a mixed fleet, room takes the place of their number: the
 // pallets that they hold together. [Solve] picks one plan by least cost, weighted sum,
 // ε-constraint or a limit on the fleet, and [Sweep] does so over many instances
-// and parameters. Every plan has passed an independent checker, and every result
+// and parameters. [Evaluate] prices a planner's own routes, and [Simulate] replays a
+// plan under delays. Every plan has passed an independent checker, and every result
 // carries its [Status], a lower bound and its settings.
 //
 // The model is that of Bissoli, Toledo and Bernardes, "Avaliação da ocupação

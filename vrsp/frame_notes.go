@@ -143,7 +143,7 @@ func (runs Runs) noted(f *frame.Frame) *frame.Frame {
 	set, statuses := make(Set, len(runs)), make([]Status, len(runs))
 	var rules, warnings []string
 	for i, s := range runs {
-		set[i], statuses[i] = s.Instance, s.Status
+		set[i], statuses[i] = s.Instance, s.notedStatus()
 		if s.EtaRule != "" {
 			rules = append(rules, s.EtaRule)
 		}
@@ -182,6 +182,7 @@ func describeStatuses(statuses []Status) string {
 	}{
 		{Feasible, "NOT PROVEN optimal"}, {Unknown, "UNKNOWN (no plan, no proof)"},
 		{Infeasible, "proven infeasible"}, {Optimal, "proven optimal"},
+		{optimalForRoutes, "proven optimal for the given routes"},
 	} {
 		switch n := count[kind.status]; n {
 		case 0:

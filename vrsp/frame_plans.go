@@ -28,7 +28,7 @@ func planFrame[Row any](p Point, rows func(in *Instance, plan *Plan) []Row) *fra
 	if err != nil { // the table helps to find the fault
 		return withNotes(f, nil, set, nil, err.Error())
 	}
-	return withNotes(f, slices.Repeat(set, f.Nrow()), set, []Status{p.Status}, model.FleetWarnings(p.Instance, p.Vehicles)...)
+	return withNotes(f, slices.Repeat(set, f.Nrow()), set, []Status{p.notedStatus()}, model.FleetWarnings(p.Instance, p.Vehicles)...)
 }
 
 // Frame has a row for each delivery of the plan, by vehicle and in driving order.
@@ -78,6 +78,7 @@ type routeRow struct {
 	Type                            *string // missing unless the instance has a fleet
 	Capacity                        int
 	Work                            float64 // driving and service, which MaxWork limits
+	Name                            *string // missing unless the routes were given
 }
 
 // RouteFrame has a row for each vehicle of the plan.
@@ -93,6 +94,7 @@ func (p Point) RouteFrame() *frame.Frame {
 func newRouteRow(in *Instance, vehicle int, route Route) routeRow {
 	row := routeRow{Vehicle: vehicle, Dock: route.Dock, Departure: route.Departure, TravelTime: drivingTime(in, route)}
 	t := model.TypeOf(in, route)
+	row.Name = only(route.Name != "", route.Name)
 	row.Type, row.Capacity, row.Work = only(t.Name != "", t.Name), t.Capacity, row.TravelTime
 	footprint := model.FootprintOf(in, route)
 	row.Distance, row.CO2 = footprint.Distance, footprint.CO2

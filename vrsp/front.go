@@ -58,6 +58,10 @@ type Point struct {
 	// Emissions. Without a CO2Cost it is not minimised, so plans that tie in cost
 	// may differ in it.
 	CO2 *float64 `json:"co2,omitempty"`
+
+	// GivenRoutes says that the point comes from Evaluate. Its Status and its Bound then
+	// speak only of plans with its routes.
+	GivenRoutes bool `json:"given_routes,omitempty"`
 }
 
 // Front is the trade-off between cost and room on one instance. With vehicles that

@@ -115,12 +115,13 @@ func (s *Solution) MarshalJSON() ([]byte, error) {
 		Plan        *Plan          `json:"plan,omitempty"`
 		Distance    *float64       `json:"distance,omitempty"`
 		CO2         *float64       `json:"co2,omitempty"`
+		Violations  []Violation    `json:"violations,omitempty"`
 	}{
 		newResultJSON(s.Instance, s.Status, s.Reason, s.Solver, s.Warnings), s.Method,
 		only(weighted, s.Alpha), only(weighted && planned, s.Eta), s.EtaRule,
 		only(budgeted, s.Epsilon), only(budgeted && planned, s.Budget), s.MaxVehicles, s.MaxRoom, leastCost,
 		s.Vehicles, s.room(), s.Fleet(), only(planned, s.Cost), only(!math.IsInf(s.Bound, 1), s.Bound),
-		only(planned, s.Occupancy), only(planned, s.Costs), s.Plan, only(planned, s.Distance), s.CO2,
+		only(planned, s.Occupancy), only(planned, s.Costs), s.Plan, only(planned, s.Distance), s.CO2, s.Violations,
 	})
 }
 

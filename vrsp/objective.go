@@ -17,6 +17,7 @@ const (
 	ByEpsilon  Method = "epsilon"    // (28) under (29); see Epsilon
 	ByVehicles Method = "vehicles"   // (25) with a fleet limit; see AtMost
 	ByRoom     Method = "room"       // (25) with a limit on room; see AtMostRoom
+	ByRoutes   Method = "routes"     // (25) for routes that are given; see Evaluate
 )
 
 // objective is a method with its parameter.

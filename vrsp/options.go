@@ -26,7 +26,7 @@ type config struct {
 
 func configure(options []Option) (*config, error) {
 	c := &config{
-		runner:   runner{Solver{Engine: "auto", Formulation: "tight", TimeLimit: 60, Seed: 1, Version: version.String()}, runtime.GOMAXPROCS(0)},
+		runner:   runner{Solver: Solver{Engine: "auto", Formulation: "tight", TimeLimit: 60, Seed: 1, Version: version.String()}, threads: runtime.GOMAXPROCS(0)},
 		question: question{eta: shareOfLeastCost(paperShare)},
 	}
 	var errs []error

@@ -50,6 +50,8 @@ type Unloading = model.Unloading
 //	    the vehicle's place in Instance.Fleet, from 1; 0 if there is no fleet
 //	TypeName string
 //	    the name of that type
+//	Name string
+//	    of the vehicle, if the routes were given and it has one there
 type Route = model.Route
 
 // Stop is one delivery.

@@ -39,7 +39,7 @@ func (p Point) Checked() (Point, error) {
 	}
 	out := newPoint(in, p.Plan, costs)
 	if solved && out.Vehicles == p.Vehicles && out.Room == p.room() && !pareto.Below(out.Cost, p.Cost) && !pareto.Below(p.Cost, out.Cost) {
-		out.Status, out.Bound = p.Status, p.Bound
+		out.Status, out.Bound, out.GivenRoutes = p.Status, p.Bound, p.GivenRoutes
 	}
 	return out, nil
 }

@@ -18,6 +18,7 @@ import (
 type runner struct {
 	Solver
 	threads int
+	starts  []start
 }
 
 func (r runner) options() engine.Options {
@@ -38,7 +39,9 @@ func (r runner) front(ctx context.Context, l *ledger.Ledger, run engineRun) (*Fr
 		start := time.Now()
 		ctx, cancel := context.WithTimeout(ctx, r.limit())
 		defer cancel()
-		if err := r.fill(ctx, l, run); err != nil {
+		options, warnings := r.options(), []string(nil)
+		options.Start, warnings = draftsOf(l.Problem, r.starts)
+		if err := r.fill(ctx, l, run, options); err != nil {
 			return err
 		}
 		var err error
@@ -49,7 +52,7 @@ func (r runner) front(ctx context.Context, l *ledger.Ledger, run engineRun) (*Fr
 		if front.Status == Infeasible {
 			front.Reason = engine.Explain(ctx, l.Problem, r.threads)
 		}
-		front.Elapsed = time.Since(start)
+		front.Elapsed, front.Warnings = time.Since(start), append(front.Warnings, warnings...)
 		return nil
 	})
 	if err != nil {
@@ -59,7 +62,7 @@ func (r runner) front(ctx context.Context, l *ledger.Ledger, run engineRun) (*Fr
 }
 
 // fill calls run, and reports the ledger's progress meanwhile.
-func (r runner) fill(ctx context.Context, l *ledger.Ledger, run engineRun) error {
+func (r runner) fill(ctx context.Context, l *ledger.Ledger, run engineRun, options engine.Options) error {
 	var watchErr error // of the goroutine that reads the ledger for the bar
 	err := func() error {
 		stop := progress.Watch(ctx, func() (label string) {
@@ -70,7 +73,7 @@ func (r runner) fill(ctx context.Context, l *ledger.Ledger, run engineRun) error
 			return label
 		})
 		defer stop()
-		return run(progress.With(ctx, nil), l, r.options())
+		return run(progress.With(ctx, nil), l, options)
 	}()
 	return cmp.Or(err, watchErr)
 }

@@ -25,11 +25,14 @@ type Solution struct {
 	MaxRoom     int     // ByRoom: the limit, in pallets
 
 	// Baseline is the least-cost point, whose cost is the paper's FO₀. It is
-	// nil if there is no plan, and after Solve with AtMost or AtMostRoom, which do not need it.
+	// nil if there is no plan, and after Evaluate or Solve with AtMost or AtMostRoom, which do not need it.
 	Baseline *Point
 	Reason   string   // why no plan exists, where that is known
 	Warnings []string // the front's, and then those of the objective and the plan
 	Solver   Solver
+
+	// Violations has, for ByRoutes, each way in which the routes break a rule. Reason lists them too.
+	Violations []Violation
 }
 
 // ownWarnings leaves out those of the instance, which its tables note.

@@ -122,6 +122,10 @@ func gallery(t *testing.T) map[string]*figure.Figure {
 		} {
 			figures[name+"-"+kind] = f
 		}
+		if len(last.Points) > 0 {
+			figures[name+"-spread"] = figure.Spread(simulated(fronts...)...)
+			figures[name+"-against"] = figure.FrontAgainst(last, *last.Fullest())
+		}
 		if c, err := fronts.Calibrate(vrsp.EtaTarget{Rise: 2, Fixed: name == "one"}); err == nil {
 			figures[name+"-calibration"] = figure.Calibration(c)
 		}

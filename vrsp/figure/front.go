@@ -34,12 +34,6 @@ func ofFrontStrips(fronts vrsp.Fronts, minWidth vg.Length, draw func(f *vrsp.Fro
 	for i, f := range fronts {
 		set[i] = f.Instance
 	}
-	height := vg.Length(100)
-	if len(fronts) > 12 {
-		height = 58
-	} else if len(fronts) == 1 {
-		height = 130
-	}
 	var panels []panel
 	for i, title := range titles(set) {
 		plots := panel{notice(title, noPlan(fronts[i].Status))}
@@ -47,18 +41,32 @@ func ofFrontStrips(fronts vrsp.Fronts, minWidth vg.Length, draw func(f *vrsp.Fro
 			plots = draw(fronts[i], title)
 		}
 		for j := range plots {
-			plots[j].height = height / vg.Length(math.Sqrt(float64(len(plots))))
+			plots[j].height = panelHeight(len(fronts)) / vg.Length(math.Sqrt(float64(len(plots))))
 		}
 		panels = append(panels, plots)
 	}
 	return newFigure(panels, minWidth, table)
 }
 
+// panelHeight returns the height of the data in each of so many panels.
+func panelHeight(panels int) vg.Length {
+	switch {
+	case panels > 12:
+		return 58
+	case panels == 1:
+		return 130
+	}
+	return 100
+}
+
 // Front draws cost against fleet size, or against room in a mixed fleet, a panel for each front: its points with
 // their occupancy, its lower convex hull, its knee, the points that no α reaches,
 // and at each fleet size the range of cost that the bounds leave open.
-func Front(fronts ...*vrsp.Front) *Figure {
-	f := ofFronts(fronts, max(narrowPanel, barsWidth(fronts)/2), frontPlot)
+func Front(fronts ...*vrsp.Front) *Figure { return frontsWith(fronts, nil) }
+
+// frontsWith is Front with some other plans in each panel.
+func frontsWith(fronts vrsp.Fronts, others []otherPlan) *Figure {
+	f := ofFronts(fronts, max(narrowPanel, barsWidth(fronts)/2), func(f *vrsp.Front, title phrase) strip { return frontPlot(f, title, others) })
 	if f.err != nil {
 		return f
 	}
@@ -87,7 +95,7 @@ func (m mark) provenIf(status vrsp.Status) mark {
 	return m
 }
 
-func frontPlot(f *vrsp.Front, title phrase) strip {
+func frontPlot(f *vrsp.Front, title phrase, others []otherPlan) strip {
 	p, gaps := newPlot(title, sizeLabel(f), say("Cost")), openGaps(f)
 	var sizes, costs []float64
 	for _, point := range f.Points {
@@ -96,6 +104,9 @@ func frontPlot(f *vrsp.Front, title phrase) strip {
 	for _, g := range gaps {
 		sizes, costs = append(sizes, float64(g.size)), append(costs, g.bottom)
 	}
+	for _, o := range others {
+		sizes, costs = append(sizes, o.x), append(costs, o.y)
+	}
 	sizeAxis(&p.X, sizes)
 	cover(&p.Y, 0.14, 0.24, costs...)
 	p.Add(layer(func(pen *pen) {
@@ -103,6 +114,7 @@ func frontPlot(f *vrsp.Front, title phrase) strip {
 		for _, g := range gaps {
 			pen.box(gapMark, g.left, g.bottom, min(g.right, pen.plot.X.Max), min(g.top, pen.plot.Y.Max))
 		}
+		drawOthers(pen, f, others)
 		drawPoints(pen, f)
 	}))
 	return p

@@ -59,6 +59,9 @@ func pictured(t *testing.T) map[string]*figure.Figure {
 	return map[string]*figure.Figure{
 		"alphas-journal":       figure.Sweep(must(fronts.Sweep(alphas))).In(journal),
 		"epsilons-journal":     figure.Sweep(must(fronts.Sweep(epsilons))).In(journal),
+		"front-against":        figure.FrontAgainst(front, padded(*plan)),
+		"spread":               figure.Spread(simulated(front)...),
+		"fleet-spread-journal": figure.Spread(simulated(fleet)...).In(journal),
 		"mix":                  figure.Mix(fleet),
 		"fleet-front":          figure.Front(fleet),
 		"fleet-costs-journal":  figure.Costs(fleet).In(journal),

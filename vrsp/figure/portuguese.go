@@ -3,6 +3,15 @@ package figure
 // portuguese has every text of every figure. It takes the paper's terms: the whole
 // cost is its "custo operacional", so our operating term is "operação do cross-dock".
 var portuguese = map[english]string{
+	// Given routes, and delays.
+	"Given plan, with its cost over the cheapest": "Solução dada, com seu acréscimo sobre a mais barata",
+	"Delays: {1}.":             "Atrasos: {1}.",
+	"Plan number":              "Número da solução",
+	"As planned":               "Como planejado",
+	"Mean as driven":           "Média como executado",
+	"Middle half of the draws": "Metade central dos sorteios",
+	"5th to 95th percentile":   "Do percentil 5 ao 95",
+
 	// Quantities.
 	"Budget":                             "Orçamento",
 	"Capacity saved (pallets)":           "Capacidade poupada (paletes)",

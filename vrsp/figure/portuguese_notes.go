@@ -5,10 +5,12 @@ package figure
 // range or "none".
 var portugueseNotes = map[english]string{
 	// Sources, statuses and rules for η.
-	"original":                               "originais",
-	"stand-in":                               "substitutas",
-	"own":                                    "próprias",
-	"proven optimal":                         "otimalidade provada",
+	"original":                            "originais",
+	"stand-in":                            "substitutas",
+	"own":                                 "próprias",
+	"proven optimal":                      "otimalidade provada",
+	"proven optimal for the given routes": "otimalidade provada para as rotas dadas",
+	"{1} of {2} proven optimal for the given routes": "{1} de {2} com otimalidade provada para as rotas dadas",
 	"proven infeasible":                      "inviabilidade provada",
 	"NOT PROVEN optimal":                     "SEM PROVA de otimalidade",
 	"UNKNOWN (no plan, no proof)":            "DESCONHECIDO (sem solução nem prova)",
@@ -33,6 +35,19 @@ var portugueseNotes = map[english]string{
 	"absolute or signed dock distance": "distância absoluta ou com sinal entre docas",
 	"own transfer times":               "tempos de transferência próprios",
 	"routing only, hard windows":       "somente roteamento, janelas rígidas",
+
+	// Delays.
+	"{1} draws":                                "{1} sorteios",
+	"{1} given days":                           "{1} dias dados",
+	"seed {1}":                                 "semente {1}",
+	"arrival delay none":                       "chegadas sem atraso",
+	"arrival delay always {1}":                 "atraso de chegada sempre de {1}",
+	"arrival delay uniform from {1} to {2}":    "atraso de chegada uniforme de {1} a {2}",
+	"arrival delay one of {1} observed values": "atraso de chegada entre {1} valores observados",
+	"slowdown none":                            "viagens sem lentidão",
+	"slowdown always {1}":                      "fator de lentidão sempre de {1}",
+	"slowdown uniform from {1} to {2}":         "fator de lentidão uniforme de {1} a {2}",
+	"slowdown one of {1} observed values":      "fator de lentidão entre {1} valores observados",
 
 	// Estimates.
 	"the intervals":         "os intervalos",

@@ -112,10 +112,13 @@ func caption(p vrsp.Point, v row) string {
 		status = "not proven optimal"
 	}
 	limit := "this fleet"
-	if !model.SameCapacity(in) {
+	if p.GivenRoutes {
+		limit = "the given routes"
+	} else if !model.SameCapacity(in) {
 		limit = fmt.Sprintf("a fleet that holds %d pallets", p.Room)
 	}
 	return strings.TrimPrefix(strings.Join(append(parts, "the plan is "+status+" for "+limit), " · "), " · ")
+
 }
 
 func loadingNote(v row) any {

@@ -45,6 +45,8 @@ func objectiveOf(s *vrsp.Solution) string {
 		return fmt.Sprintf("plan for alpha %g and eta %g", s.Alpha, s.Eta)
 	case vrsp.ByEpsilon:
 		return fmt.Sprintf("plan for epsilon %g", s.Epsilon)
+	case vrsp.ByRoutes:
+		return "plan of least cost for the given routes, of which alone its status and bound speak"
 	case vrsp.ByVehicles:
 		return fmt.Sprintf("plan with at most %d vehicles", s.MaxVehicles)
 	case vrsp.ByRoom:

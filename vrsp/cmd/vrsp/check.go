@@ -32,16 +32,13 @@ type checkCmd struct {
 
 // claim is what check reads of a solution. Only the plan is required.
 type claim struct {
-	Format      int
-	RoutingOnly bool `json:"routing_only"`
-	Rounding    string
-	Settings    *vrsp.Settings
-	Emissions   *vrsp.Emissions
-	Vehicles    *int
-	Room        *int
-	Fleet       map[string]int
-	Cost        *float64
-	Plan        *vrsp.Plan
+	Format int
+	format.Conditions
+	Vehicles *int
+	Room     *int
+	Fleet    map[string]int
+	Cost     *float64
+	Plan     *vrsp.Plan
 }
 
 func (c *checkCmd) Run(e *env) error {
@@ -61,18 +58,11 @@ func (c *checkCmd) Run(e *env) error {
 	if err != nil {
 		return err
 	}
-	for _, r := range []parts.Rounding{parts.Unrounded, parts.Tenths} {
-		if claimed.Rounding == r.String() && !c.Settings.Unrounded && !c.Settings.OneDecimal {
-			_ = format.Round(in, r) // a file with other distances keeps them, and the check says if they fit
-		}
+	horizon := model.SettingsOf(in).Horizon
+	claimed.Impose(in)
+	if err := c.Settings.prevail(in, horizon); err != nil {
+		return err
 	}
-	if claimed.Settings != nil {
-		if c.Settings.Horizon != nil {
-			claimed.Settings.Horizon = model.SettingsOf(in).Horizon
-		}
-		in.Settings = *claimed.Settings
-	}
-	in.Emissions = cmp.Or(claimed.Emissions, in.Emissions)
 	costs, err := vrsp.Check(in, claimed.Plan, options...)
 	if errors.Is(err, vrsp.ErrInput) {
 		return err

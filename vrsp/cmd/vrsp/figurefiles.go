@@ -70,13 +70,17 @@ func refuseTarget(flag, path string, inputs []string, extensions ...string) erro
 	return nil
 }
 
-func (f figureFlags) writeFronts(fronts vrsp.Fronts) error {
+// writeFronts sets a marked solution, unless that is nil, beside the one front.
+func (f figureFlags) writeFronts(fronts vrsp.Fronts, marked *vrsp.Solution) error {
 	main := []string{"instance", "status", "vehicles", "occupancy", "cost", "bound", "co2", "occupancy_gain", "cost_rise", "marginal_cost"}
 	if slices.ContainsFunc(fronts, func(front *vrsp.Front) bool { return front.Status == vrsp.Feasible }) {
 		main = append(main, "marginal_cost_low", "marginal_cost_high")
 	}
 	if slices.ContainsFunc(fronts, func(front *vrsp.Front) bool { return len(front.Instance.Fleet) > 0 }) {
 		main = withRoom(main)
+	}
+	if marked != nil && marked.Plan != nil {
+		return f.write(func() *figure.Figure { return figure.FrontAgainst(fronts[0], marked.Point) }, fronts.Frame, main...)
 	}
 	return f.write(func() *figure.Figure { return figure.Front(fronts...) }, fronts.Frame, main...)
 }

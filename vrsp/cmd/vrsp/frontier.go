@@ -12,9 +12,11 @@ type frontierCmd struct {
 	JSON  bool     `help:"Print one JSON object a line, one for each file."`
 
 	Engine   engineFlags  `embed:"" group:"Solving"`
+	Start    startFlag    `embed:"" group:"Solving"`
 	Settings settingFlags `embed:"" group:"Settings"`
 	Plans    planFlags    `embed:"" group:"Output"`
 	Output   figureFlags  `embed:"" group:"Output"`
+	Mark     markFlag     `embed:"" group:"Output"`
 }
 
 func (c *frontierCmd) Run(e *env) error {
@@ -22,13 +24,23 @@ func (c *frontierCmd) Run(e *env) error {
 	if err != nil {
 		return err
 	}
-	if err := errors.Join(c.Plans.check(c.Files...), c.Output.refuse(c.Files)); err != nil {
+	inputs := c.Mark.withRoutes(c.Files)
+	if err := errors.Join(c.Plans.check(inputs...), c.Output.refuse(inputs)); err != nil {
 		return err
 	}
 	set, err := c.Settings.readAll(e, c.Files)
 	if err != nil {
 		return err
 	}
+	starts, err := c.Start.options(e, c.Settings.strictFlag, set...)
+	if err != nil {
+		return err
+	}
+	marked, err := c.Mark.evaluate(e, c, set, options)
+	if err != nil {
+		return err
+	}
+	options = append(options, starts...)
 	fronts, whole, err := printEach(e, c.Files, c.JSON, vrsp.FrontierSeq(e.ctx, set, options...), func(front *vrsp.Front, afterAnother bool) error {
 		e.warnOfFront(front)
 		if c.JSON {
@@ -39,7 +51,10 @@ func (c *frontierCmd) Run(e *env) error {
 	if !whole {
 		return err
 	}
-	return errors.Join(err, c.Plans.writeFronts(fronts), c.Output.writeFronts(fronts), e.interrupted())
+	if marked != nil && !c.JSON {
+		err = errors.Join(err, printSaving(e.stdout, marked, fronts[0]))
+	}
+	return errors.Join(err, c.Plans.writeFronts(fronts), c.Output.writeFronts(fronts, marked), e.interrupted())
 }
 
 // printEach prints the result of each file as it comes. An instance that fails alone

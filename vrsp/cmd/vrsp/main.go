@@ -27,6 +27,8 @@ type commandLine struct {
 	Solve    solveCmd    `cmd:"" help:"Find one plan: by cost, weighted sum, ε-constraint or fleet limit."`
 	Sweep    sweepCmd    `cmd:"" help:"Solve the weighted sum or the ε-constraint over a range of values."`
 	Tradeoff tradeoffCmd `cmd:"" help:"Find the best plan for every price of lateness, earliness, operating time, travel or CO₂."`
+	Evaluate evaluateCmd `cmd:"" help:"Price routes of your own, with the best docks, transfers and times for them."`
+	Simulate simulateCmd `cmd:"" help:"Replay plans under late loads and slow roads."`
 	Check    checkCmd    `cmd:"" help:"Say what was understood of an instance, or verify a plan and recompute its cost."`
 	Study    studyCmd    `cmd:"" help:"Find and store the fronts of instances under a grid or a sample of settings."`
 	Export   exportCmd   `cmd:"" help:"Write the MILP as LP or MPS, for another solver."`

@@ -12,6 +12,7 @@ import (
 
 	"github.com/crossdock/crossdock/vrsp"
 	"github.com/crossdock/crossdock/vrsp/internal/dock"
+	"github.com/crossdock/crossdock/vrsp/internal/given"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/plain"
 )
@@ -179,6 +180,8 @@ func describeObjective(s *vrsp.Solution) string {
 		return fmt.Sprintf("epsilon %g", s.Epsilon)
 	case s.Method == vrsp.ByVehicles:
 		return fmt.Sprintf("at most %d vehicles", s.MaxVehicles)
+	case s.Method == vrsp.ByRoutes:
+		return "for the given routes"
 	case s.Method == vrsp.ByRoom:
 		return fmt.Sprintf("room for at most %d pallets", s.MaxRoom)
 	}
@@ -188,7 +191,10 @@ func describeObjective(s *vrsp.Solution) string {
 func printSolution(w io.Writer, s *vrsp.Solution) error {
 	var p page
 	in := s.Instance
-	p.heading(in, fmt.Sprintf("%s (%s)", s.Status, describeObjective(s)), s.Reason, s.Notes())
+	p.heading(in, fmt.Sprintf("%s (%s)", s.Status, describeObjective(s)), "", s.Notes())
+	for _, reason := range given.Lines(s.Reason, s.Violations) {
+		p.line("%s", plain.Line(reason))
+	}
 	if s.Plan == nil {
 		return p.writeTo(w)
 	}
@@ -218,14 +224,14 @@ func printSolution(w io.Writer, s *vrsp.Solution) error {
 func routeRows(q vrsp.Point) []string {
 	in, table := q.Instance, q.RouteFrame()
 	fleet, work, distance := len(in.Fleet) > 0, table.Col("work").Float(), table.Col("distance").Float()
-	rows := []string{"\nvehicle\t" + cells(fleet, "type") + "outbound dock\tdeparture\tpallets\t" + cells(fleet, "capacity", "work", "distance") + "  customers (arrival)"}
+	rows := []string{"\nvehicle\t" + cells(q.GivenRoutes, "given as") + cells(fleet, "type") + "outbound dock\tdeparture\tpallets\t" + cells(fleet, "capacity", "work", "distance") + "  customers (arrival)"}
 	for r, route := range q.Plan.Routes {
 		t, pallets, stops := model.TypeOf(in, route), 0, []string{}
 		for _, stop := range route.Stops {
 			pallets += in.Customers[stop.Customer-1].Pallets
 			stops = append(stops, fmt.Sprintf("%s (%s)", plain.Line(in.CustomerName(stop.Customer)), moment(in, stop.Arrival)))
 		}
-		rows = append(rows, fmt.Sprintf("%d\t%s%d\t%s\t%d\t%s  %s", r+1, cells(fleet, plain.Line(t.Name)), route.Dock, moment(in, route.Departure), pallets,
+		rows = append(rows, fmt.Sprintf("%d\t%s%d\t%s\t%d\t%s  %s", r+1, cells(q.GivenRoutes, plain.Line(route.Name))+cells(fleet, plain.Line(t.Name)), route.Dock, moment(in, route.Departure), pallets,
 			cells(fleet, strconv.Itoa(t.Capacity), number(work[r]), number(distance[r])), strings.Join(stops, ", ")))
 	}
 	return rows

@@ -15,6 +15,7 @@ type solveCmd struct {
 
 	Objective objectiveFlags `embed:"" group:"Objective"`
 	Engine    engineFlags    `embed:"" group:"Solving"`
+	Start     startFlag      `embed:"" group:"Solving"`
 	Settings  settingFlags   `embed:"" group:"Settings"`
 	Plans     planFlags      `embed:"" group:"Output"`
 }
@@ -31,7 +32,11 @@ func (c *solveCmd) Run(e *env) error {
 	if err != nil {
 		return err
 	}
-	solution, err := vrsp.Solve(e.ctx, in, options...)
+	starts, err := c.Start.options(e, c.Settings.strictFlag, in)
+	if err != nil {
+		return err
+	}
+	solution, err := vrsp.Solve(e.ctx, in, append(options, starts...)...)
 	if err != nil {
 		return err
 	}

@@ -13,6 +13,7 @@ type sweepCmd struct {
 
 	Values   sweepFlags   `embed:"" group:"Values"`
 	Engine   engineFlags  `embed:"" group:"Solving"`
+	Start    startFlag    `embed:"" group:"Solving"`
 	Settings settingFlags `embed:"" group:"Settings"`
 	Output   figureFlags  `embed:"" group:"Output"`
 }
@@ -49,6 +50,11 @@ func (c *sweepCmd) Run(e *env) error {
 	if err != nil {
 		return err
 	}
+	starts, err := c.Start.options(e, c.Settings.strictFlag, set...)
+	if err != nil {
+		return err
+	}
+	options = append(options, starts...)
 	runs, err := vrsp.Sweep(e.ctx, set, options...)
 	if len(runs) == 0 {
 		return err

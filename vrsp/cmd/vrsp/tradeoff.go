@@ -19,6 +19,7 @@ type tradeoffCmd struct {
 	Room     *int `xor:"limit" group:"Fleet limit" placeholder:"PALLETS" help:"Only plans whose vehicles together hold at most that many pallets."`
 
 	Engine   engineFlags  `embed:"" group:"Solving"`
+	Start    startFlag    `embed:"" group:"Solving"`
 	Settings settingFlags `embed:"" group:"Settings"`
 }
 
@@ -31,6 +32,11 @@ func (c *tradeoffCmd) Run(e *env) error {
 	if err != nil {
 		return err
 	}
+	starts, err := c.Start.options(e, c.Settings.strictFlag, set...)
+	if err != nil {
+		return err
+	}
+	options = append(options, starts...)
 	_, whole, err := printEach(e, c.Files, c.JSON, vrsp.TradeoffSeq(e.ctx, set, vrsp.Term(c.Of), options...), func(curve *vrsp.Curve, afterAnother bool) error {
 		e.warnOnce(map[string]bool{}, curve.Instance, curve.Warnings)
 		if c.JSON {

@@ -34,6 +34,8 @@ var parts = []part{
 	{"curve", "Gap against time", (*bench).curve},
 	{"routing", "Plain routing at 30 s, beside PyVRP", (*bench).routing},
 	{"scale", "500 customers and 100 loads; 2,000 stores", (*bench).scale},
+	{"evaluate", "The routes of our own plans for those days, evaluated in 5 s", (*bench).evaluate},
+	{"simulate", "10,000 draws of a plan for 100 stores", goBenchmark("./vrsp", "Simulate")},
 	{"milp", "The MILP at 7 customers", goBenchmark("./vrsp", "SevenCustomers")},
 	{"read", "Reading files", goBenchmark("./vrsp/internal/format/xlsx", "Read")},
 	{"kernel", "The kernel's latencies", (*bench).kernel},

@@ -76,9 +76,9 @@ func brokenTimes(p *model.Problem) string {
 	case math.IsInf(p.Horizon, 1):
 		return "no plan keeps every hard window"
 	case slices.Contains(p.Hard, true):
-		return "no plan keeps every hard window and the horizon of " + when(p, p.Horizon)
+		return "no plan keeps every hard window and the horizon of " + model.When(p.Instance, p.Horizon)
 	}
-	return "no plan has every vehicle back by the horizon of " + when(p, p.Horizon)
+	return "no plan has every vehicle back by the horizon of " + model.When(p.Instance, p.Horizon)
 }
 
 // unservable says why not even a vehicle of its own can serve a customer, or is empty.
@@ -88,24 +88,16 @@ func unservable(p *model.Problem, c int, soonest bound.Visit) string {
 		window = "window"
 	}
 	if l := soonest.Load; l >= 0 && p.Arrival[l] > 0 {
-		delay = fmt.Sprintf(" (it needs load %s, which arrives at %s)", p.Instance.LoadName(l+1), when(p, p.Arrival[l]))
+		delay = fmt.Sprintf(" (it needs load %s, which arrives at %s)", p.Instance.LoadName(l+1), model.When(p.Instance, p.Arrival[l]))
 	}
 	switch {
 	case p.Hard[c] && soonest.Reached > model.Allow(p.Latest[c]):
-		return fmt.Sprintf("customer %s cannot be reached before %s, but its %s ends at %s%s", name, when(p, soonest.Reached), window, when(p, p.Latest[c]), delay)
+		return fmt.Sprintf("customer %s cannot be reached before %s, but its %s ends at %s%s", name, model.When(p.Instance, soonest.Reached), window, model.When(p.Instance, p.Latest[c]), delay)
 	case soonest.Back <= model.Allow(p.Horizon):
 		return ""
 	case p.Hard[c] && p.Earliest[c] > soonest.Reached:
-		delay = fmt.Sprintf(" (its %s opens at %s)", window, when(p, p.Earliest[c]))
+		delay = fmt.Sprintf(" (its %s opens at %s)", window, model.When(p.Instance, p.Earliest[c]))
 	}
-	return fmt.Sprintf("the vehicle for customer %s cannot be back before %s%s", name, when(p, soonest.Back), delay)
+	return fmt.Sprintf("the vehicle for customer %s cannot be back before %s%s", name, model.When(p.Instance, soonest.Back), delay)
 }
 
-// when writes a time as a number, and also on the clock if the instance has one.
-func when(p *model.Problem, t float64) string {
-	if !p.Instance.Clock {
-		return fmt.Sprintf("%.7g", t)
-	}
-	minutes := int64(math.Ceil(p.Instance.Opening + t))
-	return fmt.Sprintf("%.7g (%02d:%02d)", t, minutes/60, minutes%60)
-}

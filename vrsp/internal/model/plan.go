@@ -50,6 +50,8 @@ type Route struct {
 
 	Type     int    `json:"type,omitempty"`      // the vehicle's place in Instance.Fleet, from 1; 0 if there is no fleet
 	TypeName string `json:"type_name,omitempty"` // the name of that type
+
+	Name string `json:"name,omitempty"` // of the vehicle, if the routes were given and it has one there
 }
 
 // Stop is one delivery.

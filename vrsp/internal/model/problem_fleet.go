@@ -20,6 +20,8 @@ type Type struct {
 	FixedCost float64 // its own and Settings.VehicleCost
 	// PalletCost is the price of the CO₂ that a pallet on board adds in a unit of Problem.Distance.
 	PalletCost float64
+	// TimeCost is the part of Cost that a unit of travel time adds; 0 where travel has a table of costs.
+	TimeCost float64
 }
 
 func orNoLimit(limit float64) float64 { return cmp.Or(limit, math.Inf(1)) }
@@ -45,6 +47,9 @@ func (p *Problem) addTypes() {
 			t.Serves = append(t.Serves, Admits(c, given))
 		}
 		price := s.TravelCost * *cmp.Or(given.TravelFactor, new(1.0))
+		if in.TravelCosts == nil {
+			t.TimeCost = price
+		}
 		leg := func(i, j int) float64 { return price * costs[i][j] }
 		if e := given.Emissions; s.CO2Cost > 0 {
 			leg = func(i, j int) float64 { return price*costs[i][j] + s.CO2Cost*e.Empty*p.Distance[i][j] }

@@ -104,6 +104,12 @@ func (v *Vehicle) Haul(pallets int, distance float64) float64 {
 	return v.palletCost * float64(pallets) * distance
 }
 
+// Slowed returns the time of a leg that takes factor times as long, and what that adds to its cost.
+func (v *Vehicle) Slowed(from, to int, factor float64) (time, addedCost float64) {
+	usual := v.p.Time[from][to]
+	return usual * factor, v.given.TimeCost * usual * (factor - 1)
+}
+
 // LoadMatters reports whether a leg costs more with pallets on board.
 func (v *Vehicle) LoadMatters() bool { return v.palletCost > 0 }
 
