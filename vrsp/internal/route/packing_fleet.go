@@ -32,7 +32,7 @@ func LeastRoom(ctx context.Context, p *model.Problem, takes func(v *Vehicle, cus
 	pack := newMixedPacking(p, fleet, takes)
 	search := &mixSearch{fleet: fleet, cuts: plainCuts(p, fleet, takes), work: work}
 	for ctx.Err() == nil {
-		mix, least := search.leastMix()
+		mix, least := search.leastMix(ctx)
 		if search.work < 0 {
 			break
 		}
@@ -87,20 +87,24 @@ type mixSearch struct {
 }
 
 // leastMix returns the mix of least room that meets the cuts, or nil.
-func (s *mixSearch) leastMix() (mix []int, room int) {
+func (s *mixSearch) leastMix(ctx context.Context) (mix []int, room int) {
 	s.mix, s.best, s.bestRoom = make([]int, len(s.fleet)), nil, math.MaxInt
 	lacks := make([]float64, len(s.cuts))
 	for i, cut := range s.cuts {
 		lacks[i] = cut.need * (1 - cutMargin)
 	}
-	s.choose(0, 0, lacks)
+	s.choose(ctx, 0, 0, lacks)
 	return s.best, s.bestRoom
 }
 
 // choose tries each number of vehicles of the types from one on. Lacks is, by cut, the
 // value that those before leave wanting.
-func (s *mixSearch) choose(kind, room int, lacks []float64) {
-	s.work -= len(s.cuts) * len(s.fleet)
+func (s *mixSearch) choose(ctx context.Context, kind, room int, lacks []float64) {
+	const nodeWork = 100
+	s.work -= nodeWork + len(s.cuts)*len(s.fleet)
+	if ctx.Err() != nil {
+		s.work = -1
+	}
 	more := s.leastMoreRoom(kind, lacks)
 	switch {
 	case float64(room)+more >= float64(s.bestRoom):
@@ -115,7 +119,7 @@ func (s *mixSearch) choose(kind, room int, lacks []float64) {
 			after[i] = lacks[i] - float64(count)*cut.value[kind]
 		}
 		s.mix[kind] = count
-		s.choose(kind+1, room+count*v.capacity, after)
+		s.choose(ctx, kind+1, room+count*v.capacity, after)
 	}
 	s.mix[kind] = 0
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/testkit/cases"
 )
 
+// Each instance is tried again with deadlines, and limits on work and range, that a good plan meets exactly.
 func TestNoBoundExceedsBruteForceWithFleets(t *testing.T) {
 	for seed := *firstSeed; seed < *firstSeed+*seeds; seed++ {
 		shape := testkit.Shape{Customers: 1 + int(seed/2%4), RoutingOnly: seed%14 == 0, Rules: testkit.FleetRulesFor(seed)}
@@ -20,7 +21,12 @@ func TestNoBoundExceedsBruteForceWithFleets(t *testing.T) {
 		if seed%2 == 1 {
 			in = testkit.Harsh(seed, shape)
 		}
-		requireValidIn(t, units[seed/3%3], in, testkit.BruteForce(testkit.Compile(t, in)))
+		p := testkit.Compile(t, in)
+		requireValidIn(t, units[seed/3%3], in, testkit.BruteForce(p))
+		if points := searched(t, p, ledger.Goal{}, 300).Points(); len(points) > 0 {
+			tight := testkit.Tighten(in, points[seed%uint64(len(points))].Plan, seed)
+			requireValidIn(t, units[seed/3%3], tight, testkit.BruteForce(testkit.Compile(t, tight)))
+		}
 	}
 }
 

@@ -49,7 +49,7 @@ type master struct {
 	growth     float64 // of the penalties
 	known      []*path // those that have been in a solution; they are priced first
 	mostPasses int     // of the pricer, in one solve
-	rounds     int     // solves; with labelling passes, which take as long
+	rounds     int     // the work so far: solves with a pool, and passes of the pricer with labelling
 }
 
 func newMaster(t *relax.Task, pricer Pricer) *master {

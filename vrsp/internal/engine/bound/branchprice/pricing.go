@@ -201,7 +201,8 @@ func (s *subproblem) keepBestFound() {
 	}
 }
 
-// line bounds the cost with at most some room by base − room × slope. Size is that of the terms in base.
+// line bounds the cost with at most some room by base − room × slope. Size is the sum of the
+// magnitudes of the terms in base, which limits its rounding error.
 type line struct{ base, slope, size float64 }
 
 func (ln line) at(p *relax.Relaxation, fleetSize int) float64 {

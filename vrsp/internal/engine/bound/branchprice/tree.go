@@ -40,7 +40,7 @@ var inf = math.Inf(1)
 // for fleets that differ, so each fleet that is a limit gets its own; and the master
 // starts from the given duals of the customers, by node.
 func Raise(ctx context.Context, task *relax.Task, pricer Pricer, customerDuals []float64) {
-	const memory, nodeOverhead = 4_000_000, 30 // in units of about 40 bytes, of which a node takes one for each customer
+	const memory, nodeOverhead = 4_000_000, 30 // in units of about 40 bytes, of which a node's solutions take about one for each customer
 	m := newMaster(task, pricer)
 	first := newTree(task, m, task.SmallestSize(), &solution{customerDuals: customerDuals})
 	trees, effort, stuck := map[int]*tree{}, map[int]int{}, map[int]bool{}
