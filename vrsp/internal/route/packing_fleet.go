@@ -77,10 +77,10 @@ func plainCuts(p *model.Problem, fleet []*Vehicle, takes func(*Vehicle, int) boo
 
 // mixSearch is a branch and bound over mixes.
 type mixSearch struct {
-	fleet []*Vehicle
-	cuts  []mixCut
+	fleet     []*Vehicle
+	cuts      []mixCut
 	leastRoom int // no mix with less room meets the cuts
-	work  int // that is left; once it is negative, a result proves nothing
+	work      int // that is left; once it is negative, a result proves nothing
 
 	mix, best []int
 	bestRoom  int
