@@ -85,7 +85,8 @@ func verbatim(text string) phrase { return func(*theme) string { return text } }
 
 // clause translates the longest known start of a clause, and then the rest.
 func (t *theme) clause(text string) (wording string, known bool) {
-	if wording, known = t.piece(text); known {
+	wording, known = t.piece(text)
+	if known {
 		return wording, true
 	}
 	for _, cut := range slices.Backward(punctuation.FindAllStringIndex(text, -1)) {

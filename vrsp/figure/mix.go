@@ -69,7 +69,8 @@ func labelBar(p *pen, x, top float64, text phrase, status vrsp.Status) {
 	if status != vrsp.Optimal {
 		star = verbatim("*")
 	}
-	if text = joined("", text, star); p.note.width(p.text(text))+1 >= p.at(1, 0).X-p.at(0, 0).X {
+	text = joined("", text, star)
+	if p.note.width(p.text(text))+1 >= p.at(1, 0).X-p.at(0, 0).X {
 		text = star
 	}
 	if text != nil {
