@@ -71,7 +71,7 @@ func TestDeltaSeparatesTimesFromTheirPrices(t *testing.T) {
 func TestPlanFrames(t *testing.T) {
 	p := northSouthFront(t, "day").Fullest()
 	expectRows(t, p.Frame().Drop("dock"), "1 18 1 1 North 4 0 38 38 0 0 38 0 false 0; 1 18 2 2 South 4 0 40 80 0 40 80 0 false 0")
-	expectRows(t, p.RouteFrame().Drop("dock"), "1 10 18 102 8 80 80 0 40 North → South 0 80 NaN NaN 10 84")
+	expectRows(t, p.RouteFrame().Drop("dock"), "1 10 18 102 8 80 80 0 40 North → South 0 80 NaN NaN 10 84 NaN")
 	expectRows(t, p.InboundFrame(), "1 mill 1 0 10 0 0")
 	expectRows(t, p.TransferFrame(), "1 1 mill 1 rice 5")
 }

@@ -1,6 +1,10 @@
 package figure
 
-import "github.com/crossdock/crossdock/vrsp"
+import (
+	"gonum.org/v1/plot/vg"
+
+	"github.com/crossdock/crossdock/vrsp"
+)
 
 var otherPlanMark = mark{shape: diamond, fill: amber, edge: ink, radius: 3}
 
@@ -39,6 +43,6 @@ func drawOthers(p *pen, f *vrsp.Front, others []otherPlan) {
 	for _, o := range others {
 		p.line(stroke(grey, 0.5, 1.5, 1.5), o.xy, xy{o.x, least.y}, least)
 		p.marker(otherPlanMark, o.x, o.y)
-		p.label(p.note, p.at(o.x, o.y), numeral("%+.1f%%", o.rise), toRight, aboveRight, above)
+		p.label(p.note, p.at(o.x, o.y).Add(vg.Point{X: 1.5}), numeral("%+.1f%%", o.rise), toRight, aboveRight, above)
 	}
 }

@@ -64,6 +64,9 @@ func driverSheet(name string, p vrsp.Point) grid.Table {
 			if len(in.Fleet) > 0 {
 				title += ", " + typeOf(p, v.whole("vehicle")).Name
 			}
+			if name := p.Plan.Routes[v.whole("vehicle")-1].Name; name != "" {
+				title += ", given as " + name
+			}
 			if !in.RoutingOnly {
 				title += fmt.Sprint(", dock ", v.whole("dock"))
 			}

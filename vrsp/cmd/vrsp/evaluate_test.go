@@ -101,6 +101,7 @@ func TestEvaluateRefusesRoutesOrGivesAPlanThatOthersTake(t *testing.T) {
 	if got, want := len(decodeLines(t, replayed)), len(decodeLines(t, curve)[0]["points"].([]any)); got != want {
 		t.Errorf("%d plans of a trade-off are replayed, want %d", got, want)
 	}
+	expectExit(t, 2, "frontier", file, "--start", apart, "--table", apart)
 	expectExit(t, 2, "evaluate", file, apart, "--plan", filepath.Dir(apart))
 	drawn := filepath.Join(t.TempDir(), "figure.svg")
 	if out, _ := expectExit(t, 0, "frontier", file, "--horizon", "none", "--mark", apart, "--figure", drawn); !strings.Contains(out, "the given routes: 4 vehicles") {

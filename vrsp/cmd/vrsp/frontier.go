@@ -24,7 +24,7 @@ func (c *frontierCmd) Run(e *env) error {
 	if err != nil {
 		return err
 	}
-	inputs := c.Mark.withRoutes(c.Files)
+	inputs := withFlagged(c.Files, c.Start.Start, c.Mark.Mark)
 	if err := errors.Join(c.Plans.check(inputs...), c.Output.refuse(inputs)); err != nil {
 		return err
 	}

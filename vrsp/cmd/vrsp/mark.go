@@ -14,14 +14,6 @@ type markFlag struct {
 	Mark string `placeholder:"ROUTES" help:"Also evaluate these routes, say what the front saves, and mark them on its figure."`
 }
 
-// withRoutes adds the file of routes to a command's other inputs.
-func (f markFlag) withRoutes(inputs []string) []string {
-	if f.Mark == "" {
-		return inputs
-	}
-	return append(slices.Clone(inputs), f.Mark)
-}
-
 // evaluate returns nil without the flag.
 func (f markFlag) evaluate(e *env, c *frontierCmd, set vrsp.Set, options []vrsp.Option) (*vrsp.Solution, error) {
 	switch {

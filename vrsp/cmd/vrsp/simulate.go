@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -140,6 +141,9 @@ func printSimulations(w io.Writer, all vrsp.Simulations) error {
 	if len(all) > 1 {
 		p.table(simulationRows(all))
 		p.line("A difference is in mean cost, against the plan that is cheapest as planned. ± is half of a 95%% interval.")
+		if slices.ContainsFunc(all, func(s *vrsp.Simulation) bool { return s.Planned.Instance.Settings != first.Planned.Instance.Settings }) {
+			p.line("The settings above are those of plan 1. Others differ, and a plan is compared only with those at its own prices: see --json.")
+		}
 		return p.writeTo(w)
 	}
 	p.line("%s, %.2f%% full", describeVehicles(first.Planned), first.Planned.Occupancy)

@@ -25,7 +25,7 @@ func (c *solveCmd) Run(e *env) error {
 	if err != nil {
 		return err
 	}
-	if err := c.Plans.check(c.File); err != nil {
+	if err := c.Plans.check(withFlagged([]string{c.File}, c.Start.Start)...); err != nil {
 		return err
 	}
 	in, err := c.Settings.read(e, c.File)

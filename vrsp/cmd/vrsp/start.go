@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/crossdock/crossdock/vrsp"
 	"github.com/crossdock/crossdock/vrsp/internal/format"
@@ -47,4 +48,9 @@ func (f startFlag) options(e *env, strict strictFlag, set ...*vrsp.Instance) (op
 		return options, nil
 	}
 	return nil, err
+}
+
+// withFlagged adds to a command's inputs the files of those flags that are given, so that no output replaces them.
+func withFlagged(inputs []string, flagged ...string) []string {
+	return slices.Concat(inputs, slices.DeleteFunc(flagged, func(path string) bool { return path == "" }))
 }

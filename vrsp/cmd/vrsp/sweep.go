@@ -43,7 +43,7 @@ func (c *sweepCmd) Run(e *env) error {
 	if err != nil {
 		return err
 	}
-	if err := c.Output.refuse(c.Files); err != nil {
+	if err := c.Output.refuse(withFlagged(c.Files, c.Start.Start)); err != nil {
 		return err
 	}
 	set, err := c.Settings.readAll(e, c.Files)
