@@ -12,6 +12,7 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/progress"
+	"github.com/crossdock/crossdock/vrsp/internal/warm"
 )
 
 // runner is how to solve: it turns a ledger into a front, by way of the engines.
@@ -41,7 +42,7 @@ func (r runner) front(ctx context.Context, l *ledger.Ledger, run engineRun) (*Fr
 		defer cancel()
 		options, warnings := r.options(), []string(nil)
 		options.Start, warnings = draftsOf(l.Problem, r.starts)
-		if err := r.fill(ctx, l, run, options); err != nil {
+		if err := r.fill(ctx, l, r.remembering(run), options); err != nil {
 			return err
 		}
 		var err error
@@ -59,6 +60,22 @@ func (r runner) front(ctx context.Context, l *ledger.Ledger, run engineRun) (*Fr
 		return nil, err
 	}
 	return front, nil
+}
+
+// remembering starts a run from the plans in the memory of its context, if there is one,
+// and adds the new ones. A search that must repeat exactly starts from none. Nor does the
+// MILP, whose choice among plans that tie depends on its start.
+func (r runner) remembering(run engineRun) engineRun {
+	if r.Iterations > 0 || r.Engine == "milp" {
+		return run
+	}
+	return func(ctx context.Context, l *ledger.Ledger, o engine.Options) error {
+		memory := warm.From(ctx)
+		o.Start = append(memory.Near(l.Problem), o.Start...)
+		err := run(ctx, l, o)
+		memory.Add(l)
+		return err
+	}
 }
 
 // fill calls run, and reports the ledger's progress meanwhile.

@@ -8,8 +8,9 @@ import (
 	"os"
 	"slices"
 
+	"github.com/crossdock/crossdock/vrsp/internal/batch"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
-	"github.com/crossdock/crossdock/vrsp/internal/progress"
+	"github.com/crossdock/crossdock/vrsp/internal/store"
 )
 
 // Study finds the front of each instance under each combination of settings,
@@ -73,37 +74,40 @@ func (s Study) Run(ctx context.Context, options ...Option) (Fronts, error) {
 	return fronts, errors.Join(errs...)
 }
 
-// Outcomes is Run, one outcome at a time. An error ends the study, and comes
-// with an empty outcome.
+// Outcomes is Run, one outcome at a time and in order. An error ends the study, and
+// comes with an empty outcome. Small instances are solved side by side, so the store
+// may be some fronts ahead of the outcomes.
 func (s Study) Outcomes(ctx context.Context, options ...Option) iter.Seq2[Outcome, error] {
 	return func(yield func(Outcome, error) bool) {
-		k, err := s.begin(options)
+		kept, threads, err := s.begin(options)
 		if err != nil {
 			yield(Outcome{}, err)
 			return
 		}
 		jobs := s.jobs()
-		bar := progress.Split(ctx, len(jobs))
-		defer bar.Close()
-		for i, job := range jobs {
-			err = interruption(ctx)
-			if err != nil {
-				break
-			}
-			err = k.settle(bar.Context(i), &job, s.Instances[job.Instance], s.Grid.apply(options, job.Choice))
-			bar.Finish(i)
-			if !yield(job, nil) {
+		k := &keeper{store: kept, shareCores: len(jobs) >= jobsToShareCores*threads, keys: map[string]bool{}}
+		job := func(i int) batch.Job[*Outcome] {
+			return k.job(jobs[i], s.Instances[jobs[i].Instance], s.Grid.apply(options, jobs[i].Choice))
+		}
+		done := 0
+		for outcome, err := range batch.InOrder(ctx, len(jobs), threads, job) {
+			if outcome != nil && !yield(*outcome, nil) {
 				return
 			}
-			if err != nil {
-				break
+			done++
+			if err == nil && done < len(jobs) {
+				err = interruption(ctx)
 			}
-		}
-		if err != nil {
-			yield(Outcome{}, err)
+			if err != nil {
+				yield(Outcome{}, err)
+				return
+			}
 		}
 	}
 }
+
+// jobsToShareCores is the number of jobs for each thread from which a quick job gets one thread.
+const jobsToShareCores = 4
 
 // interruption returns an error if ctx has ended.
 func interruption(ctx context.Context) error {
@@ -114,20 +118,21 @@ func interruption(ctx context.Context) error {
 }
 
 // begin checks all that does not depend on an instance, and opens the store.
-func (s Study) begin(options []Option) (*keeper, error) {
+func (s Study) begin(options []Option) (kept *store.Store, threads int, err error) {
 	c, err := configure(options)
 	switch {
 	case err != nil:
-		return nil, err
+		return nil, 0, err
 	case len(c.question.objectives) > 0:
-		return nil, model.Invalid("a study stores whole fronts: give the objectives to Sweep on its fronts")
+		return nil, 0, model.Invalid("a study stores whole fronts: give the objectives to Sweep on its fronts")
 	case (s.Shard != 0 || s.Shards != 0) && (s.Shard < 1 || s.Shard > s.Shards):
-		return nil, model.Invalid("there is no shard %d of %d: shards count from 1 to their number", s.Shard, s.Shards)
+		return nil, 0, model.Invalid("there is no shard %d of %d: shards count from 1 to their number", s.Shard, s.Shards)
 	}
 	if err := s.Grid.validate(); err != nil {
-		return nil, err
+		return nil, 0, err
 	}
-	return newKeeper(s.Store)
+	kept, err = store.Create(s.Store, nil) // each job hears its own warnings
+	return kept, c.runner.threads, err
 }
 
 // jobs lists this shard's work. Shards take turns, so their numbers of jobs

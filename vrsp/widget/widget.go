@@ -15,6 +15,7 @@ import (
 	"sync/atomic"
 
 	"github.com/crossdock/crossdock/vrsp/internal/kernel/form"
+	"github.com/crossdock/crossdock/vrsp/internal/warm"
 )
 
 // Control is an Input of any type.
@@ -94,7 +95,8 @@ func Checkbox(label string, start bool) *Input[bool] {
 
 // Interact calls f for the starting values, and shows the controls over what f
 // prints, displays and returns. Whenever a control moves, it cancels the context
-// of the call in hand and calls f again. Calls and cells take turns.
+// of the call in hand and calls f again. Calls and cells take turns. A solve under
+// that context starts from the plans that earlier calls found for the same instance.
 //
 // A bad control, or an error or a panic in the first call, fails the cell. In a
 // later call it is shown in place of the result. Outside a notebook, Interact
@@ -107,10 +109,11 @@ func Interact(f func(ctx context.Context) (any, error), controls ...Control) err
 			described[i] = bindings[i].control
 		}
 	}
+	memory := &warm.Memory{}
 	return form.Show(described, func(ctx context.Context, positions []float64) (any, error) {
 		for i, b := range bindings {
 			b.position.Store(&positions[i])
 		}
-		return f(ctx)
+		return f(warm.With(ctx, memory))
 	})
 }

@@ -15,6 +15,9 @@ type Job[T any] struct {
 	// the machine to itself, and starts only when its result is asked for.
 	Quick bool
 	Run   func(context.Context) (T, error)
+	// Finish, unless nil, takes over from a Run that has no error. It is for work that
+	// mostly waits, as for a disk, so the worker goes on to the next job meanwhile.
+	Finish func(context.Context, T) (T, error)
 }
 
 // ahead is how many jobs for each worker may be started before their results are
@@ -30,28 +33,52 @@ func InOrder[T any](ctx context.Context, n, workers int, job func(i int) Job[T])
 		defer bar.Close()
 		pool := startPool(workers)
 		defer pool.stop(cancel)
-		var pending []func() (T, error) // each runs its job, or waits for the worker that does
-		made, alone := 0, false         // alone: the last of them is not for a worker
+		var pending []*task[T]
+		made, alone := 0, false // alone: the last of them is not for a worker
 		for range n {
 			for ; made < n && (len(pending) == 0 || !alone && len(pending) < ahead*workers); made++ {
-				i, j := made, job(made)
-				run := func() (T, error) {
-					defer bar.Finish(i)
-					return j.Run(bar.Context(i))
-				}
-				alone = !j.Quick || workers == 1
+				t := &task[T]{Job: job(made), part: made, bar: bar, done: make(chan struct{})}
+				alone = !t.Quick || workers == 1
 				if !alone {
-					run = submit(pool, run)
+					pool.tasks <- func() {
+						t.run()
+						pool.running.Go(t.finish)
+					}
 				}
-				pending = append(pending, run)
+				pending = append(pending, t)
 			}
-			result, err := pending[0]()
-			pending = pending[1:]
-			if !yield(result, err) {
+			t := pending[0]
+			pending[0], pending = nil, pending[1:]
+			if alone && len(pending) == 0 {
+				t.run()
+				t.finish()
+			}
+			<-t.done
+			if !yield(t.result, t.err) {
 				return
 			}
 		}
 	}
+}
+
+// task is a job under way.
+type task[T any] struct {
+	Job[T]
+	part   int // of the bar
+	bar    *progress.Parts
+	result T
+	err    error
+	done   chan struct{}
+}
+
+func (t *task[T]) run() { t.result, t.err = t.Run(t.bar.Context(t.part)) }
+
+func (t *task[T]) finish() {
+	if t.Finish != nil && t.err == nil {
+		t.result, t.err = t.Finish(t.bar.Context(t.part), t.result)
+	}
+	t.bar.Finish(t.part)
+	close(t.done)
 }
 
 // pool runs tasks in the order of their coming.
@@ -83,19 +110,4 @@ func (p *pool) stop(interrupt func()) {
 	interrupt()
 	close(p.tasks)
 	p.running.Wait()
-}
-
-// submit queues some work, and returns a function that waits for its result.
-func submit[T any](p *pool, work func() (T, error)) func() (T, error) {
-	var result T
-	var err error
-	done := make(chan struct{})
-	p.tasks <- func() {
-		defer close(done)
-		result, err = work()
-	}
-	return func() (T, error) {
-		<-done
-		return result, err
-	}
 }

@@ -12,7 +12,7 @@ func TestQuickJobsOverlapAndOthersRunAlone(t *testing.T) {
 	secondDone := make(chan struct{})
 	job := func(i int) Job[int] {
 		quick := i%50 != 7
-		return Job[int]{quick, func(context.Context) (int, error) {
+		return Job[int]{Quick: quick, Run: func(context.Context) (int, error) {
 			defer running.Add(-1)
 			if n := running.Add(1); n > 2 || n > 1 && !quick {
 				t.Errorf("job %d is one of %d at once", i, n)
@@ -23,8 +23,8 @@ func TestQuickJobsOverlapAndOthersRunAlone(t *testing.T) {
 			case 2:
 				close(secondDone)
 			}
-			return i, nil
-		}}
+			return -i, nil
+		}, Finish: func(_ context.Context, result int) (int, error) { return -result, nil }}
 	}
 	var order []int
 	for i := range InOrder(t.Context(), 120, 2, job) {
@@ -38,7 +38,7 @@ func TestQuickJobsOverlapAndOthersRunAlone(t *testing.T) {
 func TestLeavingTheLoopEndsTheJobsInHand(t *testing.T) {
 	var begun, ended atomic.Int32
 	job := func(i int) Job[int] {
-		return Job[int]{true, func(ctx context.Context) (int, error) {
+		return Job[int]{Quick: true, Run: func(ctx context.Context) (int, error) {
 			begun.Add(1)
 			defer ended.Add(1)
 			if i > 0 {

@@ -47,6 +47,12 @@ func Create(dir string, warn func(error)) (*Store, error) {
 	return &Store{dir: dir, repair: true, warn: warn}, nil
 }
 
+// Warning returns the same store with another function to report to. Jobs that run
+// side by side each have their own.
+func (s *Store) Warning(warn func(error)) *Store {
+	return &Store{dir: s.dir, repair: s.repair, warn: warn}
+}
+
 // ReadAll returns every result in a store and changes nothing in it. Entries
 // that cannot be used are reported to warn.
 func ReadAll(dir string, warn func(error)) ([]*Result, error) {
@@ -85,6 +91,15 @@ func (s *Store) Slot(p *model.Problem) (*Slot, error) {
 		return nil, model.Invalid("cannot store the instance: %w", err)
 	}
 	return &Slot{s, p, content, digest(content)}, nil
+}
+
+// Key is the same for problems that share a slot.
+func (s *Slot) Key() string { return s.key }
+
+// HasOneFile reports whether the slot holds a single file, without reading it.
+func (s *Slot) HasOneFile() bool {
+	files, err := os.ReadDir(filepath.Join(s.store.dir, s.key))
+	return err == nil && len(files) == 1
 }
 
 // Load returns what is stored, under the problem's present name, or nil.
