@@ -154,11 +154,44 @@ func TestStudyKeepsWhatWasFinishedBeforeACancel(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	var last error
-	for _, last = range study.Outcomes(ctx) {
+	for _, last = range study.Outcomes(ctx, vrsp.Threads(1)) {
 		cancel()
 	}
 	if fronts, err := vrsp.OpenStore(study.Store); !errors.Is(last, context.Canceled) || len(fronts) != 1 || err != nil {
 		t.Errorf("ended with %v; the store has %d fronts and %v", last, len(fronts), err)
+	}
+}
+
+func TestJobsSideBySideComeInOrderAndSurviveACancel(t *testing.T) {
+	study := smallStudy(t, 2, 5)
+	prices := make([]float64, 30)
+	for i := range prices {
+		prices[i] = float64(i%29) / 8 // the last repeats the first
+	}
+	study.Grid = vrsp.Grid{vrsp.Vary(vrsp.LatenessCost, prices...)}
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	var last error
+	for _, last = range study.Outcomes(ctx, vrsp.Threads(2)) {
+		cancel()
+	}
+	if stored := must(vrsp.OpenStore(study.Store))(t); !errors.Is(last, context.Canceled) || len(stored) == 0 || len(stored) >= len(prices) {
+		t.Errorf("ended with %v, and %d fronts in the store", last, len(stored))
+	}
+	n := 0
+	for o, err := range study.Outcomes(t.Context(), vrsp.Threads(2)) {
+		instance, choice := n/len(prices), n%len(prices)
+		if err != nil || o.Err != nil || o.Instance != instance || o.Choice[0] != choice || (n == 0 || choice == 29) && !o.Skipped {
+			t.Fatalf("outcome %d is %+v, %v", n, o, err)
+		}
+		cold := must(vrsp.Frontier(t.Context(), study.Instances[instance], vrsp.LatenessCost(prices[choice])))(t)
+		if got, want := must(o.Front.MarshalJSON())(t), must(cold.MarshalJSON())(t); string(got) != string(want) {
+			t.Errorf("outcome %d is %s, and a first solve gives %s", n, got, want)
+		}
+		n++
+	}
+	if n != 2*len(prices) {
+		t.Errorf("there are %d outcomes", n)
 	}
 }
 

@@ -208,6 +208,14 @@ func TestLookUpsOnACurve(t *testing.T) {
 	}
 }
 
+func TestACurvesPlansCanBeReplayed(t *testing.T) {
+	c := threeCorners(t)
+	replayed := must(vrsp.SimulateAll(t.Context(), c.Plans(), vrsp.Delays{}))(t)
+	if len(replayed) != 3 || replayed[0].Cost.Mean != 15 || replayed[2].Cost.Mean != 17 {
+		t.Errorf("got %v", replayed)
+	}
+}
+
 func TestACurveAsJSONAndAsATable(t *testing.T) {
 	c := threeCorners(t)
 	var got struct {

@@ -15,12 +15,18 @@ import (
 // vegaLite is the type of a chart. JupyterLab draws this version offline.
 const vegaLite = "application/vnd.vegalite.v5+json"
 
-// Explorer is a chart of fronts that answers to the reader's hand. It needs no
+// Explorer is a chart of fronts or trade-offs that answers to the reader's hand. It needs no
 // kernel, so it stays alive in a saved notebook.
 type Explorer struct {
-	fronts  vrsp.Fronts
+	source  chartSource
 	chart   json.RawMessage
 	picture *Figure // for a viewer without Vega-Lite; it carries the error, if any
+}
+
+// chartSource is what a chart is made from, in any theme.
+type chartSource struct {
+	templates string // that replace some of explorer.tmpl
+	data      func(*theme) (*chartData, error)
 }
 
 // Explore makes a Vega-Lite chart with sliders for α, η and ε, which choose as
@@ -28,7 +34,7 @@ type Explorer struct {
 // or of one that is clicked. Several fronts get a menu and their means; their
 // slider for η is then the share of EtaShare, where that of one front is Eta.
 func Explore(fronts ...*vrsp.Front) *Explorer {
-	return explore(fronts, Front(fronts...))
+	return explore(chartSource{data: func(t *theme) (*chartData, error) { return newChartData(t, fronts) }}, Front(fronts...))
 }
 
 // In returns the explorer in a style. Its text keeps the size that suits a screen.
@@ -36,28 +42,28 @@ func (e *Explorer) In(style Style) *Explorer {
 	if e.picture == nil {
 		return e
 	}
-	return explore(e.fronts, e.picture.In(style))
+	return explore(e.source, e.picture.In(style))
 }
 
-func explore(fronts vrsp.Fronts, picture *Figure) *Explorer {
-	e := &Explorer{fronts: fronts, picture: picture}
+func explore(source chartSource, picture *Figure) *Explorer {
+	e := &Explorer{source: source, picture: picture}
 	t, err := picture.theme()
 	if err != nil {
 		return e
 	}
-	e.chart, err = chartOf(t, fronts)
+	e.chart, err = chartOf(t, source)
 	if err != nil {
 		e.picture = errorf("%w", err)
 	}
 	return e
 }
 
-func chartOf(t *theme, fronts vrsp.Fronts) (json.RawMessage, error) {
-	data, err := newChartData(t, fronts)
+func chartOf(t *theme, source chartSource) (json.RawMessage, error) {
+	data, err := source.data(t)
 	if err != nil {
 		return nil, err
 	}
-	filled, err := fillExplorer(t, "chart", data)
+	filled, err := fillExplorer(t, source.templates, "chart", data)
 	if err != nil {
 		return nil, err
 	}
@@ -95,7 +101,7 @@ func (e *Explorer) Save(path string) error {
 		if _, err := e.picture.write(&picture, "png", screenDPI); err != nil {
 			return err
 		}
-		page, err := fillExplorer(t, "page", map[string]any{"Chart": e.chart, "Picture": base64.StdEncoding.EncodeToString(picture.Bytes())})
+		page, err := fillExplorer(t, e.source.templates, "page", map[string]any{"Chart": e.chart, "Picture": base64.StdEncoding.EncodeToString(picture.Bytes())})
 		if err != nil {
 			return err
 		}

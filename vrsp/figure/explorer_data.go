@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/plot"
 
 	"github.com/crossdock/crossdock/vrsp"
+	"github.com/crossdock/crossdock/vrsp/frame"
 	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/plain"
@@ -25,6 +26,8 @@ type chartData struct {
 	Palette  []string // of the routes
 	Eta      etaSlider
 	Tie, Gap float64
+	Price    priceSlider  // of a trade-off
+	Bands    []outlineRow // of the trade-offs that are not proven
 
 	// The tables are JSON text, which a saved notebook keeps on one line each.
 	Fleets, Places string
@@ -78,19 +81,41 @@ type pointRow struct {
 	planColumns
 }
 
-func newChartData(t *theme, fronts vrsp.Fronts) (*chartData, error) {
-	d := &chartData{
-		Set: len(fronts) > 1, Caption: t.note.wrap(t.text(caption(fronts.Frame())), 470), Tie: ledger.Tie, Gap: ledger.Gap,
-		Eta: etaSlider{Start: 0.1, Max: 0.5, Step: 0.001},
+// chartDataOf returns what every chart of some instances has. The table gives the caption.
+func chartDataOf(t *theme, set vrsp.Set, table *frame.Frame) *chartData {
+	d := &chartData{Set: len(set) > 1, Caption: t.note.wrap(t.text(caption(table)), 470), Tie: ledger.Tie, Gap: ledger.Gap}
+	for i, in := range set {
+		d.Numbers, d.Docks, d.Fleet = append(d.Numbers, i), d.Docks || !in.RoutingOnly, d.Fleet || len(in.Fleet) > 0
 	}
+	for i, words := range titles(set) {
+		title := plain.Line(t.text(words))
+		if title == "" || slices.Contains(d.Titles, title) {
+			title += " " + t.text(say("(front {1})", whole(i+1)))
+		}
+		d.Titles = append(d.Titles, title)
+	}
+	for _, c := range seriesColours {
+		d.Palette = append(d.Palette, t.hex(c))
+	}
+	return d
+}
+
+func emptyScene(t *theme, axis phrase, status vrsp.Status) scene {
+	unit := [2]float64{0, 1}
+	return scene{Fleets: unit, Costs: unit, Times: unit, Unit: 1, Axis: t.text(axis), Notice: t.text(noPlan(status))}
+}
+
+func newChartData(t *theme, fronts vrsp.Fronts) (*chartData, error) {
 	set := make(vrsp.Set, len(fronts))
+	for i, f := range fronts {
+		set[i] = f.Instance
+	}
+	d := chartDataOf(t, set, fronts.Frame())
+	d.Eta = etaSlider{Start: 0.1, Max: 0.5, Step: 0.001}
 	fleets, places := []fleetRow{}, []placeRow{}
 	for i, f := range fronts {
-		set[i], d.Numbers, d.Docks = f.Instance, append(d.Numbers, i), d.Docks || !f.Instance.RoutingOnly
-		d.Fleet = d.Fleet || len(f.Instance.Fleet) > 0
 		if len(f.Points) == 0 {
-			unit := [2]float64{0, 1}
-			d.Scenes = append(d.Scenes, scene{Fleets: unit, Costs: unit, Times: unit, Unit: 1, Axis: t.text(sizeLabel(f)), Notice: t.text(noPlan(f.Status))})
+			d.Scenes = append(d.Scenes, emptyScene(t, sizeLabel(f), f.Status))
 			continue
 		}
 		if err := checkPlans(f); err != nil {
@@ -102,16 +127,6 @@ func newChartData(t *theme, fronts vrsp.Fronts) (*chartData, error) {
 			fleets = append(fleets, row)
 		}
 		places, d.Scenes = append(places, placeRows(t, f.Instance, len(places))...), append(d.Scenes, s)
-	}
-	for i, words := range titles(set) {
-		title := plain.Line(t.text(words))
-		if title == "" || slices.Contains(d.Titles, title) {
-			title += " " + t.text(say("(front {1})", whole(i+1)))
-		}
-		d.Titles = append(d.Titles, title)
-	}
-	for _, c := range seriesColours {
-		d.Palette = append(d.Palette, t.hex(c))
 	}
 	if !d.Set {
 		d.Eta = fixedEtaSlider(fronts[0])
@@ -141,32 +156,42 @@ func fixedEtaSlider(f *vrsp.Front) etaSlider {
 	return etaSlider{Start: s.Eta, Max: math.Ceil(reach), Step: step}
 }
 
-func newScene(t *theme, f *vrsp.Front) scene {
-	in := f.Instance
-	s := scene{Clock: in.Clock, Map: t.text(say("Routes")), Axis: t.text(sizeLabel(f)), Unit: 1}
-	if byRoom(in) {
-		s.Unit = model.LargestCapacity(in)
-	}
+// planScene returns the part of a scene that the map and the schedule need.
+func planScene(t *theme, in *vrsp.Instance, points []vrsp.Point) scene {
+	s := scene{Clock: in.Clock, Map: t.text(say("Routes")), Unit: 1}
 	if coordinates(in) == nil {
 		s.Map = t.text(say("Routes (places scaled from travel times)"))
+	}
+	end := 0.0
+	for i := range points {
+		end = max(end, newGanttChart(&points[i]).end())
+	}
+	s.Times = [2]float64{chartTime(in, 0), chartTime(in, 1.02*cmp.Or(end, 1))}
+	if in.Settings.Horizon <= end {
+		s.Horizon = new(chartTime(in, in.Settings.Horizon))
+	}
+	return s
+}
+
+func newScene(t *theme, f *vrsp.Front) scene {
+	in := f.Instance
+	s := planScene(t, in, f.Points)
+	s.Axis = t.text(sizeLabel(f))
+	if byRoom(in) {
+		s.Unit = model.LargestCapacity(in)
 	}
 	fewest, most := float64(sizeOf(f, *f.Fullest())), float64(sizeOf(f, *f.Cheapest()))
 	var costs []float64
 	for _, g := range openGaps(f) {
 		fewest, most, costs = min(fewest, float64(g.size)), max(most, float64(g.size)), append(costs, g.bottom)
 	}
-	end := 0.0
-	for i, p := range f.Points {
-		costs, end = append(costs, p.Cost), max(end, newGanttChart(&f.Points[i]).end())
+	for _, p := range f.Points {
+		costs = append(costs, p.Cost)
 	}
 	var axis plot.Axis
 	cover(&axis, 0.16, 0.16, costs...)
 	spare := max(0.6, (most-fewest)/25)
 	s.Fleets, s.Costs = [2]float64{fewest - spare, most + spare}, [2]float64{axis.Min, axis.Max}
-	s.Times = [2]float64{chartTime(in, 0), chartTime(in, 1.02*cmp.Or(end, 1))}
-	if in.Settings.Horizon <= end {
-		s.Horizon = new(chartTime(in, in.Settings.Horizon))
-	}
 	return s
 }
 

@@ -22,7 +22,7 @@ var explorerColours = map[string]color.RGBA{
 
 // fillExplorer fills one of the templates. Users' text enters them through json,
 // html and expr alone, which also escape what could end a script in a page.
-func fillExplorer(t *theme, name string, data any) ([]byte, error) {
+func fillExplorer(t *theme, replacements, name string, data any) ([]byte, error) {
 	templates, err := template.New("").Delims("<%", "%>").Funcs(template.FuncMap{
 		"json": func(value any) (string, error) {
 			encoded, err := json.Marshal(value)
@@ -39,6 +39,9 @@ func fillExplorer(t *theme, name string, data any) ([]byte, error) {
 		"fonts":     t.families,
 		"numbers":   t.numberLocale,
 	}).Parse(explorerTemplates)
+	if err == nil {
+		_, err = templates.Parse(replacements)
+	}
 	if err != nil {
 		return nil, err
 	}

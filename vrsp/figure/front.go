@@ -40,10 +40,7 @@ func ofFrontStrips(fronts vrsp.Fronts, minWidth vg.Length, draw func(f *vrsp.Fro
 		if len(fronts[i].Points) > 0 {
 			plots = draw(fronts[i], title)
 		}
-		for j := range plots {
-			plots[j].height = panelHeight(len(fronts)) / vg.Length(math.Sqrt(float64(len(plots))))
-		}
-		panels = append(panels, plots)
+		panels = append(panels, plots.sized(len(fronts)))
 	}
 	return newFigure(panels, minWidth, table)
 }
@@ -57,6 +54,14 @@ func panelHeight(panels int) vg.Length {
 		return 130
 	}
 	return 100
+}
+
+// sized gives the plots of a panel their heights, as one of so many panels.
+func (p panel) sized(panels int) panel {
+	for i := range p {
+		p[i].height = panelHeight(panels) / vg.Length(math.Sqrt(float64(len(p))))
+	}
+	return p
 }
 
 // Front draws cost against fleet size, or against room in a mixed fleet, a panel for each front: its points with

@@ -50,7 +50,9 @@ var portugueseNotes = map[english]string{
 	"slowdown one of {1} observed values":      "fator de lentidão entre {1} valores observados",
 
 	// Estimates.
-	"the intervals":         "os intervalos",
+	"the intervals":           "os intervalos",
+	"the intervals of prices": "os intervalos de preços",
+	"as better plans may exist where a curve is not proven": "pois pode haver soluções melhores onde a curva não foi provada",
 	"the prices":            "os preços",
 	"the calibrated values": "os valores calibrados",
 	"the marginal costs, the hull and the knee":             "os custos marginais, a envoltória e o joelho",

@@ -46,7 +46,7 @@ func literalsGivenTo(t *testing.T, functions ...string) (texts []string) {
 
 func TestEveryTextHasItsPortuguese(t *testing.T) {
 	texts := literalsGivenTo(t, "say")
-	for _, match := range regexp.MustCompile(`\b(?:words|expr) "([^"]*)"`).FindAllStringSubmatch(explorerTemplates, -1) {
+	for _, match := range regexp.MustCompile(`\b(?:words|expr) "([^"]*)"`).FindAllStringSubmatch(explorerTemplates+curveTemplates, -1) {
 		texts = append(texts, match[1])
 	}
 	for _, text := range texts {

@@ -85,6 +85,11 @@ func (f figureFlags) writeFronts(fronts vrsp.Fronts, marked *vrsp.Solution) erro
 	return f.write(func() *figure.Figure { return figure.Front(fronts...) }, fronts.Frame, main...)
 }
 
+func (f figureFlags) writeCurves(curves vrsp.Curves) error {
+	return f.write(func() *figure.Figure { return figure.Tradeoff(curves...) }, curves.Frame,
+		"instance", "status", "price_low", "price_high", "amount", "other_cost", "vehicles", "occupancy", "amount_fall", "other_cost_rise", "abatement_cost")
+}
+
 func (f figureFlags) writeRuns(runs vrsp.Runs) error {
 	main := []string{"instance", "alpha", "eta", "epsilon", "budget", "status", "vehicles", "idle", "cost", "co2", "occupancy_gain", "cost_rise", "co2_rise"}
 	if slices.ContainsFunc(runs, func(s *vrsp.Solution) bool { return len(s.Instance.Fleet) > 0 }) {

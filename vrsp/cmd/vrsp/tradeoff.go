@@ -21,11 +21,15 @@ type tradeoffCmd struct {
 	Engine   engineFlags  `embed:"" group:"Solving"`
 	Start    startFlag    `embed:"" group:"Solving"`
 	Settings settingFlags `embed:"" group:"Settings"`
+	Output   figureFlags  `embed:"" group:"Output"`
 }
 
 func (c *tradeoffCmd) Run(e *env) error {
 	options, err := optionsOf(objectiveFlags{Vehicles: c.Vehicles, Room: c.Room}, c.Engine, c.Settings)
 	if err != nil {
+		return err
+	}
+	if err := c.Output.refuse(c.Files); err != nil {
 		return err
 	}
 	set, err := c.Settings.readAll(e, c.Files)
@@ -37,7 +41,7 @@ func (c *tradeoffCmd) Run(e *env) error {
 		return err
 	}
 	options = append(options, starts...)
-	_, whole, err := printEach(e, c.Files, c.JSON, vrsp.TradeoffSeq(e.ctx, set, vrsp.Term(c.Of), options...), func(curve *vrsp.Curve, afterAnother bool) error {
+	curves, whole, err := printEach(e, c.Files, c.JSON, vrsp.TradeoffSeq(e.ctx, set, vrsp.Term(c.Of), options...), func(curve *vrsp.Curve, afterAnother bool) error {
 		e.warnOnce(map[string]bool{}, curve.Instance, curve.Warnings)
 		if c.JSON {
 			return printJSON(e.stdout, curve)
@@ -47,7 +51,7 @@ func (c *tradeoffCmd) Run(e *env) error {
 	if !whole {
 		return err
 	}
-	return errors.Join(err, e.interrupted())
+	return errors.Join(err, c.Output.writeCurves(curves), e.interrupted())
 }
 
 func printCurve(w io.Writer, c *vrsp.Curve, afterAnother bool) error {

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 )
@@ -23,5 +25,21 @@ func TestTradeoffKeepsItsJSONContract(t *testing.T) {
 		if _, message := expectExit(t, 2, append([]string{"tradeoff", files[0]}, flags...)...); !strings.Contains(message, want) {
 			t.Errorf("%v: %s", flags, message)
 		}
+	}
+}
+
+func TestATradeoffIsDrawnAndReplayed(t *testing.T) {
+	file, folder := generatedFiles(t, 7)[0], t.TempDir()
+	saved, picture := filepath.Join(folder, "curve.json"), filepath.Join(folder, "curve.svg")
+	out, _ := expectExit(t, 0, "tradeoff", file, "--of", "lateness", "--json", "--figure", picture)
+	if err := os.WriteFile(saved, []byte(out), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	if drawn, err := os.ReadFile(picture); err != nil || !strings.Contains(string(drawn), "Other cost") {
+		t.Errorf("the figure has no other cost: %v", err)
+	}
+	replayed, _ := expectExit(t, 0, "simulate", file, saved, "--arrival-delay", "0:10", "--draws", "5", "--json")
+	if got, want := len(decodeLines(t, replayed)), len(decodeLines(t, out)[0]["points"].([]any)); got != want {
+		t.Errorf("%d plans were replayed, of %d", got, want)
 	}
 }

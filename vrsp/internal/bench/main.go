@@ -21,6 +21,9 @@ type part struct {
 
 var parts = []part{
 	{"paper", "The paper's 36 fronts", (*bench).paper},
+	{"study", "A sample of 64 settings on the paper's 36", (*bench).sampledStudy},
+	{"tradeoffs", "Trade-offs on the paper's 36", (*bench).paperCurves},
+	{"daytradeoffs", "Trade-offs of 60 s beside solves of 30 s", (*bench).dayCurves},
 	{"c15", "Other files of 15 customers", (*bench).c15},
 	{"prices", "The paper's 36 with one price at 0 or 10", (*bench).prices},
 	{"split", "Split supply, and a real day of 12 stores", (*bench).split},

@@ -30,6 +30,10 @@ type point struct {
 	Status      string
 	Vehicles    int
 	Cost, Bound float64
+
+	// Of a trade-off's corner.
+	Amount    float64
+	OtherCost float64 `json:"other_cost"`
 }
 
 func (p point) gap() float64 { return 100 * (p.Cost - p.Bound) / p.Cost }
