@@ -51,12 +51,20 @@ func TestRoutesAreReadAsPeopleWriteThem(t *testing.T) {
 	}
 }
 
+func TestOneVehicleMayBeWrittenInSeveralWays(t *testing.T) {
+	routes, err := routesIn("vehicle,type,customer\n01,heavy,1\n１,,2\n1.0,,3\n")
+	if got := fmt.Sprint(routes.Vehicles); err != nil || got != "[{01 2 [1 2 3]}]" {
+		t.Errorf("got %s, %v", got, err)
+	}
+}
+
 func TestAFaultInRoutesIsReportedAtItsCell(t *testing.T) {
 	for _, c := range [][3]string{
 		{"Alder Road", "Adler Road", `r.csv: row 3, cell C3 (customer): there is no customer "Adler Road"; did you mean "Alder Road"?`},
 		{"007\n", "007\nB,,1\n", `r.csv: row 5, cell C5 (customer): customer "Alder Road" is already in row 3: each is visited once`},
 		{"B,heavy,007\n", "", `r.csv: row 1, cell C1: no row below this cell has the customer "007": each must be on a route`},
 		{"B,heavy", ",heavy", `r.csv: row 4, cell A4 (vehicle): it is empty: fill it in`},
+		{"B,heavy", "#N/A,heavy", `r.csv: row 4, cell A4 (vehicle): "#N/A" is no name of a vehicle: fill one in`},
 		{"heavy", "", `r.csv: row 4, cell B4 (type): vehicle "B" has no type: write one of "van", "heavy"`},
 		{"heavy", "heavi", `r.csv: row 4, cell B4 (type): there is no vehicle type "heavi"; did you mean "heavy"?`},
 		{"van,Alder", "heavy,Alder", `r.csv: row 3, cell B3 (type): vehicle "A" is of type "heavy" here, but of type "van" in row 2: give all its rows one type, or leave the cell empty`},

@@ -169,7 +169,9 @@ func (r *planReader) readUnloadings() {
 
 func (r *planReader) readMoves() {
 	r.ofPlans(movesTable, []term{vehicleColumn, loadColumn, productColumn, unitsColumn}, func(p *planRows, rec record) {
-		v, l, product := r.lookUp(p.routes.names, rec.field(vehicleColumn)), r.lookUp(r.loads, rec.field(loadColumn)), r.lookUp(r.products, rec.field(productColumn))
+		vehicle := rec.field(vehicleColumn)
+		vehicle.Text = vehicleKey(vehicle.Text)
+		v, l, product := r.lookUp(p.routes.names, vehicle), r.lookUp(r.loads, rec.field(loadColumn)), r.lookUp(r.products, rec.field(productColumn))
 		units := r.amount(rec.field(unitsColumn))
 		if min(v, l, product) >= 0 && v < len(p.Plan.Routes) {
 			t := model.Transfer{Load: l + 1, LoadName: r.in.Loads[l].Name, Product: product + 1, ProductName: r.in.Products[product].Name, Units: units}

@@ -3,8 +3,11 @@ package tables
 import (
 	"maps"
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
+
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/crossdock/crossdock/vrsp/internal/format/grid"
 	"github.com/crossdock/crossdock/vrsp/internal/format/text"
@@ -195,6 +198,17 @@ func (l *routeList) add(rec record) int {
 	return v
 }
 
+var (
+	// noName is what people and spreadsheets write for a missing value. It would become a vehicle of its own.
+	noName      = regexp.MustCompile(`(?i)^(?:[-–—?]+|#?n/[ad]|nan|null|none|tbd|#[\pL/0]+[!?]|err:\d+)$`)
+	wholeNumber = regexp.MustCompile(`^0*(\d+)(?:[.,]0)?$`)
+)
+
+// vehicleKey is the same for all ways to write one name, such as 1, 01, 1.0 and a full-width 1.
+func vehicleKey(name string) string {
+	return wholeNumber.ReplaceAllString(norm.NFKC.String(name), "$1")
+}
+
 // vehicle returns the vehicle of a row, from 0, and notes its type. It is -1 after an error.
 func (l *routeList) vehicle(rec record) int {
 	f, kind := rec.field(vehicleColumn), rec.field(typeColumn)
@@ -202,10 +216,14 @@ func (l *routeList) vehicle(rec record) int {
 	if name == "" {
 		return -1
 	}
-	v := l.names.find(f.Cell)
+	if noName.MatchString(name) {
+		l.Add(f.place(), "%s is no name of a vehicle: fill one in", text.Quote(name))
+		return -1
+	}
+	v := l.names.Find(vehicleKey(name))
 	if v < 0 {
 		v = len(l.vehicles)
-		l.names.Add(name, f.row)
+		l.names.Add(vehicleKey(name), f.row)
 		l.vehicles, l.progress = append(l.vehicles, model.Itinerary{Name: name}), append(l.progress, routeProgress{typeAt: kind, lastStop: math.Inf(-1)})
 	}
 	if kind.blank() || len(l.in.Fleet) == 0 {
