@@ -2,6 +2,7 @@ package vrsp
 
 import (
 	"cmp"
+	"maps"
 	"math"
 	"slices"
 
@@ -46,15 +47,41 @@ type fold struct {
 // Option returns the calibrated rule, for Solve, Sweep and Front.Choose.
 func (c *Calibration) Option() Option { return c.Target.option(c.Value) }
 
+// confidenceResamples is the size of the bootstrap behind Confidence.
+const confidenceResamples = 1000
+
+// Confidence returns a 95% interval for the share, or the fixed η, by calibrating again on
+// layouts drawn with replacement. It reaches from the 2.5th percentile of those Intervals' low
+// ends to the 97.5th of their high ends. It is empty if fewer than two layouts have a plan.
+func (c *Calibration) Confidence() Interval {
+	byLayout := map[string][]pareto.Front{}
+	for _, f := range c.fronts {
+		if layout, _ := layoutAndGroupOf(f.Instance); len(f.Points) > 0 {
+			byLayout[layout] = append(byLayout[layout], f.shape())
+		}
+	}
+	if len(byLayout) < 2 {
+		return Interval{}
+	}
+	var clusters [][]pareto.Front
+	for _, layout := range slices.Sorted(maps.Keys(byLayout)) {
+		clusters = append(clusters, byLayout[layout])
+	}
+	interval := pareto.Target(c.Target).Confidence(clusters, confidenceResamples)
+	interval.Estimate = c.fronts.open()
+	return interval
+}
+
 // Calibrate finds the η that gives the most mean occupancy within a stated rise
 // in cost, and checks how well it carries over by leaving out one layout at a
-// time. It is exact on the fronts given. Those with no plan do not count.
+// time. It is exact on the fronts given. Those with no plan do not count, and all
+// must be of one scenario.
 func (fronts Fronts) Calibrate(target EtaTarget) (*Calibration, error) {
 	target.Alpha = cmp.Or(target.Alpha, evenWeight)
 	if !(target.Alpha > 0 && target.Alpha < 1) {
 		return nil, model.Invalid("alpha is %v: eta matters only for an alpha between 0 and 1", target.Alpha)
 	}
-	if err := cmp.Or(quantity("the rise in cost", target.Rise), fronts.validate()); err != nil {
+	if err := cmp.Or(quantity("the rise in cost", target.Rise), fronts.ofOneScenario()); err != nil {
 		return nil, err
 	}
 	shapes := fronts.shapes()
@@ -117,7 +144,7 @@ func outcomeOf(runs Runs) outcome {
 func (c *Calibration) leaveLayoutsOut() error {
 	layouts := make([]string, len(c.fronts))
 	for i, f := range c.fronts {
-		layouts[i], _ = splitName(f.Instance.Name)
+		layouts[i], _ = layoutAndGroupOf(f.Instance)
 	}
 	heldOut := make(Runs, len(c.fronts))
 	var folds []fold

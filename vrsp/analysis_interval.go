@@ -118,6 +118,7 @@ type intervalRow struct {
 	AtAlpha                 float64
 	EtaLow, EtaHigh         float64
 	EpsilonLow, EpsilonHigh float64
+	Scenario                string
 }
 
 func (f *Front) intervalRows(alpha, eta float64) []intervalRow {
@@ -131,6 +132,7 @@ func (f *Front) intervalRows(alpha, eta float64) []intervalRow {
 		r.AlphaLow, r.AlphaHigh = ends(alphas[i])
 		r.EtaLow, r.EtaHigh = ends(etas[i])
 		r.EpsilonLow, r.EpsilonHigh = ends(epsilons[i])
+		r.Scenario = model.ScenarioOf(f.Instance)
 		rows[i] = r
 	}
 	return rows

@@ -20,7 +20,7 @@ type statement struct {
 func (fronts Fronts) BesidePaper() *frame.Frame {
 	weighted, err := fronts.Sweep(Alphas(0, 0.25, 0.5, 0.75, 1))
 	budgeted, otherErr := fronts.Sweep(Epsilons(0.05, 0.1, 0.15, 0.2, 0.25))
-	err = cmp.Or(err, otherErr)
+	err = cmp.Or(err, otherErr, fronts.ofOneScenario())
 	if err != nil {
 		return frame.Fail(err)
 	}

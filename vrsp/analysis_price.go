@@ -62,7 +62,7 @@ func (fronts Fronts) FitPriceByRoom(rooms ...int) (*PriceFit, error) {
 
 // fitPrice takes a choice for each front, which errors call what, and the way to its room.
 func (fronts Fronts) fitPrice(what string, choices []int, roomOf func(*Front, int) (int, error)) (*PriceFit, error) {
-	if err := fronts.validate(); err != nil {
+	if err := fronts.ofOneScenario(); err != nil {
 		return nil, err
 	}
 	if len(choices) != len(fronts) || len(fronts) == 0 {

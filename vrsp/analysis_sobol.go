@@ -57,7 +57,7 @@ func (s *Sample) Indices(table *frame.Frame, columns ...string) *frame.Frame {
 		rows = append(rows, s.indexRows(values, counts)...)
 	}
 	out := frame.LoadStructs(rows)
-	for _, note := range []string{"source", "status", "settings", "eta_rule", "note"} {
+	for _, note := range []string{"source", "status", "settings", "scenarios", "eta_rule", "note"} {
 		out = out.WithNote(note, table.Note(note))
 	}
 	return out.WithNote("warning", indexWarning(rows, strings.Join(table.Warnings(), "; ")))
@@ -97,7 +97,27 @@ func (s *Sample) locate(table *frame.Frame) ([][]int, error) {
 	if !slices.ContainsFunc(found, func(rows []int) bool { return rows != nil }) {
 		return nil, model.Invalid("no row of the table has settings of this sample: draw it with the study's ranges, in their order, and its seed")
 	}
-	return found, nil
+	return found, s.keepScenariosApart(table, found)
+}
+
+// keepScenariosApart refuses rows of several scenarios at one setting. If the sample itself is
+// of scenarios, it first drops the base's rows, whose docks or capacity may equal a point's.
+func (s *Sample) keepScenariosApart(table *frame.Frame, found [][]int) error {
+	column := table.Col("scenario")
+	if column.Err() != nil {
+		return nil
+	}
+	names := column.Records()
+	sampled := slices.ContainsFunc(s.Ranges, func(r Range) bool { return slices.Contains(scenarioNames, r.flag()) })
+	for i, rows := range found {
+		rows = slices.DeleteFunc(slices.Clone(rows), func(row int) bool { return sampled && names[row] == Base })
+		if other := slices.IndexFunc(rows, func(row int) bool { return names[row] != names[rows[0]] }); other >= 0 {
+			return model.Invalid("the table has the scenarios %q and %q at one setting, and they are not pooled: keep one with Filter, or Drop the column scenario",
+				names[rows[0]], names[rows[other]])
+		}
+		found[i] = rows
+	}
+	return nil
 }
 
 func numbersIn(table *frame.Frame, name string) ([]float64, error) {

@@ -38,17 +38,18 @@ func mainColumns(f *frame.Frame, names ...string) *frame.Frame {
 var fleetColumns = []string{"room", "least_room", "most_room", "type", "capacity", "work"}
 
 // relevant drops the column distance unless some instance has distances or a range,
-// and the fleetColumns unless some has a fleet.
+// the fleetColumns unless some has a fleet, and scenario unless some has one.
 func relevant(set Set, names ...string) []string {
 	some := func(has func(*Instance) bool) bool {
 		return slices.ContainsFunc(set, func(in *Instance) bool { return in != nil && has(in) })
 	}
 	fleet := some(func(in *Instance) bool { return len(in.Fleet) > 0 })
+	scenario := some(func(in *Instance) bool { return in.Scenario != nil })
 	distance := some(func(in *Instance) bool {
 		return model.HasDistances(in) || slices.ContainsFunc(in.Fleet, func(t VehicleType) bool { return t.MaxDistance > 0 })
 	})
 	return slices.DeleteFunc(names, func(name string) bool {
-		return name == "distance" && !distance || slices.Contains(fleetColumns, name) && !fleet
+		return name == "scenario" && !scenario || name == "distance" && !distance || slices.Contains(fleetColumns, name) && !fleet
 	})
 }
 
@@ -100,7 +101,7 @@ func (fronts Fronts) card() card {
 		return card{table: frame.Fail(err)}
 	}
 	type row struct {
-		Instance                     string
+		Instance, Scenario           string
 		Status                       Status
 		Points                       int
 		FewestVehicles, MostVehicles *int
@@ -110,7 +111,7 @@ func (fronts Fronts) card() card {
 	}
 	rows := make([]row, len(fronts))
 	for i, f := range fronts {
-		rows[i] = row{Instance: f.Instance.Name, Status: f.Status, Points: len(f.Points)}
+		rows[i] = row{Instance: f.Instance.Name, Scenario: model.ScenarioOf(f.Instance), Status: f.Status, Points: len(f.Points)}
 		if fullest, cheapest := f.Fullest(), f.Cheapest(); cheapest != nil {
 			vehicles := text.Each(f.Points, func(p Point) int { return p.Vehicles })
 			rows[i].FewestVehicles, rows[i].MostVehicles = new(slices.Min(vehicles)), new(slices.Max(vehicles))
@@ -118,7 +119,7 @@ func (fronts Fronts) card() card {
 			rows[i].LeastCost, rows[i].Delta = &cheapest.Cost, fullest.changeFrom(*cheapest)
 		}
 	}
-	columns := relevant(fronts.instances(), "instance", "status", "points", "least_room", "most_room", "fewest_vehicles", "most_vehicles",
+	columns := relevant(fronts.instances(), "instance", "scenario", "status", "points", "least_room", "most_room", "fewest_vehicles", "most_vehicles",
 		"least_cost", "occupancy_gain", "cost_rise", "co2_rise")
 	return card{
 		[]string{"Gain (points) and rise (%) are of the fullest plan against the cheapest."},
@@ -233,7 +234,7 @@ func (runs Runs) card() card {
 	if table.Err() != nil {
 		return card{table: table}
 	}
-	columns := relevant(text.Each(runs, func(s *Solution) *Instance { return s.Instance }), "instance", "alpha", "eta", "epsilon", "budget",
+	columns := relevant(text.Each(runs, func(s *Solution) *Instance { return s.Instance }), "instance", "scenario", "alpha", "eta", "epsilon", "budget",
 		"max_vehicles", "max_room", "status", "room", "vehicles", "fleet", "idle", "cost", "co2", "occupancy_gain", "cost_rise", "co2_rise")
 	return card{table: mainColumns(table, columns...)}
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/crossdock/crossdock/vrsp/internal/engine"
@@ -36,6 +37,9 @@ func Export(ctx context.Context, w io.Writer, in *Instance, format string, optio
 	goal, notes, err := exportObjective(ctx, p, c.question, c.runner)
 	if err != nil {
 		return err
+	}
+	if s := p.Instance.Scenario; s != nil {
+		notes = slices.Concat([]string{"Scenario: " + s.Name}, scenarioNotes(p.Instance), notes)
 	}
 	if rules := model.Extensions(p.Instance); rules != nil {
 		notes = append([]string{"Beyond the paper: " + strings.Join(rules, ", ") + "."}, notes...)

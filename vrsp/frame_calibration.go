@@ -17,21 +17,23 @@ func (t EtaTarget) String() string {
 }
 
 // Frame has one row: the target, the value with its interval, the mean gain and
-// the mean and worst rise in cost, and those three again for HeldOut.
+// the mean and worst rise in cost, those three again for HeldOut, and the ends of Confidence.
 func (c *Calibration) Frame() *frame.Frame {
 	type row struct {
 		Target, Rule            string
 		Alpha, Value, Low, High float64
 		outcome
 		HeldOutGain, HeldOutRise, HeldOutWorst float64
+		ConfidenceLow, ConfidenceHigh          float64
 	}
 	rule, held := "share", outcomeOf(c.HeldOut)
 	if c.Target.Fixed {
 		rule = "fixed"
 	}
+	low, high := ends(c.Confidence())
 	return c.noted(frame.LoadStructs([]row{{
 		c.Target.String(), rule, c.Target.Alpha, c.Value, c.Interval.Low, c.Interval.High,
-		outcomeOf(c.Runs), held.OccupancyGain, held.CostRise, held.WorstRise,
+		outcomeOf(c.Runs), held.OccupancyGain, held.CostRise, held.WorstRise, low, high,
 	}}))
 }
 

@@ -32,6 +32,7 @@ func withNotes(f *frame.Frame, rows, set Set, statuses []Status, warnings ...str
 	state("source", describeSources)
 	f = f.WithNote("status", describeStatuses(statuses))
 	state("settings", describeSettings)
+	f = f.WithNote("scenarios", describeScenarios(set))
 	f = f.WithNote("warning", describeWarnings(set, warnings))
 	if len(statuses) == 0 {
 		return f
@@ -69,18 +70,19 @@ func attributed(in *Instance, warnings []string, several bool) []string {
 }
 
 // sharedNames warns of each name that instances have which differ in more than
-// their settings, as an edited copy does. A table cannot tell their rows apart.
+// their settings and scenarios, as an edited copy does. A table cannot tell their rows apart.
 func sharedNames(set Set) (warnings []string) {
 	data := func(in *Instance) Instance {
 		bare := *in
 		bare.Settings, bare.Warnings = Settings{}, nil
 		return bare
 	}
-	first, warned := map[string]*Instance{}, map[string]bool{"": true}
+	first, warned := map[[2]string]*Instance{}, map[string]bool{"": true}
 	for _, in := range set {
-		switch other := first[in.Name]; {
+		key := [2]string{in.Name, model.ScenarioOf(in)}
+		switch other := first[key]; {
 		case other == nil:
-			first[in.Name] = in
+			first[key] = in
 		case other != in && !warned[in.Name] && !reflect.DeepEqual(data(in), data(other)):
 			warned[in.Name] = true
 			warnings = append(warnings, "different instances are called "+in.Name+": give each its own Name")
@@ -94,7 +96,7 @@ func describeNotes(set Set) string {
 	if !slices.ContainsFunc(set, func(in *Instance) bool { return in != set[0] }) {
 		return strings.Join(notesOn(set[0]), "; ")
 	}
-	var notes []string
+	notes := scenarioNotesOn(set)
 	if slices.ContainsFunc(set, func(in *Instance) bool { return model.Surplus(in) != nil }) {
 		notes = append(notes, "some loads carry a surplus, which stays on the floor")
 	}
@@ -160,12 +162,12 @@ func anyOf(texts []string) string {
 }
 
 func describeSources(set Set) string {
-	if !slices.ContainsFunc(set, func(in *Instance) bool { return in.Source != "" }) {
+	if !slices.ContainsFunc(set, func(in *Instance) bool { return shownSource(in) != "" }) {
 		return ""
 	}
 	sources := make([]string, len(set))
 	for i, in := range set {
-		sources[i] = cmp.Or(in.Source, ownSource)
+		sources[i] = cmp.Or(shownSource(in), ownSource)
 	}
 	return anyOf(sources)
 }

@@ -18,11 +18,12 @@ type instanceColumns struct {
 	Source   *string
 	Layout   string
 	Group    *string
+	scenarioColumns
 }
 
 func newInstanceColumns(in *Instance) instanceColumns {
-	layout, group := splitName(in.Name)
-	return instanceColumns{in.Name, only(in.Source != "", in.Source), layout, group}
+	layout, group := layoutAndGroupOf(in)
+	return instanceColumns{in.Name, only(in.Source != "", in.Source), layout, group, newScenarioColumns(in)}
 }
 
 type planColumns struct {
@@ -168,10 +169,14 @@ func (runs Runs) Frame() *frame.Frame {
 // the largest rise in cost, and the shares, from 0 to 1, in which penalties rose
 // and travel rose or fell. Instances of one layout are resampled together.
 // Instances that differ in their Source, such as the paper's and edited copies of
-// them, are summarised apart.
+// them, are summarised apart, and so are scenarios.
 func (runs Runs) Summary(by ...string) *frame.Frame {
 	f := runs.Frame()
-	if f.GroupBy("source").Count().Nrow() > 1 && !slices.Contains(by, "source") {
+	scenarios := f.GroupBy("scenario").Count().Nrow()
+	if scenarios > 1 && !slices.Contains(by, "scenario") {
+		by = append([]string{"scenario"}, by...)
+	}
+	if f.GroupBy("scenario", "source").Count().Nrow() > scenarios && !slices.Contains(by, "source") {
 		by = append(slices.Clip(by), "source")
 	}
 	groups := f.GroupBy(slices.Concat(filled(f, "alpha", "epsilon", "max_vehicles", "max_room"), by)...)

@@ -16,6 +16,9 @@ type resultJSON struct {
 	Format       int        `json:"format"`
 	Instance     string     `json:"instance"`
 	Source       string     `json:"source,omitempty"`
+	Layout       string     `json:"layout,omitempty"`
+	Group        *string    `json:"group,omitempty"`
+	Scenario     *Changes   `json:"scenario,omitempty"`
 	Status       Status     `json:"status"`
 	Reason       string     `json:"reason,omitempty"`
 	RoutingOnly  bool       `json:"routing_only,omitempty"`
@@ -32,8 +35,9 @@ func newResultJSON(in *Instance, status Status, reason string, solver Solver, wa
 	if in == nil {
 		in = &Instance{}
 	}
+	layout, group := layoutAndGroupOf(in)
 	return resultJSON{
-		resultFormat, in.Name, in.Source, status, reason, in.RoutingOnly, in.Settings, in.Emissions, solver,
+		resultFormat, in.Name, in.Source, layout, group, in.Scenario, status, reason, in.RoutingOnly, in.Settings, in.Emissions, solver,
 		distanceUnit(in), notesOn(in), parts.RoundingOf(in).String(), warnings,
 	}
 }

@@ -1,6 +1,7 @@
 package vrsp
 
 import (
+	"cmp"
 	"path"
 	"regexp"
 	"slices"
@@ -11,6 +12,12 @@ var (
 	bernardesName  = regexp.MustCompile(`_S\d+_(20|40|100)_([A-Z]+\d+)$`)
 	groupOfShare   = map[string]string{"20": "A", "40": "B", "100": "C"}
 )
+
+// layoutAndGroupOf returns what an instance states, and else what its name says.
+func layoutAndGroupOf(in *Instance) (layout string, group *string) {
+	layout, group = splitName(in.Name)
+	return cmp.Or(in.Layout, layout), cmp.Or(only(in.Group != "", in.Group), group)
+}
 
 // splitName reads a name such as R101-B, or that of a Bernardes file. Any other
 // name is a layout of its own, with no group.

@@ -9,7 +9,7 @@ import (
 )
 
 // Notes says what a reader of the front should know about its instance: that
-// goods stay on the floor, that its CO₂ rests on travel times, or how a routing
+// orders were split, that goods stay on the floor, that its CO₂ rests on travel times, or how a routing
 // problem's distances were rounded.
 func (f *Front) Notes() []string { return notesOn(f.Instance) }
 
@@ -20,6 +20,7 @@ func notesOn(in *Instance) (notes []string) {
 	if in == nil {
 		return nil
 	}
+	notes = scenarioNotes(in)
 	if left := describeSurplus(in); left != "" {
 		notes = append(notes, "the loads carry a surplus, which stays on the floor: "+left)
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/crossdock/crossdock/vrsp/internal/model"
+	"github.com/crossdock/crossdock/vrsp/internal/scenario"
 )
 
 // numberNames are the settings that are numbers, as their flags spell them.
@@ -25,11 +26,17 @@ func (e edits) compile(given *Instance) (*model.Problem, error) {
 	}
 	in := given.Clone()
 	in.Settings, in.Source = model.SettingsOf(in), model.SourceOf(in)
-	own := in.Settings
+	own, earlier := in.Settings, in.Scenario
+	in.Scenario = nil // the options record theirs here
 	for _, edit := range e {
 		if err := edit(in); err != nil {
 			return nil, named(in, err)
 		}
+	}
+	if in.Scenario == nil {
+		in.Scenario = earlier
+	} else if err := scenario.Finish(in, earlier); err != nil {
+		return nil, named(in, err)
 	}
 	changed := own.TransferRate != in.Settings.TransferRate || own.DockDistance != in.Settings.DockDistance
 	if changed && in.TransferTimes != nil {

@@ -2,6 +2,9 @@ package vrsp
 
 import (
 	"cmp"
+	"errors"
+	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -14,13 +17,45 @@ import (
 type Range struct {
 	// Setting is named as its flag or its column is: "horizon", "operating-cost",
 	// "earliness-cost", "lateness-cost", "travel-cost", "vehicle-cost", "co2-cost"
-	// or "transfer-rate", with a hyphen or an underscore.
+	// or "transfer-rate", with a hyphen or an underscore. It may also be a scenario's
+	// "demand-factor" or "window-factor", or "inbound-docks", "outbound-docks" or
+	// "capacity". Those three take each whole number from Low to High equally often.
 	Setting   string
 	Low, High float64
 }
 
 func (r Range) flag() string   { return strings.ReplaceAll(r.Setting, "_", "-") }
 func (r Range) column() string { return strings.ReplaceAll(r.Setting, "-", "_") }
+
+// at returns the value that lies a share of the way through the range, for a share below 1.
+func (r Range) at(share float64) float64 {
+	if wholeScenarios[r.flag()] != nil {
+		return r.Low + math.Floor(share*(r.High-r.Low+1))
+	}
+	// The conversion forbids a fused multiply-add, which some machines would round otherwise.
+	return r.Low + float64(share*(r.High-r.Low))
+}
+
+// The scenarios that are numbers, as their flags spell them.
+var (
+	wholeScenarios  = map[string]func(int) Option{"inbound-docks": InboundDocks, "outbound-docks": OutboundDocks, "capacity": Capacity}
+	factorScenarios = map[string]func(float64) Option{"demand-factor": DemandFactor, "window-factor": WindowFactor}
+	scenarioNames   = slices.Concat(slices.Sorted(maps.Keys(wholeScenarios)), slices.Sorted(maps.Keys(factorScenarios)))
+)
+
+// option sets the range's setting to a value.
+func (r Range) option(x float64) Option {
+	whole, factor := wholeScenarios[r.flag()], factorScenarios[r.flag()]
+	switch {
+	case whole != nil && (x != math.Trunc(x) || math.Abs(x) > math.MaxInt32):
+		return changing(model.Invalid("%s is %v: it must be a whole number of at most %d", r.Setting, x, int(model.MaxCapacity)), nil)
+	case whole != nil:
+		return whole(int(x))
+	case factor != nil:
+		return factor(x)
+	}
+	return setting(func(s *Settings) { *numbers(s)[slices.Index(numberNames, r.flag())] = x })
+}
 
 // Sampling says which sample of settings to draw.
 type Sampling struct {
@@ -57,8 +92,7 @@ func (s Sampling) Draw() (*Sample, error) {
 	values := draw(s.Samples, len(s.Ranges), s.Seed)
 	for _, row := range values {
 		for d, r := range s.Ranges {
-			// The conversion forbids a fused multiply-add, which some machines would round otherwise.
-			row[d] = r.Low + float64(row[d]*(r.High-r.Low))
+			row[d] = r.at(row[d])
 		}
 	}
 	return &Sample{s, values}, nil
@@ -76,11 +110,14 @@ func validateRanges(ranges []Range) error {
 		return model.Invalid("a sample needs the range of at least one setting")
 	}
 	for i, r := range ranges {
-		if err := oneOf("setting of a range", r.flag(), numberNames...); err != nil {
+		if err := oneOf("setting of a range", r.flag(), slices.Concat(numberNames, scenarioNames)...); err != nil {
 			return err
 		}
 		if !(0 <= r.Low && r.Low < r.High) || math.IsInf(r.High, 1) {
 			return model.Invalid("the range of %s is %v to %v: it must rise from 0 or more to a finite end", r.Setting, r.Low, r.High)
+		}
+		if _, err := configure([]Option{r.option(r.Low), r.option(r.High)}); err != nil {
+			return fmt.Errorf("the range of %s is %v to %v: %w", r.Setting, r.Low, r.High, err)
 		}
 		if slices.ContainsFunc(ranges[:i], func(other Range) bool { return other.flag() == r.flag() }) {
 			return model.Invalid("%s has two ranges", r.Setting)
@@ -106,14 +143,18 @@ func (s *Sample) Options() []Option {
 	if err := s.validate(); err != nil {
 		return []Option{func(*config) error { return err }}
 	}
-	options, ranges := make([]Option, len(s.Values)), slices.Clone(s.Ranges)
+	options := make([]Option, len(s.Values))
 	for i, row := range s.Values {
-		row = slices.Clone(row)
-		options[i] = setting(func(settings *Settings) {
-			for d, r := range ranges {
-				*numbers(settings)[slices.Index(numberNames, r.flag())] = row[d]
+		parts := make([]Option, len(row))
+		for d, r := range s.Ranges {
+			parts[d] = r.option(row[d])
+		}
+		options[i] = func(c *config) (errs error) {
+			for _, part := range parts {
+				errs = errors.Join(errs, part(c))
 			}
-		})
+			return errs
+		}
 	}
 	return options
 }

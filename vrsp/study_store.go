@@ -9,7 +9,7 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/store"
 )
 
-// OpenStore returns the fronts in a study's store, by name and then by
+// OpenStore returns the fronts in a study's store, by name, scenario and
 // settings. It needs no instance file, passes every plan through the checker,
 // and changes nothing, so a study may be running. If some entries cannot be
 // used, it returns the other fronts with an error that names those.
@@ -31,7 +31,7 @@ func OpenStore(dir string) (Fronts, error) {
 		}
 	}
 	slices.SortStableFunc(fronts, func(a, b *Front) int {
-		return cmp.Or(cmp.Compare(a.Instance.Name, b.Instance.Name), compareSettings(a.Instance.Settings, b.Instance.Settings))
+		return cmp.Or(cmp.Compare(a.Instance.Name, b.Instance.Name), compareScenarios(a.Instance, b.Instance), compareSettings(a.Instance.Settings, b.Instance.Settings))
 	})
 	return fronts, errors.Join(errs...)
 }

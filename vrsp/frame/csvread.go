@@ -77,7 +77,7 @@ func readAnyCSV(data []byte, stated LoadOption) *Frame {
 }
 
 // ownNotes are the notes that this library writes, and that few columns are called.
-var ownNotes = []string{"source", "settings", "eta_rule", "estimates", "title"}
+var ownNotes = []string{"source", "settings", "scenarios", "eta_rule", "estimates", "title"}
 
 // withSavedNotes takes last columns with quoted names for notes, if the whole
 // file is spelled as plainCSV would spell it then. Other programs quote names

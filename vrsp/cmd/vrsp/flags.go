@@ -45,7 +45,8 @@ type settingFlags struct {
 	TransferRate  *float64 `placeholder:"X" help:"Time to move 1 m³ over a unit of dock distance (default: the file's, or 0.4/1.2)."`
 	DockDistance  *string  `placeholder:"absolute|signed" help:"Dock distance in the transfer rule (default: the file's, or absolute)."`
 
-	Factors factorFlags `embed:""`
+	Factors  factorFlags   `embed:""`
+	Scenario scenarioFlags `embed:""`
 	readFlags
 }
 
@@ -66,7 +67,7 @@ func (f factorFlags) options() ([]vrsp.Option, error) {
 }
 
 func (f settingFlags) options() ([]vrsp.Option, error) {
-	options, err := f.Factors.options()
+	options, err := optionsOf(f.Scenario, f.Factors) // the factors are for the scenario's fleet
 	if err != nil {
 		return nil, err
 	}

@@ -52,6 +52,9 @@ func (p *page) heading(in *vrsp.Instance, state, reason string, notes []string) 
 		source = " (" + plain.Line(in.Source) + ")"
 	}
 	p.line("%s%s: %s", plain.Line(in.Name), source, state)
+	if in.Scenario != nil {
+		p.line("scenario: %s", plain.Line(in.Scenario.Name))
+	}
 	p.line("%v", in.Settings)
 	if e := in.Emissions; e != nil && in.Settings.CO2Cost > 0 {
 		p.line("CO₂ factors: %g kg a km empty, and %g full", e.Empty, e.Full)

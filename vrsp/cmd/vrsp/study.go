@@ -17,10 +17,11 @@ type studyCmd struct {
 	Shard *string  `placeholder:"I/N" help:"Do only part I of N, from 1/N to N/N. The parts may run at once."`
 	JSON  bool     `help:"Print one JSON object a line, one for each file and combination of settings."`
 
-	Engine   engineFlags `embed:"" group:"Solving"`
-	Settings gridFlags   `embed:"" group:"Settings (repeat a flag to make a grid)"`
-	Factors  factorFlags `embed:"" group:"CO₂ factors"`
-	Sample   sampleFlags `embed:"" group:"A sample of settings"`
+	Engine   engineFlags       `embed:"" group:"Solving"`
+	Settings gridFlags         `embed:"" group:"Settings (repeat a flag to make a grid)"`
+	Scenario scenarioGridFlags `embed:"" group:"Scenarios (repeat a flag to make a grid)"`
+	Factors  factorFlags       `embed:"" group:"CO₂ factors"`
+	Sample   sampleFlags       `embed:"" group:"A sample of settings"`
 }
 
 // gridFlags are settingFlags that may be repeated. A comma makes no list,
@@ -118,6 +119,10 @@ func (c *studyCmd) Run(e *env) error {
 		}
 	}
 	log.axes, err = c.Settings.axes()
+	if err != nil {
+		return err
+	}
+	log.axes, err = c.Scenario.addTo(log.axes)
 	if err != nil {
 		return err
 	}

@@ -109,6 +109,9 @@ func LeftOut(f Format, in *model.Instance) []string {
 	if f == Bernardes && in.StatedVehicles > 0 {
 		labels = append(labels, "stated vehicles")
 	}
+	if in.Layout != "" || in.Group != "" {
+		labels = append(labels, "layout and group")
+	}
 	if in.Clock {
 		labels = append(labels, "clock times")
 	}

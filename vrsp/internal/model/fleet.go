@@ -7,24 +7,24 @@ import (
 
 // VehicleType is one kind of vehicle in a mixed fleet. Each vehicle makes one trip.
 type VehicleType struct {
-	Name     string // required, and unlike that of any other type
-	Capacity int    // pallets that it holds
-	Count    *int   // how many there are; nil for no limit
+	Name     string `json:"name"`            // required, and unlike that of any other type
+	Capacity int    `json:"capacity"`        // pallets that it holds
+	Count    *int   `json:"count,omitempty"` // how many there are; nil for no limit
 
 	// FixedCost is paid for each one that is used, on top of Settings.VehicleCost.
-	FixedCost float64
+	FixedCost float64 `json:"fixed_cost,omitempty"`
 	// TravelFactor multiplies its travel cost, but not its travel time; nil for 1.
-	TravelFactor *float64
+	TravelFactor *float64 `json:"travel_factor,omitempty"`
 	// WeightCapacity is the most that its orders may weigh; 0 for that of the instance.
-	WeightCapacity float64
+	WeightCapacity float64 `json:"weight_capacity,omitempty"`
 	// Emissions are its CO₂ factors; nil for those of the instance. It is full when
 	// its own capacity is on board.
-	Emissions *Emissions
+	Emissions *Emissions `json:"emissions,omitempty"`
 	// MaxWork limits its driving plus its service times; 0 for no limit. Waiting does not count.
-	MaxWork float64
+	MaxWork float64 `json:"max_work,omitempty"`
 	// MaxDistance is its range, in km; 0 for no limit. Where the instance has no
 	// distances, travel time stands in.
-	MaxDistance float64
+	MaxDistance float64 `json:"max_distance,omitempty"`
 }
 
 // TypesOf returns the vehicle types of an instance, with its own weight capacity and
@@ -81,7 +81,8 @@ func Admits(c Customer, t VehicleType) bool {
 	return len(c.VehicleTypes) == 0 || slices.Contains(c.VehicleTypes, t.Name)
 }
 
-func cloneFleet(fleet []VehicleType) []VehicleType {
+// CloneFleet returns a copy that shares no memory with the fleet.
+func CloneFleet(fleet []VehicleType) []VehicleType {
 	out := slices.Clone(fleet)
 	for i := range out {
 		t := &out[i]

@@ -23,6 +23,12 @@ type Instance struct {
 	// Those two labels hold only for the numbers that earned them: results,
 	// tables and files of an edited copy do not have them.
 	Source string
+	// Layout is shared by instances with the same customers, which statistics do not take
+	// for independent. Group names the variant of that layout. Left empty, each comes from
+	// a Name such as R101-B; any other name is a layout of its own, with no group.
+	Layout, Group string
+	// Scenario records how the instance of a result differs from the one given; nil if not at all.
+	Scenario *Changes
 
 	InboundDocks  int     // docks at which loads are unloaded
 	OutboundDocks int     // docks at which vehicles are loaded
@@ -211,9 +217,10 @@ func nameOr(name string, number int) string {
 // Clone returns a copy that shares no memory with the instance.
 func (in *Instance) Clone() *Instance {
 	out := *in
+	out.Scenario = cloneChanges(in.Scenario)
 	out.Place, out.LatLon, out.Emissions = clonePointer(in.Place), clonePointer(in.LatLon), clonePointer(in.Emissions)
 	out.Products, out.Warnings = slices.Clone(in.Products), slices.Clone(in.Warnings)
-	out.Fleet, out.Loads = cloneFleet(in.Fleet), slices.Clone(in.Loads)
+	out.Fleet, out.Loads = CloneFleet(in.Fleet), slices.Clone(in.Loads)
 	for l := range out.Loads {
 		out.Loads[l].Units, out.Loads[l].Extra = slices.Clone(in.Loads[l].Units), slices.Clone(in.Loads[l].Extra)
 	}

@@ -25,7 +25,7 @@ func verifiedSource(in *Instance, fingerprint func(*Instance) string) string {
 	if in.Source != originals.Original && in.Source != originals.StandIn {
 		return in.Source
 	}
-	if len(in.Customers) != originals.Customers || in.Validate() != nil {
+	if in.Scenario != nil || len(in.Customers) != originals.Customers || in.Validate() != nil {
 		return ""
 	}
 	return originals.Source(fingerprint(in))

@@ -18,11 +18,13 @@ const (
 
 // Validate returns nil for an instance that can be solved, or else an error
 // that lists what is wrong with it.
-func (in *Instance) Validate() error {
+func (in *Instance) Validate() error { return validate(in, false) }
+
+func validate(in *Instance, splittable bool) error {
 	if in == nil {
 		return Invalid("there is no instance")
 	}
-	v := validator{in: in}
+	v := validator{in: in, splittable: splittable}
 	v.sizes()
 	if len(v.faults) > 0 {
 		return v.faults
@@ -47,8 +49,9 @@ func (in *Instance) Validate() error {
 }
 
 type validator struct {
-	in     *Instance
-	faults Faults
+	in         *Instance
+	faults     Faults
+	splittable bool // an order need fit no vehicle
 }
 
 func (v *validator) add(field string, index []int, format string, args ...any) {

@@ -73,7 +73,7 @@ const splitTheOrder = "a customer gets one visit, so split the order between two
 // orderFits requires a customer's vehicle types to exist, and one of them to hold the order.
 func (v *validator) orderFits(i int, types []VehicleType) {
 	c, who, at := v.in.Customers[i], "customer "+v.in.CustomerName(i+1), []int{i}
-	if !v.knownTypes(c.VehicleTypes, who, at) {
+	if !v.knownTypes(c.VehicleTypes, who, at) || v.splittable {
 		return
 	}
 	holds, bears := 0, 0.0 // the most of any type that may come, and of any that holds the pallets

@@ -32,7 +32,7 @@ func TestDirectionsAreJoeAndKuos(t *testing.T) {
 	for d := range 2 * MaxInputs {
 		got = append(got, directions(d)[9]>>(digits-10))
 	}
-	if want := []uint32{1, 771, 627, 149, 191, 449, 143, 633, 353, 871, 695, 37, 133, 681, 371, 475}; !slices.Equal(got, want) {
+	if want := []uint32{1, 771, 627, 149, 191, 449, 143, 633, 353, 871, 695, 37, 133, 681, 371, 475, 321, 897, 599, 327, 887, 19, 813, 201, 245, 385}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }

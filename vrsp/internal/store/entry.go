@@ -60,10 +60,15 @@ type envelope struct {
 }
 
 type body struct {
-	Instance string  `json:"instance"`
-	Source   string  `json:"source,omitempty"`
-	Run      Run     `json:"run"`
-	Points   []point `json:"points"`
+	Instance string         `json:"instance"`
+	Source   string         `json:"source,omitempty"`
+	Layout   string         `json:"layout,omitempty"`
+	Group    string         `json:"group,omitempty"`
+	Scenario *model.Changes `json:"scenario,omitempty"`
+	// From is that of the Scenario, which results do not print.
+	From   string  `json:"scenario_from,omitempty"`
+	Run    Run     `json:"run"`
+	Points []point `json:"points"`
 	// Bounds[k] is a lower bound with at most k vehicles; null where no plan exists.
 	Bounds []*float64 `json:"bounds,omitempty"`
 	// Steps take their place where the instance has a Fleet.
@@ -81,6 +86,11 @@ type point struct {
 // encodeEntry returns the file of a ledger whose instance has the given JSON, and its checksum.
 func encodeEntry(problem []byte, l *ledger.Ledger, run Run) (data []byte, checksum string, err error) {
 	b := body{Instance: l.Problem.Instance.Name, Source: l.Problem.Instance.Source, Run: run, Points: []point{}, Problem: problem}
+	version := parts.Version(l.Problem.Instance)
+	b.Layout, b.Group, b.Scenario = l.Problem.Instance.Layout, l.Problem.Instance.Group, l.Problem.Instance.Scenario
+	if b.Scenario != nil {
+		b.From, version = b.Scenario.From, max(version, parts.ScenarioVersion)
+	}
 	for _, e := range l.Points() {
 		b.Points = append(b.Points, point{len(e.Plan.Routes), storedRoom(l.Problem, e.Plan), e.Costs.Total(), e.Plan})
 	}
@@ -90,7 +100,7 @@ func encodeEntry(problem []byte, l *ledger.Ledger, run Run) (data []byte, checks
 		return nil, "", err
 	}
 	checksum = digest(raw)
-	data, err = json.Marshal(envelope{parts.Version(l.Problem.Instance), checksum, raw})
+	data, err = json.Marshal(envelope{version, checksum, raw})
 	return append(data, '\n'), checksum, err
 }
 
@@ -103,14 +113,17 @@ func decodeEntry(data []byte, key string) (entry, error) {
 	if err != nil {
 		return entry{}, err
 	}
-	if digest(b.Problem) != key {
+	if keyOf(b.Problem, b.Scenario) != key {
 		return entry{}, errors.New("it belongs to another instance or other settings")
 	}
 	in, err := native.ReadContent("its instance", b.Problem)
 	if err != nil {
 		return entry{}, err
 	}
-	in.Name, in.Source = b.Instance, b.Source
+	in.Name, in.Source, in.Layout, in.Group, in.Scenario = b.Instance, b.Source, b.Layout, b.Group, b.Scenario
+	if in.Scenario != nil {
+		in.Scenario.From = b.From
+	}
 	in.Source = model.SourceOfSolved(in) // earlier releases stored the label of an edited copy
 	p, err := model.Compile(in)
 	if err != nil {
@@ -167,6 +180,16 @@ func storedRoom(p *model.Problem, plan *model.Plan) int {
 		return 0
 	}
 	return model.Room(p.Instance, plan.Routes...)
+}
+
+// keyOf names the folder of an instance's content. Two scenarios may lead to the same
+// content, and each must still be found under its own name.
+func keyOf(content []byte, scenario *model.Changes) string {
+	if scenario == nil {
+		return digest(content)
+	}
+	// As runes, bytes that are no UTF-8 are replaced as JSON replaces them.
+	return digest(fmt.Appendf(nil, "%s\n%s", content, string([]rune(scenario.Name))))
 }
 
 // digestLength is the length of a digest: 128 bits in hexadecimal.

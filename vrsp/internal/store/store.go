@@ -1,7 +1,8 @@
 // Package store keeps the fronts of a study in a folder.
 //
 // Each run of an engine is one file, DIR/KEY/CHECKSUM.json, written atomically
-// and never changed. KEY is a hash of the instance's content and its settings.
+// and never changed. KEY is a hash of the instance's content, its settings and the name
+// of its scenario, if it has one.
 // Reading a key merges its files. So no result can replace a better one, and
 // processes on any number of machines share a store without locks, which
 // cluster file systems often lack.
@@ -90,7 +91,7 @@ func (s *Store) Slot(p *model.Problem) (*Slot, error) {
 	if err != nil {
 		return nil, model.Invalid("cannot store the instance: %w", err)
 	}
-	return &Slot{s, p, content, digest(content)}, nil
+	return &Slot{s, p, content, keyOf(content, p.Instance.Scenario)}, nil
 }
 
 // Key is the same for problems that share a slot.

@@ -28,6 +28,8 @@ func instanceFields(in *model.Instance) object {
 		{"format", parts.Version(in), false, func(*reader, node) {}}, // read before all else
 		word("name", &in.Name),
 		word("source", &in.Source).optional(),
+		word("layout", &in.Layout).optional(),
+		word("group", &in.Group).optional(),
 		flag("routing_only", &in.RoutingOnly).optional(),
 		count("stated_vehicles", &in.StatedVehicles, 0, model.MaxCapacity).optional(),
 		docks("inbound_docks", &in.InboundDocks),

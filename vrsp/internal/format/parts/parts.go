@@ -97,12 +97,17 @@ const Newest = 3
 // FleetVersion is the first that holds a fleet, or a price on CO₂.
 const FleetVersion = 3
 
+// ScenarioVersion is the first that holds a layout or a group or, in a store, a scenario.
+const ScenarioVersion = 3
+
 // Version returns the oldest version that holds a valid instance, so that
 // earlier releases read all that they can solve, and nothing else.
 func Version(in *model.Instance) int {
 	switch {
 	case len(in.Fleet) > 0 || in.Settings.CO2Cost != 0:
 		return FleetVersion
+	case in.Layout != "" || in.Group != "":
+		return ScenarioVersion
 	case len(model.Extensions(in)) > 0:
 		return 2
 	}

@@ -51,6 +51,8 @@ func (r *reader) readSettings() {
 	docks, s := !in.RoutingOnly, &in.Settings
 	given(nameSetting, func(f field) { in.Name = r.name(f) })
 	given(sourceSetting, func(f field) { in.Source = r.name(f) })
+	given(layoutSetting, func(f field) { in.Layout = r.name(f) })
+	given(groupSetting, func(f field) { in.Group = r.name(f) })
 	given(statedSetting, func(f field) { in.StatedVehicles = r.count(f, 0, model.MaxCapacity, 0) })
 	needed(inDocksSetting, docks, func(f field) { in.InboundDocks = r.count(f, 1, model.MaxDocks, 1) })
 	needed(outDocksSetting, docks, func(f field) { in.OutboundDocks = r.count(f, 1, model.MaxDocks, 1) })

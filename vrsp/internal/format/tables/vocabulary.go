@@ -77,6 +77,8 @@ const (
 	formatSetting      term = "format|formato"
 	nameSetting        term = "name|instance|nome|instância"
 	sourceSetting      term = "source|fonte"
+	layoutSetting      term = "layout|leiaute"
+	groupSetting       term = "group|grupo"
 	inDocksSetting     term = "inbound docks|docas de entrada"
 	outDocksSetting    term = "outbound docks|docas de saída"
 	capacitySetting    term = "vehicle capacity|capacity|capacidade do veículo|capacidade||truck capacity"
@@ -108,7 +110,8 @@ const (
 )
 
 var allSettings = []term{
-	formatSetting, nameSetting, sourceSetting, inDocksSetting, outDocksSetting, capacitySetting, weightSetting, loadingSetting,
+	formatSetting, nameSetting, sourceSetting, layoutSetting, groupSetting,
+	inDocksSetting, outDocksSetting, capacitySetting, weightSetting, loadingSetting,
 	changeoverSetting, serviceSetting, xSetting, ySetting, latSetting, lonSetting, speedSetting, detourSetting, emptySetting,
 	fullSetting, openingSetting, horizonSetting, operatingSetting, earlinessSetting, latenessSetting, travelCostSetting,
 	vehicleCostSetting, co2CostSetting, rateSetting, distanceSetting, routingOnlySetting, statedSetting, decimalSetting,

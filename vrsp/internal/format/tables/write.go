@@ -142,6 +142,12 @@ func (w writer) settings(add func(...any)) {
 	if source := model.SourceOf(in); source != "" {
 		row(sourceSetting, source, "Where the instance comes from.")
 	}
+	if in.Layout != "" {
+		row(layoutSetting, in.Layout, "Shared by instances with the same customers.")
+	}
+	if in.Group != "" {
+		row(groupSetting, in.Group, "Which variant of its layout this is.")
+	}
 	if in.RoutingOnly {
 		row(routingOnlySetting, yes.String(), "No dock work and hard windows.")
 	}
