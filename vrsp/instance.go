@@ -17,6 +17,12 @@ import "github.com/crossdock/crossdock/vrsp/internal/model"
 //	    "stand-in". Tables and figures show it. It is empty for a user's data.
 //	    Those two labels hold only for the numbers that earned them: results,
 //	    tables and files of an edited copy do not have them.
+//	Layout, Group string
+//	    Layout is shared by instances with the same customers, which statistics do not take
+//	    for independent. Group names the variant of that layout. Left empty, each comes from
+//	    a Name such as R101-B; any other name is a layout of its own, with no group.
+//	Scenario *Changes
+//	    Scenario records how the instance of a result differs from the one given; nil if not at all.
 //	InboundDocks int
 //	    docks at which loads are unloaded
 //	OutboundDocks int

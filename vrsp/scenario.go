@@ -20,7 +20,36 @@ import (
 
 // The comment of the alias is written by go generate, from the internal type.
 
-// Changes records a scenario.
+// Changes records the scenario that made an instance out of another. A field that
+// the scenario left alone is zero. No engine reads it.
+//
+// Fields:
+//
+//	Name string
+//	    Name says all of the scenario in a few words, such as "capacity 12, window factor 2".
+//	InboundDocks int
+//	    their new number
+//	OutboundDocks int
+//	    their new number
+//	Capacity int
+//	    of every vehicle, in pallets
+//	DemandFactor *float64
+//	    on every order, and on the supply
+//	WindowFactor *float64
+//	    on the width of every window
+//	FleetName string
+//	    labels the Fleet
+//	Fleet []VehicleType
+//	    in place of the instance's own vehicles
+//	Functions []string
+//	    the names of the user's own changes, in order
+//	Split map[int]int
+//	    Split has the number of deliveries for each customer, counted from 1, whose order
+//	    outgrew the vehicles.
+//	CopiedDocks bool
+//	    CopiedDocks says that added docks took the transfer times of the last one.
+//	From string
+//	    From is the Source, "original" or "stand-in", that the scenario took away.
 type Changes = model.Changes
 
 // Base is the scenario of a result whose instance is as it was given.

@@ -27,6 +27,7 @@ func caption(table *frame.Frame) phrase {
 		sentence("status", func(note phrase) phrase { return say("Results: {1}.", note) }, noted),
 		sentence("settings", func(note phrase) phrase { return say("Settings: {1}.", note) }, noted),
 		sentence("delays", func(note phrase) phrase { return say("Delays: {1}.", note) }, noted),
+		sentence("scenarios", func(note phrase) phrase { return say("Scenarios: {1}.", note) }, scenarioName),
 		sentence("eta_rule", func(note phrase) phrase { return say("Rule for η: {1}.", note) }, alternatives),
 		sentence("estimates", func(note phrase) phrase { return say("Estimates: {1}.", note) }, noted),
 		sentence("note", func(note phrase) phrase { return say("Note: {1}.", note) }, noted),

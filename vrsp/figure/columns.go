@@ -14,6 +14,9 @@ var columnLabels = map[string]phrase{
 	"max_vehicles": parameters[vrsp.ByVehicles], "max_room": parameters[vrsp.ByRoom], "eta": say("η (cost per vehicle)"),
 	"instance": say("Instance"), "layout": say("Layout"), "group": say("Group"), "budget": say("Budget"),
 
+	"scenario": say("Scenario"), "inbound_docks": say("Inbound docks"), "outbound_docks": say("Outbound docks"),
+	"capacity": say("Vehicle capacity (pallets)"), "demand_factor": say("Factor on demand"), "window_factor": say("Factor on window width"),
+
 	"vehicles": say("Vehicles"), "room": say("Fleet capacity (pallets)"), "occupancy": say("Occupancy (%)"), "idle": say("Idle (%)"),
 	"cost": say("Cost"), "least_cost": say("Least cost"), "bound": say("Lower bound"), "gap": say("Gap to the lower bound (%)"),
 	"travel": say("Travel cost"), "earliness": say("Earliness cost"), "lateness": say("Lateness cost"), "operating": say("Operating cost"),

@@ -11,7 +11,7 @@ import (
 )
 
 // Deltas draws the vehicles saved, the gain in occupancy and the rise in cost
-// against α or ε, by group of instances, as Means does. In a mixed fleet it draws
+// against α or ε, by scenario or else by group, as Means does. In a mixed fleet it draws
 // the room saved in place of the vehicles.
 func Deltas(runs vrsp.Runs) *Figure {
 	table, by := runs.Frame(), ""
@@ -20,6 +20,9 @@ func Deltas(runs vrsp.Runs) *Figure {
 	}
 	if table.Col("group").Count() == table.Nrow() {
 		by = "group"
+	}
+	if table.GroupBy("scenario").Count().Nrow() > 1 {
+		by = "scenario"
 	}
 	saved := "vehicles_saved"
 	if slices.ContainsFunc(runs, func(s *vrsp.Solution) bool { return byRoom(s.Instance) }) {
@@ -80,6 +83,9 @@ func ofMeans(charts []meansChart, table *frame.Frame, by string) *Figure {
 
 // valueNames labels the distinct values of a column.
 func valueNames(values frame.Series) []phrase {
+	if values.Name() == "scenario" {
+		return text.Each(values.Records(), scenarioName)
+	}
 	if values.Type() != frame.Float {
 		return text.Each(values.Records(), named)
 	}

@@ -64,6 +64,8 @@ func pictured(t *testing.T) map[string]*figure.Figure {
 		"fleet-spread-journal": figure.Spread(simulated(fleet)...).In(journal),
 		"tradeoff-co2":         figure.Tradeoff(curveOf(t, vrsp.OfCO2)),
 		"tradeoff-journal":     figure.Tradeoff(curveOf(t, vrsp.OfLateness), openCurve(), curveOf(t, vrsp.OfTravel, vrsp.Horizon(1))).In(journal),
+		"scenarios":            figure.Scenarios(whatIfRuns(), vrsp.Base),
+		"scenarios-journal":    figure.Scenarios(whatIfRuns(), vrsp.Base).In(journal),
 		"mix":                  figure.Mix(fleet),
 		"fleet-front":          figure.Front(fleet),
 		"fleet-costs-journal":  figure.Costs(fleet).In(journal),

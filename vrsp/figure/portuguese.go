@@ -285,4 +285,16 @@ var portuguese = map[english]string{
 	"Trade-off":                "Compromisso",
 	"Travel, at a price of 1":  "Viagem, ao preço de 1",
 	"{1} or more":              "{1} ou mais",
+
+	// Scenarios.
+	"Scenario":                   "Cenário",
+	"Scenarios: {1}.":            "Cenários: {1}.",
+	"Inbound docks":              "Docas de entrada",
+	"Outbound docks":             "Docas de saída",
+	"Vehicle capacity (pallets)": "Capacidade do veículo (paletes)",
+	"Factor on demand":           "Fator da demanda",
+	"Factor on window width":     "Fator da largura das janelas",
+	"α = {1}":                    "α = {1}",
+	"ε = {1}":                    "ε = {1}",
+	"Means over layouts, with 95% intervals, against the least-cost plan of the scenario “{1}”.": "Médias das disposições, com intervalos de 95%, em relação à solução de custo mínimo do cenário “{1}”.",
 }

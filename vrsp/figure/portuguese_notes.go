@@ -49,6 +49,24 @@ var portugueseNotes = map[english]string{
 	"slowdown uniform from {1} to {2}":         "fator de lentidão uniforme de {1} a {2}",
 	"slowdown one of {1} observed values":      "fator de lentidão entre {1} valores observados",
 
+	// Scenarios.
+	"base":                     "base",
+	"inbound docks {1}":        "docas de entrada {1}",
+	"outbound docks {1}":       "docas de saída {1}",
+	"capacity {1}":             "capacidade {1}",
+	"demand factor {1}":        "fator da demanda {1}",
+	"window factor {1}":        "fator das janelas {1}",
+	"fleet {name}":             "frota {name}",
+	"{1} different ones":       "{1} diferentes",
+	"edited stand-in":          "substitutas alteradas",
+	"edited from the paper's":  "alteradas a partir das do artigo",
+	"customer {1} gets {2}":    "o cliente {1} recebe {2}",
+	"and {1} more get several": "e mais {1} recebem várias",
+
+	"added docks have the transfer times of the last one":                                 "as docas acrescentadas têm os tempos de transferência da última",
+	"orders that outgrow the vehicles are split into deliveries at the same place":        "os pedidos que não cabem nos veículos são divididos em entregas no mesmo local",
+	"up to {1} pairs lack a value on one side and are left out, which may bias the means": "até {1} pares não têm valor de um dos lados e ficam de fora, o que pode enviesar as médias",
+
 	// Estimates.
 	"the intervals":           "os intervalos",
 	"the intervals of prices": "os intervalos de preços",

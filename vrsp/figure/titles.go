@@ -6,7 +6,7 @@ import (
 	"github.com/crossdock/crossdock/vrsp"
 )
 
-// titles names a panel for each instance. Instances of one name, as in a study
+// titles names a panel for each instance, with its scenario. Instances of one name, as in a study
 // over a grid, also get the settings in which they differ.
 func titles(set vrsp.Set) []phrase {
 	namesakes := map[string]vrsp.Set{}
@@ -16,6 +16,9 @@ func titles(set vrsp.Set) []phrase {
 	out, t := make([]phrase, len(set)), plainTheme()
 	for i, in := range set {
 		parts := []phrase{named(in.Name)}
+		if in.Scenario != nil {
+			parts = append(parts, scenarioName(in.Scenario.Name))
+		}
 		for s, own := range settingsOf(in) {
 			differs := func(other *vrsp.Instance) bool { return t.text(settingsOf(other)[s]) != t.text(own) }
 			if slices.ContainsFunc(namesakes[in.Name], differs) {

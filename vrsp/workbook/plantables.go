@@ -192,6 +192,9 @@ func planTables(results []result) []grid.Table {
 	return append(tables, grid.NewTable("about", header, func(add func(...any)) {
 		for _, r := range results {
 			notes := slices.Concat(vrsp.Point{Instance: r.instance}.Notes(), r.instance.Warnings)
+			if s := r.instance.Scenario; s != nil {
+				notes = slices.Insert(notes, 0, "scenario: "+s.Name)
+			}
 			if len(r.points) > 0 {
 				most := slices.MaxFunc(r.points, func(a, b vrsp.Point) int { return cmp.Compare(a.Vehicles, b.Vehicles) })
 				notes = append(notes, model.FleetWarnings(r.instance, most.Vehicles)...)

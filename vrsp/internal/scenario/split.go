@@ -18,11 +18,11 @@ func splitOrders(in *model.Instance) (split map[int]int, err error) {
 		nodes[node] = node
 	}
 	for i, c := range slices.Clone(in.Customers) {
-		most := mostPallets(c, types)
-		if most == 0 || most >= c.Pallets {
+		needed := deliveriesFor(c, types)
+		if needed == 1 || math.IsInf(needed, 1) { // with no vehicle at all, there is no plan
 			continue
 		}
-		n := (c.Pallets + most - 1) / most
+		n := int(min(needed, model.MaxCapacity))
 		if len(in.Customers)+n-1 > model.MaxCustomers {
 			return nil, model.Invalid("the order of customer %s needs %d deliveries, and an instance has at most %d in all", in.CustomerName(i+1), n, model.MaxCustomers)
 		}
@@ -36,34 +36,41 @@ func splitOrders(in *model.Instance) (split map[int]int, err error) {
 	}
 	if split != nil {
 		in.TravelTimes, in.Distances, in.TravelCosts = expand(in.TravelTimes, nodes), expand(in.Distances, nodes), expand(in.TravelCosts, nodes)
-		*in = *in.Clone() // the deliveries of one order share its place and its lists
+		in.Customers = in.Clone().Customers // the deliveries of one order shared its place and its lists
 	}
 	return split, nil
 }
 
-// mostPallets returns how many of an order's pallets the best vehicle that may come can carry.
-func mostPallets(c model.Customer, types []model.VehicleType) (most int) {
+// deliveriesFor returns the fewest equal deliveries that fit some vehicle that may come, or
+// +Inf if none may. If a single pallet is too heavy for all, the weight alone decides.
+func deliveriesFor(c model.Customer, types []model.VehicleType) float64 {
+	byPallets, byWeight, pallets := math.Inf(1), math.Inf(1), float64(c.Pallets)
 	for _, t := range types {
 		if !model.Admits(c, t) || t.Count != nil && *t.Count == 0 {
 			continue
 		}
-		pallets := float64(t.Capacity)
+		most := float64(t.Capacity) // pallets in one delivery
 		if limit := model.Allow(t.WeightCapacity); limit > 0 && c.Weight > limit {
-			pallets = min(pallets, math.Floor(limit/c.Weight*float64(c.Pallets)))
+			most, byWeight = min(most, math.Floor(limit/c.Weight*pallets)), min(byWeight, math.Ceil(c.Weight/limit))
 		}
-		most = max(most, int(pallets))
+		if most > 0 {
+			byPallets = min(byPallets, max(1, math.Ceil(pallets/most)))
+		}
 	}
-	return most
+	if math.IsInf(byPallets, 1) {
+		return byWeight
+	}
+	return byPallets
 }
 
-// deliveries shares an order's pallets out as evenly as can be, and with them its units,
-// its weight and its service time.
+// deliveries shares an order's pallets out as evenly as can be, and with them its units, its
+// weight and its service time. An order of too few pallets is first repacked on one for each.
 func deliveries(c model.Customer, name string, n int) []model.Customer {
-	parts := slices.Repeat([]model.Customer{c}, n)
+	parts, shares := slices.Repeat([]model.Customer{c}, n), max(c.Pallets, n)
 	for i := range parts {
-		part := &parts[i]
-		part.Name, part.Pallets = fmt.Sprintf("%s (%d of %d)", name, i+1, n), (c.Pallets+n-1-i)/n
-		share := func(whole float64) float64 { return whole * float64(part.Pallets) / float64(c.Pallets) }
+		part, own := &parts[i], (shares+n-1-i)/n
+		share := func(whole float64) float64 { return whole * float64(own) / float64(shares) }
+		part.Name, part.Pallets = fmt.Sprintf("%s (%d of %d)", name, i+1, n), min(own, c.Pallets)
 		part.Weight, part.Service, part.Units = share(c.Weight), share(c.Service), slices.Clone(c.Units)
 		for p, units := range c.Units {
 			part.Units[p] = share(units)

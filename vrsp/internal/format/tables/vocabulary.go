@@ -77,7 +77,7 @@ const (
 	formatSetting      term = "format|formato"
 	nameSetting        term = "name|instance|nome|instância"
 	sourceSetting      term = "source|fonte"
-	layoutSetting      term = "layout|leiaute"
+	layoutSetting      term = "layout|leiaute|disposição"
 	groupSetting       term = "group|grupo"
 	inDocksSetting     term = "inbound docks|docas de entrada"
 	outDocksSetting    term = "outbound docks|docas de saída"
