@@ -7,6 +7,7 @@ import (
 	"github.com/crossdock/crossdock/vrsp"
 	"github.com/crossdock/crossdock/vrsp/internal/format"
 	"github.com/crossdock/crossdock/vrsp/internal/plain"
+	"github.com/crossdock/crossdock/vrsp/internal/scenario"
 )
 
 type evaluateCmd struct {
@@ -20,6 +21,10 @@ type evaluateCmd struct {
 }
 
 func (c *evaluateCmd) Run(e *env) error {
+	changes, err := c.Settings.Scenario.take()
+	if err != nil {
+		return err
+	}
 	options, err := optionsOf(c.Engine, c.Settings)
 	if err != nil {
 		return err
@@ -29,6 +34,9 @@ func (c *evaluateCmd) Run(e *env) error {
 	}
 	in, err := c.Settings.read(e, c.File)
 	if err != nil {
+		return err
+	}
+	if err := scenario.Repeat(in, changes); err != nil {
 		return err
 	}
 	routes, err := c.Settings.readRoutes(e, c.Routes, in)

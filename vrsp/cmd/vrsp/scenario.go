@@ -7,8 +7,8 @@ import (
 	"github.com/crossdock/crossdock/vrsp"
 	"github.com/crossdock/crossdock/vrsp/internal/format"
 	"github.com/crossdock/crossdock/vrsp/internal/format/text"
-	"github.com/crossdock/crossdock/vrsp/internal/format/xlsx"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
+	"github.com/crossdock/crossdock/vrsp/internal/scenario"
 )
 
 // scenarioFlags change the instance. Those not given are nil.
@@ -44,9 +44,35 @@ func withOption[T any](options []vrsp.Option, value *T, option func(T) vrsp.Opti
 	return append(options, option(*value))
 }
 
+// take returns what the flags say, or nil, and clears them. It is for a command that must change
+// the instance before it reads plans or routes, so that no option may change it again.
+func (f *scenarioFlags) take() (*vrsp.Changes, error) {
+	given := *f
+	*f = scenarioFlags{}
+	if given == *f {
+		return nil, nil
+	}
+	c := &vrsp.Changes{DemandFactor: given.DemandFactor, WindowFactor: given.WindowFactor}
+	var errs []error
+	if n := given.InboundDocks; n != nil {
+		c.InboundDocks, errs = *n, append(errs, scenario.CheckDocks("inbound", *n))
+	}
+	if n := given.OutboundDocks; n != nil {
+		c.OutboundDocks, errs = *n, append(errs, scenario.CheckDocks("outbound", *n))
+	}
+	if n := given.Capacity; n != nil {
+		c.Capacity, errs = *n, append(errs, scenario.CheckCapacity(*n))
+	}
+	if path := given.Fleet; path != nil {
+		types, err := format.ReadFleet(*path, withWorkbooks)
+		c.FleetName, c.Fleet, errs = text.Stem(*path), types, append(errs, err)
+	}
+	return c, errors.Join(errs...)
+}
+
 // fleetOption reads a fleet, and names it after its file.
 func fleetOption(path string) (vrsp.Option, error) {
-	types, err := format.ReadFleet(path, format.Options{Workbook: xlsx.Unpack})
+	types, err := format.ReadFleet(path, withWorkbooks)
 	if err != nil {
 		return nil, err
 	}

@@ -14,6 +14,7 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/format"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/plain"
+	"github.com/crossdock/crossdock/vrsp/internal/scenario"
 	"github.com/crossdock/crossdock/vrsp/internal/stored"
 )
 
@@ -64,12 +65,16 @@ func uniformIn(flag string, text *string, example string) (vrsp.Distribution, er
 }
 
 func (c *simulateCmd) Run(e *env) error {
+	changes, err := c.Settings.Scenario.take()
+	if err != nil {
+		return err
+	}
 	options, err := optionsOf(c.Delays, c.Settings)
 	delays, delaysErr := c.Delays.delays()
 	if err := errors.Join(err, delaysErr, c.Output.refuse([]string{c.File, c.Plan})); err != nil {
 		return err
 	}
-	plans, err := c.readPlans(e)
+	plans, err := c.readPlans(e, changes)
 	if err != nil {
 		return err
 	}
@@ -87,7 +92,7 @@ func (c *simulateCmd) Run(e *env) error {
 		"vehicles", "occupancy", "planned_cost", "mean_cost", "mean_cost_low", "mean_cost_high", "p95_cost", "missed_windows", "late_returns"))
 }
 
-func (c *simulateCmd) readPlans(e *env) ([]vrsp.Point, error) {
+func (c *simulateCmd) readPlans(e *env, changes *vrsp.Changes) ([]vrsp.Point, error) {
 	file, err := format.OpenCompanion(c.Plan, withWorkbooks)
 	if err != nil {
 		return nil, err
@@ -95,6 +100,11 @@ func (c *simulateCmd) readPlans(e *env) ([]vrsp.Point, error) {
 	c.Settings.RoutingOnly = c.Settings.RoutingOnly || file.RoutingOnly()
 	in, err := c.Settings.read(e, c.File)
 	if err != nil {
+		return nil, err
+	}
+	if file.HoldsResults() {
+		file.ReplaceInScenarios(changes)
+	} else if err := scenario.Repeat(in, changes); err != nil {
 		return nil, err
 	}
 	plans, err := stored.Unchecked(file, in)

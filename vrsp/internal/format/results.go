@@ -11,24 +11,27 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/format/parts"
 	"github.com/crossdock/crossdock/vrsp/internal/format/text"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
+	"github.com/crossdock/crossdock/vrsp/internal/scenario"
 )
 
-// Conditions are what a result records of how its instance was read and priced.
+// Conditions are what a result records of how its instance was read, changed and priced.
 type Conditions struct {
 	RoutingOnly bool `json:"routing_only"`
 	Rounding    string
 	Settings    *model.Settings
 	Emissions   *model.Emissions
+	Scenario    *model.Changes
 }
 
 // Impose puts a valid instance under the conditions.
-func (c Conditions) Impose(in *model.Instance) {
+func (c Conditions) Impose(in *model.Instance) error {
 	for _, r := range []parts.Rounding{parts.Unrounded, parts.Tenths} {
 		if c.Rounding == r.String() {
 			_ = Round(in, r) // a file with other distances keeps them, and the check says if they fit
 		}
 	}
 	in.Settings, in.Emissions = *cmp.Or(c.Settings, &in.Settings), cmp.Or(c.Emissions, in.Emissions)
+	return scenario.Repeat(in, c.Scenario)
 }
 
 // Result is what is read of the JSON of a solution, a front, or any other list of plans.
@@ -70,6 +73,13 @@ func parseResults(path, content string) (results []Result, err error) {
 // RoutingOnly reports whether the file holds the results of a plain routing problem.
 func (c *Companion) RoutingOnly() bool {
 	return slices.ContainsFunc(c.results, func(r Result) bool { return r.RoutingOnly })
+}
+
+// ReplaceInScenarios puts some changes in the place of those that the results record.
+func (c *Companion) ReplaceInScenarios(changes *model.Changes) {
+	for i, r := range c.results {
+		c.results[i].Scenario = scenario.Overlay(r.Scenario, changes)
+	}
 }
 
 // A StoredPlan is a plan from a file. It has yet to be checked.

@@ -7,7 +7,6 @@ package scenario
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -140,34 +139,4 @@ func follow(c, earlier *model.Changes) {
 	if c.Split == nil {
 		c.Split = earlier.Split
 	}
-}
-
-// Repeat puts an instance under the scenario that a result records. A function cannot be
-// repeated: the instance must then be the changed one, and only gets the record.
-func Repeat(in *model.Instance, recorded *model.Changes) error {
-	if recorded == nil || in.Scenario != nil && in.Scenario.Name == recorded.Name {
-		return nil
-	}
-	c := *recorded
-	if c.Functions != nil {
-		in.Scenario, in.Source = &c, ""
-		return nil
-	}
-	if err := check(c); err != nil {
-		return fmt.Errorf("the scenario that the result records: %w", err)
-	}
-	earlier := in.Scenario
-	in.Scenario = &c
-	if c.Fleet != nil {
-		SetFleet(in, c.FleetName, c.Fleet)
-	}
-	return Finish(in, earlier)
-}
-
-// check is for a record from a file.
-func check(c model.Changes) error {
-	return errors.Join(
-		CheckDocks("inbound", cmp.Or(c.InboundDocks, 1)), CheckDocks("outbound", cmp.Or(c.OutboundDocks, 1)), CheckCapacity(cmp.Or(c.Capacity, 1)),
-		CheckDemandFactor(factor(c.DemandFactor)), CheckWindowFactor(factor(c.WindowFactor)),
-	)
 }

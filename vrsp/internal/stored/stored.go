@@ -51,7 +51,9 @@ func Unchecked(file *format.Companion, in *model.Instance) ([]Plan, error) {
 		if i == 0 || !reflect.DeepEqual(f.Conditions, found[i-1].Conditions) {
 			own := in.Clone()
 			own.Source = model.SourceOf(in)
-			f.Impose(own)
+			if err := f.Impose(own); err != nil {
+				return nil, err
+			}
 			p, err = model.Compile(own)
 		}
 		if err != nil {
