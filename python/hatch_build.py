@@ -47,6 +47,19 @@ def module_source(root: Path) -> list[Path]:
     return [root / "go.mod", root / "go.sum", root / "LICENSE", *files]
 
 
+def checkout_stamp(root: Path) -> str:
+    """Ask git for the commit, which Go does not record under -buildvcs=false; empty without a checkout."""
+    if not (root / ".git").exists() or shutil.which("git") is None:
+        return ""
+    head, changes = (
+        subprocess.run(["git", *args], cwd=root, capture_output=True, text=True, check=False)
+        for args in (("rev-parse", "HEAD"), ("status", "--porcelain"))
+    )
+    if head.returncode != 0 or changes.returncode != 0:
+        return ""
+    return head.stdout.strip() + (".modified" if changes.stdout else "")
+
+
 def commit_of(binary: Path) -> str:
     """Ask a binary for the commit that it was built from; empty if it knows none."""
     printed = subprocess.run([binary, "--version"], stdout=subprocess.PIPE, text=True, check=True).stdout
@@ -66,7 +79,9 @@ class GoBuildHook(BuildHookInterface):  # type: ignore[type-arg]
         self.scratch = tempfile.TemporaryDirectory(prefix="crossdock-wheel-")
         binary = Path(self.scratch.name, "vrsp")
         # Only linker flags: others would keep this build from sharing Go's cache with cells and tests.
-        go(root, "build", "-ldflags=-s -w", "-o", str(binary), "./vrsp/cmd/vrsp")
+        linked = go(root, "list", "./vrsp/internal/version").strip() + ".linked"
+        flags = f"-ldflags=-s -w -X {linked}={checkout_stamp(root)}"
+        go(root, "build", flags, "-o", str(binary), "./vrsp/cmd/vrsp")
 
         build_data["pure_python"] = False
         build_data["tag"] = f"py3-none-{platform_tag()}"

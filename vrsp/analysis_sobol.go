@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/crossdock/crossdock/vrsp/frame"
+	"github.com/crossdock/crossdock/vrsp/internal/columns"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/sobol"
 )
@@ -24,6 +25,10 @@ type indexRow struct {
 	Settings                   int     `frame:"tried"` // rows of the sample
 	NoValue                    int     // of those
 	NoPlan, Unproven           *int    // likewise; missing if the table has no status
+}
+
+func definedIndices(rows []indexRow) *frame.Frame {
+	return defined(frame.LoadStructs(rows), columns.Indices)
 }
 
 // Indices returns the Sobol indices of columns of a table of results, such as
@@ -56,8 +61,8 @@ func (s *Sample) Indices(table *frame.Frame, columns ...string) *frame.Frame {
 		counts.Column = column
 		rows = append(rows, s.indexRows(values, counts)...)
 	}
-	out := frame.LoadStructs(rows)
-	for _, note := range []string{"source", "status", "settings", "scenarios", "eta_rule", "note"} {
+	out := definedIndices(rows)
+	for _, note := range []string{"instance_hash", "version", "source", "status", "settings", "scenarios", "eta_rule", "note"} {
 		out = out.WithNote(note, table.Note(note))
 	}
 	return out.WithNote("warning", indexWarning(rows, strings.Join(table.Warnings(), "; ")))

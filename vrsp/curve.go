@@ -1,6 +1,7 @@
 package vrsp
 
 import (
+	"cmp"
 	"math"
 	"time"
 
@@ -25,7 +26,8 @@ type Curve struct {
 	Elapsed  time.Duration
 	Warnings []string // as those of a Front
 
-	lower pareto.Curve
+	lower  pareto.Curve
+	origin origin
 }
 
 // Corner is a plan that is the cheapest on an interval of prices. At a price it costs
@@ -142,7 +144,7 @@ func (curves Curves) validate() error {
 		if c == nil || c.Instance == nil {
 			return model.Invalid("there is no curve")
 		}
-		if err := c.Of.validate(); err != nil {
+		if err := cmp.Or(c.Of.validate(), c.origin.require(c.Instance)); err != nil {
 			return err
 		}
 	}

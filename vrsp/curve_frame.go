@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/crossdock/crossdock/vrsp/frame"
+	"github.com/crossdock/crossdock/vrsp/internal/columns"
 	"github.com/crossdock/crossdock/vrsp/internal/format/text"
 	"github.com/crossdock/crossdock/vrsp/internal/pareto"
 )
@@ -110,7 +111,8 @@ func (curves Curves) noted(f *frame.Frame, rows Set) *frame.Frame {
 	for _, c := range curves {
 		warnings = append(warnings, attributed(c.Instance, c.Warnings, severalNames(set))...)
 	}
-	f = withNotes(f, rows, set, statuses, warnings...)
+	f = defined(withNotes(f, rows, set, statuses, warnings...), columns.Curves)
+	f = withSolvers(f, text.Each(curves, func(c *Curve) Solver { return c.Solver }), statuses)
 	if !slices.Contains(statuses, Feasible) {
 		return f
 	}

@@ -195,6 +195,9 @@ func (s *Solution) card() card {
 		}
 	}
 	c.lines = append(c.lines, given.Lines(s.Reason, s.Violations)...)
+	if advice := s.Solver.RepeatAdvice(s.Status); advice != "" {
+		c.lines = append(c.lines, advice)
+	}
 	for _, warning := range s.ownWarnings() {
 		if !strings.Contains(c.table.Note("warning"), warning) {
 			c.lines = append(c.lines, warning)

@@ -29,6 +29,7 @@ func withNotes(f *frame.Frame, rows, set Set, statuses []Status, warnings ...str
 		}
 		f = f.WithNoteByRow(name, describe(set), text.Each(rows, func(in *Instance) string { return cmp.Or(describe(Set{in}), ownSource) }))
 	}
+	f = withRecord(f, rows, set)
 	state("source", describeSources)
 	f = f.WithNote("status", describeStatuses(statuses))
 	state("settings", describeSettings)
@@ -128,7 +129,8 @@ func (fronts Fronts) noted(f *frame.Frame, rows Set) *frame.Frame {
 		statuses[i] = front.Status
 		warnings = append(warnings, attributed(front.Instance, front.Warnings, several)...)
 	}
-	return withNotes(f, rows, set, statuses, warnings...)
+	solvers := text.Each(fronts, func(f *Front) Solver { return f.Solver })
+	return withSolvers(withNotes(f, rows, set, statuses, warnings...), solvers, statuses)
 }
 
 // estimated is noted, for a table of something that rests on whole fronts.
@@ -152,6 +154,7 @@ func (runs Runs) noted(f *frame.Frame) *frame.Frame {
 		warnings = append(warnings, s.ownWarnings()...)
 	}
 	f = withNotes(f, set, set, statuses, warnings...)
+	f = withSolvers(f, text.Each(runs, func(s *Solution) Solver { return s.Solver }), statuses)
 	return f.WithNote("eta_rule", anyOf(rules)).WithNote("warning", f.Note("warning"))
 }
 

@@ -1,11 +1,13 @@
 package vrsp
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 	"strings"
 
 	"github.com/crossdock/crossdock/vrsp/frame"
+	"github.com/crossdock/crossdock/vrsp/internal/columns"
 	"github.com/crossdock/crossdock/vrsp/internal/dock"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
@@ -26,9 +28,10 @@ func planFrame[Row any](p Point, rows func(in *Instance, plan *Plan) []Row) *fra
 	f := frame.LoadStructs(rows(p.Instance, plan)).WithNote("instance", p.Instance.Name)
 	set := Set{p.Instance}
 	if err != nil { // the table helps to find the fault
-		return withNotes(f, nil, set, nil, err.Error())
+		return defined(withNotes(f, nil, set, nil, err.Error()), columns.Plans)
 	}
-	return withNotes(f, slices.Repeat(set, f.Nrow()), set, []Status{p.notedStatus()}, model.FleetWarnings(p.Instance, p.Vehicles)...)
+	f = withNotes(f, slices.Repeat(set, f.Nrow()), set, []Status{p.notedStatus()}, model.FleetWarnings(p.Instance, p.Vehicles)...)
+	return defined(f, columns.Plans).WithNote(columns.Version, cmp.Or(p.origin.version, f.Note(columns.Version)))
 }
 
 // Frame has a row for each delivery of the plan, by vehicle and in driving order.

@@ -6,12 +6,13 @@ import (
 	"strings"
 
 	"github.com/crossdock/crossdock/vrsp/frame"
+	"github.com/crossdock/crossdock/vrsp/internal/columns"
 	"github.com/crossdock/crossdock/vrsp/internal/format/text"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
 // The structs in this file are rows: each field is a column, and a nil pointer
-// a missing value. docs/analysis.md lists the columns with their units.
+// a missing value. Package columns defines each, with its unit.
 
 type instanceColumns struct {
 	Instance string
@@ -19,11 +20,12 @@ type instanceColumns struct {
 	Layout   string
 	Group    *string
 	scenarioColumns
+	InstanceHash string
 }
 
 func newInstanceColumns(in *Instance) instanceColumns {
 	layout, group := layoutAndGroupOf(in)
-	return instanceColumns{in.Name, only(in.Source != "", in.Source), layout, group, newScenarioColumns(in)}
+	return instanceColumns{in.Name, only(in.Source != "", in.Source), layout, group, newScenarioColumns(in), model.Hash(in)}
 }
 
 type planColumns struct {
@@ -116,6 +118,11 @@ func (fronts Fronts) validate() error {
 	if slices.ContainsFunc(fronts, func(f *Front) bool { return f == nil || f.Instance == nil }) {
 		return model.Invalid("there is no front")
 	}
+	for _, f := range fronts {
+		if err := f.origin.require(f.Instance); err != nil {
+			return err
+		}
+	}
 	return nil
 }
 
@@ -195,7 +202,7 @@ func (runs Runs) Summary(by ...string) *frame.Frame {
 			out = out.Mutate(more.Col(name))
 		}
 	}
-	return out
+	return defined(out, columns.Summaries)
 }
 
 // filled keeps the names of the columns that hold any value.

@@ -34,7 +34,7 @@ type Solver struct {
 	TimeLimit   float64 `json:"time_limit"`  // in seconds
 	Seed        uint64  `json:"seed"`
 	Iterations  int64   `json:"iterations"` // the limit; 0 for none
-	Version     string  `json:"version"`
+	Version     string  `json:"version"`    // the release and the commit, as in 0.2.0+1a2b3c4d5e6f
 }
 
 // Point is the cheapest plan found for one room: with vehicles that are alike, for
@@ -62,6 +62,8 @@ type Point struct {
 	// GivenRoutes says that the point comes from Evaluate. Its Status and its Bound then
 	// speak only of plans with its routes.
 	GivenRoutes bool `json:"given_routes,omitempty"`
+
+	origin origin
 }
 
 // Front is the trade-off between cost and room on one instance. With vehicles that
@@ -87,6 +89,7 @@ type Front struct {
 	Warnings []string
 
 	bounds []RoomBound
+	origin origin
 }
 
 // RoomBound says that no plan with at most that Room costs less than Bound.
@@ -155,7 +158,7 @@ func newFront(l *ledger.Ledger, solver Solver) (*Front, error) {
 	if err := l.Err(); err != nil {
 		return nil, err
 	}
-	f := &Front{Instance: in, Solver: solver}
+	f := &Front{Instance: in, Solver: solver, origin: originOf(in, solver)}
 	lower, upper := l.Bounds()
 	points := l.Points()
 	proven, reached := l.Goal.MaxSize == l.Problem.MaxSize(), 0
@@ -191,7 +194,7 @@ func newFront(l *ledger.Ledger, solver Solver) (*Front, error) {
 	default:
 		f.Status = Feasible
 	}
-	return f, nil
+	return f, f.log()
 }
 
 // fleetWarnings warns if the front's largest fleet exceeds the one that its file states.
@@ -204,7 +207,7 @@ func (f *Front) fleetWarnings() []string {
 }
 
 func (f *Front) newPoint(e *ledger.Entry) Point {
-	p := newPoint(f.Instance, e.Plan, e.Costs)
+	p := newPoint(f.Instance, f.origin, e.Plan, e.Costs)
 	p.Bound = f.BoundAtRoom(p.Room)
 	if ledger.Closed(p.Bound, p.Cost) {
 		p.Status = Optimal

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/crossdock/crossdock/vrsp/internal/format/parts"
+	"github.com/crossdock/crossdock/vrsp/internal/model"
 )
 
 // resultFormat is the version of the JSON of fronts and solutions.
@@ -15,6 +16,7 @@ const resultFormat = 1
 type resultJSON struct {
 	Format       int        `json:"format"`
 	Instance     string     `json:"instance"`
+	InstanceHash string     `json:"instance_hash"`
 	Source       string     `json:"source,omitempty"`
 	Layout       string     `json:"layout,omitempty"`
 	Group        *string    `json:"group,omitempty"`
@@ -29,6 +31,7 @@ type resultJSON struct {
 	Notes        []string   `json:"notes,omitempty"`
 	Rounding     string     `json:"rounding,omitempty"`
 	Warnings     []string   `json:"warnings,omitempty"`
+	Repeat       string     `json:"repeat,omitempty"`
 }
 
 func newResultJSON(in *Instance, status Status, reason string, solver Solver, warnings []string) resultJSON {
@@ -37,8 +40,8 @@ func newResultJSON(in *Instance, status Status, reason string, solver Solver, wa
 	}
 	layout, group := layoutAndGroupOf(in)
 	return resultJSON{
-		resultFormat, in.Name, in.Source, layout, group, in.Scenario, status, reason, in.RoutingOnly, in.Settings, in.Emissions, solver,
-		distanceUnit(in), notesOn(in), parts.RoundingOf(in).String(), warnings,
+		resultFormat, in.Name, model.Hash(in), in.Source, layout, group, in.Scenario, status, reason, in.RoutingOnly, in.Settings, in.Emissions, solver,
+		distanceUnit(in), notesOn(in), parts.RoundingOf(in).String(), warnings, solver.RepeatAdvice(status),
 	}
 }
 
@@ -72,6 +75,9 @@ func (f *Front) boundsJSON() []boundJSON {
 
 // MarshalJSON writes the front as `vrsp frontier --json` does.
 func (f *Front) MarshalJSON() ([]byte, error) {
+	if err := f.origin.require(f.Instance); err != nil {
+		return nil, err
+	}
 	points := make([]pointJSON, len(f.Points))
 	for i, p := range f.Points {
 		p.Room = p.roomIn(f.Instance)

@@ -13,35 +13,53 @@ import (
 // own becomes a point: Point{Instance: in, Plan: plan}.Checked(). Tables, figures
 // and Against do this themselves.
 //
-// The Status and the Bound stay only if the room and the cost were right already;
-// otherwise they are Feasible and 0. A point with no plan comes back as it is. The
-// error lists what the plan breaks.
+// The Status and the Bound stay only if the instance is still the one that was solved,
+// and the room and the cost were right already; otherwise they are Feasible and 0, or
+// with no plan Unknown and 0. The error lists what the plan breaks.
 func (p Point) Checked() (Point, error) {
 	// A front can be written down as numbers alone, with plans that have no route.
-	if p.Plan == nil || p.Vehicles > 0 && len(p.Plan.Routes) == 0 {
+	if p.Plan != nil && p.Vehicles > 0 && len(p.Plan.Routes) == 0 || p.Plan == nil && p.Instance == nil {
 		return p, nil
 	}
 	if p.Instance == nil {
 		return p, model.Invalid("the point has a plan, but no instance")
 	}
-	in, solved := p.Instance, p.Status != ""
+	in, now := labelled(p.Instance), origin{hash: model.Hash(p.Instance)}
+	solved := p.origin.hash == now.hash
+	p.Instance = in
+	if p.Plan == nil {
+		if !solved && p.origin.hash != "" {
+			p = Point{Instance: in, Status: Unknown}
+		}
+		return p, nil
+	}
 	if !solved {
+		p.Status, p.Bound = "", 0
 		if err := in.Validate(); err != nil {
 			return p, named(in, err)
 		}
-		in = new(*in)
-		in.Settings, in.Source = model.SettingsOf(in), model.SourceOfSolved(in)
-		p.Instance = in
 	}
 	costs, err := model.CheckValid(in, p.Plan)
 	if err != nil {
 		return p, named(in, fmt.Errorf("the plan fails the check: %w", err))
 	}
-	out := newPoint(in, p.Plan, costs)
-	if solved && out.Vehicles == p.Vehicles && out.Room == p.room() && !pareto.Below(out.Cost, p.Cost) && !pareto.Below(p.Cost, out.Cost) {
-		out.Status, out.Bound, out.GivenRoutes = p.Status, p.Bound, p.GivenRoutes
+	out := newPoint(in, now, p.Plan, costs)
+	if solved && p.Status != "" && out.Vehicles == p.Vehicles && out.Room == p.room() && !pareto.Below(out.Cost, p.Cost) && !pareto.Below(p.Cost, out.Cost) {
+		out.Status, out.Bound, out.GivenRoutes, out.origin = p.Status, p.Bound, p.GivenRoutes, p.origin
 	}
 	return out, nil
+}
+
+// labelled returns an instance with its settings filled in and the Source that its
+// numbers earn. It is a copy only if that changes it.
+func labelled(in *Instance) *Instance {
+	settings, source := model.SettingsOf(in), model.SourceOfSolved(in)
+	if settings == in.Settings && source == in.Source {
+		return in
+	}
+	in = new(*in)
+	in.Settings, in.Source = settings, source
+	return in
 }
 
 // checked is Checked for the point of a solution.
@@ -49,16 +67,19 @@ func (s *Solution) checked() (*Solution, error) {
 	point, err := s.Checked()
 	out := *s
 	out.Point = point
+	if s.origin.hash != "" && point.origin.hash != s.origin.hash {
+		out.Baseline, out.Reason, out.Violations = nil, "", nil // they are those of the instance that was solved
+	}
 	return &out, err
 }
 
 // newPoint returns the point of a checked plan, with nothing proven.
-func newPoint(in *Instance, plan *Plan, costs Costs) Point {
+func newPoint(in *Instance, from origin, plan *Plan, costs Costs) Point {
 	room, footprint := model.Room(in, plan.Routes...), model.FootprintOf(in, plan.Routes...)
 	return Point{
 		Instance: in, Vehicles: len(plan.Routes), Room: room, Cost: costs.Total(), Status: Feasible,
 		Occupancy: 100 * float64(in.Pallets()) / float64(room),
-		Costs:     costs, Plan: plan, Distance: footprint.Distance, CO2: footprint.CO2,
+		Costs:     costs, Plan: plan, Distance: footprint.Distance, CO2: footprint.CO2, origin: from,
 	}
 }
 

@@ -75,5 +75,5 @@ func ReadPlans(path string, in *Instance) ([]Point, error) {
 	if err != nil {
 		return nil, err
 	}
-	return text.Each(plans, func(p stored.Plan) Point { return newPoint(p.Instance, p.Plan, p.Costs) }), nil
+	return text.Each(plans, func(p stored.Plan) Point { return newPoint(p.Instance, origin{}, p.Plan, p.Costs) }), nil
 }

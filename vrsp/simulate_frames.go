@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/crossdock/crossdock/vrsp/frame"
+	"github.com/crossdock/crossdock/vrsp/internal/columns"
 	"github.com/crossdock/crossdock/vrsp/internal/format/text"
 	"github.com/crossdock/crossdock/vrsp/internal/pareto"
 )
@@ -18,7 +19,7 @@ func (all Simulations) noted(f *frame.Frame, rows Set) *frame.Frame {
 		delays, warnings = append(delays, s.describeDraws()), append(warnings, without(s.Warnings, s.Planned.Instance.Warnings)...)
 	}
 	// There is no status: a proof is of the cost as planned, and says nothing of the cost as driven.
-	return withNotes(f, rows, all.instances(), nil, warnings...).WithNote("delays", anyOf(delays))
+	return defined(withNotes(f, rows, all.instances(), nil, warnings...), columns.Simulations).WithNote("delays", anyOf(delays))
 }
 
 func (all Simulations) instances() Set {

@@ -115,6 +115,7 @@ func (r runner) curve(ctx context.Context, p *model.Problem, of Term, o objectiv
 	c := &Curve{
 		Instance: p.Instance, Of: of, Status: own.Status, MaxVehicles: o.vehicles, MaxRoom: o.room,
 		Reason: own.Reason, Solver: r.Solver, Elapsed: front.Elapsed, Warnings: without(front.Warnings, front.fleetWarnings()),
+		origin: front.origin,
 	}
 	return c, c.fill(traced)
 }
@@ -147,7 +148,7 @@ func (c *Curve) fill(traced *tradeoff.Curve) error {
 		if err != nil {
 			return named(in, fmt.Errorf("%w: the checker rejected a plan of the curve: %w", ErrInternal, err))
 		}
-		p := newPoint(in, corner.Plan, costs)
+		p := newPoint(in, c.origin, corner.Plan, costs)
 		p.Bound, most = min(p.Cost, c.Bound(c.OwnPrice())), max(most, p.Vehicles)
 		if ledger.Closed(p.Bound, p.Cost) {
 			p.Status = Optimal

@@ -68,6 +68,9 @@ func (s Series) concat(other Series) Series {
 		return Series{err: errorf("column %q holds %ss in one frame and %ss in the other", s.name, s.kind, other.kind)}
 	}
 	s.cells = slices.Concat(s.cells, other.cells)
+	if s.meaning != other.meaning {
+		s.meaning = meaning{}
+	}
 	if i := slices.IndexFunc(s.cells, tooLongForFloat); kind == Float && i >= 0 {
 		s.warnings = union(s.warnings, []string{fmt.Sprintf("column %q: %d is rounded, since the column holds floats in the other frame", s.name, s.cells[i])})
 	}

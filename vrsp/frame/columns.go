@@ -71,7 +71,7 @@ func (f *Frame) Round(decimals int) *Frame {
 			for row, x := range values {
 				values[row] = rounded(x, decimals)
 			}
-			columns[i] = Floats(s.name, values...)
+			columns[i].cells = Floats(s.name, values...).cells
 		}
 	}
 	return f.with(columns)

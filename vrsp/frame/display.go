@@ -35,7 +35,7 @@ func (f *Frame) sheet() sheet {
 			t.rows[row] = append(t.rows[row], readable(cell, decimals))
 		}
 	}
-	for _, n := range f.notes {
+	for _, n := range f.shownNotes() {
 		t.notes = append(t.notes, plain.Line(n.name+": "+n.text()))
 	}
 	t.notes = append(t.notes, warningLines(f.warnings)...)

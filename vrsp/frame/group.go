@@ -101,31 +101,36 @@ func (f *Frame) numbers(name string) Series {
 	return s
 }
 
-func (g *Groups) each(statistic func(Series) float64, columns []string) *Frame {
-	aggregations := make([]Aggregation, len(columns))
-	for i, column := range columns {
-		aggregations[i] = Aggregation{Column: column, Statistic: statistic}
+// each applies a statistic that keeps a column's unit. Its name begins the new column's meaning.
+func (g *Groups) each(name string, statistic func(Series) float64, columns []string) *Frame {
+	out := g.keys
+	for _, column := range columns {
+		s := g.aggregate(Aggregation{Column: column, Statistic: statistic})
+		s.meaning = g.frame.Col(column).meaning.overRows(name)
+		out = out.add(s)
 	}
-	return g.Aggregate(aggregations...)
+	return out
 }
 
 // Mean gives each group's Series.Mean of the named columns, under their names.
-func (g *Groups) Mean(columns ...string) *Frame { return g.each(Series.Mean, columns) }
+func (g *Groups) Mean(columns ...string) *Frame { return g.each("mean", Series.Mean, columns) }
 
 // Median is like Mean, for Series.Median.
-func (g *Groups) Median(columns ...string) *Frame { return g.each(Series.Median, columns) }
+func (g *Groups) Median(columns ...string) *Frame { return g.each("median", Series.Median, columns) }
 
 // StdDev is like Mean, for Series.StdDev.
-func (g *Groups) StdDev(columns ...string) *Frame { return g.each(Series.StdDev, columns) }
+func (g *Groups) StdDev(columns ...string) *Frame {
+	return g.each("standard deviation", Series.StdDev, columns)
+}
 
 // Sum is like Mean, for Series.Sum.
-func (g *Groups) Sum(columns ...string) *Frame { return g.each(Series.Sum, columns) }
+func (g *Groups) Sum(columns ...string) *Frame { return g.each("sum", Series.Sum, columns) }
 
 // Min is like Mean, for Series.Min.
-func (g *Groups) Min(columns ...string) *Frame { return g.each(Series.Min, columns) }
+func (g *Groups) Min(columns ...string) *Frame { return g.each("minimum", Series.Min, columns) }
 
 // Max is like Mean, for Series.Max.
-func (g *Groups) Max(columns ...string) *Frame { return g.each(Series.Max, columns) }
+func (g *Groups) Max(columns ...string) *Frame { return g.each("maximum", Series.Max, columns) }
 
 // Count gives the number of rows in each group, as the column count.
 func (g *Groups) Count() *Frame {
@@ -133,5 +138,5 @@ func (g *Groups) Count() *Frame {
 	for group, rows := range g.rows {
 		counts[group] = len(rows)
 	}
-	return g.keys.add(Ints("count", counts...))
+	return g.keys.add(Ints("count", counts...)).WithMeaning("count", "count", "The rows in the group.")
 }

@@ -3,6 +3,8 @@ package frame
 import (
 	"slices"
 	"strings"
+
+	"github.com/crossdock/crossdock/vrsp/internal/columns"
 )
 
 // noteSuffix ends the name of a note's column if the frame has one of that name.
@@ -13,6 +15,9 @@ func (f *Frame) withNoteColumns() *Frame {
 	out := f
 	for _, n := range f.notes {
 		name := n.name
+		if name == columns.InstanceHash && f.index(name) >= 0 {
+			continue // the column says it of each row
+		}
 		for out.index(name) >= 0 || n.rows != nil && out.index(name+overallSuffix) >= 0 {
 			name += noteSuffix
 		}

@@ -4,12 +4,15 @@ import (
 	"io"
 
 	"github.com/crossdock/crossdock/vrsp/internal/atomicfile"
+	"github.com/crossdock/crossdock/vrsp/internal/datapackage"
 	"github.com/crossdock/crossdock/vrsp/internal/format/text"
 )
 
 // Save writes a file in the format of its extension: .csv, .json, .md or .tex.
 // A name with no extension, such as alpha-0.5, gets .csv.
-// It makes the folder, and replaces a file whole or not at all.
+// It makes the folder, and replaces a file whole or not at all. A CSV or JSON
+// file also gets an entry in the folder's datapackage.json, with each column's type,
+// unit and meaning.
 func (f *Frame) Save(path string) error {
 	path = text.WithExtension(path, ".csv")
 	write, known := map[string]func(io.Writer) error{
@@ -21,5 +24,11 @@ func (f *Frame) Save(path string) error {
 	if f.err != nil {
 		return f.err
 	}
-	return atomicfile.Write(path, write)
+	if datapackage.IsDescriptor(path) {
+		return errorf("%s: that name is for the description of a folder's tables: choose another", path)
+	}
+	if err := atomicfile.Write(path, write); err != nil {
+		return err
+	}
+	return f.addToPackage(path)
 }

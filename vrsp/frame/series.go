@@ -29,6 +29,7 @@ type Series struct {
 	kind     Type
 	cells    []any    // string, int, float64 or bool, as kind says; nil is missing
 	warnings []string // of the frame that it was taken from
+	meaning  meaning
 	err      error
 }
 

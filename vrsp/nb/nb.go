@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/crossdock/crossdock/vrsp"
+	"github.com/crossdock/crossdock/vrsp/internal/datapackage"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/originals"
 )
@@ -63,7 +64,7 @@ func pathsOf(data string) ([]string, error) {
 	var paths []string
 	for _, entry := range entries {
 		// Hidden files and a spreadsheet program's lock files are no instances.
-		if name := entry.Name(); name[0] != '.' && name[0] != '~' && slices.Contains([]string{".txt", ".json", ".xlsx"}, filepath.Ext(name)) {
+		if name := entry.Name(); name[0] != '.' && name[0] != '~' && !datapackage.IsDescriptor(name) && slices.Contains([]string{".txt", ".json", ".xlsx"}, filepath.Ext(name)) {
 			paths = append(paths, filepath.Join(data, name))
 		}
 	}

@@ -25,6 +25,9 @@ func WriteFront(path string, fronts ...*vrsp.Front) error {
 		if f == nil || f.Instance == nil {
 			return model.Invalid("there is no front")
 		}
+		if err := f.Frame().Err(); err != nil {
+			return err
+		}
 		results = append(results, result{f.Instance, "front", f.Status, f.Reason, f.Solver, f.Points})
 	}
 	return writeResults(path, results)
@@ -80,10 +83,10 @@ func RouteSheets(p vrsp.Point) *frame.Frame {
 	if versionOf([]result{r}) == fleetVersion {
 		sheets = sheets.Drop("room")
 	}
-	for _, note := range []string{"instance", "source", "status", "settings"} {
+	for _, note := range []string{"instance", "instance_hash", "version", "source", "status", "settings"} {
 		sheets = sheets.WithNote(note, source.Note(note))
 	}
-	return sheets
+	return defined(sheets, versionOf([]result{r}) == fleetVersion)
 }
 
 func writeResults(path string, results []result) error {
@@ -103,7 +106,10 @@ func writeResults(path string, results []result) error {
 			return err
 		}
 	}
-	return csv.WriteAll(path, tables)
+	if err := csv.WriteAll(path, tables); err != nil {
+		return err
+	}
+	return addToPackage(path, tables, results)
 }
 
 // spareInstance refuses a target that holds an instance.

@@ -188,7 +188,7 @@ func planTables(results []result) []grid.Table {
 	for _, t := range []planTable{frontTable, inboundSchedule, outboundSchedule, routeSheets, transfers} {
 		tables = append(tables, t.table(results))
 	}
-	header := []string{"instance", "source", "result", "status", "reason", "settings", "engine", "time limit, s", "seed", "version", "format", "notes"}
+	header := []string{"instance", "source", "result", "status", "reason", "settings", "engine", "time limit, s", "seed", "version", "format", "notes", "instance_hash", "repeat"}
 	return append(tables, grid.NewTable("about", header, func(add func(...any)) {
 		for _, r := range results {
 			notes := slices.Concat(vrsp.Point{Instance: r.instance}.Notes(), r.instance.Warnings)
@@ -200,7 +200,8 @@ func planTables(results []result) []grid.Table {
 				notes = append(notes, model.FleetWarnings(r.instance, most.Vehicles)...)
 			}
 			add(r.instance.Name, r.instance.Source, r.what, string(r.status), r.reason, r.instance.Settings.String(),
-				r.solver.Engine, r.solver.TimeLimit, fmt.Sprint(r.solver.Seed), r.solver.Version, versionOf(results), strings.Join(notes, "; "))
+				r.solver.Engine, r.solver.TimeLimit, fmt.Sprint(r.solver.Seed), r.solver.Version, versionOf(results), strings.Join(notes, "; "),
+				vrsp.InstanceHash(r.instance), r.solver.RepeatAdvice(r.status))
 		}
 	}))
 }

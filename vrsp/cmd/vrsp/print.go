@@ -139,7 +139,7 @@ func printFront(w io.Writer, f *vrsp.Front, afterAnother bool) error {
 	if afterAnother {
 		p.line("")
 	}
-	p.heading(f.Instance, fmt.Sprintf("%s, in %.2f s", f.Status, f.Elapsed.Seconds()), f.Reason, f.Notes())
+	p.heading(f.Instance, fmt.Sprintf("%s, in %.2f s", f.Status, f.Elapsed.Seconds()), f.Reason, withAdvice(f.Notes(), f.Solver, f.Status))
 	if len(f.Points) > 0 {
 		p.table(pointRows(f))
 	}
@@ -194,7 +194,7 @@ func describeObjective(s *vrsp.Solution) string {
 func printSolution(w io.Writer, s *vrsp.Solution) error {
 	var p page
 	in := s.Instance
-	p.heading(in, fmt.Sprintf("%s (%s)", s.Status, describeObjective(s)), "", s.Notes())
+	p.heading(in, fmt.Sprintf("%s (%s)", s.Status, describeObjective(s)), "", withAdvice(s.Notes(), s.Solver, s.Status))
 	for _, reason := range given.Lines(s.Reason, s.Violations) {
 		p.line("%s", plain.Line(reason))
 	}
@@ -245,7 +245,7 @@ func printRuns(w io.Writer, runs vrsp.Runs) error {
 	var p page
 	for len(runs) > 0 {
 		in := runs[0].Instance
-		p.heading(in, "changes are against the least-cost plan", runs[0].Reason, runs[0].Notes())
+		p.heading(in, "changes are against the least-cost plan", runs[0].Reason, withAdvice(runs[0].Notes(), runs[0].Solver, statusesOf(runs, in)...))
 		fleet, co2 := len(in.Fleet) > 0, model.HasEmissions(in)
 		rows := []string{"objective\t" + cells(fleet, "room") + "vehicles\tidle %\tcost\tbound\toccupancy gain, points\tcost rise %\t" + cells(co2, "CO₂ kg", "CO₂ rise %") + "status\t" + lastCell(fleet, "fleet")}
 		for ; len(runs) > 0 && runs[0].Instance == in; runs = runs[1:] {

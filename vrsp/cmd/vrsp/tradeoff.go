@@ -65,7 +65,7 @@ func printCurve(w io.Writer, c *vrsp.Curve, afterAnother bool) error {
 	} else if c.MaxRoom > 0 {
 		limit = fmt.Sprintf(", room for at most %d pallets", c.MaxRoom)
 	}
-	p.heading(c.Instance, fmt.Sprintf("%s (trade-off of %s%s), in %.2f s", c.Status, c.Of, limit, c.Elapsed.Seconds()), c.Reason, c.Notes())
+	p.heading(c.Instance, fmt.Sprintf("%s (trade-off of %s%s), in %.2f s", c.Status, c.Of, limit, c.Elapsed.Seconds()), c.Reason, withAdvice(c.Notes(), c.Solver, c.Status))
 	if len(c.Points) > 0 {
 		p.table(cornerRows(c))
 		p.line("* is the plan for the instance's own price, %g. The column cost is at that price.", c.OwnPrice())

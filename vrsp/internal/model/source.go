@@ -16,7 +16,7 @@ import (
 func SourceOf(in *Instance) string { return verifiedSource(in, Fingerprint) }
 
 // SourceOfSolved is SourceOf for the instance of a result. Options may have
-// replaced its settings, which the result states, so those do not count.
+// replaced its settings and CO₂ factors, which the result states, so those do not count.
 func SourceOfSolved(in *Instance) string {
 	return cmp.Or(SourceOf(in), verifiedSource(in, FingerprintWithoutSettings))
 }
@@ -35,6 +35,7 @@ func verifiedSource(in *Instance, fingerprint func(*Instance) string) string {
 func FingerprintWithoutSettings(in *Instance) string {
 	bare := *in
 	bare.Settings = Settings{Horizon: -1} // as no valid instance has it
+	bare.Emissions = nil
 	return Fingerprint(&bare)
 }
 

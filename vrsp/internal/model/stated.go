@@ -12,6 +12,10 @@ func FleetWarnings(in *Instance, vehicles int) []string {
 	if !ExceedsStatedVehicles(in, vehicles) {
 		return nil
 	}
+	advice := fmt.Sprintf("solve with --vehicles %d (in Go, vrsp.AtMost)", in.StatedVehicles)
+	if !SameCapacity(in) {
+		advice = "give each vehicle type a count"
+	}
 	return []string{fmt.Sprintf("a plan has %d vehicles, but the file states %d (VEHICLES, or Solomon's NUMBER), which is not enforced: "+
-		"for a limit, solve with --vehicles %[2]d (in Go, vrsp.AtMost)", vehicles, in.StatedVehicles)}
+		"for a limit, %s", vehicles, in.StatedVehicles, advice)}
 }

@@ -61,6 +61,7 @@ type envelope struct {
 
 type body struct {
 	Instance string         `json:"instance"`
+	Hash     string         `json:"instance_hash,omitempty"` // as in results, for those who read the file
 	Source   string         `json:"source,omitempty"`
 	Layout   string         `json:"layout,omitempty"`
 	Group    string         `json:"group,omitempty"`
@@ -86,6 +87,7 @@ type point struct {
 // encodeEntry returns the file of a ledger whose instance has the given JSON, and its checksum.
 func encodeEntry(problem []byte, l *ledger.Ledger, run Run) (data []byte, checksum string, err error) {
 	b := body{Instance: l.Problem.Instance.Name, Source: l.Problem.Instance.Source, Run: run, Points: []point{}, Problem: problem}
+	b.Hash = model.Hash(l.Problem.Instance)
 	version := parts.Version(l.Problem.Instance)
 	b.Layout, b.Group, b.Scenario = l.Problem.Instance.Layout, l.Problem.Instance.Group, l.Problem.Instance.Scenario
 	if b.Scenario != nil {

@@ -2,6 +2,7 @@
 package version
 
 import (
+	"cmp"
 	_ "embed"
 	"regexp"
 	"runtime/debug"
@@ -10,7 +11,7 @@ import (
 )
 
 // Number is the release. The wheel's version is read from this line.
-const Number = "0.1.0"
+const Number = "0.2.0"
 
 // Module is the path of the Go module, and the address of its repository.
 const Module = "github.com/crossdock/crossdock"
@@ -21,21 +22,29 @@ const Module = "github.com/crossdock/crossdock"
 //go:embed commit.txt
 var stamp string
 
+// linked is a stamp that the wheel's build gives the linker, as Go records no commit under -buildvcs=false.
+var linked string
+
 // commitDigits is the length to which a commit is cut, as in Go's pseudo-versions.
 const commitDigits = 12
 
 var (
-	stamped       = regexp.MustCompile(`^([0-9a-f]{12})[0-9a-f]*(\.modified)?$`)
+	stamped       = regexp.MustCompile(`^((?:build\.)?[0-9a-f]{12})[0-9a-f]*(\.modified)?$`)
 	pseudoVersion = regexp.MustCompile(`\d{14}-([0-9a-f]{12})$`)
 )
 
 // String returns the release and, where the build can know it, the commit:
-// "0.1.0" or "0.1.0+1a2b3c4d5e6f", with ".modified" for uncommitted changes.
+// "0.2.0" or "0.2.0+1a2b3c4d5e6f", with ".modified" for uncommitted changes. The command
+// line, if it knows no commit, names its own binary instead: "0.2.0+build.1a2b3c4d5e6f".
 func String() string { return thisBuild() }
 
 var thisBuild = sync.OnceValue(func() string {
 	info, _ := debug.ReadBuildInfo()
-	return strings.TrimSuffix(Number+"+"+commit(info, stamp), "+")
+	build := cmp.Or(commit(nil, stamp), commit(info, linked))
+	if build == "" && info != nil && info.Path == Module+"/vrsp/cmd/vrsp" {
+		build = ownBuildID()
+	}
+	return strings.TrimSuffix(Number+"+"+build, "+")
 })
 
 // commit returns the commit of this module in a build, or "". The stamp comes

@@ -31,3 +31,9 @@ func TestTheCommitIsFoundInEachKindOfBuild(t *testing.T) {
 		}
 	}
 }
+
+func TestABinaryWithoutACommitNamesItself(t *testing.T) {
+	if id := ownBuildID(); id == "" || commit(nil, id+"\n") != id {
+		t.Errorf("the build is %q, which as a stamp gives %q", id, commit(nil, id))
+	}
+}

@@ -113,7 +113,7 @@ func NeedsQuotes(content string) bool {
 // them or if quoted is set.
 func Spell(content string, quoted bool) string {
 	if quoted || NeedsQuotes(content) {
-		return `"` + strings.ReplaceAll(guard(content), `"`, `""`) + `"`
+		return `"` + strings.ReplaceAll(Guard(content), `"`, `""`) + `"`
 	}
-	return guard(content)
+	return Guard(content)
 }

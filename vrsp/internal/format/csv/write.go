@@ -21,8 +21,8 @@ func looksLikeFormula(content string) bool {
 	return content != "" && strings.IndexByte("=+-@", content[0]) >= 0
 }
 
-// guard keeps a text from being evaluated, by an apostrophe that unguard removes.
-func guard(text string) string {
+// Guard keeps a text from being evaluated, by an apostrophe that unguard removes.
+func Guard(text string) string {
 	if looksLikeFormula(text) {
 		return "'" + text
 	}
@@ -53,9 +53,9 @@ func WriteAll(dir string, tables []grid.Table) error {
 func Encode(w io.Writer, t grid.Table) error {
 	var content bytes.Buffer
 	records := csv.NewWriter(&content)
-	_ = records.Write(text.Each(t.Header, guard)) // a buffer cannot fail
+	_ = records.Write(text.Each(t.Header, Guard)) // a buffer cannot fail
 	for row := range t.Rows {
-		_ = records.Write(text.Each(row, field))
+		_ = records.Write(text.Each(row, func(value any) string { return field(value, t.Exact) }))
 	}
 	records.Flush()
 	// Excel takes a file for UTF-8 only with a byte-order mark.
@@ -68,14 +68,19 @@ func Encode(w io.Writer, t grid.Table) error {
 	return err
 }
 
-func field(value any) string {
+// field gives the clock times of a plan one form, as pandas needs. Those of an instance stay short.
+func field(value any, ofInstance bool) string {
 	switch v := value.(type) {
 	case nil:
 		return ""
 	case string:
-		return guard(v)
+		return Guard(v)
 	case float64:
 		return text.Spell(v)
+	case text.Clock:
+		if !ofInstance {
+			return v.WithSeconds()
+		}
 	}
 	return fmt.Sprint(value)
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/crossdock/crossdock/vrsp/internal/datapackage"
 	"github.com/crossdock/crossdock/vrsp/internal/format/csv"
 	"github.com/crossdock/crossdock/vrsp/internal/format/grid"
 	"github.com/crossdock/crossdock/vrsp/internal/format/text"
@@ -33,7 +34,7 @@ func tableFiles(dir string) ([]grid.Sheet, error) {
 		name, ext := entry.Name(), strings.ToLower(filepath.Ext(entry.Name()))
 		s := grid.Sheet{Place: filepath.Join(dir, name), Delimiter: ','}
 		switch {
-		case name[0] == '.' || name[0] == '~' || entry.IsDir():
+		case name[0] == '.' || name[0] == '~' || entry.IsDir() || datapackage.IsDescriptor(name):
 		case textFiles[ext]:
 			s.Name = text.Stem(name)
 			sheets = append(sheets, s)

@@ -20,13 +20,12 @@ const MaxClock = 31 * MinutesPerDay
 type Clock float64
 
 // String writes the time to the second: 08:30, or 08:30:15.
-func (c Clock) String() string {
+func (c Clock) String() string { return strings.TrimSuffix(c.WithSeconds(), ":00") }
+
+// WithSeconds writes every time in one form: 08:30:00, or 25:10:15 on the next day.
+func (c Clock) WithSeconds() string {
 	seconds := int64(math.Round(60 * float64(c)))
-	text := fmt.Sprintf("%02d:%02d", seconds/3600, seconds/60%60)
-	if seconds%60 != 0 {
-		text += fmt.Sprintf(":%02d", seconds%60)
-	}
-	return text
+	return fmt.Sprintf("%02d:%02d:%02d", seconds/3600, seconds/60%60, seconds%60)
 }
 
 // Minutes turns a spreadsheet's time into minutes. It rounds to milliseconds,
