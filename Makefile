@@ -54,10 +54,10 @@ help: ## List these targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1:/p' Makefile | awk -F: '{ printf "make %-13s %s\n", $$1, $$2 }'
 
 figures: warm ## Run the notebooks and write their figures and tables under out/
-	$(BIN)/python -m crossdock.notebooks --output out/notebooks $(NOTEBOOKS)
+	$(BIN)/python -m crossdock.notebooks --output out/notebooks --manifest out $(NOTEBOOKS)
 
 paper: originals warm ## Download the paper's instances, and rebuild its figures under out/
-	$(BIN)/python -m crossdock.notebooks --output out/notebooks notebooks/01-paper-figures.ipynb
+	$(BIN)/python -m crossdock.notebooks --output out/notebooks --manifest out notebooks/01-paper-figures.ipynb
 
 notebooks: warm ## Run the notebooks and replace their saved outputs
 	$(BIN)/python -m crossdock.notebooks --in-place $(NOTEBOOKS)

@@ -104,7 +104,7 @@ func (r runner) explainQueues(ctx context.Context, p *model.Problem, g *given.Ro
 // refusal is the solution of routes that break a rule.
 func (r runner) refusal(in *Instance, summary string, violations []Violation) *Solution {
 	return &Solution{
-		Point:  Point{Instance: in, Status: Infeasible, Bound: math.Inf(1), origin: originOf(in, r.Solver)},
+		Point:  Point{Instance: in, Status: Infeasible, Bound: math.Inf(1), InstanceHash: model.Hash(in), Version: r.Version},
 		Reason: given.Reason(summary, violations),
 		Solver: r.Solver, Warnings: slices.Clone(in.Warnings), Violations: violations,
 	}

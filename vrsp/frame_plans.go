@@ -31,7 +31,7 @@ func planFrame[Row any](p Point, rows func(in *Instance, plan *Plan) []Row) *fra
 		return defined(withNotes(f, nil, set, nil, err.Error()), columns.Plans)
 	}
 	f = withNotes(f, slices.Repeat(set, f.Nrow()), set, []Status{p.notedStatus()}, model.FleetWarnings(p.Instance, p.Vehicles)...)
-	return defined(f, columns.Plans).WithNote(columns.Version, cmp.Or(p.origin.version, f.Note(columns.Version)))
+	return defined(f, columns.Plans).WithNote(columns.Version, cmp.Or(p.Version, f.Note(columns.Version)))
 }
 
 // Frame has a row for each delivery of the plan, by vehicle and in driving order.

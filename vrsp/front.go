@@ -63,7 +63,10 @@ type Point struct {
 	// speak only of plans with its routes.
 	GivenRoutes bool `json:"given_routes,omitempty"`
 
-	origin origin
+	// InstanceHash is that of the instance for which the Status and the Bound hold, and
+	// Version names the build that found them. Leave both out of a point of your own.
+	InstanceHash string `json:"instance_hash,omitempty"`
+	Version      string `json:"-"`
 }
 
 // Front is the trade-off between cost and room on one instance. With vehicles that
@@ -158,7 +161,7 @@ func newFront(l *ledger.Ledger, solver Solver) (*Front, error) {
 	if err := l.Err(); err != nil {
 		return nil, err
 	}
-	f := &Front{Instance: in, Solver: solver, origin: originOf(in, solver)}
+	f := &Front{Instance: in, Solver: solver, origin: origin{model.Hash(in), solver.Version}}
 	lower, upper := l.Bounds()
 	points := l.Points()
 	proven, reached := l.Goal.MaxSize == l.Problem.MaxSize(), 0

@@ -25,10 +25,10 @@ func (p Point) Checked() (Point, error) {
 		return p, model.Invalid("the point has a plan, but no instance")
 	}
 	in, now := labelled(p.Instance), origin{hash: model.Hash(p.Instance)}
-	solved := p.origin.hash == now.hash
+	solved := p.InstanceHash == now.hash
 	p.Instance = in
 	if p.Plan == nil {
-		if !solved && p.origin.hash != "" {
+		if !solved && p.InstanceHash != "" {
 			p = Point{Instance: in, Status: Unknown}
 		}
 		return p, nil
@@ -45,7 +45,7 @@ func (p Point) Checked() (Point, error) {
 	}
 	out := newPoint(in, now, p.Plan, costs)
 	if solved && p.Status != "" && out.Vehicles == p.Vehicles && out.Room == p.room() && !pareto.Below(out.Cost, p.Cost) && !pareto.Below(p.Cost, out.Cost) {
-		out.Status, out.Bound, out.GivenRoutes, out.origin = p.Status, p.Bound, p.GivenRoutes, p.origin
+		out.Status, out.Bound, out.GivenRoutes, out.Version = p.Status, p.Bound, p.GivenRoutes, p.Version
 	}
 	return out, nil
 }
@@ -67,7 +67,7 @@ func (s *Solution) checked() (*Solution, error) {
 	point, err := s.Checked()
 	out := *s
 	out.Point = point
-	if s.origin.hash != "" && point.origin.hash != s.origin.hash {
+	if s.InstanceHash != "" && point.InstanceHash != s.InstanceHash {
 		out.Baseline, out.Reason, out.Violations = nil, "", nil // they are those of the instance that was solved
 	}
 	return &out, err
@@ -79,7 +79,8 @@ func newPoint(in *Instance, from origin, plan *Plan, costs Costs) Point {
 	return Point{
 		Instance: in, Vehicles: len(plan.Routes), Room: room, Cost: costs.Total(), Status: Feasible,
 		Occupancy: 100 * float64(in.Pallets()) / float64(room),
-		Costs:     costs, Plan: plan, Distance: footprint.Distance, CO2: footprint.CO2, origin: from,
+		Costs:     costs, Plan: plan, Distance: footprint.Distance, CO2: footprint.CO2,
+		InstanceHash: from.hash, Version: from.version,
 	}
 }
 

@@ -28,18 +28,13 @@ func InstanceHash(in *Instance) string {
 	return model.Hash(in)
 }
 
-// origin is what a status and a bound were proven for, and by which build. It is zero
-// in a result that was written by hand.
+// origin is the instance that a front or a curve was found for, and the build that found it.
+// It is zero in one that was written by hand.
 type origin struct{ hash, version string }
-
-func originOf(in *Instance, solver Solver) origin { return origin{model.Hash(in), solver.Version} }
-
-// outdated reports whether an instance is no longer the one that was solved.
-func (o origin) outdated(in *Instance) bool { return o.hash != "" && o.hash != InstanceHash(in) }
 
 // require refuses an instance that is no longer the one that was solved.
 func (o origin) require(in *Instance) error {
-	if in == nil || !o.outdated(in) {
+	if in == nil || o.hash == "" || o.hash == model.Hash(in) {
 		return nil
 	}
 	return named(in, model.Invalid("the result's instance was edited after it was solved, so its numbers no longer hold: edit a Clone, and solve that"))

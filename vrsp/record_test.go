@@ -126,7 +126,7 @@ func TestTheHashCoversEveryNumberButTheLabels(t *testing.T) {
 		}
 	}
 	// Users have stored hashes, so this one must never change.
-	if got := vrsp.InstanceHash(northSouth("any name")); got != "PINNED" {
+	if got := vrsp.InstanceHash(northSouth("any name")); got != "54687c0d1a2f3e72020766eee2ceefaf" {
 		t.Errorf("the hash has become %s", got)
 	}
 }
@@ -209,6 +209,9 @@ func TestEveryResultHasItsRecordAndEveryColumnItsDefinition(t *testing.T) {
 		for j, field := range pack.Resources[0].Schema.Fields {
 			names = append(names, field.Name)
 			c, _ := table.kind.Find(field.Name)
+			if c.Type == columns.Number && field.Type == string(columns.Integer) {
+				c.Type = columns.Integer // a count in one table, and its mean in another
+			}
 			if field.Description == "" || j < table.frame.Ncol() && c != (columns.Column{Name: field.Name, Type: columns.Type(field.Type), Unit: field.Unit, Meaning: field.Description}) {
 				t.Errorf("%s: %+v is not as package columns defines it: %+v", table.kind.Title, field, c)
 			}

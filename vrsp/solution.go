@@ -114,7 +114,7 @@ func (f *Front) choose(o objective, eta etaRule) (*Solution, error) {
 }
 
 func (f *Front) chooseNothing(s *Solution, limit int) {
-	s.Point = Point{Instance: f.Instance, Status: Unknown, Bound: f.BoundAtRoom(limit), origin: f.origin}
+	s.Point = Point{Instance: f.Instance, Status: Unknown, Bound: f.BoundAtRoom(limit), InstanceHash: f.origin.hash, Version: f.origin.version}
 	if !math.IsInf(s.Bound, 1) {
 		return
 	}

@@ -13,6 +13,8 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, DeadKernelError
 from traitlets.config import Config
 
+from crossdock import manifest
+
 # Generous, because a loaded machine may be slow to start any process.
 STARTUP_SECONDS = 300
 WIDGET = "application/vnd.jupyter.widget-view+json"
@@ -60,8 +62,10 @@ def save(notebook: nbformat.NotebookNode, target: Path) -> None:
         partial.unlink(missing_ok=True)
 
 
-def run(source: Path, target: Path) -> bool:
-    """Run one notebook and save it, or say why it failed."""
+def run(source: Path, target: Path, log: Path | None) -> bool:
+    """Run one notebook and save it, or say why it failed. Its kernel lists its results in the log."""
+    if log:
+        os.environ[manifest.LOG_VARIABLE] = str(log)
     print(f"Running {source}", file=sys.stderr, flush=True)
     start = time.monotonic()
     try:
@@ -75,7 +79,7 @@ def run(source: Path, target: Path) -> bool:
     return True
 
 
-def run_all(targets: dict[Path, Path], jobs: int) -> bool:
+def run_all(targets: dict[Path, Path], logs: dict[Path, Path], jobs: int) -> bool:
     """Run notebooks side by side, and start no more after a failure or an interrupt.
 
     Building a cell and drawing a figure use one core, so one notebook leaves the others idle.
@@ -87,7 +91,7 @@ def run_all(targets: dict[Path, Path], jobs: int) -> bool:
                 done, running = wait(running, return_when=FIRST_COMPLETED)
                 if not all(future.result() for future in done):
                     return False
-            running.add(pool.submit(run, source, target))
+            running.add(pool.submit(run, source, target, logs.get(source)))
         return all(future.result() for future in running)
 
 
@@ -104,12 +108,27 @@ def main() -> int:
         metavar="N",
         help="run this many at once (default: one for each core, up to 4)",
     )
+    parser.add_argument(
+        "--manifest", type=Path, metavar="DIR", help="describe this folder's files in its manifest.json"
+    )
     args = parser.parse_args()
     if args.jobs < 1:
         parser.error("--jobs must be at least 1")
 
     targets = {source: source if args.in_place else args.output / source.name for source in args.notebooks}
-    return 0 if run_all(targets, min(args.jobs, len(targets))) else 1
+    jobs = min(args.jobs, len(targets))
+    if args.manifest is None:
+        return 0 if run_all(targets, {}, jobs) else 1
+
+    # A run that fails must not leave a manifest of files that it has replaced.
+    (args.manifest / manifest.NAME).unlink(missing_ok=True)
+    before = manifest.modified(args.manifest)
+    with tempfile.TemporaryDirectory(prefix="crossdock-logs-") as scratch:
+        logs = {source: Path(scratch, f"{number}.jsonl") for number, source in enumerate(targets)}
+        if not run_all(targets, logs, jobs):
+            return 1
+        manifest.write(args.manifest, logs, before)
+    return 0
 
 
 if __name__ == "__main__":

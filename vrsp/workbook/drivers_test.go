@@ -98,7 +98,7 @@ func TestTablesKeepTheColumnsOfVersion1(t *testing.T) {
 		"about":             `instance,source,result,status,reason,settings,engine,"time limit, s",seed,version,format,`,
 	} {
 		text := string(must(os.ReadFile(filepath.Join(dir, name+".csv"))))
-		if !strings.HasPrefix(text, start) || name == "route_sheets" && !strings.Contains(text, "South,5,06:54:36,06:00,06:40,0,14.6") {
+		if !strings.HasPrefix(text, start) || name == "route_sheets" && !strings.Contains(text, "South,5,06:54:36,06:00:00,06:40:00,0,14.6") {
 			t.Errorf("%s:\n%s", name, text)
 		}
 	}

@@ -1,44 +1,27 @@
 package main
 
 import (
-	"bytes"
 	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"maps"
-	"math"
-	"os"
 	"slices"
 
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
-
 	"github.com/crossdock/crossdock/vrsp"
-	"github.com/crossdock/crossdock/vrsp/internal/engine/ledger"
 	"github.com/crossdock/crossdock/vrsp/internal/format"
 	"github.com/crossdock/crossdock/vrsp/internal/format/parts"
+	"github.com/crossdock/crossdock/vrsp/internal/format/text"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/plain"
 )
 
 type checkCmd struct {
 	File string `arg:"" help:"The instance."`
-	Plan string `arg:"" optional:"" help:"What 'vrsp solve --json' printed. The settings that it records hold, unless a flag replaces them. With no plan, check describes the instance."`
-	JSON bool   `help:"Print the verdict as JSON."`
+	Plan string `arg:"" name:"result" optional:"" help:"What solve, frontier, sweep, study, tradeoff or evaluate printed with --json. The settings that it records hold, unless a flag replaces them. With no result, check describes the instance."`
+	JSON bool   `help:"Print the verdict as JSON, on a line for each result."`
 
 	Settings settingFlags `embed:"" group:"Settings"`
-}
-
-// claim is what check reads of a solution. Only the plan is required.
-type claim struct {
-	Format int
-	format.Conditions
-	Vehicles *int
-	Room     *int
-	Fleet    map[string]int
-	Cost     *float64
-	Plan     *vrsp.Plan
 }
 
 func (c *checkCmd) Run(e *env) error {
@@ -49,28 +32,105 @@ func (c *checkCmd) Run(e *env) error {
 	if c.Plan == "" {
 		return c.describe(e, len(options) > 0)
 	}
-	claimed, err := readClaim(c.Plan)
+	claims, err := readClaims(c.Plan)
 	if err != nil {
 		return err
 	}
-	c.Settings.RoutingOnly = c.Settings.RoutingOnly || claimed.RoutingOnly
+	c.Settings.RoutingOnly = c.Settings.RoutingOnly || slices.ContainsFunc(claims, func(r *claim) bool { return r.RoutingOnly })
 	in, err := c.Settings.read(e, c.File)
 	if err != nil {
 		return err
 	}
-	horizon := model.SettingsOf(in).Horizon
-	claimed.Impose(in)
-	if err := c.Settings.prevail(in, horizon); err != nil {
-		return err
+	own := claimsOn(in, claims)
+	if others := len(claims) - len(own); others > 0 {
+		fmt.Fprintf(e.stderr, "vrsp: warning: not checked: %s of other instances in %s\n", text.Plural(others, "result"), plain.Line(c.Plan))
 	}
-	costs, err := vrsp.Check(in, claimed.Plan, options...)
-	if errors.Is(err, vrsp.ErrInput) {
-		return err
+	var rejections []error
+	warned := map[string]bool{}
+	for _, claimed := range own {
+		v, err := c.judge(in, claimed, options)
+		if err != nil {
+			return err
+		}
+		place := c.Plan
+		if len(claims) > 1 {
+			place = text.AtLine(c.Plan, claimed.line)
+		}
+		if v.breach != nil {
+			rejections = append(rejections, fmt.Errorf("%s is rejected:\n%w", place, v.breach))
+		}
+		e.warnOnce(warned, v.in, v.warnings())
+		if err := c.report(e, claimed, v); err != nil {
+			return err
+		}
 	}
-	if err == nil {
-		err = claimed.agrees(in, costs, c.Settings.reprices())
+	return errors.Join(rejections...)
+}
+
+// claimsOn leaves out the results of other files, as a command prints them for several: those
+// whose name is neither the instance's, nor that of a result with its hash. If that is all
+// of them, it leaves out none, so that they are rejected.
+func claimsOn(in *vrsp.Instance, claims []*claim) []*claim {
+	names := map[string]bool{in.Name: true, "": true}
+	for _, r := range claims {
+		if !names[r.Instance] && r.InstanceHash == vrsp.InstanceHash(r.solved(in)) {
+			names[r.Instance] = true
+		}
 	}
-	return c.report(e, in, claimed.Plan, costs, err)
+	own := slices.DeleteFunc(slices.Clone(claims), func(r *claim) bool { return !names[r.Instance] })
+	if len(own) == 0 {
+		return claims
+	}
+	return own
+}
+
+// verdict is what check finds of one result.
+type verdict struct {
+	in     *vrsp.Instance // under the result's settings
+	points []vrsp.Point   // with the checker's numbers
+	breach error
+}
+
+// judge checks one result. Its error is about the input, and no verdict.
+func (c *checkCmd) judge(file *vrsp.Instance, r *claim, options []vrsp.Option) (verdict, error) {
+	v := verdict{in: r.solved(file)}
+	if hash := vrsp.InstanceHash(v.in); r.InstanceHash != "" && r.InstanceHash != hash {
+		v.breach = fmt.Errorf("it is the result of another instance: its instance_hash is %s, but under its settings %s has %s", text.Quote(r.InstanceHash), c.File, hash)
+		return v, nil
+	}
+	if err := c.Settings.prevail(v.in, model.SettingsOf(file).Horizon); err != nil {
+		return v, err
+	}
+	priced := !c.Settings.reprices() || r.Settings == nil
+	var breaches []error
+	for i, claimed := range r.plans() {
+		costs, err := vrsp.Check(v.in, claimed.Plan, options...)
+		if errors.Is(err, vrsp.ErrInput) {
+			return v, err
+		}
+		if err == nil {
+			routes := claimed.Plan.Routes
+			p := vrsp.Point{Instance: v.in, Plan: claimed.Plan, Vehicles: len(routes), Room: model.Room(v.in, routes...), Cost: costs.Total(), Costs: costs}
+			v.points, err = append(v.points, p), claimed.agrees(p, r.Of, priced)
+		}
+		if err != nil && r.Points != nil {
+			err = fmt.Errorf("point %d: %w", i+1, err)
+		}
+		breaches = append(breaches, err)
+	}
+	v.breach = errors.Join(breaches...)
+	if v.breach == nil {
+		v.breach = r.consistent(v.points, priced)
+	}
+	return v, nil
+}
+
+func (v verdict) warnings() []string {
+	most := 0
+	for _, p := range v.points {
+		most = max(most, p.Vehicles)
+	}
+	return slices.Concat(v.in.Warnings, model.FleetWarnings(v.in, most))
 }
 
 // describe says what was understood of the instance.
@@ -96,90 +156,46 @@ func (f settingFlags) reprices() bool {
 		f.CO2Cost != nil || f.Factors.Empty != nil
 }
 
-// agrees compares the figures that came with a valid plan with the checker's.
-func (c *claim) agrees(in *vrsp.Instance, costs vrsp.Costs, repriced bool) error {
-	if c.Vehicles != nil && *c.Vehicles != len(c.Plan.Routes) {
-		return fmt.Errorf("it claims %d vehicles, but has %d routes", *c.Vehicles, len(c.Plan.Routes))
+func (c *checkCmd) report(e *env, r *claim, v verdict) error {
+	if c.JSON {
+		return json.NewEncoder(e.stdout).Encode(v.asJSON(r))
 	}
-	if room := model.Room(in, c.Plan.Routes...); c.Room != nil && *c.Room != room {
-		return fmt.Errorf("it claims room for %d pallets, but its vehicles hold %d", *c.Room, room)
-	}
-	maps.DeleteFunc(c.Fleet, func(_ string, count int) bool { return count == 0 })
-	if fleet := (vrsp.Point{Instance: in, Plan: c.Plan}).Fleet(); c.Fleet != nil && !maps.Equal(c.Fleet, fleet) {
-		return fmt.Errorf("its \"fleet\" is not that of its routes, which have %s", cmp.Or(plain.Line(model.DescribeMix(in, fleet)), "no types"))
-	}
-	if repriced && c.Settings != nil || c.Cost == nil {
+	if v.breach != nil {
 		return nil
 	}
-	if math.Abs(*c.Cost-costs.Total()) > ledger.Gap*max(1e-3, costs.Total()) {
-		return fmt.Errorf("(25): it claims a cost of %v, but costs %v", *c.Cost, costs.Total())
+	var p page
+	for _, point := range v.points {
+		p.line("valid: %s, cost %s", describeVehicles(point), describeCosts(point.Costs))
 	}
-	return nil
+	if len(v.points) == 0 {
+		p.line("no plan to check: the status is %s", plain.Line(string(cmp.Or(r.Status, vrsp.Unknown))))
+	}
+	return p.writeTo(e.stdout)
 }
 
-func (c *checkCmd) report(e *env, in *vrsp.Instance, plan *vrsp.Plan, costs vrsp.Costs, breach error) error {
-	point := vrsp.Point{Instance: in, Plan: plan, Vehicles: len(plan.Routes)}
-	verdict := map[string]any{"format": 1, "valid": breach == nil}
-	if breach != nil {
-		verdict["error"] = breach.Error()
-	} else {
-		point.Room = model.Room(in, plan.Routes...)
-		maps.Copy(verdict, map[string]any{"vehicles": point.Vehicles, "room": point.Room, "cost": costs.Total(), "costs": costs})
-		if fleet := point.Fleet(); fleet != nil {
-			verdict["fleet"] = fleet
-		}
-	}
-	warnings := slices.Concat(in.Warnings, model.FleetWarnings(in, point.Vehicles))
-	e.warnOnce(map[string]bool{}, in, warnings)
-	if warnings != nil {
-		verdict["warnings"] = warnings
-	}
-	if rounding := parts.RoundingOf(in).String(); rounding != "" {
-		verdict["rounding"] = rounding
-	}
-	var err error
+func (v verdict) asJSON(r *claim) map[string]any {
+	out := map[string]any{"format": 1, "valid": v.breach == nil, "line": r.line}
 	switch {
-	case c.JSON:
-		err = json.NewEncoder(e.stdout).Encode(verdict)
-	case breach == nil:
-		_, err = fmt.Fprintf(e.stdout, "valid: %s, cost %s\n", describeVehicles(point), describeCosts(costs))
+	case v.breach != nil:
+		out["error"] = v.breach.Error()
+	case r.Plan != nil:
+		maps.Copy(out, figuresOf(v.points[0]))
+	default:
+		out["points"] = append([]map[string]any{}, text.Each(v.points, figuresOf)...)
 	}
-	if breach != nil {
-		return fmt.Errorf("%s is rejected:\n%w", c.Plan, breach)
+	if warnings := v.warnings(); warnings != nil {
+		out["warnings"] = warnings
 	}
-	return err
+	if rounding := parts.RoundingOf(v.in).String(); rounding != "" {
+		out["rounding"] = rounding
+	}
+	return out
 }
 
-func readClaim(path string) (*claim, error) {
-	data, err := os.ReadFile(path)
-	if err != nil {
-		return nil, model.Invalid("%w", err)
+func figuresOf(p vrsp.Point) map[string]any {
+	figures := map[string]any{"vehicles": p.Vehicles, "room": p.Room, "cost": p.Cost, "costs": p.Costs}
+	if fleet := p.Fleet(); fleet != nil {
+		figures["fleet"] = fleet
 	}
-	// PowerShell's > writes UTF-16 with a byte-order mark.
-	data, _, err = transform.Bytes(unicode.BOMOverride(transform.Nop), data)
-	if err != nil {
-		return nil, model.Invalid("%s: %w", path, err)
-	}
-	var c claim
-	if err := json.Unmarshal(data, &c); err != nil {
-		return nil, model.Invalid("%s:%d: this is not what 'vrsp solve --json' prints: %w", path, errorLine(data, err), err)
-	}
-	switch {
-	case c.Format > 1:
-		return nil, model.Invalid("%s has format %d, which needs a newer vrsp", path, c.Format)
-	case c.Plan == nil:
-		return nil, model.Invalid("%s has no \"plan\": check takes what 'vrsp solve --json' prints when it finds one", path)
-	}
-	return &c, nil
-}
-
-// errorLine returns the line of data at which JSON decoding failed.
-func errorLine(data []byte, err error) int {
-	offset := int64(0)
-	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-		offset = syntax.Offset
-	} else if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		offset = mismatch.Offset
-	}
-	return 1 + bytes.Count(data[:max(0, min(offset-1, int64(len(data))))], []byte("\n"))
+	return figures
 }

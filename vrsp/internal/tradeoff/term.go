@@ -50,8 +50,8 @@ func atPrice(given *model.Instance, term Term, price float64) (in *model.Instanc
 	return priced(given, term, price*scale, scale), scale
 }
 
-// measure asks the checker for a timed plan's cost at a price of 0, and for its amount.
-func measure(given *model.Instance, term Term, plan *model.Plan) (pareto.Line, error) {
+// Measure asks the checker for a timed plan's cost at a price of 0, and for its amount.
+func Measure(given *model.Instance, term Term, plan *model.Plan) (pareto.Line, error) {
 	other, err := model.CheckValid(priced(given, term, 0, 1), plan)
 	if err != nil {
 		return pareto.Line{}, err

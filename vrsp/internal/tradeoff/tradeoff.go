@@ -123,7 +123,7 @@ func (t *tracer) collect(l *ledger.Ledger) error {
 	}
 	in := t.own.Problem.Instance
 	for _, e := range entries {
-		line, err := measure(in, t.term, e.Plan)
+		line, err := Measure(in, t.term, e.Plan)
 		if err != nil {
 			return err
 		}
