@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/crossdock/crossdock/vrsp/frame"
+	"github.com/crossdock/crossdock/vrsp/internal/columns"
 	"github.com/crossdock/crossdock/vrsp/internal/format/text"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/paired"
@@ -62,7 +63,11 @@ func (runs Runs) Compare(by, base string, columns ...string) *frame.Frame {
 	if rows == nil {
 		return frame.Fail(model.Invalid("there is no other %s than %q to compare it with", by, base))
 	}
-	return p.labelled(frame.LoadStructs(rows), cells)
+	return p.labelled(definedComparisons(rows), cells)
+}
+
+func definedComparisons(rows any) *frame.Frame {
+	return defined(frame.LoadStructs(rows), columns.Comparisons)
 }
 
 // Gains is the table of figure.Scenarios. It has a row for each objective and scenario, with
@@ -86,7 +91,7 @@ func (runs Runs) Gains(base string) *frame.Frame {
 		g, r := p.compare(c, gain), p.compare(c, rise)
 		return row{base, r.Pairs, r.Unpaired, r.Layouts, g.Difference, g.Low, g.High, r.Difference, r.Low, r.High}
 	})
-	return p.labelled(frame.LoadStructs(rows), p.cells)
+	return p.labelled(defined(frame.LoadStructs(rows), columns.Gains), p.cells)
 }
 
 // pairing sorts the rows of a table of runs for a comparison.
@@ -210,7 +215,7 @@ func meanOf(values []float64, rows []int) float64 {
 func (p *pairing) labelled(f *frame.Frame, cells []cell) *frame.Frame {
 	keys := p.table.Select(p.keys...).Subset(text.Each(cells, func(c cell) int { return c.first }))
 	out := frame.New(slices.Concat(text.Each(p.keys, keys.Col), text.Each(f.Names(), f.Col))...)
-	for _, note := range []string{"source", "status", "settings", "scenarios", "eta_rule", "note"} {
+	for _, note := range []string{"instance_hash", "version", "source", "status", "settings", "scenarios", "eta_rule", "note"} {
 		out = out.WithNote(note, p.table.Note(note))
 	}
 	warnings := p.table.Warnings()

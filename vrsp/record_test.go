@@ -166,12 +166,15 @@ func everyTable(t *testing.T) (tables []tableOf, results []any) {
 	sample := must(vrsp.Sampling{Ranges: []vrsp.Range{{Setting: "travel-cost", Low: 1, High: 2}}, Samples: 2, Sobol: true}.Draw())(t)
 	sampled := must(vrsp.Study{Store: t.TempDir(), Instances: set[:1], Grid: vrsp.Grid{sample.Options()}}.Run(ctx))(t)
 	rough := must(vrsp.Frontiers(ctx, vrsp.Set{cases.Day(t, "fleet-12")}, vrsp.Engine("search"), vrsp.Iterations(20)))(t)
+	whatIf := must(must(vrsp.WhatIf(ctx, set, []vrsp.Option{vrsp.Capacity(12)}))(t).Sweep(vrsp.Alphas(1)))(t)
 	for kind, frames := range map[*columns.Table][]*frame.Frame{
 		columns.Fronts: {
 			set.Frame(), fronts.Frame(), rough.Frame(), runs.Frame(), vrsp.Runs{given}.Frame(), fronts.Intervals(), fronts.BesidePaper(),
 			fit.Frame(), fit.Days(), calibration.Frame(), calibration.Folds(), calibration.Steps(),
 		},
-		columns.Summaries:   {runs.Summary("group"), must(rough.Sweep(vrsp.Alphas(1)))(t).Summary()},
+		columns.Summaries:   {runs.Summary("group"), whatIf.Summary(), must(rough.Sweep(vrsp.Alphas(1)))(t).Summary()},
+		columns.Comparisons: {whatIf.Compare("scenario", vrsp.Base)},
+		columns.Gains:       {whatIf.Gains(vrsp.Base)},
 		columns.Indices:     {sample.Indices(sampled.Frame(), "cost")},
 		columns.Curves:      {curves.Frame(), curves.Summary()},
 		columns.Plans:       {p.Frame(), p.RouteFrame(), p.InboundFrame(), p.TransferFrame()},

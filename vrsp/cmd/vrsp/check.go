@@ -25,12 +25,16 @@ type checkCmd struct {
 }
 
 func (c *checkCmd) Run(e *env) error {
+	changes, err := c.Settings.Scenario.take()
+	if err != nil {
+		return err
+	}
 	options, err := c.Settings.options()
 	if err != nil {
 		return err
 	}
 	if c.Plan == "" {
-		return c.describe(e, len(options) > 0)
+		return c.describe(e, len(options) > 0 || changes != nil)
 	}
 	claims, err := readClaims(c.Plan)
 	if err != nil {
@@ -48,7 +52,7 @@ func (c *checkCmd) Run(e *env) error {
 	var rejections []error
 	warned := map[string]bool{}
 	for _, claimed := range own {
-		v, err := c.judge(in, claimed, options)
+		v, err := c.judge(in, claimed, changes, options)
 		if err != nil {
 			return err
 		}
@@ -73,8 +77,9 @@ func (c *checkCmd) Run(e *env) error {
 func claimsOn(in *vrsp.Instance, claims []*claim) []*claim {
 	names := map[string]bool{in.Name: true, "": true}
 	for _, r := range claims {
-		if !names[r.Instance] && r.InstanceHash == vrsp.InstanceHash(r.solved(in)) {
-			names[r.Instance] = true
+		if !names[r.Instance] {
+			solved, err := r.solved(in, nil)
+			names[r.Instance] = err == nil && r.InstanceHash == vrsp.InstanceHash(solved)
 		}
 	}
 	own := slices.DeleteFunc(slices.Clone(claims), func(r *claim) bool { return !names[r.Instance] })
@@ -92,10 +97,25 @@ type verdict struct {
 }
 
 // judge checks one result. Its error is about the input, and no verdict.
-func (c *checkCmd) judge(file *vrsp.Instance, r *claim, options []vrsp.Option) (verdict, error) {
-	v := verdict{in: r.solved(file)}
-	if hash := vrsp.InstanceHash(v.in); r.InstanceHash != "" && r.InstanceHash != hash {
+func (c *checkCmd) judge(file *vrsp.Instance, r *claim, changes *vrsp.Changes, options []vrsp.Option) (verdict, error) {
+	in, err := r.solved(file, changes)
+	v := verdict{in: in}
+	if err != nil {
+		v.breach = fmt.Errorf("its scenario does not suit %s: %v", c.File, err)
+		return v, nil
+	}
+	hash := vrsp.InstanceHash(in)
+	whatIf := changes != nil && r.InstanceHash != hash && r.Settings != nil
+	if whatIf {
+		// The flags ask whether the plans hold on another instance, of which the result's numbers do not speak.
+		recorded, _ := r.solved(file, nil) // if that fails, the hash is not the result's
+		hash, r = vrsp.InstanceHash(recorded), r.withPlansAlone()
+	}
+	if r.InstanceHash != "" && r.InstanceHash != hash {
 		v.breach = fmt.Errorf("it is the result of another instance: its instance_hash is %s, but under its settings %s has %s", text.Quote(r.InstanceHash), c.File, hash)
+		if r.Scenario != nil && r.Scenario.Functions != nil {
+			v.breach = fmt.Errorf("%w; its scenario is a function in Go, so save the result's Instance with vrsp.Write, and check against that file", v.breach)
+		}
 		return v, nil
 	}
 	if err := c.Settings.prevail(v.in, model.SettingsOf(file).Horizon); err != nil {
@@ -119,7 +139,7 @@ func (c *checkCmd) judge(file *vrsp.Instance, r *claim, options []vrsp.Option) (
 		breaches = append(breaches, err)
 	}
 	v.breach = errors.Join(breaches...)
-	if v.breach == nil {
+	if v.breach == nil && !whatIf {
 		v.breach = r.consistent(v.points, priced)
 	}
 	return v, nil

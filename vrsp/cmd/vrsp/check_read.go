@@ -13,6 +13,7 @@ import (
 	"github.com/crossdock/crossdock/vrsp"
 	"github.com/crossdock/crossdock/vrsp/internal/format"
 	"github.com/crossdock/crossdock/vrsp/internal/model"
+	"github.com/crossdock/crossdock/vrsp/internal/scenario"
 )
 
 // claim is what check reads of a result. A number that it lacks is nil, and is not checked:
@@ -72,11 +73,20 @@ func (r *claim) plans() []planClaim {
 	return r.Points
 }
 
-// solved returns a file's instance as the result says that it was solved.
-func (r *claim) solved(file *vrsp.Instance) *vrsp.Instance {
-	in := file.Clone()
-	r.Impose(in)
-	return in
+// solved returns a file's instance as the result says that it was solved, but for any changes to its scenario.
+func (r *claim) solved(file *vrsp.Instance, changes *vrsp.Changes) (*vrsp.Instance, error) {
+	in, conditions := file.Clone(), r.Conditions
+	conditions.Scenario = scenario.Overlay(r.Scenario, changes)
+	return in, conditions.Impose(in)
+}
+
+// withPlansAlone returns the result without its numbers.
+func (r *claim) withPlansAlone() *claim {
+	bare := &claim{Conditions: r.Conditions, planClaim: planClaim{Plan: r.Plan, Status: r.Status, InstanceHash: r.InstanceHash}}
+	for _, p := range r.Points {
+		bare.Points = append(bare.Points, planClaim{Plan: p.Plan})
+	}
+	return bare
 }
 
 // readClaims reads one result after another, or a list of them.

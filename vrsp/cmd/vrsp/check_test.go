@@ -29,7 +29,7 @@ func TestCheckTakesEveryResultAndFindsEveryWrongNumber(t *testing.T) {
 	}{
 		{[]string{"solve", "--epsilon=0.1", "--co2-empty=1", "--co2-full=2"}, "budget least_cost co2 bound"},
 		{[]string{"frontier", "--lateness-cost=3"}, "bound fleet_bound room_bound"},
-		{[]string{"sweep"}, "eta least_cost"},
+		{[]string{"sweep", "--demand-factor=1.2", "--window-factor=2"}, "eta least_cost"},
 		{[]string{"study", "--store", t.TempDir(), "--travel-cost=1", "--travel-cost=2"}, "bound"},
 		{[]string{"tradeoff", "--of=travel"}, "price_low"},
 		{[]string{"evaluate", resultFile(t, plan)}, "bound"},
@@ -59,6 +59,8 @@ func TestCheckPicksAFilesResultsAndTakesThoseWithNoPlan(t *testing.T) {
 	_, errs := expectExit(t, 0, "check", files[1], resultFile(t, printed))
 	expectWords(t, errs, "not checked: 1 result")
 	expectExit(t, 1, "check", files[2], resultFile(t, printed))
+	expectExit(t, 0, "check", files[1], resultFile(t, printed), "--capacity=1000")
+	expectExit(t, 1, "check", files[1], resultFile(t, printed), "--demand-factor=2")
 	printed, _ = expectExit(t, 0, "solve", files[0], "--horizon=5", "--json")
 	out, _ := expectExit(t, 0, "check", files[0], resultFile(t, printed))
 	expectWords(t, out, "no plan to check: the status is infeasible")

@@ -40,6 +40,8 @@ var Calibrations = &Table{"Calibrations", "`Calibration.Frame`, `Folds` and `Ste
 	{"held_out_gain", Number, points, "The mean gain in occupancy, with each layout calibrated on the others."},
 	{"held_out_rise", Number, percent, "The mean rise in cost, with each layout calibrated on the others."},
 	{"held_out_worst", Number, percent, "The largest rise in cost, with each layout calibrated on the others."},
+	{"confidence_low", Number, shareOrEta, "The low end of the value's 95% interval, from resampled layouts."},
+	{"confidence_high", Number, shareOrEta, "The high end of that interval."},
 	{"within_limit", Boolean, "", "Whether the layout that was left out stays within the target."},
 }}
 
@@ -64,8 +66,8 @@ var Indices = &Table{"Sobol indices", "`Sample.Indices`: a row for each column o
 	withEnds(Column{"first", Number, share, "The variance that the setting causes by itself."}, "the 95% bootstrap interval of first"),
 	withEnds(Column{"total", Number, share, "The variance that it causes with its interactions."}, "the 95% bootstrap interval of total"),
 	[]Column{
-		{"mean", Number, "that of the column", "The column's mean over the independent draws."},
-		{"std_dev", Number, "that of the column", "Its standard deviation over them."},
+		{"mean", Number, ofColumn, "The column's mean over the independent draws."},
+		{"std_dev", Number, ofColumn, "Its standard deviation over them."},
 		{"samples", Integer, count, "The blocks of the design."},
 		{"used", Integer, count, "The blocks in which every setting has a value."},
 		{"tried", Integer, count, "The combinations of settings in the sample."},
@@ -75,7 +77,35 @@ var Indices = &Table{"Sobol indices", "`Sample.Indices`: a row for each column o
 	},
 )}
 
+var pairs = []Column{
+	{"against", String, "", "The scenario or the group that the row's is compared with."},
+	{"pairs", Integer, count, "The pairs that have a value on both sides."},
+	{"unpaired", Integer, count, "The pairs that lack one, and are left out."},
+	{"layouts", Integer, count, "The layouts of the pairs. Each counts as one observation."},
+}
+
+const ofDifference = "that of the column, or % for NAME_percent"
+
+// Comparisons has paired tests.
+var Comparisons = &Table{"Comparisons", "`Runs.Compare`: a row for each objective, scenario or group, and column.", slices.Concat(pairs, []Column{
+	{"column", String, "", "The column of the runs that is compared."},
+	{"base_mean", Number, ofColumn, "Its mean over the layouts, in the scenario or the group that is compared with."},
+	{"mean", Number, ofColumn, "Its mean over the layouts, in the row's scenario or group."},
+	{"difference", Number, ofDifference, "The mean of the paired differences."},
+	{"low", Number, ofDifference, "The low end of the 95% interval of the difference."},
+	{"high", Number, ofDifference, "The high end of the 95% interval of the difference."},
+	{"t", Number, "standard errors", "The statistic of Student's paired test."},
+	{"p", Number, "probability", "The p-value of that test."},
+})}
+
+// Gains has what scenarios gain and cost.
+var Gains = &Table{"Gains by scenario", "`Runs.Gains`: a row for each objective and scenario.", slices.Concat(pairs,
+	withEnds(Column{"occupancy_gain", Number, points, "The mean gain in occupancy over the least-cost plan of the base scenario."}, "the 95% interval of occupancy_gain"),
+	withEnds(Column{"cost_rise", Number, percent, "The mean rise in cost over that plan."}, "the 95% interval of cost_rise"),
+)}
+
 const (
+	ofColumn  = "that of the column"
 	amount    = "time, or kg of CO₂"
 	perAmount = "cost per time, or per kg of CO₂"
 )

@@ -42,6 +42,7 @@ const (
 	percent    = "%"
 	points     = "percentage points"
 	share      = "share"
+	factor     = "factor"
 	count      = "count"
 	ordinal    = "number from 1"
 	pallets    = "pallets"
@@ -65,7 +66,7 @@ var common = []*Table{Instances, Settings, Fronts, Runs, Deltas, Intervals, Cali
 // All lists the tables in the order of the reference.
 var All = []*Table{
 	Instances, Settings, Notes, Fronts, Runs, Deltas, Summaries, Intervals, Calibrations, Prices, Paper, Indices,
-	Curves, Simulations, Plans, Sheets,
+	Comparisons, Gains, Curves, Simulations, Plans, Sheets,
 }
 
 // Find returns what a name means in the table.
