@@ -106,12 +106,14 @@ func TestACurveEqualsTheBruteForceAtEveryPrice(t *testing.T) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			c := must(vrsp.Tradeoff(t.Context(), in, of, limit, vrsp.Engine("exact"), vrsp.TimeLimit(10*time.Minute)))(t)
 			if math.IsInf(least(1), 1) {
-				if infeasible++; c.Status != vrsp.Infeasible || c.Points != nil || !math.IsInf(c.Bound(1), 1) {
+				infeasible++
+				if c.Status != vrsp.Infeasible || c.Points != nil || !math.IsInf(c.Bound(1), 1) {
 					t.Errorf("no plan exists, but the curve is %s", c.Status)
 				}
 				return
 			}
-			if corners += len(c.Points) - 1; c.Status != vrsp.Optimal {
+			corners += len(c.Points) - 1
+			if c.Status != vrsp.Optimal {
 				t.Fatalf("the curve is %s", c.Status)
 			}
 			checkCorners(t, c)

@@ -7,6 +7,10 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/crossdock/crossdock/vrsp"
+	"github.com/crossdock/crossdock/vrsp/internal/testkit"
+	"github.com/crossdock/crossdock/vrsp/internal/testkit/cases"
+	"github.com/crossdock/crossdock/vrsp/internal/warm"
 	"github.com/crossdock/crossdock/vrsp/widget"
 )
 
@@ -51,5 +55,19 @@ func TestBadControlsAreNamed(t *testing.T) {
 		if err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("got %v, want %s", err, c.want)
 		}
+	}
+}
+
+func TestSolvesUnderASliderAreRemembered(t *testing.T) {
+	in := cases.Day(t, "real-12")
+	err := widget.Interact(func(ctx context.Context) (any, error) {
+		front, err := vrsp.Frontier(ctx, in, vrsp.LatenessCost(2))
+		if err == nil && len(warm.From(ctx).Near(testkit.Compile(t, in))) != len(front.Points) {
+			t.Error("the next call would not start from this front's plans")
+		}
+		return nil, err
+	}, widget.Checkbox("Again", false))
+	if err != nil {
+		t.Fatal(err)
 	}
 }
