@@ -84,7 +84,8 @@ func NewCrossing(p *model.Problem) Crossing {
 	return c
 }
 
-// Ready is the function Ready for needs. The two differ by rounding only.
+// Ready returns when some needs have all reached an outbound dock. It differs from
+// the package's Ready, which takes draws, by rounding only.
 func (c *Crossing) Ready(needs []Need, floor []Unloaded, dock int) float64 {
 	if c.unitTimes == nil {
 		return lastArrival(needs, floor, c.distances[dock])

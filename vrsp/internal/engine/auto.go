@@ -32,7 +32,8 @@ const (
 // choosePolicy asks whether the MILP can run only where that matters, since it loads HiGHS.
 func choosePolicy(p *model.Problem, milpRuns func() bool) policy {
 	size, err := exact.Measure(p)
-	small := err == nil && p.N <= smallCustomers && size.Columns <= 10_000 && size.Assignments <= 5000
+	const smallColumns, smallAssignments = 10_000, 5000
+	small := err == nil && p.N <= smallCustomers && size.Columns <= smallColumns && size.Assignments <= smallAssignments
 	// Anything larger is seldom proven in minutes.
 	withinReach := err == nil && (p.N <= 20 || p.N <= 30 && size.Columns <= 25_000 || p.N <= 40 && size.Columns <= 1500)
 	switch {
@@ -74,9 +75,10 @@ func (o Options) runAuto(ctx context.Context, l *ledger.Ledger) error {
 // Quick reports whether a problem is usually proven in a small part of the
 // time limit, so that it loses nothing by sharing the cores.
 func Quick(p *model.Problem, o Options, limit time.Duration) bool {
+	const leastLimit, mostColumns = 10 * time.Second, 2000
 	size, _ := exact.Measure(p)
-	return (o.Engine == "auto" || o.Engine == "exact") && limit >= 10*time.Second &&
-		!p.Split && size.Columns <= 2000 && choosePolicy(p, func() bool { return false }) == exactFirst
+	return (o.Engine == "auto" || o.Engine == "exact") && limit >= leastLimit &&
+		!p.Split && size.Columns <= mostColumns && choosePolicy(p, func() bool { return false }) == exactFirst
 }
 
 // headStart is the time in which the exact engine proves nearly every tiny problem.

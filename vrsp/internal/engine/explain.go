@@ -100,4 +100,3 @@ func unservable(p *model.Problem, c int, soonest bound.Visit) string {
 	}
 	return fmt.Sprintf("the vehicle for customer %s cannot be back before %s%s", name, model.When(p.Instance, soonest.Back), delay)
 }
-

@@ -22,14 +22,9 @@ func newFleetReach(p *model.Problem) fleetReach {
 		return f
 	}
 	out, back := route.Quickest(p)
+	distanceOut, distanceBack := route.Nearest(p)
 	for c := range f.needs {
-		f.needs[c].Work = out[c] + p.Service[c] + back[c]
-	}
-	if p.Distance != nil {
-		out, back = route.ShortestPaths(p.Distance, make([]float64, p.N+1), false)
-		for c := range f.needs {
-			f.needs[c].Distance = out[c] + back[c]
-		}
+		f.needs[c] = route.Usage{Work: out[c] + p.Service[c] + back[c], Distance: distanceOut[c] + distanceBack[c]}
 	}
 	return f
 }

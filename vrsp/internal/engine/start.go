@@ -19,7 +19,11 @@ func (o Options) offerStarts(ctx context.Context, l *ledger.Ledger) error {
 	var undocked [][]dock.Tour
 	for _, draft := range o.Start {
 		tours := slices.Concat(draft.Outbound...)
-		if keepVehicleRules(p, tours) && !(suitsDocks(p, draft) && offer(l, draft)) {
+		if !keepVehicleRules(p, tours) {
+			continue
+		}
+		taken := suitsDocks(p, draft) && offer(l, draft)
+		if !taken {
 			undocked = append(undocked, tours)
 		}
 	}
@@ -54,8 +58,7 @@ func keepVehicleRules(p *model.Problem, tours []dock.Tour) bool {
 		}
 		v := fleet[t.Type]
 		used[t.Type]++
-		refused := slices.ContainsFunc(t.Stops, func(c int) bool { return !v.Serves(c) })
-		if refused || used[t.Type] > v.Count() || !v.Fits(route.FillOf(p, t.Stops...)) || !v.UsageOf(t.Stops).Within(v.Limit()) {
+		if used[t.Type] > v.Count() || !v.Allows(t.Stops) {
 			return false
 		}
 	}

@@ -9,8 +9,8 @@ import (
 // Curve is the least cost of a visiting order, with the best waiting, against the
 // time at which it may begin. It is convex, piecewise linear and never falls.
 //
-// It is built from the back: Home, then for each stop After and Serve. Set does
-// that for a whole route. A curve keeps the memory of its kinks when it is reused.
+// It is built from the back: Home, then for each stop After and Serve. Set builds
+// that of a whole route at once. A curve keeps the memory of its kinks when it is reused.
 type Curve struct {
 	Base  float64 // the cost up to the earliest kink
 	Kinks []Kink  // latest first

@@ -34,9 +34,9 @@ func (s *bucket) offer(usage Usage, first int32) {
 
 // pathLists holds lists of paths, numbered as they arrive.
 type pathLists struct {
-	paths []Path
-	ends  []int32 // by list
-	room  []Kink  // the unused end of a block of kinks
+	paths  []Path
+	ends   []int32 // by list
+	unused []Kink  // the end of a block of kinks
 }
 
 // take moves the bucket's paths into the next list.
@@ -44,12 +44,12 @@ func (ls *pathLists) take(s *bucket) {
 	const block = 4096 // kinks
 	for _, o := range s.kept {
 		n := len(o.Kinks)
-		if n > len(ls.room) {
-			ls.room = make([]Kink, max(n, min(block, 16+len(ls.paths))))
+		if n > len(ls.unused) {
+			ls.unused = make([]Kink, max(n, min(block, 16+len(ls.paths))))
 		}
-		copy(ls.room, o.Kinks)
+		copy(ls.unused, o.Kinks)
 		s.spare = append(s.spare, o.Kinks)
-		o.Kinks, ls.room = ls.room[:n:n], ls.room[n:]
+		o.Kinks, ls.unused = ls.unused[:n:n], ls.unused[n:]
 		ls.paths = append(ls.paths, o)
 	}
 	ls.ends, s.kept = append(ls.ends, int32(len(ls.paths))), s.kept[:0]

@@ -50,7 +50,7 @@ func newPacking(sizes []int, capacity int) packing {
 }
 
 // FewestVehicles bounds the number of vehicles that hold the orders, in about so
-// many steps of work. With none it solves no linear program.
+// many steps of work. With no work it solves no linear program.
 func FewestVehicles(ctx context.Context, p *model.Problem, work int) int {
 	const fine, palletLevels, weightLevels = 720_720, 1000, 240
 	v := VehicleOf(p)
@@ -127,21 +127,21 @@ func (pack packing) linearFleet(ctx context.Context, work int) int {
 // bestPattern solves the knapsack problem for one vehicle. It returns the number
 // of orders of each size, and the sum of their duals.
 func (pack packing) bestPattern(dual []float64) (pattern []int, best float64) {
-	type batch struct{ kind, count int }
+	type batch struct{ class, count int }
 	var batches []batch
 	var taken [][]bool
 	value := make([]float64, pack.capacity+1)
-	for kind, size := range pack.sizes {
+	for class, size := range pack.sizes {
 		// Batches of 1, 2, 4 and so on make up every count.
-		left := min(pack.counts[kind], pack.capacity/size)
-		for count := 1; left > 0 && dual[kind] > 0; count = min(2*count, left) {
+		left := min(pack.counts[class], pack.capacity/size)
+		for count := 1; left > 0 && dual[class] > 0; count = min(2*count, left) {
 			takes := make([]bool, pack.capacity+1)
 			for room := pack.capacity; room >= count*size; room-- {
-				if with := value[room-count*size] + float64(count)*dual[kind]; with > value[room] {
+				if with := value[room-count*size] + float64(count)*dual[class]; with > value[room] {
 					value[room], takes[room] = with, true
 				}
 			}
-			batches, taken = append(batches, batch{kind, count}), append(taken, takes)
+			batches, taken = append(batches, batch{class, count}), append(taken, takes)
 			left -= count
 		}
 	}
@@ -149,8 +149,8 @@ func (pack packing) bestPattern(dual []float64) (pattern []int, best float64) {
 	room := pack.capacity
 	for i, b := range slices.Backward(batches) {
 		if taken[i][room] {
-			pattern[b.kind] += b.count
-			room -= b.count * pack.sizes[b.kind]
+			pattern[b.class] += b.count
+			room -= b.count * pack.sizes[b.class]
 		}
 	}
 	return pattern, value[pack.capacity]

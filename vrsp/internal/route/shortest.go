@@ -12,6 +12,16 @@ func Quickest(p *model.Problem) (out, back []float64) {
 	return ShortestPaths(p.Time, p.Service, p.Instance.TravelTimes == nil && p.Instance.Distances == nil)
 }
 
+// Nearest returns, by node, the least distance from the cross-dock to it, and back.
+// Both are 0 in a problem in which no range or CO₂ depends on distance.
+func Nearest(p *model.Problem) (out, back []float64) {
+	zeros := make([]float64, p.N+1)
+	if p.Distance == nil {
+		return zeros, zeros
+	}
+	return ShortestPaths(p.Distance, zeros, false)
+}
+
 // ShortestPaths returns the least length from node 0 to each node, and back,
 // with a toll for each customer on the way. Straight lines need no search.
 func ShortestPaths(legs [][]float64, toll []float64, straight bool) (out, back []float64) {

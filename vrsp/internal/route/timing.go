@@ -14,8 +14,8 @@ func (c *Curve) Set(p *model.Problem, stops []int, travel float64) { c.set(p, st
 func (c *Curve) set(p *model.Problem, stops []int, travel float64, waits []float64) {
 	// Each offset is added up from the start: one taken off the total would carry the
 	// total's rounding error, and miss a hard window that closes at 0.
-	var room [16]float64
-	offsets, offset, from := room[:0], 0.0, 0
+	var buffer [16]float64
+	offsets, offset, from := buffer[:0], 0.0, 0
 	for _, stop := range stops {
 		offset += p.Time[from][stop]
 		offsets = append(offsets, offset)

@@ -9,6 +9,9 @@ func (v *Vehicle) Violation(stops []int, f Fill) float64 {
 	return v.Excess(f) + v.Refusal(stops...) + v.Overuse(v.UsageOf(stops))
 }
 
+// Allows reports whether a route keeps every rule of the vehicle, windows aside.
+func (v *Vehicle) Allows(stops []int) bool { return v.Violation(stops, FillOf(v.p, stops...)) == 0 }
+
 // Refusal adds up the pallets of the customers that do not take this type, and at
 // least one for each of them.
 func (v *Vehicle) Refusal(customers ...int) float64 {

@@ -3,9 +3,10 @@
 //
 // Each method has a package below this one: quick, qroute, queue, lastloads and
 // branchprice. They share package relax, which says what is true of every plan, so a
-// new rule starts there. This file runs the methods in turn, and separate.go adds up
-// those that bound only the roads or only the docks. routes.go bounds the plans that
-// have given routes.
+// new rule starts there. Package volume moves their multipliers, and package deadline
+// tests inbound schedules for branchprice. This file runs the methods in turn, separate.go
+// adds up those that bound only the roads or only the docks, and routes.go bounds the
+// plans that have given routes.
 package bound
 
 import (

@@ -61,3 +61,10 @@ func TestFleetsGetCloseBounds(t *testing.T) {
 		}
 	}
 }
+
+func TestNoBoundExceedsBruteForceWithOddFleets(t *testing.T) {
+	for seed := *firstSeed; seed < *firstSeed+*seeds/5; seed++ {
+		in := testkit.OddFleet(seed, 2+int(seed%3))
+		requireValidIn(t, 1, in, testkit.BruteForce(testkit.Compile(t, in)))
+	}
+}

@@ -71,7 +71,7 @@ func newBuilder(pl *pool, columns []*column, maxWork int, stopped func() bool) *
 		}
 	}
 	for bit, customer := range pl.order {
-		if 2*pl.Pallets[customer] > pl.largest.Capacity() {
+		if 2*pl.Pallets[customer] > pl.anyType.Capacity() {
 			b.large |= 1 << bit
 		}
 	}
@@ -85,14 +85,14 @@ func (b *builder) root(size int, budget float64, candidates []int32) int32 {
 
 // possible reports whether a state may have a path, by its room alone.
 func (b *builder) possible(s state, fill route.Fill) bool {
-	if s.room == 0 || s.room < fill.Pallets || s.room > bits.OnesCount64(s.customers)*b.largest.Capacity() {
+	if s.room == 0 || s.room < fill.Pallets || s.room > bits.OnesCount64(s.customers)*b.anyType.Capacity() {
 		return false
 	}
 	needed := 0
 	for rest := s.customers & b.large; rest != 0; rest &= rest - 1 {
 		needed += b.leastRoom[bits.TrailingZeros64(rest)]
 	}
-	return needed <= s.room && b.largest.FitsIn(fill, s.room/b.types[0].room)
+	return needed <= s.room && b.anyType.FitsIn(fill, s.room/b.types[0].room)
 }
 
 // cheaper adds the partitions whose reduced costs add up to less than the budget,
@@ -126,7 +126,7 @@ func (b *builder) vertex(s state, fill route.Fill, budget float64, candidates []
 	if b.sieve == nil {
 		candidates = b.byLeader[customer]
 	} else {
-		defer b.sieve.release(len(b.sieve.stack))
+		defer b.sieve.truncate(len(b.sieve.stack))
 		candidates, customer = b.sieve.sift(s.customers, s.room-fill.Pallets, budget, candidates)
 	}
 	for _, i := range candidates {
@@ -219,5 +219,5 @@ func (s *sieve) sift(left uint64, idle int, budget float64, candidates []int32) 
 	return kept, scarcest
 }
 
-// release frees all that sift has returned since the stack was so long.
-func (s *sieve) release(length int) { s.stack = s.stack[:length] }
+// truncate frees all that sift has returned since the stack was so long.
+func (s *sieve) truncate(length int) { s.stack = s.stack[:length] }

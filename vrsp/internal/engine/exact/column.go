@@ -31,7 +31,7 @@ type column struct {
 	costs []float64 // by grid line: at most the cost if loading starts there; see tabulate
 }
 
-// leader returns the first of its customers.
+// leader returns the bit of its customer with the largest order, who need not be its first stop.
 func (c *column) leader() int { return bits.TrailingZeros64(c.customers) }
 
 // cost returns the least cost of travel and windows for a departure.

@@ -54,7 +54,7 @@ func (m moment) add(values []float64, amount float64) {
 // layGrid chooses the step and tabulates each column's cost.
 func (pl *pool) layGrid() {
 	span := dock.FreeAfter(pl.Problem, pl.latest)
-	usual := dock.Headway(pl.Problem, usualOccupancy*dock.Loading(pl.Problem, min(pl.largest.Capacity(), pl.Instance.Pallets())))
+	usual := dock.Headway(pl.Problem, usualOccupancy*dock.Loading(pl.Problem, min(pl.anyType.Capacity(), pl.Instance.Pallets())))
 	step := max(usual/cellsPerVehicle, span/float64(min(maxCells, maxCostCells/(len(pl.columns)+1))))
 	if usual == 0 {
 		step = span // docks never hold a vehicle up

@@ -11,7 +11,7 @@ import (
 
 // leaders bounds the partitions of a node whose diagram is not built, by relaxing
 // "one vehicle visits the customer". A column's reduced cost is its Lagrangian cost less
-// its customers' duals, and its leader is its first customer. No two columns of a
+// its customers' duals, and its leader is its largest order. No two columns of a
 // partition have the same leader. So no partition costs less than all the duals and the
 // cheapest choice of at most one column for each leader that has the node's room. That is
 // a multiple-choice knapsack problem, whose linear relaxation is solved greedily (Sinha and

@@ -18,7 +18,7 @@ type pool struct {
 	tuning
 	types   []*vehicleType
 	counts  uint64         // of the types that have a limit, packed
-	largest *route.Vehicle // no type holds more
+	anyType *route.Vehicle // it can do all that any type can
 	columns []*column      // those that have a route
 	// order has the customers by falling order size; bit i stands for order[i].
 	// Large orders have few partners, which keeps the diagram of partitions narrow.
@@ -34,7 +34,7 @@ type pool struct {
 }
 
 func newPool(ctx context.Context, p *model.Problem, given []dock.Tour, t tuning) (*pool, error) {
-	pl := &pool{Problem: p, tuning: t, largest: route.VehicleOf(p), order: route.Ranked(p), loads: dock.Carrying(p)}
+	pl := &pool{Problem: p, tuning: t, anyType: route.VehicleOf(p), order: route.Ranked(p), loads: dock.Carrying(p)}
 	pl.types, pl.counts, _ = listTypes(p)
 	slices.Reverse(pl.order)
 	pl.fill = route.FillOf(p, pl.order...)

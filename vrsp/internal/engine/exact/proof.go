@@ -25,15 +25,15 @@ type proof struct {
 
 	mu        sync.Mutex
 	changed   sync.Cond
-	queue     []task
-	running   []task    // by worker; size is 0 for none
-	costs     []float64 // by fleet size: the incumbent's cost, +Inf for none
-	unsettled []float64 // by fleet size: the least bound that was left open
+	queue     []openNode
+	running   []openNode // by worker; size is 0 for none
+	costs     []float64  // by fleet size: the incumbent's cost, +Inf for none
+	unsettled []float64  // by fleet size: the least bound that was left open
 	err       error
 }
 
-// task is a node, or a fleet size whose root is still to make.
-type task struct {
+// openNode is a node, or a fleet size whose root is still to make.
+type openNode struct {
 	size  int
 	node  *node
 	bound float64
@@ -42,7 +42,7 @@ type task struct {
 // prove searches all fleet sizes of the ledger's goal, and raises the ledger's
 // bounds as it goes. It reports whether it has come to the end.
 func prove(ctx context.Context, in *inbound, all partitions, l *ledger.Ledger, threads int) (bool, error) {
-	p := &proof{ledger: l, ceiling: in.ceiling(), cutoffs: make([]atomic.Uint64, len(all.roots)), running: make([]task, threads)}
+	p := &proof{ledger: l, ceiling: in.ceiling(), cutoffs: make([]atomic.Uint64, len(all.roots)), running: make([]openNode, threads)}
 	p.changed.L = &p.mu
 	p.costs = slices.Repeat([]float64{math.Inf(1)}, len(all.roots))
 	p.unsettled = slices.Clone(p.costs)
@@ -52,7 +52,7 @@ func prove(ctx context.Context, in *inbound, all partitions, l *ledger.Ledger, t
 		if root == none || math.IsInf(lower[k], 1) {
 			l.RaiseExactly(k, math.Inf(1))
 		} else {
-			p.queue = append(p.queue, task{size: k})
+			p.queue = append(p.queue, openNode{size: k})
 		}
 	}
 	defer context.AfterFunc(ctx, func() { p.halted.Store(true) })()
@@ -64,7 +64,7 @@ func prove(ctx context.Context, in *inbound, all partitions, l *ledger.Ledger, t
 	return len(p.queue) == 0 && !p.busy(), p.err
 }
 
-// work explores tasks until none is left.
+// work explores nodes until none is left.
 func (p *proof) work(id int, w *worker, all partitions) error {
 	for t, ok := p.next(id); ok; t, ok = p.next(id) {
 		if t.node == nil {
@@ -76,9 +76,9 @@ func (p *proof) work(id int, w *worker, all partitions) error {
 	return nil
 }
 
-// busy reports whether a worker has a task.
+// busy reports whether a worker has a node.
 func (p *proof) busy() bool {
-	return slices.ContainsFunc(p.running, func(t task) bool { return t.size > 0 })
+	return slices.ContainsFunc(p.running, func(t openNode) bool { return t.size > 0 })
 }
 
 // fail stops all workers if there is an error.
@@ -147,29 +147,29 @@ func (p *proof) share(n *node) bool {
 	}
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	p.queue = append(p.queue, task{n.size, n, n.bound})
+	p.queue = append(p.queue, openNode{n.size, n, n.bound})
 	p.idle.Store(false)
 	p.changed.Signal()
 	return true
 }
 
-// next ends the worker's task and gives it another: of the smallest fleet, whose
+// next ends the worker's node and gives it another: of the smallest fleet, whose
 // plans also cut off larger ones, the node with the lowest bound.
-func (p *proof) next(id int) (task, bool) {
+func (p *proof) next(id int) (openNode, bool) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	defer p.changed.Broadcast()
 	if p.stopped() {
-		return task{}, false // its task stays open
+		return openNode{}, false // its node stays open
 	}
 	if k := p.running[id].size; k > 0 {
-		p.running[id] = task{}
+		p.running[id] = openNode{}
 		p.refresh()
 		p.raise(k)
 	}
 	for len(p.queue) == 0 {
 		if p.stopped() || !p.busy() {
-			return task{}, false
+			return openNode{}, false
 		}
 		p.idle.Store(true)
 		p.changed.Wait()
@@ -188,8 +188,8 @@ func (p *proof) next(id int) (task, bool) {
 // raise tells the ledger the least bound of a fleet size's open nodes.
 func (p *proof) raise(size int) {
 	bound := min(p.costs[size], p.unsettled[size])
-	for _, tasks := range [][]task{p.queue, p.running} {
-		for _, t := range tasks {
+	for _, nodes := range [][]openNode{p.queue, p.running} {
+		for _, t := range nodes {
 			if t.size == size {
 				bound = min(bound, t.bound*(1-tolerance.Improvement))
 			}

@@ -30,8 +30,8 @@ type sequencer struct {
 type job struct {
 	*column
 	ready      []float64 // by dock
-	least      float64   // its part of the Lagrangian bound that was last found
 	everywhere float64   // the latest of those
+	least      float64   // its part of the Lagrangian bound that was last found
 	due        float64   // it leaves no later
 	before     float64   // it starts loading before this
 	later      []float64 // by dock and cell: the least Lagrangian cost of starting in a later cell
@@ -80,7 +80,8 @@ func (s *sequencer) search(left uint64, cost, makespan float64, found onSchedule
 		cost += s.OperatingCost * makespan
 		return cost >= s.cutoff || found(cost, makespan)
 	}
-	s.workLeft -= 150 + 10*s.OutDocks*bits.OnesCount64(left)
+	const nodeWork, startWork, compareWork = 150, 10, 4
+	s.workLeft -= nodeWork + startWork*s.OutDocks*bits.OnesCount64(left)
 	if s.workLeft < 0 || s.stopped() {
 		return false
 	}
@@ -93,7 +94,7 @@ func (s *sequencer) search(left uint64, cost, makespan float64, found onSchedule
 		slices.Sort(s.usable) // all goods are at every dock, so the docks are alike from now on
 	}
 	dominated, compared := s.memo.dominates(left, cost, makespan, s.OperatingCost, s.usable)
-	s.workLeft -= 4 * compared
+	s.workLeft -= compareWork * compared
 	if dominated && s.uses(stateDominance) {
 		return true
 	}

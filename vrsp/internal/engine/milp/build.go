@@ -56,8 +56,8 @@ var label = lp.Label
 // request says which program to build. Its numbers are in the model's units.
 type request struct {
 	Objective
-	cutoff float64 // no plan that costs more is wanted
-	fewest int     // nor any of a smaller fleet size
+	cutoff   float64 // no plan that costs more is wanted
+	smallest int     // nor any of a smaller fleet size
 }
 
 // Build returns the program for an objective, in the user's own units.
@@ -70,7 +70,7 @@ func Build(p *model.Problem, f Formulation, o Objective) (*lp.Program, error) {
 
 func build(d data, f Formulation, r request) *builder {
 	b := &builder{Program: &lp.Program{}, data: d, Formulation: f}
-	room := d.Rooms[r.fewest]
+	room := d.Rooms[r.smallest]
 	fewest := max((room+d.Capacity-1)/d.Capacity, route.FewestVehicles(context.Background(), d.given, 0))
 	b.facts = deduce(&b.data, r.cutoff, fewest)
 	b.lim = wideLimits(&b.data)

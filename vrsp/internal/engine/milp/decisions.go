@@ -47,18 +47,12 @@ func (b *builder) draft(values []float64) (dock.Draft, bool) {
 	slices.SortStableFunc(tours, func(s, t dock.Tour) int { return cmp.Compare(loading(s), loading(t)) })
 	for _, tour := range tours {
 		h := chosen(b.zOut[tour.Stops[0]], values)
-		if h < 0 || !b.allowed(tour) {
+		if h < 0 || !b.vehicles[tour.Type].Allows(tour.Stops) { // the model may have rounded the limits
 			return d, false
 		}
 		d.Outbound[h] = append(d.Outbound[h], tour)
 	}
 	return d, true
-}
-
-// allowed reports whether a tour keeps to the limits of its type, which the model may have rounded.
-func (b *builder) allowed(t dock.Tour) bool {
-	v := b.vehicles[t.Type]
-	return b.fitIn(t.Type, t.Stops...) && v.UsageOf(t.Stops).Within(v.Limit())
 }
 
 func (b *builder) tours(values []float64) (tours []dock.Tour, ok bool) {

@@ -9,16 +9,16 @@ import (
 )
 
 const (
-	// budgetRoom is the share by which a solve may overdraw its budget, so that
+	// budgetMargin is the share by which a solve may overdraw its budget, so that
 	// a fleet that it rules out is dearer by more than a tie.
-	budgetRoom = 100 * ledger.Tie
+	budgetMargin = 100 * ledger.Tie
 	// maxVehiclePrice caps the price of a vehicle in (26), in usual costs. A
 	// higher one would drown the cost in rounding.
 	maxVehiclePrice = 1000
 	// budgetSlack is added to a budget too, in the solver's units, for one near 0.
 	budgetSlack = 10 * feasibility
-	// cutoffRoom is the share by which the cutoff is above the known plan, so that the plan is inside it.
-	cutoffRoom = 10 * ledger.Gap
+	// cutoffMargin is the share by which the cutoff is above the known plan, so that the plan is inside it.
+	cutoffMargin = 10 * ledger.Gap
 	// A bound is refuted if it is above a checked plan by this share, plus so much in the solver's units.
 	refutingShare, refutingSlack = ledger.Gap / 10, 100 * feasibility
 	// idlenessError is far above the solver's error in (28). A fleet size that is
@@ -35,7 +35,7 @@ func Minimise(ctx context.Context, l *ledger.Ledger, opts Options, o Objective) 
 	o.size = min(o.size, l.Problem.MaxSize())
 	for _, careful := range []bool{false, true} {
 		q := newSubproblem(l, o)
-		if q.fewest > o.size || stopped(ctx) {
+		if q.smallest > o.size || stopped(ctx) {
 			break
 		}
 		a, err := newAttempt(ctx, q, opts.Formulation, careful)
@@ -67,24 +67,24 @@ type subproblem struct {
 	units     units
 	scale     float64       // how much of the objective is 1 to the solver
 	known     *ledger.Entry // the best plan for the objective, or nil
-	fewest    int           // no smaller fleet can do better than that
+	smallest  int           // no smaller fleet can do better than that
 }
 
 func newSubproblem(l *ledger.Ledger, o Objective) *subproblem {
 	lower, upper := l.Bounds()
 	q := &subproblem{Objective: o, ledger: l, units: solverUnits(l.Problem, min(upper[o.size], o.budget))}
-	q.budget = o.budget*(1+budgetRoom) + budgetSlack*q.units.money
+	q.budget = o.budget*(1+budgetMargin) + budgetSlack*q.units.money
 	if o.cost > 0 {
 		q.scale, q.cost, q.idleness = q.units.money, 1, min(o.idleness/o.cost, maxVehiclePrice*usualCost*q.units.money)
 	} else {
 		q.scale, q.idleness = 1, 1
 	}
 	q.known = q.best()
-	for q.fewest <= o.size && q.pruned(q.fewest, lower[q.fewest]) {
-		q.fewest++
+	for q.smallest <= o.size && q.pruned(q.smallest, lower[q.smallest]) {
+		q.smallest++
 	}
-	if q.known != nil && q.fewest <= o.size {
-		q.fewest = min(q.fewest, q.known.Size) // or it could not be the start
+	if q.known != nil && q.smallest <= o.size {
+		q.smallest = min(q.smallest, q.known.Size) // or it could not be the start
 	}
 	return q
 }
@@ -141,12 +141,12 @@ func (q *subproblem) cutoff() float64 {
 	if q.cost == 0 {
 		return q.budget
 	}
-	return min(q.budget, (q.valueOf(q.known)-q.idleness*q.idle(q.fewest))*(1+cutoffRoom))
+	return min(q.budget, (q.valueOf(q.known)-q.idleness*q.idle(q.smallest))*(1+cutoffMargin))
 }
 
 // request returns the subproblem in the solver's units.
 func (q *subproblem) request(f Formulation) request {
-	r := request{Objective: q.Objective, cutoff: math.Inf(1), fewest: q.fewest}
+	r := request{Objective: q.Objective, cutoff: math.Inf(1), smallest: q.smallest}
 	r.idleness, r.budget = q.idleness/q.scale, q.budget/q.units.money
 	if f.has(knownPlan) {
 		r.cutoff = q.cutoff() / q.units.money
@@ -162,7 +162,7 @@ func (q *subproblem) prove(solverBound float64) bool {
 		return false
 	}
 	bound = min(bound, best)
-	for k := q.fewest; k <= q.size; k++ {
+	for k := q.smallest; k <= q.size; k++ {
 		// A plan of fleet size k is over the budget, or its objective is no
 		// less than the bound.
 		left := bound - q.idleness*q.idle(k)

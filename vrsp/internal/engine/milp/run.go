@@ -22,7 +22,7 @@ func Run(ctx context.Context, l *ledger.Ledger, opts Options) error {
 	if l.Goal.Cheapest {
 		return LeastCost(ctx, l, opts, l.Goal.MaxSize)
 	}
-	for k := l.Goal.MaxSize; k > 0; k = fleetAt(l, k) - 1 {
+	for k := l.Goal.MaxSize; k > 0; k = sizeAt(l, k) - 1 {
 		if err := Minimise(ctx, l, opts, Cost(k)); err != nil {
 			return err
 		}
@@ -37,12 +37,12 @@ func LeastCost(ctx context.Context, l *ledger.Ledger, opts Options, size int) er
 		if err := Minimise(ctx, l, opts, o); err != nil {
 			return err
 		}
-		fleet := fleetAt(l, size)
-		if fleet <= 1 || fleet > o.size {
+		smallest := sizeAt(l, size)
+		if smallest <= 1 || smallest > o.size {
 			return nil
 		}
 		_, upper := l.Bounds()
-		o.size, o.budget = fleet-1, upper[size]
+		o.size, o.budget = smallest-1, upper[size]
 	}
 }
 
@@ -56,16 +56,16 @@ func Ready(l *ledger.Ledger, opts Options) error {
 	return err
 }
 
-// fleetAt returns the size of the smallest fleet that has the least known cost
+// sizeAt returns the size of the smallest fleet that has the least known cost
 // with a size of at most k, or 0 if no such plan is known.
-func fleetAt(l *ledger.Ledger, k int) int {
+func sizeAt(l *ledger.Ledger, k int) int {
 	_, upper := l.Bounds()
 	if math.IsInf(upper[k], 1) {
 		return 0
 	}
-	fleet := 0
-	for ledger.Below(upper[k], upper[fleet]) {
-		fleet++
+	smallest := 0
+	for ledger.Below(upper[k], upper[smallest]) {
+		smallest++
 	}
-	return fleet
+	return smallest
 }

@@ -103,7 +103,7 @@ func requireSolution(t *testing.T, p *model.Problem, e *ledger.Entry, f Formulat
 		t.Fatal(err)
 	}
 	q := newSubproblem(l, Cost(e.Size))
-	q.fewest = min(q.fewest, q.size)
+	q.smallest = min(q.smallest, q.size)
 	a, err := newAttempt(t.Context(), q, f, false)
 	if err != nil {
 		t.Fatal(err)

@@ -18,7 +18,7 @@ func TestAnAdoptedPlanKeepsItsTypesAndItsTransfers(t *testing.T) {
 		tables := newTables(t.Context(), l.Problem, "")
 		for _, e := range l.Points() {
 			a := newAnnealer(tables, new(atomic.Bool))
-			a.run(t.Context(), &task{from: tables.solutionOf(e), fleet: e.Size, cutoffs: slices.Repeat([]float64{math.Inf(1)}, e.Size+1)})
+			a.run(t.Context(), &task{from: tables.solutionOf(e), size: e.Size, cutoffs: slices.Repeat([]float64{math.Inf(1)}, e.Size+1)})
 			if now := a.state.current(); !now.feasible() || !near(now.cost(), e.Costs.Total()) {
 				t.Errorf("%s: a plan of %v is adopted as %+v", in.Name, e.Costs.Total(), *now)
 			}

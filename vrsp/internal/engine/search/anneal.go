@@ -44,7 +44,7 @@ func newAnnealer(t *tables, stop *atomic.Bool) *annealer {
 }
 
 // run does a task by its method. The task and its outcome are embedded in the annealer
-// meanwhile, so a.fleet, a.cutoffs and a.done are those of the task under way.
+// meanwhile, so a.size, a.cutoffs and a.done are those of the task under way.
 func (a *annealer) run(ctx context.Context, t *task) outcome {
 	began, rest := time.Now(), t.cooling
 	a.outcome = outcome{task: t}
@@ -75,8 +75,8 @@ func (a *annealer) anneal(s state, from *solution, c cooling) {
 	stage := min(max(c.steps/stages, shortestStage), int64(max(longestStage, 4*a.N)))
 	began, before, least := time.Now(), a.done, a.leastPenalties(c.strict)
 	a.state, a.nextSave, a.penalties = s, 0, a.firstPenalties(from.penalties, c)
-	from = a.reduceFleet(from, a.fleet, &a.rng)
-	s.reset(from, a.fleet, rng(a.rng.next()))
+	from = a.reduceFleet(from, a.size, &a.rng)
+	s.reset(from, a.size, rng(a.rng.next()))
 	s.setPenalties(a.penalties)
 	a.record()
 	for progress := 0.0; progress < 1 && a.done < before+c.steps && !a.stop.Load(); {
@@ -119,14 +119,14 @@ func (a *annealer) record() {
 	a.solved = true
 	k := now.vehicles
 	if a.mixed {
-		k = a.SizeOf(a.Rooms[a.fleet] - a.state.roomLeft())
-		if a.cheapest && now.cost() >= a.cutoffs[a.fleet] {
+		k = a.SizeOf(a.Rooms[a.size] - a.state.roomLeft())
+		if a.cheapest && now.cost() >= a.cutoffs[a.size] {
 			return
 		}
 	}
 	if now.cost() < a.cutoffs[k] && a.done >= a.nextSave {
 		if a.mixed && a.cheapest {
-			a.cutoffs[a.fleet] = now.cost()
+			a.cutoffs[a.size] = now.cost()
 		}
 		a.save(a.incumbentFor(k))
 		a.cutoffs[k], a.nextSave = now.cost(), a.done+int64((a.N+a.splitLines/4)/copiedInAStep)
@@ -138,8 +138,8 @@ func (a *annealer) record() {
 const mostIncumbents = 16
 
 // incumbentFor returns the incumbent to overwrite with a solution of a fleet size.
-func (a *annealer) incumbentFor(fleet int) *solution {
-	if i := slices.IndexFunc(a.incumbents, func(s *solution) bool { return s.size == fleet || a.mixed && a.cheapest }); i >= 0 {
+func (a *annealer) incumbentFor(size int) *solution {
+	if i := slices.IndexFunc(a.incumbents, func(s *solution) bool { return s.size == size || a.mixed && a.cheapest }); i >= 0 {
 		return a.incumbents[i]
 	}
 	if len(a.incumbents) == mostIncumbents {

@@ -19,7 +19,7 @@ func warmed(t testing.TB, in *model.Instance, steps int64) *annealer {
 	tables := newTables(t.Context(), testkit.Compile(t, in), "")
 	a := newAnnealer(tables, new(atomic.Bool))
 	cutoffs := newArchive(tables, ledger.New(tables.Problem, ledger.Goal{})).cutoffs()
-	a.run(t.Context(), &task{from: tables.greedy, fleet: tables.MaxSize(), cooling: cooling{steps: steps, hot: a.maxDelta, cold: a.maxDelta / 4}, cutoffs: cutoffs})
+	a.run(t.Context(), &task{from: tables.greedy, size: tables.MaxSize(), cooling: cooling{steps: steps, hot: a.maxDelta, cold: a.maxDelta / 4}, cutoffs: cutoffs})
 	return a
 }
 
@@ -108,7 +108,7 @@ func TestEachMethodsIncumbentsCostWhatTheCheckerSays(t *testing.T) {
 		from := a.last
 		for _, m := range []method{reroute, redock, jointly} {
 			o := a.run(t.Context(), &task{
-				method: m, from: from, routes: from, fleet: a.MaxSize(), cutoffs: slices.Repeat([]float64{math.Inf(1)}, len(a.Rooms)),
+				method: m, from: from, routes: from, size: a.MaxSize(), cutoffs: slices.Repeat([]float64{math.Inf(1)}, len(a.Rooms)),
 				cooling: cooling{steps: 8000, hot: a.minDelta / 3, cold: a.minDelta / 10, guided: m == jointly},
 			})
 			if len(o.incumbents) == 0 {
@@ -134,7 +134,7 @@ func TestRecombiningJoinsTheBestOfTwoPlans(t *testing.T) {
 	in.InboundDocks, in.OutboundDocks = 1, 1
 	a := warmed(t, in, 0)
 	plan := &solution{tours: []tour{{stops: []int{1, 2}}, {stops: []int{3, 4}}, {stops: []int{5, 7}}, {stops: []int{6, 8}}}}
-	a.task = &task{from: plan, fleet: 4, cutoffs: make([]float64, a.N+1), known: [][]int{{1, 3}, {2, 4}, {5, 6}, {7, 8}}}
+	a.task = &task{from: plan, size: 4, cutoffs: make([]float64, a.N+1), known: [][]int{{1, 3}, {2, 4}, {5, 6}, {7, 8}}}
 	a.incumbents = nil
 	found := a.subproblem(func() {
 		a.anneal(a.freshSISR(), plan, cooling{})

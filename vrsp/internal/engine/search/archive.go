@@ -27,11 +27,11 @@ func newArchive(t *tables, l *ledger.Ledger) *archive {
 	return &archive{tables: t, ledger: l, best: make([]*solution, len(t.Rooms)), offered: slices.Repeat([]float64{math.Inf(1)}, len(t.Rooms))}
 }
 
-func (a *archive) cost(fleet int) float64 {
-	if a.best[fleet] == nil {
+func (a *archive) cost(size int) float64 {
+	if a.best[size] == nil {
 		return math.Inf(1)
 	}
-	return a.best[fleet].cost
+	return a.best[size].cost
 }
 
 // add keeps a feasible plan if it is on the front, and drops those that it beats.
@@ -135,16 +135,16 @@ func (a *archive) unseen() []int {
 	return slices.DeleteFunc(sizes, func(k int) bool { return a.offered[k] <= a.cost(k) })
 }
 
-func (a *archive) offer(fleet int) error {
+func (a *archive) offer(size int) error {
 	began := time.Now()
-	plan, err := dock.Schedule(a.Problem, a.draftOf(a.best[fleet]))
+	plan, err := dock.Schedule(a.Problem, a.draftOf(a.best[size]))
 	if err != nil {
 		return fmt.Errorf("%w: the search took a late plan for feasible: %w", crash.ErrInternal, err)
 	}
 	if err := a.ledger.Offer(plan); err != nil {
 		return err
 	}
-	a.offered[fleet] = a.cost(fleet)
+	a.offered[size] = a.cost(size)
 	a.checking = (3*cmp.Or(a.checking, time.Since(began)) + time.Since(began)) / 4
 	return nil
 }

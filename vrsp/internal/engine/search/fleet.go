@@ -7,7 +7,7 @@ import (
 	"github.com/crossdock/crossdock/vrsp/internal/route"
 )
 
-// vehicleTypes is the problem's fleet. A kind is a position in its types.
+// vehicleTypes is the problem's fleet. A kind is a position in its types; "type" is a word of Go.
 type vehicleTypes struct {
 	types   []route.Vehicle
 	anyType route.Vehicle // can do all that any type can; for estimates

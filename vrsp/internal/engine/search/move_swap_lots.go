@@ -60,7 +60,7 @@ func (s *planState) otherLot(c int, like lot) (other lot, found bool) {
 
 // shiftUnits makes a customer take some units of a lot from another load.
 func (s *planState) shiftUnits(c int, from lot, load int, units float64) {
-	s.goods.release(c)
+	s.goods.takeBack(c)
 	lots := append(s.goods.lots[c], s.goods.oldLots[c]...)
 	at := slices.Index(lots, from)
 	lots[at].Units -= units

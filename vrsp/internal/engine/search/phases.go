@@ -50,7 +50,7 @@ func (a *annealer) reroute(ctx context.Context, c cooling) *solution {
 		return a.last
 	}
 	best := slices.MinFunc(a.routings, byCost)
-	isRouting, hasPlan := a.routes.inbound == nil, !math.IsInf(a.cutoffs[a.fleet], 1)
+	isRouting, hasPlan := a.routes.inbound == nil, !math.IsInf(a.cutoffs[a.size], 1)
 	if isRouting && hasPlan && !ledger.Below(best.cost, a.routes.cost) {
 		a.solved = true
 		return nil

@@ -24,7 +24,7 @@ func (a *allocator) reset(from *solution) {
 		}
 		return
 	}
-	a.release(surplus)
+	a.takeBack(surplus)
 	for _, l := range a.splitSupply {
 		a.pool(l)
 	}
@@ -44,7 +44,7 @@ func (a *allocator) reallocate(customers []int) {
 		}
 	}
 	if a.Surplus {
-		a.release(surplus)
+		a.takeBack(surplus)
 		for _, l := range a.oldLots[surplus] {
 			if len(a.pools[l.Product]) > 0 {
 				a.pool(l)
@@ -87,7 +87,7 @@ func (a *allocator) allocate(customers []int) {
 		}
 	}
 	for _, c := range customers {
-		a.release(c)
+		a.takeBack(c)
 		lots, demand := a.lots[c], a.Demand[c]
 		for _, product := range orders[c] {
 			lots = a.take(lots, product, demand[product])

@@ -61,8 +61,8 @@ func newGoods(t *tables, floor []dock.Unloaded) goods {
 	return g
 }
 
-// release empties a customer's lots, once in a move, and keeps them for undo.
-func (g *goods) release(c int) {
+// takeBack empties a customer's lots, once in a move, and keeps them for undo.
+func (g *goods) takeBack(c int) {
 	g.changed = append(g.changed, c)
 	g.lots[c], g.oldLots[c] = g.oldLots[c][:0], g.lots[c]
 	g.needs[c], g.oldNeeds[c] = g.oldNeeds[c][:0], g.needs[c]

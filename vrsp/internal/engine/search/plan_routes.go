@@ -64,7 +64,7 @@ type routeEditor struct {
 	unused     []*vehicle // kept for their memory
 	latePrices []float64  // by customer: its own, or the penalty if its window is hard
 
-	yard, yardAfter yard // of a mixed fleet: before the edits, and after them
+	yard, yardAfter yard // of a mixed size: before the edits, and after them
 }
 
 // edit is a route that a move wants in the place of another.

@@ -28,7 +28,7 @@ type planner struct {
 
 // request is a task to come.
 type request struct {
-	fleet int     // the largest fleet size allowed, or the constant fewer
+	size  int     // the largest fleet size allowed, or the constant fewer
 	share float64 // of the pass's effort
 }
 
@@ -51,19 +51,19 @@ func newPlanner(a *archive, seed uint64, b budget) *planner {
 
 // learn takes over what a task has found, and notes for its fleet size whether it failed.
 func (p *planner) learn(o outcome) {
-	if front := p.front(); len(front) > 0 && o.fleet < front[0] {
+	if front := p.front(); len(front) > 0 && o.size < front[0] {
 		p.stride = max(1, p.stride/2)
 		if o.solved {
 			// Go on down at once, and in longer strides.
-			p.stride = 2 * (front[0] - o.fleet)
-			p.agenda = slices.Insert(p.agenda, 0, request{fleet: fewer, share: min(1, float64(o.steps)/float64(p.effort))})
+			p.stride = 2 * (front[0] - o.size)
+			p.agenda = slices.Insert(p.agenda, 0, request{size: fewer, share: min(1, float64(o.steps)/float64(p.effort))})
 		}
 	}
 	for _, s := range o.incumbents {
 		p.add(s)
 	}
-	if size := &p.sizes[o.fleet]; !o.solved && o.done > 0 {
-		size.failures, size.attempt = size.failures+1, o.last
+	if tried := &p.sizes[o.size]; !o.solved && o.done > 0 {
+		tried.failures, tried.attempt = tried.failures+1, o.last
 	}
 	p.learnRoutes(o)
 	p.observe(o.done, o.took)
@@ -77,13 +77,13 @@ func (p *planner) next() *task {
 		return nil
 	}
 	// The first task takes no step: it yields the first plan at once.
-	t := &task{number: p.tasks, fleet: most, cheapest: p.ledger.Goal.Cheapest, from: p.greedy, cooling: cooling{hot: p.maxDelta}}
+	t := &task{number: p.tasks, size: most, cheapest: p.ledger.Goal.Cheapest, from: p.greedy, cooling: cooling{hot: p.maxDelta}}
 	if p.tasks > 0 {
 		r, found := p.nextRequest()
 		if !found {
 			return nil
 		}
-		t.fleet, t.steps = r.fleet, p.spend(int64(r.share*float64(p.effort)))
+		t.size, t.steps = r.size, p.spend(int64(r.share*float64(p.effort)))
 		t.due = p.due()
 		p.prepare(t)
 	}
@@ -107,13 +107,13 @@ func (p *planner) pop(isOpen func(int) bool) (request, bool) {
 	for len(p.agenda) > 0 {
 		r := p.agenda[0]
 		p.agenda = p.agenda[1:]
-		if front := p.front(); r.fleet == fewer && len(front) > 0 {
-			r.fleet = front[0] - 1
-			for r.fleet > front[0]-p.stride && isOpen(r.fleet-1) {
-				r.fleet--
+		if front := p.front(); r.size == fewer && len(front) > 0 {
+			r.size = front[0] - 1
+			for r.size > front[0]-p.stride && isOpen(r.size-1) {
+				r.size--
 			}
 		}
-		if isOpen(r.fleet) {
+		if isOpen(r.size) {
 			return r, true
 		}
 	}
@@ -121,13 +121,13 @@ func (p *planner) pop(isOpen func(int) bool) (request, bool) {
 }
 
 // openSizes returns a test for the fleet sizes at which a better plan may exist.
-func (p *planner) openSizes() func(fleet int) bool {
+func (p *planner) openSizes() func(size int) bool {
 	if p.repeatable {
-		return func(fleet int) bool { return fleet >= p.smallest }
+		return func(size int) bool { return size >= p.smallest }
 	}
 	p.adopt()
 	lower, upper := p.ledger.Bounds()
-	return func(fleet int) bool { return fleet >= p.smallest && !ledger.Closed(lower[fleet], upper[fleet]) }
+	return func(size int) bool { return size >= p.smallest && !ledger.Closed(lower[size], upper[size]) }
 }
 
 // narrow is the most fleet sizes that all get a pass's full effort. On a wider
@@ -139,7 +139,7 @@ const narrow = 8
 func (p *planner) newPass(isOpen func(int) bool) {
 	most, front := p.ledger.Goal.MaxSize, p.front()
 	if isOpen(most) {
-		p.agenda = append(p.agenda, request{fleet: most, share: 1})
+		p.agenda = append(p.agenda, request{size: most, share: 1})
 	}
 	if p.given != nil {
 		front = nil // The routes allow no other size.
@@ -147,14 +147,14 @@ func (p *planner) newPass(isOpen func(int) bool) {
 	if len(front) > 0 && p.ledger.Goal.Cheapest && p.Instance.Settings.VehicleCost > 0 {
 		// A vehicle's fixed cost is saved only with its last stop, which a run with a free fleet seldom gets to.
 		if k := front[len(front)-1] - 1; isOpen(k) {
-			p.agenda = append(p.agenda, request{fleet: k, share: 0.5})
+			p.agenda = append(p.agenda, request{size: k, share: 0.5})
 		}
 	}
 	if len(front) > 0 && !p.ledger.Goal.Cheapest {
 		p.listSizes(slices.DeleteFunc(p.sizesWithin(front), func(k int) bool { return !isOpen(k) }))
 		// A size that fails again and again most likely has no plan.
 		if k := front[0] - 1; isOpen(k) && (len(p.agenda) == 0 || p.rng.oneIn(1+min(p.sizes[k].failures/4, 3))) {
-			p.agenda = slices.Insert(p.agenda, min(1, len(p.agenda)), request{fleet: fewer, share: 1})
+			p.agenda = slices.Insert(p.agenda, min(1, len(p.agenda)), request{size: fewer, share: 1})
 		}
 	}
 	shares := 0.0
@@ -184,22 +184,22 @@ func (p *planner) sizesWithin(front []int) (sizes []int) {
 func (p *planner) listSizes(sizes []int) {
 	if len(sizes) <= narrow {
 		for _, k := range sizes {
-			p.agenda = append(p.agenda, request{fleet: k, share: 1})
+			p.agenda = append(p.agenda, request{size: k, share: 1})
 		}
 		if len(sizes) > 0 {
 			// The fullest vehicles leave the fewest moves, so their size gets a second task.
-			p.agenda = append(p.agenda, request{fleet: sizes[len(sizes)-1], share: 1})
+			p.agenda = append(p.agenda, request{size: sizes[len(sizes)-1], share: 1})
 		}
 		return
 	}
-	p.agenda = append(p.agenda, request{fleet: sizes[len(sizes)-1], share: 1}, request{fleet: sizes[p.rng.intN(len(sizes))], share: 1})
+	p.agenda = append(p.agenda, request{size: sizes[len(sizes)-1], share: 1}, request{size: sizes[p.rng.intN(len(sizes))], share: 1})
 	// While the effort is small, it goes to a sample of the sizes.
 	const shortTasksWorth = narrow / 2 // in full tasks
 	least, _ := p.efforts()
 	count := min(len(sizes), max(1, int(shortTasksWorth*float64(p.effort)/least)))
 	offset := p.rng.intN(len(sizes))
 	for i := range count {
-		p.agenda = append(p.agenda, request{fleet: sizes[(i*len(sizes)+offset)/count], share: min(1, shortTasksWorth/float64(count))})
+		p.agenda = append(p.agenda, request{size: sizes[(i*len(sizes)+offset)/count], share: min(1, shortTasksWorth/float64(count))})
 	}
 }
 

@@ -11,23 +11,23 @@ import (
 // prepare chooses a task's starting solution, its temperatures and its method.
 func (p *planner) prepare(t *task) {
 	const packingHeat = 20 // times maxDelta: the cost hardly counts, and only the penalties guide the search
-	size, front := &p.sizes[t.fleet], p.front()
-	if p.warm && t.fleet >= front[0] && p.rng.uniform() < p.polishChance() {
+	tried, front := &p.sizes[t.size], p.front()
+	if p.warm && t.size >= front[0] && p.rng.uniform() < p.polishChance() {
 		p.polish(t, front)
 		return
 	}
 	hot := p.firstTemperature(t.steps)
-	unsolved := size.failures > 0 && (len(front) == 0 || t.fleet < front[0])
+	unsolved := tried.failures > 0 && (len(front) == 0 || t.size < front[0])
 	packing := unsolved && p.without != packingTasks && p.rng.oneIn(3)
 	switch {
 	case packing:
-		t.from, hot = size.attempt, packingHeat*p.maxDelta
+		t.from, hot = tried.attempt, packingHeat*p.maxDelta
 	case unsolved && (len(front) == 0 || p.rng.oneIn(2)):
-		t.from = size.attempt
+		t.from = tried.attempt
 	case len(front) == 0:
 		t.from = p.greedy
 	default:
-		t.from = p.startFor(t.fleet, front)
+		t.from = p.startFor(t.size, front)
 	}
 	t.cool(hot, 0.13*p.minDelta)
 	if p.decomposes() && !packing {
@@ -46,7 +46,7 @@ func (p *planner) polishChance() float64 {
 // polish makes a task improve the best plan within its fleet size. The plan may come
 // from a far longer search than this one, so the task stays too cool to forget it.
 func (p *planner) polish(t *task, front []int) {
-	above, _ := slices.BinarySearch(front, t.fleet+1)
+	above, _ := slices.BinarySearch(front, t.size+1)
 	t.from = p.best[front[above-1]]
 	if p.decomposes() {
 		p.refine(t)
@@ -78,11 +78,11 @@ func (p *planner) firstTemperature(steps int64) float64 {
 
 // startFor returns the solution of a neighbour on the front if the fleet size has
 // not started from it yet, which passes gains along, or else one nearby.
-func (p *planner) startFor(fleet int, front []int) *solution {
-	at, _ := slices.BinarySearch(front, fleet)
-	above, _ := slices.BinarySearch(front, fleet+1)
+func (p *planner) startFor(size int, front []int) *solution {
+	at, _ := slices.BinarySearch(front, size)
+	above, _ := slices.BinarySearch(front, size+1)
 	for side, i := range [...]int{above, at - 1} {
-		if borrowed := &p.sizes[fleet].borrowed[side]; i >= 0 && i < len(front) && *borrowed != p.best[front[i]] && !p.rng.oneIn(4) {
+		if borrowed := &p.sizes[size].borrowed[side]; i >= 0 && i < len(front) && *borrowed != p.best[front[i]] && !p.rng.oneIn(4) {
 			*borrowed = p.best[front[i]]
 			return *borrowed
 		}
@@ -113,29 +113,29 @@ func (p *planner) supplyDecides() bool { return p.given != nil && p.Split && p.d
 // chooseMethod works on the routes for as long as they get better, and after
 // that mostly on the docks and on both together.
 func (p *planner) chooseMethod(t *task) {
-	size, n := &p.sizes[t.fleet], float64(p.N)
-	rerouteChance := max(0.15, 0.8/(1+float64(size.stale)/max(4, n/20)))
-	t.routes = cmp.Or(p.given, p.routingFor(t.fleet))
+	tried, n := &p.sizes[t.size], float64(p.N)
+	rerouteChance := max(0.15, 0.8/(1+float64(tried.stale)/max(4, n/20)))
+	t.routes = cmp.Or(p.given, p.routingFor(t.size))
 	switch {
-	case p.given == nil && (t.routes == nil && size.stale < 2 || p.rng.uniform() < rerouteChance):
-		if t.routes == nil || size.stale > 0 && p.rng.oneIn(3) {
+	case p.given == nil && (t.routes == nil && tried.stale < 2 || p.rng.uniform() < rerouteChance):
+		if t.routes == nil || tried.stale > 0 && p.rng.oneIn(3) {
 			t.routes = t.from
 		}
 		t.method = reroute
 		t.cool(p.travel*p.rng.logUniform(0.25, 0.8)*math.Sqrt(float64(t.steps)/float64(p.peak)), 0.08*p.travel)
 	case t.routes == nil: // The guessed release times may be what rules all routes out.
-	case p.without != redockTasks && (!size.docked || p.rng.oneIn(6) || p.supplyDecides() && !p.rng.oneIn(4)):
-		t.method, size.docked = redock, true
+	case p.without != redockTasks && (!tried.docked || p.rng.oneIn(6) || p.supplyDecides() && !p.rng.oneIn(4)):
+		t.method, tried.docked = redock, true
 	default:
 		p.refine(t)
 	}
 }
 
 // routingFor returns the cheapest routes for at most a fleet size, or nil.
-func (p *planner) routingFor(fleet int) (best *solution) {
-	for _, size := range p.sizes[:fleet+1] {
-		if size.routing != nil && (best == nil || size.routing.cost < best.cost) {
-			best = size.routing
+func (p *planner) routingFor(size int) (best *solution) {
+	for _, tried := range p.sizes[:size+1] {
+		if tried.routing != nil && (best == nil || tried.routing.cost < best.cost) {
+			best = tried.routing
 		}
 	}
 	return best
@@ -151,15 +151,15 @@ func (p *planner) learnRoutes(o outcome) {
 	if o.method != reroute {
 		return
 	}
-	size, before := &p.sizes[o.fleet], p.routingFor(o.fleet)
+	tried, before := &p.sizes[o.size], p.routingFor(o.size)
 	for _, s := range o.routings {
 		if best := p.routingFor(s.size); best == nil || ledger.Below(s.cost, best.cost) {
 			p.sizes[s.size].routing = s
 		}
 	}
-	if p.routingFor(o.fleet) != before {
-		size.stale, size.docked = 0, false
+	if p.routingFor(o.size) != before {
+		tried.stale, tried.docked = 0, false
 	} else if 2*o.steps > p.peak {
-		size.stale++
+		tried.stale++
 	}
 }

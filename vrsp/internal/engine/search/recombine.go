@@ -48,8 +48,8 @@ func (a *annealer) recombine(ctx context.Context, c cooling) {
 	for _, tour := range a.from.tours {
 		admit(tour.stops)
 	}
-	p := newPartitioner(a.tables, s.typedColumns(a.fleet), routes)
-	p.yard.reset(a.tables, a.fleet, best.tours)
+	p := newPartitioner(a.tables, s.typedColumns(a.size), routes)
+	p.yard.reset(a.tables, a.size, best.tours)
 	for end, idle := a.done+c.steps, 0.0; a.done < end && idle < mostIdle && !a.stop.Load() && (c.due.IsZero() || time.Now().Before(c.due)); {
 		p.drawRegion(&a.rng, min(a.N, int(regionSize*(0.5+a.rng.uniform()))))
 		steps, gained := p.improveRegion(ctx, &a.rng)

@@ -18,7 +18,6 @@
 //   - phases.go: the order of those runs in a task that routes first.
 //
 // A fleet size is a position in Problem.Rooms: with vehicles of one capacity, their number.
-// The fields named fleet hold the largest that a task may use.
 //
 // A rule of package route or dock reaches the search in vehicle.measure,
 // routeEvaluator.evaluate and outbound.retime; a penalty for it goes in penalty.go.
@@ -48,11 +47,10 @@ type Options struct {
 	without component // is switched off, to measure its use
 }
 
-// Run starts from the ledger's plans, if it has any, and offers it better ones for its goal
-// until ctx ends, the iterations are used, or the ledger is proven. It also returns if each fleet size is closed or
-// too small for the pallets, and a little before ctx's deadline, so that its
-// last plans are checked in time. An error means that the checker rejected a plan or
-// that Options.Routes is malformed, or is a *crash.Error.
+// Run starts from the ledger's plans, if it has any, and offers it better ones for its goal.
+// It returns when ctx ends, the iterations are used, or no fleet size is left open. It stops
+// a little before ctx's deadline, so that its last plans are checked in time. An error is a
+// fault of ours: a plan that the checker rejected, malformed Options.Routes, or a panic.
 func Run(ctx context.Context, l *ledger.Ledger, opts Options) error {
 	if opts.Threads <= 0 {
 		opts.Threads = runtime.GOMAXPROCS(0)

@@ -80,7 +80,7 @@ type routeTable struct {
 	routeEvaluator
 	routes  []sisrRoute  // those in use, and empty ones
 	routeOf []int        // by customer: the route that it is in, or was taken from
-	room    []int        // by route: the pallets that it has room for
+	spare   []int        // by route: the pallets that it has room for
 	empty   int          // a route that may be empty
 	typed   []typedRoute // by route and kind; see as
 
@@ -94,7 +94,7 @@ func (t *routeTable) addRoute(kind int, stops []int) int {
 	t.routes = slices.Grow(t.routes, 1)[:i+1]
 	t.routes[i] = sisrRoute{kind: kind, stops: append(t.routes[i].stops[:0], stops...), arcs: t.routes[i].arcs}
 	if len(t.old) == i {
-		t.old, t.room = append(t.old, sisrRoute{}), append(t.room, 0)
+		t.old, t.spare = append(t.old, sisrRoute{}), append(t.spare, 0)
 		t.typed = append(t.typed, make([]typedRoute, len(t.types))...)
 	}
 	t.evaluate(&t.routes[i])
@@ -102,10 +102,10 @@ func (t *routeTable) addRoute(kind int, stops []int) int {
 	return i
 }
 
-// index enters an evaluated route in routeOf and room.
+// index enters an evaluated route in routeOf and spare.
 func (t *routeTable) index(i int) {
 	r := &t.routes[i]
-	t.room[i] = max(0, t.types[r.kind].Capacity()-r.fill.Pallets)
+	t.spare[i] = max(0, t.types[r.kind].Capacity()-r.fill.Pallets)
 	if t.byType {
 		clear(t.typed[i*len(t.types):][:len(t.types)])
 	}

@@ -105,7 +105,7 @@ func (s *sisrState) bestPosition(c int, newVehicle bool) position {
 	for _, other := range s.near[c][:min(len(s.near[c]), max(neighbours/2, 5*s.N/s.vehicles))] {
 		i := s.routeOf[other]
 		roomy[count] = i
-		if s.room[i] >= needed {
+		if s.spare[i] >= needed {
 			count++
 		}
 	}
@@ -116,7 +116,7 @@ func (s *sisrState) bestPosition(c int, newVehicle bool) position {
 		if i == len(s.routes) {
 			i = 0
 		}
-		if s.room[i] >= pallets || left == 1 {
+		if s.spare[i] >= pallets || left == 1 {
 			scanOnce(i)
 		}
 	}

@@ -12,7 +12,7 @@ type task struct {
 	rng      rng
 	method   method
 	from     *solution
-	fleet    int  // the largest fleet size allowed
+	size     int  // the largest fleet size allowed
 	cheapest bool // of a mixed fleet, only the cheapest solution is wanted, not one for each size
 	cooling
 	cutoffs []float64 // by fleet size: the cost that a solution must beat to be saved

@@ -83,14 +83,14 @@ func (d *dispatcher) dispatch(ctx context.Context) error {
 // send plans as many tasks as may be under way.
 func (d *dispatcher) send() {
 	// The first tasks are short, and the next ones gain much from their plans.
-	room := min(lookAhead, 1+d.learnt/4)
+	most := min(lookAhead, 1+d.learnt/4)
 	if d.decomposes() {
-		room = min(room, lookAhead/2) // each of these tasks builds on the routes of the last
+		most = min(most, lookAhead/2) // each of these tasks builds on the routes of the last
 	}
 	if !d.repeatable && d.learnt > 0 {
-		room = d.threads
+		most = d.threads
 	}
-	for ; d.sent-d.learnt < room && !d.stop.Load(); d.sent++ {
+	for ; d.sent-d.learnt < most && !d.stop.Load(); d.sent++ {
 		t := d.next()
 		if t == nil {
 			return

@@ -83,7 +83,7 @@ func capacityCuts(p *relax.Relaxation, columns []column) (cuts []*cut) {
 			c := slices.MaxFunc(near, func(a, b int) int { return cmp.Compare(flow[a], flow[b]) })
 			near = slices.DeleteFunc(near, func(other int) bool { return other == c })
 			set, fill, legs, flow[c] = append(set, c), fill.With(p.Problem, c), legs+flow[c], -inf
-			if !p.Vehicle.FitsIn(fill, vehicles) {
+			if !p.AnyType.FitsIn(fill, vehicles) {
 				vehicles++
 			}
 			if limit := float64(len(set) - vehicles); legs-limit > best.violation+tie {

@@ -37,7 +37,7 @@ func TestCapacityCutAsksForWholeVehicles(t *testing.T) {
 	given := &model.Problem{N: 3, Type: model.Type{Capacity: 2, WeightCapacity: inf}, Pallets: []int{0, 1, 1, 1}, Weight: make([]float64, 4)}
 	columns := triangle()
 	columns[2].stops = []int{3, 1}
-	cuts := capacityCuts(&relax.Relaxation{Problem: given, Vehicle: route.VehicleOf(given)}, columns)
+	cuts := capacityCuts(&relax.Relaxation{Problem: given, AnyType: route.VehicleOf(given)}, columns)
 	if len(cuts) != 1 || len(cuts[0].members) != 3 || cuts[0].limit != 1 || cuts[0].count([]int{1, 2, 3}) != 2 {
 		t.Errorf("the cuts are %+v", cuts)
 	}

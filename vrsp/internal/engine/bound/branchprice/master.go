@@ -71,7 +71,7 @@ func newMaster(t *relax.Task, pricer Pricer) *master {
 	m.row.overtime, m.row.cut = m.row.finish+1, m.row.finish+2
 	m.costUnit = t.OperatingCost * t.FirstFinish / float64(n)
 	for c := 1; c <= n; c++ {
-		alone := newPath(t.Relaxation, t.Vehicle, []int{c})
+		alone := newPath(t.Relaxation, t.AnyType, []int{c})
 		m.costUnit += alone.Cost(min(alone.Last, t.FirstDeparture(c))) / float64(n)
 		for _, v := range t.Fleet {
 			if t.Takes(v, c) && v.UsageOf(alone.stops).Within(v.Limit()) {

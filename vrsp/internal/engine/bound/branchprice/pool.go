@@ -144,7 +144,7 @@ type Given struct{ paths []*path }
 func NewGiven(p *relax.Relaxation) *Given {
 	given := &Given{}
 	for c := 1; c <= p.N; c++ {
-		given.paths = append(given.paths, newPath(p, p.Vehicle, []int{c}))
+		given.paths = append(given.paths, newPath(p, p.AnyType, []int{c}))
 	}
 	return given
 }

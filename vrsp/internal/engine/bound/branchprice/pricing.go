@@ -100,7 +100,7 @@ type subproblem struct {
 	region   region
 	cuts     []*cut
 	duals    duals
-	vehicles float64 // in the master's solution
+	vehicles float64 // in the master's solution, or in a mixed fleet the most that there can be
 	found    []column
 }
 

@@ -113,9 +113,9 @@ type tree struct {
 	master              *master
 	refuter             *deadline.Refuter // nil if it does not branch on the ends of loads
 	root                *node
-	smallest            int               // fleet
-	open                map[int]*nodeHeap // by fleet
-	pairGain            map[int]float64   // by fleet: what a branch on a pair has lately gained
+	smallest            int               // the smallest fleet size that may have a plan
+	open                map[int]*nodeHeap // by fleet size
+	pairGain            map[int]float64   // by fleet size: what a branch on a pair has lately gained
 	typeGain, countGain float64           // the same for a customer's type, and for a number of vehicles
 
 	nodes, solves int
@@ -139,10 +139,10 @@ func newTree(task *relax.Task, m *master, smallest int, from *solution) *tree {
 	return t
 }
 
-// bound returns a node's own bound for a fleet.
-func (t *tree) bound(n *node, fleet int) (bound float64) {
+// bound returns a node's own bound for a fleet size.
+func (t *tree) bound(n *node, size int) (bound float64) {
 	for _, ln := range n.lines {
-		bound = max(bound, ln.at(t.Relaxation, fleet))
+		bound = max(bound, ln.at(t.Relaxation, size))
 	}
 	return bound
 }
@@ -159,20 +159,20 @@ func (t *tree) addLine(n *node, ln line) {
 	n.lines = lines
 }
 
-// weakest returns the open node with the least bound for a fleet, which is the fleet's bound.
-func (t *tree) weakest(fleet int) (*node, float64) {
-	if t.open[fleet] == nil {
-		t.open[fleet] = &nodeHeap{{t.root, 0}}
+// weakest returns the open node with the least bound for a fleet size, which is the fleet size's bound.
+func (t *tree) weakest(size int) (*node, float64) {
+	if t.open[size] == nil {
+		t.open[size] = &nodeHeap{{t.root, 0}}
 	}
-	for h := t.open[fleet]; h.Len() > 0; {
+	for h := t.open[size]; h.Len() > 0; {
 		switch top := (*h)[0]; {
-		case top.bound < t.bound(top.node, fleet):
-			(*h)[0].bound = t.bound(top.node, fleet)
+		case top.bound < t.bound(top.node, size):
+			(*h)[0].bound = t.bound(top.node, size)
 			heap.Fix(h, 0)
-		case top.split && top.solvedFor(fleet) != nil:
+		case top.split && top.solvedFor(size) != nil:
 			heap.Pop(h)
 			for _, child := range top.children {
-				heap.Push(h, openNode{child, max(top.bound, t.bound(child, fleet))})
+				heap.Push(h, openNode{child, max(top.bound, t.bound(child, size))})
 			}
 		default:
 			return top.node, top.bound
@@ -181,17 +181,17 @@ func (t *tree) weakest(fleet int) (*node, float64) {
 	return nil, inf
 }
 
-// report writes a fleet's bound to the ledger. Each solve says something of the other
+// report writes a fleet size's bound to the ledger. Each solve says something of the other
 // fleets too; that takes a pass through the whole tree, and so is written less often.
-func (t *tree) report(fleet int) {
+func (t *tree) report(size int) {
 	const stepShare = 16
-	_, bound := t.weakest(fleet)
-	t.Ledger.Raise(fleet, bound)
+	_, bound := t.weakest(size)
+	t.Ledger.Raise(size, bound)
 	if t.solves > t.reported+t.reported/4 {
 		t.reported = t.solves
 		// Beyond N sizes, each step is longer. A bound holds for all smaller sizes too.
-		for size := t.smallest; size < t.MaxSize(); size += 1 + max(0, size-t.smallest-t.N)/stepShare {
-			t.Ledger.Raise(size, t.proven(t.root, size))
+		for k := t.smallest; k < t.MaxSize(); k += 1 + max(0, k-t.smallest-t.N)/stepShare {
+			t.Ledger.Raise(k, t.proven(t.root, k))
 		}
 		t.Ledger.Raise(t.MaxSize(), t.proven(t.root, t.MaxSize()))
 	}
@@ -225,7 +225,7 @@ func (t *tree) improve(ctx context.Context, target relax.Target) bool {
 	return t.branch(ctx, n, target)
 }
 
-// solve raises a node's bounds by the master's for one fleet. It reports false if that led nowhere.
+// solve raises a node's bounds by the master's for one fleet size. It reports false if that led nowhere.
 func (t *tree) solve(ctx context.Context, n *node, target relax.Target) bool {
 	t.solves++
 	ln, s := line{base: inf}, (*solution)(nil)
@@ -263,7 +263,7 @@ func (t *tree) region(n *node) region {
 	return r
 }
 
-// nodeHeap orders nodes by their bounds for one fleet, which may have risen since.
+// nodeHeap orders nodes by their bounds for one fleet size, which may have risen since.
 type nodeHeap []openNode
 
 type openNode struct {

@@ -35,7 +35,7 @@ func TestTreeWithAPoolSolvesPlainRouting(t *testing.T) {
 
 func TestNodeProvesTheLeastOfItsChildren(t *testing.T) {
 	given := testkit.Compile(t, testkit.Random(1, testkit.Shape{Customers: 1}))
-	tr := &tree{Task: &relax.Task{Relaxation: &relax.Relaxation{Problem: given, Vehicle: route.VehicleOf(given), MostCost: inf}}}
+	tr := &tree{Task: &relax.Task{Relaxation: &relax.Relaxation{Problem: given, AnyType: route.VehicleOf(given), MostCost: inf}}}
 	parent := func(bound float64, children ...*node) *node {
 		return &node{lines: []line{{base: bound}}, split: true, children: children}
 	}

@@ -31,7 +31,7 @@ func New(ctx context.Context, p *relax.Relaxation, opts Options) *Bound {
 	const mostArcs = 16_000_000
 	fleet, nodes := p.Fleet, p.N+1
 	if len(fleet)*p.N*p.N > mostArcs {
-		fleet = []*route.Vehicle{p.Vehicle}
+		fleet = []*route.Vehicle{p.AnyType}
 	}
 	b := &Bound{Multipliers: make([]float64, nodes+len(fleet)), p: p, cost: make([]float64, nodes), kind: make([]int, nodes)}
 	for _, v := range fleet {
@@ -43,7 +43,7 @@ func New(ctx context.Context, p *relax.Relaxation, opts Options) *Bound {
 	}
 	for c := 1; c <= p.N; c++ {
 		b.ends = append(b.ends, c)
-		b.Multipliers[c] = (p.Legs[0][c] + p.Legs[c][0]) * float64(p.Pallets[c]) / float64(p.Vehicle.Capacity())
+		b.Multipliers[c] = (p.Legs[0][c] + p.Legs[c][0]) * float64(p.Pallets[c]) / float64(p.AnyType.Capacity())
 	}
 	return b
 }

@@ -31,7 +31,7 @@ func Raise(t *relax.Task) (travel []float64) {
 			travel[k] = max(travel[k], bound)
 		}
 	}
-	if len(t.Fleet) > 1 || t.Vehicle.LoadMatters() {
+	if len(t.Fleet) > 1 || t.AnyType.LoadMatters() {
 		haul, shares := shareBound(t.Relaxation)
 		for k := range travel {
 			travel[k] = max(travel[k]+haul, shares)
@@ -100,13 +100,13 @@ func degreeBounds(p *relax.Relaxation) []float64 {
 // The farthest customers fill the first vehicles, and each further vehicle has
 // a customer of its own.
 func radialBounds(p *relax.Relaxation) []float64 {
-	bothWays := roundTrips(p, p.Vehicle)
+	bothWays := roundTrips(p, p.AnyType)
 	order := p.Customers(func(c int) float64 { return -bothWays[c] })
 	bounds := make([]float64, p.N+1)
 	full, fill := 0, route.Fill{}
 	for _, c := range order {
 		fill = fill.With(p.Problem, c)
-		if full == 0 || !p.Vehicle.FitsIn(fill, full) {
+		if full == 0 || !p.AnyType.FitsIn(fill, full) {
 			full++
 			bounds[full] = bounds[full-1] + bothWays[c]
 		}

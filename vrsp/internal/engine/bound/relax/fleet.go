@@ -10,10 +10,7 @@ import (
 // depend on, and how much room a number of them can have.
 func (p *Relaxation) setFleet() {
 	p.Fleet = route.Fleet(p.Problem)
-	p.distanceOut, p.distanceBack = make([]float64, p.N+1), make([]float64, p.N+1)
-	if p.Distance != nil {
-		p.distanceOut, p.distanceBack = route.ShortestPaths(p.Distance, make([]float64, p.N+1), false)
-	}
+	p.distanceOut, p.distanceBack = route.Nearest(p.Problem)
 	var capacities []int
 	for _, v := range p.Fleet {
 		capacities = append(capacities, slices.Repeat([]int{v.Capacity()}, v.Count())...)
@@ -39,7 +36,7 @@ func (p *Relaxation) Room(size int) float64 { return p.InLargest(p.Rooms[size]) 
 
 // InLargest counts pallets in vehicles of the largest type.
 func (p *Relaxation) InLargest(pallets int) float64 {
-	return float64(pallets) / float64(p.Vehicle.Capacity())
+	return float64(pallets) / float64(p.AnyType.Capacity())
 }
 
 // Haul returns the least that some pallets add to the cost of the legs from the

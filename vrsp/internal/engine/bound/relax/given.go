@@ -55,7 +55,7 @@ func (p *Relaxation) Share(c int) float64 {
 	if p.Routes != nil {
 		return 1
 	}
-	share, _ := p.Vehicle.Shares(route.FillOf(p.Problem, c))
+	share, _ := p.AnyType.Shares(route.FillOf(p.Problem, c))
 	return share
 }
 
@@ -64,5 +64,5 @@ func (p *Relaxation) FullVehicles() int {
 	if p.Routes != nil {
 		return p.N
 	}
-	return max(1, (p.Instance.Pallets()+p.Vehicle.Capacity()-1)/p.Vehicle.Capacity())
+	return max(1, (p.Instance.Pallets()+p.AnyType.Capacity()-1)/p.AnyType.Capacity())
 }

@@ -43,7 +43,7 @@ var inf = math.Inf(1)
 type Relaxation struct {
 	*model.Problem
 	Fleet   []*route.Vehicle // by type
-	Vehicle *route.Vehicle   // it can do all that any of them can, and costs no more
+	AnyType *route.Vehicle   // it can do all that any of them can, and costs no more
 	Legs    [][]float64      // by both nodes: the least cost of a leg
 	Docks   int              // outbound docks that can be in use
 
@@ -70,7 +70,7 @@ type Relaxation struct {
 // New relaxes a problem.
 func New(given *model.Problem) *Relaxation {
 	in, v := newInbound(given), route.VehicleOf(given)
-	p := &Relaxation{Problem: given, Vehicle: v, Legs: v.EmptyLegs(), Docks: min(given.OutDocks, given.N), Inbound: in}
+	p := &Relaxation{Problem: given, AnyType: v, Legs: v.EmptyLegs(), Docks: min(given.OutDocks, given.N), Inbound: in}
 	p.Release, p.Transfers = make([]float64, p.N+1), make([][]float64, p.N+1)
 	p.TimeOut, p.TimeBack = route.Quickest(given)
 	for c := 1; c <= p.N; c++ {
@@ -96,7 +96,7 @@ func (p *Relaxation) Headway(pallets int) float64 { return dock.Headway(p.Proble
 
 // FullHeadway is Headway for the fullest vehicle that there can be.
 func (p *Relaxation) FullHeadway() float64 {
-	return p.Headway(min(p.Vehicle.Capacity(), p.Instance.Pallets()))
+	return p.Headway(min(p.AnyType.Capacity(), p.Instance.Pallets()))
 }
 
 // Departure returns when a vehicle leaves if it need not queue after its release.
@@ -154,7 +154,7 @@ func (p *Relaxation) queueFinish() float64 {
 	finish, vehicles, fill := 0.0, 1, route.Fill{}
 	for _, c := range p.Customers(func(c int) float64 { return -p.Release[c] }) {
 		fill = fill.With(p.Problem, c)
-		if !p.Vehicle.FitsIn(fill, vehicles) {
+		if !p.AnyType.FitsIn(fill, vehicles) {
 			vehicles++
 		}
 		finish = max(finish, p.Release[c]+dock.LeastMakespan(p.Problem, fill.Pallets, vehicles, p.Docks))
