@@ -121,6 +121,7 @@ func frontPlot(f *vrsp.Front, title phrase, others []otherPlan) strip {
 		}
 		drawOthers(pen, f, others)
 		drawPoints(pen, f)
+		labelOccupancies(pen, f, others)
 	}))
 	return p
 }
@@ -141,11 +142,10 @@ func drawPoints(p *pen, f *vrsp.Front) {
 		}
 		p.marker(m.provenIf(point.Status), float64(sizeOf(f, point)), point.Cost)
 	}
-	labelOccupancies(p, f)
 }
 
 // labelOccupancies leaves out a label that could be read as a neighbour's.
-func labelOccupancies(p *pen, f *vrsp.Front) {
+func labelOccupancies(p *pen, f *vrsp.Front, others []otherPlan) {
 	at := func(i int) vg.Point { return p.at(float64(sizeOf(f, f.Points[i])), f.Points[i].Cost) }
 	for i, point := range f.Points {
 		near := func(j int, across vg.Length) bool {
@@ -161,6 +161,11 @@ func labelOccupancies(p *pen, f *vrsp.Front) {
 		rise := vg.Length(0.3)
 		if f.Knee() == &f.Points[i] {
 			rise += 2 // clear of the ring
+		}
+		for _, o := range others {
+			if apart, clearance := p.at(o.x, o.y).Sub(at(i)), otherPlanMark.size()+1; max(apart.X, -apart.X, apart.Y, -apart.Y) < clearance {
+				rise = max(rise, apart.Y+clearance)
+			}
 		}
 		p.label(p.note, at(i).Add(vg.Point{Y: rise}), text, aboveRight, above, toRight)
 	}
