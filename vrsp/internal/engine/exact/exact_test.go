@@ -115,9 +115,11 @@ func TestFleetsEqualBruteForce(t *testing.T) {
 			shape.RoutingOnly, shape.Customers, shape.Rules = true, 5, shape.Rules&^testkit.AllRules
 		}
 		in := testkit.Scaled(testkit.Random(seed, shape), scales[seed%5])
-		l := solveTuned(t, in, ledger.Goal{}, 1+int(seed%2), func(t *tuning) { t.rootWork *= int(seed % 3) })
-		expectBruteForce(t, l)
-		several += min(1, len(l.Points())/3)
+		for _, in := range []*model.Instance{in, testkit.OddFleet(seed, 3)} {
+			l := solveTuned(t, in, ledger.Goal{}, 1+int(seed%2), func(t *tuning) { t.rootWork *= int(seed % 3) })
+			expectBruteForce(t, l)
+			several += min(1, len(l.Points())/3)
+		}
 	}
 	if several < int(seeds(600))/30 {
 		t.Errorf("only %d fronts have three points or more: the sample is too tame", several)
