@@ -80,6 +80,10 @@ def test_the_citation_names_this_release(user, checkout, vrsp_bin):
     assert user.run(vrsp_bin, "--version").stdout.split()[1].split("+")[0] == citation["version"]
 
 
+def test_the_version_tells_builds_apart(user, vrsp_bin):
+    assert re.search(r"\+(build\.)?[0-9a-f]{12}", user.run(vrsp_bin, "--version").stdout)
+
+
 def test_the_slurm_script_gives_each_task_its_shard(user, checkout, vrsp_bin):
     user.run(vrsp_bin, "generate", "--customers", "4", "small day.txt")
     task = ("bash", checkout / "scripts/study.sbatch", "small day.txt", "--store", "store", "--json")

@@ -29,7 +29,7 @@ func TestCheckTakesEveryResultAndFindsEveryWrongNumber(t *testing.T) {
 	}{
 		{[]string{"solve", "--epsilon=0.1", "--co2-empty=1", "--co2-full=2"}, "budget least_cost co2 bound"},
 		{[]string{"frontier", "--lateness-cost=3"}, "bound fleet_bound room_bound"},
-		{[]string{"sweep", "--demand-factor=1.2", "--window-factor=2"}, "eta least_cost"},
+		{[]string{"sweep", "--horizon=none", "--demand-factor=1.2", "--window-factor=2"}, "eta least_cost"},
 		{[]string{"study", "--store", t.TempDir(), "--travel-cost=1", "--travel-cost=2"}, "bound"},
 		{[]string{"tradeoff", "--of=travel"}, "price_low"},
 		{[]string{"evaluate", resultFile(t, plan)}, "bound"},
