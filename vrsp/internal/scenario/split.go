@@ -18,11 +18,10 @@ func splitOrders(in *model.Instance) (split map[int]int, err error) {
 		nodes[node] = node
 	}
 	for i, c := range slices.Clone(in.Customers) {
-		needed := deliveriesFor(c, types)
-		if needed == 1 || math.IsInf(needed, 1) { // with no vehicle at all, there is no plan
+		n := int(min(deliveriesFor(c, typesFor(c, types)), model.MaxCapacity))
+		if n == 1 {
 			continue
 		}
-		n := int(min(needed, model.MaxCapacity))
 		if len(in.Customers)+n-1 > model.MaxCustomers {
 			return nil, model.Invalid("the order of customer %s needs %d deliveries, and an instance has at most %d in all", in.CustomerName(i+1), n, model.MaxCustomers)
 		}
@@ -41,14 +40,22 @@ func splitOrders(in *model.Instance) (split map[int]int, err error) {
 	return split, nil
 }
 
-// deliveriesFor returns the fewest equal deliveries that fit some vehicle that may come, or
-// +Inf if none may. If a single pallet is too heavy for all, the weight alone decides.
+// typesFor returns the types that a customer takes, without those of which there is no
+// vehicle, unless that is all of them: the instance then stays valid, and has no plan.
+func typesFor(c model.Customer, types []model.VehicleType) []model.VehicleType {
+	taken := slices.DeleteFunc(slices.Clone(types), func(t model.VehicleType) bool { return !model.Admits(c, t) })
+	there := slices.DeleteFunc(slices.Clone(taken), func(t model.VehicleType) bool { return t.Count != nil && *t.Count == 0 })
+	if len(there) == 0 {
+		return taken
+	}
+	return there
+}
+
+// deliveriesFor returns the fewest even deliveries that fit one of the types. If a single
+// pallet is too heavy for all, the weight alone decides.
 func deliveriesFor(c model.Customer, types []model.VehicleType) float64 {
 	byPallets, byWeight, pallets := math.Inf(1), math.Inf(1), float64(c.Pallets)
 	for _, t := range types {
-		if !model.Admits(c, t) || t.Count != nil && *t.Count == 0 {
-			continue
-		}
 		most := float64(t.Capacity) // pallets in one delivery
 		if limit := model.Allow(t.WeightCapacity); limit > 0 && c.Weight > limit {
 			most, byWeight = min(most, math.Floor(limit/c.Weight*pallets)), min(byWeight, math.Ceil(c.Weight/limit))
