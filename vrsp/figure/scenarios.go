@@ -13,8 +13,8 @@ import (
 
 // Scenarios draws, for each scenario and objective, the mean gain in occupancy against
 // the mean rise in cost, with 95% intervals. Both are over the least-cost plan of the scenario
-// called base, such as vrsp.Base. A line joins one scenario's runs over α, or over ε.
-// The numbers are those of Runs.Gains.
+// called base, such as vrsp.Base. A line joins one scenario's runs over α, or over ε,
+// and the last has a label. The numbers are those of Runs.Gains.
 func Scenarios(runs vrsp.Runs, base string) *Figure {
 	gains := runs.Gains(base)
 	if gains.Err() != nil {
@@ -108,10 +108,8 @@ func drawGains(p *pen, lines [][]gain) {
 		p.marker(seriesMark(g.series), g.at.x, g.at.y)
 	}
 	for _, line := range lines {
-		for _, g := range slices.CompactFunc([]gain{line[len(line)-1], line[0]}, func(a, b gain) bool { return a.at == b.at }) {
-			if g.objective != nil {
-				p.label(p.note, p.at(g.at.x, g.at.y), g.objective, anySide...)
-			}
+		if last := line[len(line)-1]; last.objective != nil {
+			p.label(p.note, p.at(last.at.x, last.at.y), last.objective, anySide...)
 		}
 	}
 }
