@@ -13,8 +13,8 @@ import (
 
 // Scenarios draws, for each scenario and objective, the mean gain in occupancy against
 // the mean rise in cost, with 95% intervals. Both are over the least-cost plan of the scenario
-// called base, such as vrsp.Base. A line joins one scenario's runs over α, or over ε,
-// and the last has a label. The numbers are those of Runs.Gains.
+// called base, such as vrsp.Base. A line joins one scenario's runs over α, or over ε.
+// The numbers are those of Runs.Gains.
 func Scenarios(runs vrsp.Runs, base string) *Figure {
 	gains := runs.Gains(base)
 	if gains.Err() != nil {
@@ -37,6 +37,9 @@ func Scenarios(runs vrsp.Runs, base string) *Figure {
 	for i, name := range names {
 		f.key(true, scenarioName(name), seriesMark(i))
 	}
+	if objectives := objectivesOf(lines); objectives != nil {
+		f.explain(say("The points of each scenario are for {1}.", joined(", ", objectives...)))
+	}
 	return f.explain(say("Means over layouts, with 95% intervals, against the least-cost plan of the scenario “{1}”.", scenarioName(base)))
 }
 
@@ -52,8 +55,8 @@ type gain struct {
 var objectiveLabels = map[string]func(phrase) phrase{
 	"alpha":        func(x phrase) phrase { return say("α = {1}", x) },
 	"epsilon":      func(x phrase) phrase { return say("ε = {1}", x) },
-	"max_vehicles": func(x phrase) phrase { return joined(" ", named("≤"), x) },
-	"max_room":     func(x phrase) phrase { return joined(" ", named("≤"), x) },
+	"max_vehicles": func(x phrase) phrase { return say("at most {1} vehicles", x) },
+	"max_room":     func(x phrase) phrase { return say("room for at most {1} pallets", x) },
 }
 
 // gainLines puts together the rows that differ only in their objective's parameter.
@@ -92,6 +95,17 @@ func gainLines(gains *frame.Frame, scenarios []string) (lines [][]gain) {
 	return lines
 }
 
+// objectivesOf lists the different objectives of some lines.
+func objectivesOf(lines [][]gain) (objectives []phrase) {
+	met := map[string]bool{"": true}
+	for _, g := range slices.Concat(lines...) {
+		if words := plainTheme().text(g.objective); !met[words] {
+			met[words], objectives = true, append(objectives, g.objective)
+		}
+	}
+	return objectives
+}
+
 func drawGains(p *pen, lines [][]gain) {
 	p.grid()
 	p.across(stroke(grey, 0.6), 0)
@@ -106,11 +120,6 @@ func drawGains(p *pen, lines [][]gain) {
 	}
 	for _, g := range slices.Concat(lines...) {
 		p.marker(seriesMark(g.series), g.at.x, g.at.y)
-	}
-	for _, line := range lines {
-		if last := line[len(line)-1]; last.objective != nil {
-			p.label(p.note, p.at(last.at.x, last.at.y), last.objective, anySide...)
-		}
 	}
 }
 
