@@ -57,6 +57,7 @@ type simulationJSON struct {
 	Format       int        `json:"format"`
 	Instance     string     `json:"instance"`
 	InstanceHash string     `json:"instance_hash"`
+	Scenario     *Changes   `json:"scenario,omitempty"`
 	Source       string     `json:"source,omitempty"`
 	Settings     Settings   `json:"settings"`
 	Emissions    *Emissions `json:"emissions,omitempty"`
@@ -100,7 +101,7 @@ func unlessNaN(x float64) *float64 { return only(!math.IsNaN(x), x) }
 func (s *Simulation) asJSON(base *Simulation) simulationJSON {
 	p, in := s.Planned, s.Planned.Instance
 	out := simulationJSON{
-		Format: resultFormat, Instance: in.Name, InstanceHash: InstanceHash(in), Source: in.Source, Settings: in.Settings, Emissions: in.Emissions, Version: version.String(), Warnings: s.Warnings,
+		Format: resultFormat, Instance: in.Name, InstanceHash: InstanceHash(in), Scenario: in.Scenario, Source: in.Source, Settings: in.Settings, Emissions: in.Emissions, Version: version.String(), Warnings: s.Warnings,
 		ArrivalDelay: describeDistribution(s.Delays.Arrival), Slowdown: describeDistribution(s.Delays.Slowdown), Draws: len(s.sample.Outcomes), Seed: s.Seed,
 		Vehicles: p.Vehicles, Room: p.Room, Occupancy: p.Occupancy, PlannedCost: p.Cost,
 		MeanCost: s.Cost.Mean, MeanCostLow: unlessNaN(s.Cost.Low), MeanCostHigh: unlessNaN(s.Cost.High), P95Cost: s.P95Cost, MeanCosts: s.MeanCosts,

@@ -9,6 +9,7 @@ import (
 	"github.com/crossdock/crossdock/vrsp/frame"
 	"github.com/crossdock/crossdock/vrsp/internal/columns"
 	"github.com/crossdock/crossdock/vrsp/internal/format/text"
+	"github.com/crossdock/crossdock/vrsp/internal/model"
 	"github.com/crossdock/crossdock/vrsp/internal/pareto"
 )
 
@@ -135,7 +136,7 @@ func (all Simulations) base(s *Simulation) *Simulation {
 // of its instance's cheapest plan as planned, with the interval of the paired draws.
 func (all Simulations) Frame() *frame.Frame {
 	type row struct {
-		Instance                                                       string
+		Instance, Scenario                                             string
 		Plan, Vehicles, Room                                           int
 		Occupancy, PlannedCost                                         float64
 		MeanCost, MeanCostLow, MeanCostHigh, P95Cost                   float64
@@ -153,7 +154,7 @@ func (all Simulations) Frame() *frame.Frame {
 	for i, s := range all {
 		p, difference := s.Planned, cmp.Or(s.Against(all.base(s)), &Estimate{math.NaN(), math.NaN(), math.NaN()})
 		rows[i] = row{
-			p.Instance.Name, i + 1, p.Vehicles, p.Room, p.Occupancy, p.Cost, s.Cost.Mean, s.Cost.Low, s.Cost.High, s.P95Cost,
+			p.Instance.Name, model.ScenarioOf(p.Instance), i + 1, p.Vehicles, p.Room, p.Occupancy, p.Cost, s.Cost.Mean, s.Cost.Low, s.Cost.High, s.P95Cost,
 			s.Cost.Mean - p.Cost, pareto.Rise(p.Cost, s.Cost.Mean), difference.Mean, difference.Low, difference.High,
 			s.MissedWindows, s.MissedWindowShare, s.LateReturns, s.LateReturnShare, s.costliestLoadName(),
 		}

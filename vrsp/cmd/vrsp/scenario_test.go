@@ -20,9 +20,9 @@ func TestEveryCommandTakesAScenario(t *testing.T) {
 		out, _ := expectExit(t, code, args...)
 		return out
 	}
-	fleet := write("small.csv", "name,capacity,fixed cost\ntruck,9,5\nvan,4,\n")
+	fleet := write("small.csv", "name,capacity,fixed cost\ntruck,6,5\nvan,4,\n")
 	for name, flags := range map[string][]string{
-		"inbound docks 1, outbound docks 3, capacity 9, demand factor 1.2": {"--capacity", "9", "--demand-factor", "1.2", "--inbound-docks", "1", "--outbound-docks", "3"},
+		"inbound docks 1, outbound docks 3, capacity 6, demand factor 1.2": {"--capacity", "6", "--demand-factor", "1.2", "--inbound-docks", "1", "--outbound-docks", "3"},
 		"fleet small, window factor 2":                                     {"--fleet", fleet, "--window-factor", "2"},
 	} {
 		with := func(args ...string) []string { return append(append(args, "--horizon", "none"), flags...) }
@@ -51,7 +51,7 @@ func TestEveryCommandTakesAScenario(t *testing.T) {
 	if len(grid) != 4 || grid[0]["scenario"].(map[string]any)["capacity"] != nil || grid[3]["scenario"].(map[string]any)["capacity"] != 20.0 {
 		t.Errorf("got %v", grid)
 	}
-	for _, flags := range [][]string{{"--capacity", "0"}, {"--capacity", "1.5"}, {"--demand-factor", "NaN"}, {"--fleet", file}, {"--fleet", fleet, "--capacity", "9"}} {
+	for _, flags := range [][]string{{"--capacity", "0"}, {"--capacity", "1.5"}, {"--demand-factor", "NaN"}, {"--fleet", file}, {"--fleet", fleet, "--capacity", "6"}} {
 		run(2, append([]string{"solve", file}, flags...)...)
 		run(2, append([]string{"study", file, "--store", t.TempDir()}, flags...)...)
 	}
