@@ -206,7 +206,7 @@ func (s *Simulation) comparable(other *Simulation) bool {
 	}
 	a, b := s.Planned.Instance, other.Planned.Instance
 	sameDraws := s.Seed == other.Seed && s.Delays.same(other.Delays)
-	if !sameDraws || a.Name != b.Name || len(a.Loads) != len(b.Loads) || len(a.Customers) != len(b.Customers) {
+	if !sameDraws || a.Name != b.Name || model.ScenarioOf(a) != model.ScenarioOf(b) || len(a.Loads) != len(b.Loads) || len(a.Customers) != len(b.Customers) {
 		return false
 	}
 	_, repriced := withPricesOf(a, b)
