@@ -15,8 +15,8 @@ linters:
     - wastedassign
   settings:
     misspell:
-      # Table headers may be Portuguese.
-      ignore-rules: [cliente, clientes, produtos, nome, horario]
+      # Table headers and the words of figures may be Portuguese.
+      ignore-rules: [cliente, clientes, compromisso, controles, horario, intervalos, nome, operacional, produtos, rela]
   exclusions:
     presets: [std-error-handling]
 formatters:

@@ -108,11 +108,10 @@ func (s *Sample) locate(table *frame.Frame) ([][]int, error) {
 // keepScenariosApart refuses rows of several scenarios at one setting. If the sample itself is
 // of scenarios, it first drops the base's rows, whose docks or capacity may equal a point's.
 func (s *Sample) keepScenariosApart(table *frame.Frame, found [][]int) error {
-	column := table.Col("scenario")
-	if column.Err() != nil {
+	if !slices.Contains(table.Names(), "scenario") {
 		return nil
 	}
-	names := column.Records()
+	names := table.Col("scenario").Records()
 	sampled := slices.ContainsFunc(s.Ranges, func(r Range) bool { return slices.Contains(scenarioNames, r.flag()) })
 	for i, rows := range found {
 		rows = slices.DeleteFunc(slices.Clone(rows), func(row int) bool { return sampled && names[row] == Base })

@@ -40,8 +40,9 @@ func (r runner) front(ctx context.Context, l *ledger.Ledger, run engineRun) (*Fr
 		start := time.Now()
 		ctx, cancel := context.WithTimeout(ctx, r.limit())
 		defer cancel()
-		options, warnings := r.options(), []string(nil)
-		options.Start, warnings = draftsOf(l.Problem, r.starts)
+		options := r.options()
+		drafts, warnings := draftsOf(l.Problem, r.starts)
+		options.Start = drafts
 		if err := r.fill(ctx, l, r.remembering(run), options); err != nil {
 			return err
 		}

@@ -101,7 +101,7 @@ func (c *checkCmd) judge(file *vrsp.Instance, r *claim, changes *vrsp.Changes, o
 	in, err := r.solved(file, changes)
 	v := verdict{in: in}
 	if err != nil {
-		v.breach = fmt.Errorf("its scenario does not suit %s: %v", c.File, err)
+		v.breach = fmt.Errorf("its scenario does not suit %s: %w", c.File, err)
 		return v, nil
 	}
 	hash := vrsp.InstanceHash(in)
@@ -181,7 +181,7 @@ func (c *checkCmd) report(e *env, r *claim, v verdict) error {
 		return json.NewEncoder(e.stdout).Encode(v.asJSON(r))
 	}
 	if v.breach != nil {
-		return nil
+		return nil //nolint:nilerr // the caller reports each breach
 	}
 	var p page
 	for _, point := range v.points {

@@ -27,7 +27,10 @@ func TestQuickJobsOverlapAndOthersRunAlone(t *testing.T) {
 		}, Finish: func(_ context.Context, result int) (int, error) { return -result, nil }}
 	}
 	var order []int
-	for i := range InOrder(t.Context(), 120, 2, job) {
+	for i, err := range InOrder(t.Context(), 120, 2, job) {
+		if err != nil {
+			t.Fatal(err)
+		}
 		order = append(order, i)
 	}
 	if len(order) != 120 || !slices.IsSorted(order) {
@@ -47,7 +50,10 @@ func TestLeavingTheLoopEndsTheJobsInHand(t *testing.T) {
 			return i, nil
 		}}
 	}
-	for range InOrder(t.Context(), 100, 2, job) {
+	for _, err := range InOrder(t.Context(), 100, 2, job) {
+		if err != nil {
+			t.Fatal(err)
+		}
 		break
 	}
 	if begun.Load() != ended.Load() || begun.Load() > 3 {

@@ -124,7 +124,7 @@ func (t trial) earlierLoads(ctx context.Context) string {
 	})
 	for _, l := range late[:min(maxNamed, len(late))] {
 		if enough(l) {
-			return fmt.Sprintf("there is a plan if load %s is there from the start, and not only at %s", t.Instance.LoadName(l+1), model.When(t.Problem.Instance, t.Arrival[l]))
+			return fmt.Sprintf("there is a plan if load %s is there from the start, and not only at %s", t.Instance.LoadName(l+1), model.When(t.Instance, t.Arrival[l]))
 		}
 	}
 	return "there is a plan if all loads are there from the start"
@@ -156,7 +156,7 @@ func (t trial) laterHorizon(ctx context.Context) string {
 		last := r.Stops[len(r.Stops)-1]
 		horizon = max(horizon, last.Arrival+t.Service[last.Customer]+t.Time[last.Customer][0])
 	}
-	return fmt.Sprintf("a horizon of %s would do", model.When(t.Problem.Instance, roundUp(horizon)))
+	return fmt.Sprintf("a horizon of %s would do", model.When(t.Instance, roundUp(horizon)))
 }
 
 // roundUp keeps three digits of a number that is not negative.
