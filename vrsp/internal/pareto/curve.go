@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"sort"
+	"strconv"
 )
 
 // Line is what one plan costs as the price of one term varies.
@@ -24,6 +25,19 @@ func (l Line) At(price float64) float64 {
 // crossing returns the price at which a line with less amount catches up with another.
 func crossing(more, less Line) float64 {
 	return (less.Other - more.Other) / (more.Amount - less.Amount)
+}
+
+// breakpoint is crossing, or the short decimal that only rounding keeps it from. Plans do tie
+// at such prices, as where a unit of lateness replaces one of earliness, and the last bits of
+// their costs must not decide which of them that price chooses.
+func breakpoint(more, less Line) float64 {
+	const digits, rounding = 6, Tie / 10
+	price := crossing(more, less)
+	short, err := strconv.ParseFloat(strconv.FormatFloat(price, 'g', digits, 64), 64)
+	if err == nil && math.Abs(short-price) <= rounding*price {
+		return short
+	}
+	return price
 }
 
 // Noise holds the absolute errors of other costs and of amounts. They matter near 0,
@@ -89,14 +103,14 @@ func (c Curve) At(price float64) float64 {
 func (c Curve) Breakpoints() []float64 {
 	prices := []float64{0}
 	for i := 1; i < len(c); i++ {
-		prices = append(prices, crossing(c[i-1], c[i]))
+		prices = append(prices, breakpoint(c[i-1], c[i]))
 	}
 	return append(prices, math.Inf(1))
 }
 
 // ByPrice returns the corner that is the cheapest at a price. A tie goes to the lesser amount.
 func (c Curve) ByPrice(price float64) int {
-	return sort.Search(len(c)-1, func(i int) bool { return price < crossing(c[i], c[i+1]) })
+	return sort.Search(len(c)-1, func(i int) bool { return price < breakpoint(c[i], c[i+1]) })
 }
 
 // ByBudget returns the corner of least amount whose other cost is within a budget, or -1.

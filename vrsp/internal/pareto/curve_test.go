@@ -52,3 +52,18 @@ func TestCornersAndEnvelopeEncloseTheLeastCost(t *testing.T) {
 		}
 	}
 }
+
+func TestATieAtARoundPriceGoesToTheLesserAmountWhateverTheRounding(t *testing.T) {
+	for _, price := range []float64{0.08, 1, 1.64, 250} {
+		for hundredths := 1.0; hundredths < 500; hundredths++ {
+			saved := hundredths / 100
+			c := Curve{{877.44, 212.58}, {877.44 + price*saved, 212.58 - saved}}
+			if c.Breakpoints()[1] != price || c.ByPrice(price) != 1 || c.ByPrice(price*(1-Tie)) != 0 {
+				t.Fatalf("%v tie at %v, but the breakpoints are %v, and that price chooses %d", c, price, c.Breakpoints(), c.ByPrice(price))
+			}
+		}
+	}
+	if got := (Curve{{0, 3}, {1, 0}}).Breakpoints()[1]; got != 1.0/3 {
+		t.Errorf("a breakpoint of a third has become %v", got)
+	}
+}
