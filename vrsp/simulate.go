@@ -25,7 +25,7 @@ type Simulation struct {
 
 	Cost      Estimate // as driven
 	MeanCosts Costs    // the mean of each term of that cost
-	P95Cost   float64  // 95% of the draws cost no more
+	P95Cost   float64  // the 95th percentile of the draws
 
 	// MissedWindows is the mean number of hard windows that a draw misses, and LateReturns
 	// that of its vehicles that are back after the horizon.

@@ -1,18 +1,13 @@
 package main
 
 import (
-	"bytes"
-	"encoding/json"
 	"errors"
 	"os"
 	"slices"
 
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
-
 	"github.com/crossdock/crossdock/vrsp"
 	"github.com/crossdock/crossdock/vrsp/internal/format"
-	"github.com/crossdock/crossdock/vrsp/internal/model"
+	"github.com/crossdock/crossdock/vrsp/internal/format/text"
 	"github.com/crossdock/crossdock/vrsp/internal/scenario"
 )
 
@@ -89,58 +84,40 @@ func (r *claim) withPlansAlone() *claim {
 	return bare
 }
 
-// readClaims reads one result after another, or a list of them.
+// readClaims reads all the results of a file.
 func readClaims(path string) (claims []*claim, err error) {
-	data, err := os.ReadFile(path)
+	data, err := os.ReadFile(path) // a study may print more than an instance's file may hold
 	if err != nil {
-		return nil, model.Invalid("%w", err)
+		return nil, text.Unreadable(path, err)
 	}
-	// PowerShell's > writes UTF-16 with a byte-order mark.
-	data, _, err = transform.Bytes(unicode.BOMOverride(transform.Nop), data)
+	content, err := text.Decode(path, data)
 	if err != nil {
-		return nil, model.Invalid("%s: %w", path, err)
+		return nil, err
 	}
-	const between = " \t\r\n[,]"
-	rest, line := data, 1
-	for {
-		rest = bytes.TrimLeft(rest, between)
-		if len(rest) == 0 && claims != nil {
-			return claims, nil
-		}
-		line += bytes.Count(data[:len(data)-len(rest)], []byte("\n"))
-		r, decoder := &claim{line: line}, json.NewDecoder(bytes.NewReader(rest))
-		if err := decoder.Decode(r); err != nil {
-			return nil, model.Invalid("%s:%d: this is not a result as vrsp prints it with --json: %w", path, line-1+errorLine(rest, err), err)
-		}
-		if err := r.usable(); err != nil {
-			return nil, model.Invalid("%s:%d: %w", path, line, err)
-		}
-		claims, data, rest = append(claims, r), rest, rest[decoder.InputOffset():]
-	}
+	err = format.EachResult(path, content, func(r *claim, line int) error {
+		r.line, claims = line, append(claims, r)
+		return r.usable()
+	})
+	return claims, err
 }
 
 func (r *claim) usable() error {
 	switch {
-	case r.Format > 1:
-		return model.Invalid("it has format %d, which needs a newer vrsp", r.Format)
 	case r.Draws != nil:
 		return errors.New("a simulation has no \"plan\": check the result that it was made from")
+	case r.Plan == nil && r.Points == nil && (r.Format == 0 || r.Status == ""):
+		return errNoPlan
+	}
+	if err := format.RefuseNewer(r.Format); err != nil {
+		return err
+	}
+	switch {
 	case r.Plan != nil && r.Points != nil:
 		return errors.New("it has both a \"plan\" and \"points\", as no result does")
-	case r.Plan == nil && r.Points == nil && (r.Format == 0 || r.Status == ""),
-		slices.ContainsFunc(r.Points, func(p planClaim) bool { return p.Plan == nil }):
-		return errors.New("it has no \"plan\": check takes the results that vrsp prints with --json")
+	case slices.ContainsFunc(r.Points, func(p planClaim) bool { return p.Plan == nil }):
+		return errNoPlan
 	}
 	return nil
 }
 
-// errorLine returns the line of data at which JSON decoding failed.
-func errorLine(data []byte, err error) int {
-	offset := int64(0)
-	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-		offset = syntax.Offset
-	} else if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		offset = mismatch.Offset
-	}
-	return 1 + bytes.Count(data[:max(0, min(offset-1, int64(len(data))))], []byte("\n"))
-}
+var errNoPlan = errors.New("it has no \"plan\": check takes the results that vrsp prints with --json")

@@ -94,3 +94,21 @@ func TestTheAdviceOfAnUnprovenRunRepeats(t *testing.T) {
 		t.Errorf("%v gives\n%s\nand then\n%s", advice, first, second)
 	}
 }
+
+func TestEveryCommandReadsAFileOfResultsAlike(t *testing.T) {
+	file := generatedFiles(t, 5)[0]
+	printed, _ := expectExit(t, 0, "solve", file, "--json")
+	for _, command := range []string{"check", "simulate", "evaluate"} {
+		expectExit(t, 0, command, file, resultFile(t, "\ufeff[\r\n"+printed+"]\r\n"))
+		for content, words := range map[string]string{
+			printed + "\n{\n\"plan\": ?}":                                  "result.json:4: this is not a result",
+			printed + "{\n\n\"plan\": 1}":                                  "result.json:4: this is not a result",
+			"\n" + strings.Replace(printed, `"format":1`, `"format":2`, 1): "result.json:2: this is format 2",
+		} {
+			_, errs := expectExit(t, 2, command, file, resultFile(t, content))
+			expectWords(t, errs, words)
+		}
+	}
+	_, errs := expectExit(t, 2, "simulate", file, resultFile(t, "\n"))
+	expectWords(t, errs, "the file is empty")
+}

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"encoding/json"
 	"errors"
-	"io"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -46,28 +46,59 @@ type Result struct {
 // resultVersion is the latest format of results that we know.
 const resultVersion = 1
 
-// parseResults reads one result after another, as a sweep prints them.
-func parseResults(path, content string) (results []Result, err error) {
-	decoder := json.NewDecoder(strings.NewReader(content))
-	for {
-		var r Result
-		start := int(decoder.InputOffset())
-		start += len(content[start:]) - len(strings.TrimLeft(content[start:], " \t\r\n"))
-		err := decoder.Decode(&r)
-		if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-			start = max(start, min(int(syntax.Offset)-1, len(content)))
-		}
-		switch place := text.AtLine(path, text.LineAt(content, start)); {
-		case errors.Is(err, io.EOF):
-			return results, nil
-		case err != nil:
-			return nil, model.Invalid("%s: this is not a result as vrsp prints it with --json: %w", place, err)
-		case r.Plan == nil && r.Points == nil:
-		case r.Format > resultVersion:
-			return nil, model.Invalid("%s: %s", place, text.TooNew(r.Format, resultVersion))
-		}
-		results = append(results, r)
+// RefuseNewer returns an error for the format of a result from a later release.
+func RefuseNewer(version int) error {
+	if version > resultVersion {
+		return errors.New(text.TooNew(version, resultVersion))
 	}
+	return nil
+}
+
+// startsResults matches an object, or a list of them.
+var startsResults = regexp.MustCompile(`^[\s\[]*\{`)
+
+// EachResult decodes one result after another, as a sweep prints them, or a list of them, as
+// package json writes one. It hands each to take with its line, which it adds to take's error.
+func EachResult[R any](path, content string, take func(result *R, line int) error) error {
+	const between = " \t\r\n[,]"
+	for line, first := 1, true; ; first = false {
+		rest := strings.TrimLeft(content, between)
+		if rest == "" && !first {
+			return nil
+		}
+		line += strings.Count(content[:len(content)-len(rest)], "\n")
+		result, decoder := new(R), json.NewDecoder(strings.NewReader(rest))
+		if err := decoder.Decode(result); err != nil {
+			return model.Invalid("%s:%d: this is not a result as vrsp prints it with --json: %w", path, line-1+errorLine(rest, err), err)
+		}
+		if err := take(result, line); err != nil {
+			return model.Invalid("%s:%d: %w", path, line, err)
+		}
+		end := decoder.InputOffset()
+		line, content = line+strings.Count(rest[:end], "\n"), rest[end:]
+	}
+}
+
+// errorLine returns the line of some JSON at which its decoding failed.
+func errorLine(content string, err error) int {
+	offset := int64(0)
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		offset = syntax.Offset
+	} else if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		offset = mismatch.Offset
+	}
+	return text.LineAt(content, int(offset)-1)
+}
+
+func parseResults(path, content string) (results []Result, err error) {
+	err = EachResult(path, content, func(r *Result, _ int) error {
+		results = append(results, *r)
+		if r.Plan == nil && r.Points == nil {
+			return nil // it may be an instance, whose formats are counted apart
+		}
+		return RefuseNewer(r.Format)
+	})
+	return results, err
 }
 
 // RoutingOnly reports whether the file holds the results of a plain routing problem.
@@ -104,7 +135,7 @@ func (c *Companion) Plans(in *model.Instance) (plans []StoredPlan, err error) {
 		}
 	}
 	if err == nil && plans == nil {
-		err = model.Invalid("%s has no plan: give what solve, frontier, sweep or evaluate print with --json, or write with --plan, when they find one", c.path)
+		err = model.Invalid("%s has no plan: give what solve, frontier, sweep, tradeoff or evaluate print with --json, or write with --plan, when they find one", c.path)
 	}
 	return plans, err
 }

@@ -53,7 +53,10 @@ func companionOf(path, data string, opts Options) (*Companion, error) {
 	if err != nil {
 		return nil, err
 	}
-	if detect(content) == JSON {
+	if strings.TrimFunc(content, text.IsSpace) == "" {
+		return nil, model.Invalid("%s: the file is empty", path)
+	}
+	if startsResults.MatchString(content) {
 		c.results, err = parseResults(path, content)
 		return c, err
 	}
