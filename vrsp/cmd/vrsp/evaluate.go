@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/crossdock/crossdock/vrsp"
 	"github.com/crossdock/crossdock/vrsp/internal/format"
@@ -75,6 +76,8 @@ func (f strictFlag) warnOf(e *env, path string, warnings []string) error {
 		return fmt.Errorf("%s: %w", path, err)
 	}
 	for _, warning := range warnings {
+		// The place in a CSV file begins with its path.
+		warning = strings.TrimPrefix(warning, plain.Line(path)+": ")
 		fmt.Fprintf(e.stderr, "vrsp: warning: %s: %s\n", plain.Line(path), warning)
 	}
 	return nil

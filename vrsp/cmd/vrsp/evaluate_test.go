@@ -115,3 +115,11 @@ func TestEvaluateRefusesRoutesOrGivesAPlanThatOthersTake(t *testing.T) {
 		t.Errorf("routes in place of a plan: %s", errs)
 	}
 }
+
+func TestAWarningAboutRoutesNamesTheirFileOnce(t *testing.T) {
+	routes := fileWith(t, "routes.csv", "vehicle,stop,customer\nA,2,1\nA,1,2\nB,1,3\nC,1,4\nD,1,5\n")
+	_, errs := expectExit(t, 0, "evaluate", generatedFiles(t, 5)[0], routes)
+	if !strings.Contains(errs, routes+": in row 3") || strings.Count(errs, "routes.csv") != 1 {
+		t.Errorf("the warning is %q", errs)
+	}
+}
