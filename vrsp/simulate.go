@@ -84,7 +84,7 @@ func Simulate(ctx context.Context, plan Point, delays Delays, options ...Option)
 
 // SimulateAll is Simulate for several plans, such as the Points of a front. All plans of one
 // instance meet the same draws: a load, or the leg to a customer, is as late in one as in
-// another. So their differences are far sharper than their means.
+// another. So the more legs two plans share, the sharper their difference.
 func SimulateAll(ctx context.Context, plans []Point, delays Delays, options ...Option) (Simulations, error) {
 	c, err := configure(options)
 	err = cmp.Or(err, delays.validate())

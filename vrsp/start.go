@@ -13,7 +13,8 @@ import (
 // StartFrom begins a solve from known plans, such as the Points of an earlier front. They may
 // have been solved under other settings, or for an edited copy of the instance: each is timed
 // again, and keeps only its routes if its docks and transfers no longer suit. Starts add up.
-// If none suits an instance, its result has a warning that says why.
+// If each has other customers than an instance, or breaks a rule of a vehicle, its result has
+// a warning that says why.
 func StartFrom(plans ...Point) Option {
 	return func(c *config) error {
 		for _, p := range plans {
