@@ -22,6 +22,7 @@ type evaluateCmd struct {
 }
 
 func (c *evaluateCmd) Run(e *env) error {
+	inputs := c.Settings.inputs([]string{c.File, c.Routes})
 	changes, err := c.Settings.Scenario.take()
 	if err != nil {
 		return err
@@ -30,7 +31,7 @@ func (c *evaluateCmd) Run(e *env) error {
 	if err != nil {
 		return err
 	}
-	if err := c.Plans.check(c.File, c.Routes); err != nil {
+	if err := c.Plans.check(inputs...); err != nil {
 		return err
 	}
 	in, err := c.Settings.read(e, c.File)

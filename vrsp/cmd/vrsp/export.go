@@ -35,6 +35,8 @@ func (c *exportCmd) Run(e *env) error {
 		return write(e.stdout)
 	case atomicfile.Same(c.File, c.Output):
 		return model.Invalid("%s is the instance itself: write the model to another file", c.Output)
+	case c.Settings.Scenario.Fleet != nil && atomicfile.Same(*c.Settings.Scenario.Fleet, c.Output):
+		return model.Invalid("%s is the fleet, an input: write the model to another file", c.Output)
 	}
 	return atomicfile.Write(c.Output, write)
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"time"
 
@@ -48,6 +49,14 @@ type settingFlags struct {
 	Factors  factorFlags   `embed:""`
 	Scenario scenarioFlags `embed:""`
 	readFlags
+}
+
+// inputs adds to a command's files those of the flags that are given, so that no output replaces them.
+func (f settingFlags) inputs(files []string, flagged ...string) []string {
+	if f.Scenario.Fleet != nil {
+		flagged = append(flagged, *f.Scenario.Fleet)
+	}
+	return slices.Concat(files, slices.DeleteFunc(flagged, func(path string) bool { return path == "" }))
 }
 
 // factorFlags give CO₂ factors to every vehicle type that has none of its own.

@@ -24,7 +24,7 @@ func (c *frontierCmd) Run(e *env) error {
 	if err != nil {
 		return err
 	}
-	inputs := withFlagged(c.Files, c.Start.Start, c.Mark.Mark)
+	inputs := c.Settings.inputs(c.Files, c.Start.Start, c.Mark.Mark)
 	if err := errors.Join(c.Plans.check(inputs...), c.Output.refuse(inputs)); err != nil {
 		return err
 	}
@@ -32,7 +32,7 @@ func (c *frontierCmd) Run(e *env) error {
 	if err != nil {
 		return err
 	}
-	starts, err := c.Start.options(e, c.Settings.strictFlag, set...)
+	starts, err := c.Start.options(e, c.Settings, set...)
 	if err != nil {
 		return err
 	}

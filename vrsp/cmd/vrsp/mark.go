@@ -24,7 +24,11 @@ func (f markFlag) evaluate(e *env, c *frontierCmd, set vrsp.Set, options []vrsp.
 	case c.JSON && c.Output.Figure == "":
 		return nil, model.Invalid("with --json, --mark needs --figure: 'vrsp evaluate --json' prints the routes' own result")
 	}
-	routes, err := c.Settings.readRoutes(e, f.Mark, set[0])
+	changed, err := c.Settings.Scenario.applied(set[0])
+	if err != nil {
+		return nil, err
+	}
+	routes, err := c.Settings.readRoutes(e, f.Mark, changed)
 	if err != nil {
 		return nil, err
 	}

@@ -70,6 +70,17 @@ func (f *scenarioFlags) take() (*vrsp.Changes, error) {
 	return c, errors.Join(errs...)
 }
 
+// applied returns a copy of an instance under the scenario, or with no flag the instance itself.
+// Routes are read for it, since they name its deliveries and its vehicle types.
+func (f scenarioFlags) applied(in *vrsp.Instance) (*vrsp.Instance, error) {
+	changes, err := f.take()
+	if changes == nil || err != nil {
+		return in, err
+	}
+	changed := in.Clone()
+	return changed, scenario.Repeat(changed, changes)
+}
+
 // fleetOption reads a fleet, and names it after its file.
 func fleetOption(path string) (vrsp.Option, error) {
 	types, err := format.ReadFleet(path, withWorkbooks)

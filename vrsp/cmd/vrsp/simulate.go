@@ -65,13 +65,14 @@ func uniformIn(flag string, text *string, example string) (vrsp.Distribution, er
 }
 
 func (c *simulateCmd) Run(e *env) error {
+	inputs := c.Settings.inputs([]string{c.File, c.Plan})
 	changes, err := c.Settings.Scenario.take()
 	if err != nil {
 		return err
 	}
 	options, err := optionsOf(c.Delays, c.Settings)
 	delays, delaysErr := c.Delays.delays()
-	if err := errors.Join(err, delaysErr, c.Output.refuse([]string{c.File, c.Plan})); err != nil {
+	if err := errors.Join(err, delaysErr, c.Output.refuse(inputs)); err != nil {
 		return err
 	}
 	plans, err := c.readPlans(e, changes)

@@ -25,14 +25,14 @@ func (c *solveCmd) Run(e *env) error {
 	if err != nil {
 		return err
 	}
-	if err := c.Plans.check(withFlagged([]string{c.File}, c.Start.Start)...); err != nil {
+	if err := c.Plans.check(c.Settings.inputs([]string{c.File}, c.Start.Start)...); err != nil {
 		return err
 	}
 	in, err := c.Settings.read(e, c.File)
 	if err != nil {
 		return err
 	}
-	starts, err := c.Start.options(e, c.Settings.strictFlag, in)
+	starts, err := c.Start.options(e, c.Settings, in)
 	if err != nil {
 		return err
 	}

@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/crossdock/crossdock/vrsp"
 	"github.com/crossdock/crossdock/vrsp/internal/format"
@@ -17,7 +16,7 @@ type startFlag struct {
 }
 
 // options reads the file for each instance. It must have something for one of them.
-func (f startFlag) options(e *env, strict strictFlag, set ...*vrsp.Instance) (options []vrsp.Option, err error) {
+func (f startFlag) options(e *env, settings settingFlags, set ...*vrsp.Instance) (options []vrsp.Option, err error) {
 	if f.Start == "" {
 		return nil, nil
 	}
@@ -26,23 +25,11 @@ func (f startFlag) options(e *env, strict strictFlag, set ...*vrsp.Instance) (op
 		return nil, err
 	}
 	for _, in := range set {
-		plans, plansErr := stored.Unchecked(file, in)
-		for _, p := range plans {
-			options = append(options, vrsp.StartFrom(vrsp.Point{Instance: p.Instance, Plan: p.Plan}))
+		starts, warnings, startsErr := startsUnder(settings.Scenario, file, in)
+		if err := settings.warnOf(e, f.Start, warnings); err != nil {
+			return nil, err
 		}
-		if plansErr == nil || file.HoldsResults() {
-			err = cmp.Or(err, plansErr)
-			continue
-		}
-		// Route sheets that have been edited no longer make a plan.
-		routes, routesErr := file.Routes(in)
-		if routesErr == nil {
-			options = append(options, vrsp.StartFromRoutes(routes))
-			if err := strict.warnOf(e, f.Start, routes.Warnings); err != nil {
-				return nil, err
-			}
-		}
-		err = cmp.Or(err, routesErr)
+		options, err = append(options, starts...), cmp.Or(err, startsErr)
 	}
 	if options != nil {
 		return options, nil
@@ -50,7 +37,33 @@ func (f startFlag) options(e *env, strict strictFlag, set ...*vrsp.Instance) (op
 	return nil, err
 }
 
-// withFlagged adds to a command's inputs the files of those flags that are given, so that no output replaces them.
-func withFlagged(inputs []string, flagged ...string) []string {
-	return slices.Concat(inputs, slices.DeleteFunc(flagged, func(path string) bool { return path == "" }))
+// startsUnder reads tables for the instance as a scenario changes it, with its deliveries and
+// its vehicle types, or else for the instance as it is. Results record their own scenario.
+func startsUnder(flags scenarioFlags, file *format.Companion, in *vrsp.Instance) (starts []vrsp.Option, warnings []string, err error) {
+	changed, err := flags.applied(in)
+	if err != nil || changed == in || file.HoldsResults() {
+		return startsIn(file, in) // the solve reports a scenario that does not suit
+	}
+	starts, warnings, err = startsIn(file, changed)
+	if err == nil {
+		return starts, warnings, nil
+	}
+	starts, warnings, _ = startsIn(file, in)
+	return starts, warnings, err
+}
+
+func startsIn(file *format.Companion, in *vrsp.Instance) (starts []vrsp.Option, warnings []string, err error) {
+	plans, err := stored.Unchecked(file, in)
+	for _, p := range plans {
+		starts = append(starts, vrsp.StartFrom(vrsp.Point{Instance: p.Instance, Plan: p.Plan}))
+	}
+	if err == nil || file.HoldsResults() {
+		return starts, nil, err
+	}
+	// Route sheets that have been edited no longer make a plan.
+	routes, err := file.Routes(in)
+	if err != nil {
+		return nil, nil, err
+	}
+	return []vrsp.Option{vrsp.StartFromRoutes(routes)}, routes.Warnings, nil
 }
