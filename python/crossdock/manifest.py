@@ -15,7 +15,7 @@ FORMAT = 1
 LOG_VARIABLE = "VRSP_LOG"
 
 # What the manifest keeps of such a line.
-KEYS = ("instance", "instance_hash", "source", "status", "settings", "emissions", "solver")
+KEYS = ("instance", "instance_hash", "source", "scenario", "status", "settings", "emissions", "solver")
 
 
 def modified(folder: Path) -> dict[str, int]:

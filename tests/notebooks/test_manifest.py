@@ -2,12 +2,15 @@
 
 import hashlib
 import json
+import os
 import subprocess
 import sys
 from pathlib import Path
 from typing import Any
 
 import nbformat
+
+from crossdock import manifest
 
 # A guard against hangs, not a target.
 TIMEOUT_SECONDS = 1800
@@ -47,3 +50,11 @@ def test_two_runs_give_the_same_tables_and_drawings(tmp_path: Path, checkout: Pa
     assert logged == {key: front[key] for key in logged}
     assert {"instance_hash", "settings", "solver"} <= logged.keys()
     assert second["version"] == front["solver"]["version"]
+
+
+def test_the_manifest_says_which_scenario_gave_a_hash(tmp_path: Path, vrsp_bin: Path) -> None:
+    day, log = tmp_path / "day.json", tmp_path / "log"
+    subprocess.run([vrsp_bin, "generate", "--customers=4", day], check=True)
+    logging = os.environ | {manifest.LOG_VARIABLE: str(log)}
+    subprocess.run([vrsp_bin, "frontier", day, "--window-factor=2"], env=logging, check=True)
+    assert [result["scenario"]["name"] for result in manifest.results(log)] == ["window factor 2"]
