@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import Any
 
 import nbformat
-
 from crossdock import manifest
 
 # A guard against hangs, not a target.
