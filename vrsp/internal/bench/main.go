@@ -36,6 +36,8 @@ var parts = []part{
 	{"seeds", "The same days with five seeds", (*bench).seeds},
 	{"curve", "Gap against time", (*bench).curve},
 	{"routing", "Plain routing at 30 s, beside PyVRP", (*bench).routing},
+	{"fleets", "Mixed fleets: the paper's 36 with three sizes, and days at 30 s", (*bench).fleets},
+	{"hfvrp", "Routing with mixed fleets at 60 s, beside PyVRP", (*bench).mixedRouting},
 	{"scale", "500 customers and 100 loads; 2,000 stores", (*bench).scale},
 	{"evaluate", "The routes of our own plans for those days, evaluated in 5 s", (*bench).evaluate},
 	{"simulate", "10,000 draws of a plan for 100 stores", goBenchmark("./vrsp", "Simulate")},

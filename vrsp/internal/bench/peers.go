@@ -71,10 +71,10 @@ func forPeers(p *model.Problem) any {
 	}
 	out := struct {
 		*model.Problem
-		Instance                any
-		Horizon, WeightCapacity *float64
-		Latest                  []*float64
-		UnitTimes               [][][]float64
+		Instance, Types, MaxWork, MaxDistance any // hidden: the peers know one type, with no such limits
+		Horizon, WeightCapacity               *float64
+		Latest                                []*float64
+		UnitTimes                             [][][]float64
 	}{Problem: p, Horizon: finite(p.Horizon), WeightCapacity: finite(p.WeightCapacity), UnitTimes: make([][][]float64, p.Products)}
 	for _, latest := range p.Latest {
 		out.Latest = append(out.Latest, finite(latest))

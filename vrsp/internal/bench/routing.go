@@ -18,7 +18,7 @@ const routingSeconds = "30"
 
 var (
 	bestKnownCost = regexp.MustCompile(`(?i)cost:?\s+([0-9.]+)`)
-	peerCost      = regexp.MustCompile(`(?m)^\s*peer\s+Y\s+([0-9.]+)`)
+	peerCost      = regexp.MustCompile(`(?m)^\s*\S+\s+Y\s+([0-9.]+)`)
 )
 
 func (b *bench) routing() error {
@@ -28,11 +28,7 @@ func (b *bench) routing() error {
 	}
 	header("file", "best known", "vrsp", "% above", "status", "seconds", "PyVRP", "% above")
 	for _, solution := range solutions {
-		text, err := os.ReadFile(solution)
-		if err != nil {
-			return err
-		}
-		best, err := find(bestKnownCost, text)
+		best, err := bestKnown(solution)
 		if err != nil {
 			return err
 		}
@@ -49,10 +45,20 @@ func (b *bench) routing() error {
 			return err
 		}
 		r := m.results[0]
-		above := func(cost float64) float64 { return math.Round(1e6*(cost/best-1))/1e4 + 0 }
-		fmt.Printf("| %s | %.1f | %.1f | %.2f | %s | %.1f | %.1f | %.2f |\n", stem(file), best, r.Cost, above(r.Cost), r.Status, m.seconds, peer, above(peer))
+		fmt.Printf("| %s | %.1f | %.1f | %.2f | %s | %.1f | %.1f | %.2f |\n", stem(file), best, r.Cost, above(r.Cost, best), r.Status, m.seconds, peer, above(peer, best))
 	}
 	return nil
+}
+
+// above returns by how many percent a cost exceeds the best known.
+func above(cost, best float64) float64 { return math.Round(1e6*(cost/best-1))/1e4 + 0 }
+
+func bestKnown(solution string) (float64, error) {
+	text, err := os.ReadFile(solution)
+	if err != nil {
+		return 0, err
+	}
+	return find(bestKnownCost, text)
 }
 
 func find(pattern *regexp.Regexp, text []byte) (float64, error) {
@@ -74,14 +80,18 @@ func (b *bench) pyvrp(file string) (float64, error) {
 	if err := os.WriteFile(peer, inTenths(in), 0o600); err != nil {
 		return 0, err
 	}
-	cmd := exec.Command(filepath.Join(filepath.Dir(b.python), "pyvrp"), peer, "--seed", "1", "--max_runtime", routingSeconds)
+	cost, err := b.runPyVRP(peer, routingSeconds)
+	return cost / 10, err
+}
+
+func (b *bench) runPyVRP(file, seconds string, flags ...string) (float64, error) {
+	cmd := exec.Command(filepath.Join(filepath.Dir(b.python), "pyvrp"), append([]string{file, "--seed", "1", "--max_runtime", seconds}, flags...)...)
 	cmd.Stderr = os.Stderr
 	out, err := cmd.Output()
 	if err != nil {
 		return 0, fmt.Errorf("pyvrp: %w", err)
 	}
-	cost, err := find(peerCost, out)
-	return cost / 10, err
+	return find(peerCost, out)
 }
 
 func inTenths(in *vrsp.Instance) []byte {
