@@ -39,6 +39,14 @@ type result struct {
 	points   []vrsp.Point
 }
 
+// naming gives the column instance its text, which must tell the plans of several scenarios apart.
+func naming(results []result) func(*vrsp.Instance) string {
+	if slices.ContainsFunc(results, func(r result) bool { return model.ScenarioOf(r.instance) != model.ScenarioOf(results[0].instance) }) {
+		return model.NameWithScenario
+	}
+	return func(in *vrsp.Instance) string { return in.Name }
+}
+
 func objectiveOf(s *vrsp.Solution) string {
 	switch s.Method {
 	case vrsp.ByWeight:
@@ -161,7 +169,7 @@ func (t planTable) table(results []result) grid.Table {
 		own = t.extras.add(own, r.instance)
 	}
 	header := slices.Concat([]string{"instance", "fleet"}, t.columns)
-	withFleet := versionOf(results) == fleetVersion
+	withFleet, name := versionOf(results) == fleetVersion, naming(results)
 	if withFleet {
 		header = slices.Concat(header, t.fleetColumns, []string{"room"})
 	}
@@ -169,7 +177,7 @@ func (t planTable) table(results []result) grid.Table {
 		for _, r := range results {
 			for _, p := range r.points {
 				t.rows(p, func(row ...any) {
-					cells := slices.Concat([]any{r.instance.Name, p.Vehicles}, row[:len(t.columns)])
+					cells := slices.Concat([]any{name(r.instance), p.Vehicles}, row[:len(t.columns)])
 					if withFleet {
 						cells = slices.Concat(cells, row[len(t.columns):][:len(t.fleetColumns)], []any{p.Room})
 					}
@@ -189,6 +197,7 @@ func planTables(results []result) []grid.Table {
 		tables = append(tables, t.table(results))
 	}
 	header := []string{"instance", "source", "result", "status", "reason", "settings", "engine", "time limit, s", "seed", "version", "format", "notes", "instance_hash", "repeat"}
+	name := naming(results)
 	return append(tables, grid.NewTable("about", header, func(add func(...any)) {
 		for _, r := range results {
 			notes := slices.Concat(vrsp.Point{Instance: r.instance}.Notes(), r.instance.Warnings)
@@ -199,7 +208,7 @@ func planTables(results []result) []grid.Table {
 				most := slices.MaxFunc(r.points, func(a, b vrsp.Point) int { return cmp.Compare(a.Vehicles, b.Vehicles) })
 				notes = append(notes, model.FleetWarnings(r.instance, most.Vehicles)...)
 			}
-			add(r.instance.Name, r.instance.Source, r.what, string(r.status), r.reason, r.instance.Settings.String(),
+			add(name(r.instance), r.instance.Source, r.what, string(r.status), r.reason, r.instance.Settings.String(),
 				r.solver.Engine, r.solver.TimeLimit, fmt.Sprint(r.solver.Seed), r.solver.Version, versionOf(results), strings.Join(notes, "; "),
 				vrsp.InstanceHash(r.instance), r.solver.RepeatAdvice(r.status))
 		}

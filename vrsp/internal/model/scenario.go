@@ -41,6 +41,15 @@ func ScenarioOf(in *Instance) string {
 	return in.Scenario.Name
 }
 
+// NameWithScenario is what plan tables of several scenarios call an instance, such as
+// "R101-A (capacity 12)". The base keeps its name.
+func NameWithScenario(in *Instance) string {
+	if in.Scenario == nil {
+		return in.Name
+	}
+	return in.Name + " (" + in.Scenario.Name + ")"
+}
+
 func cloneChanges(c *Changes) *Changes {
 	if c == nil {
 		return nil

@@ -44,7 +44,8 @@ type planRows struct {
 type planReader struct {
 	*reader
 	plans    []*planRows
-	filtered bool // some rows bear the instance's name, so the others are not its own
+	label    string // the instance's name in the tables
+	filtered bool   // some rows bear the instance's name, so the others are not its own
 }
 
 // ReadPlans reads the plans of a valid instance from the tables that we write.
@@ -73,7 +74,7 @@ func ReadPlans(path string, sheets []grid.Sheet, in *model.Instance) ([]WrittenP
 }
 
 func (r *planReader) ownName(rec record) bool {
-	return text.Tidy(rec.field(planColumns[0]).String()) == text.Tidy(r.in.Name)
+	return text.Tidy(rec.field(planColumns[0]).String()) == text.Tidy(r.label)
 }
 
 // rows visits the rows of a table that belong to the instance. Where a plan is new, it gets nil.
@@ -104,7 +105,12 @@ func (r *planReader) time(f field) float64 {
 
 func (r *planReader) readStops() {
 	h := r.routesHeader(dockColumn, leavesColumn, servedColumn)
-	r.rows(h, func(_ *planRows, rec record) { r.filtered = r.filtered || r.ownName(rec) })
+	for _, label := range slices.Compact([]string{model.NameWithScenario(r.in), r.in.Name}) {
+		if !r.filtered {
+			r.label = label
+			r.rows(h, func(_ *planRows, rec record) { r.filtered = r.filtered || r.ownName(rec) })
+		}
+	}
 	r.rows(h, func(p *planRows, rec record) {
 		if p == nil {
 			p = &planRows{WrittenPlan{Name: planOf(rec), Plan: &model.Plan{}}, r.newRouteList(h), make([]int, len(r.in.Loads))}
