@@ -142,6 +142,9 @@ func gallery(t *testing.T) map[string]*figure.Figure {
 	figures["dense"] = figure.Sweep(must(one.Sweep(vrsp.Alphas(dense...))))
 	figures["methods"] = figure.Sweep(must(one.Sweep(vrsp.Weighted(0.5), epsilons, vrsp.AtMost(1), vrsp.AtMost(2), vrsp.AtMost(3))))
 	figures["sideways"] = figure.Means(must(awkwardFronts()["many"].Sweep(vrsp.Weighted(0.5))).Frame(), "group", "", "cost_rise", "idle")
+	figures["scenarios"] = figure.Scenarios(whatIfRuns(), vrsp.Base)
+	figures["tradeoff-co2"] = figure.Tradeoff(curveOf(t, vrsp.OfCO2))
+	figures["tradeoffs"] = figure.Tradeoff(curveOf(t, vrsp.OfLateness), openCurve(), curveOf(t, vrsp.OfTravel, vrsp.Horizon(1)))
 	figures["sobol"] = figure.Sobol(madeIndices())
 	return figures
 }

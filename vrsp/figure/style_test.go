@@ -40,6 +40,7 @@ func usersWords() []string {
 			}
 		}
 	}
+	names = append(names, openCurve().Instance.Name)
 	return letters.FindAllString(strings.Join(names, " "), -1)
 }
 

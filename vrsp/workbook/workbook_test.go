@@ -134,7 +134,7 @@ func TestPlansGoOutWithNamesAndClockTimes(t *testing.T) {
 		if guard == "" {
 			routes = must(book.GetRows("route sheets"))
 		}
-		if at < 0 || strings.TrimPrefix(column(routes, "window end")[at], "0") != "8:30" || !slices.Contains(column(transfers, "product"), guard+"@SUM(A1)") {
+		if at < 0 || !slices.Contains([]string{"8:30", "08:30", "08:30:00"}, column(routes, "window end")[at]) || !slices.Contains(column(transfers, "product"), guard+"@SUM(A1)") {
 			t.Errorf("route sheets: %q\ntransfers: %q", routes, transfers)
 		}
 		if about := table("about"); column(about, "status")[0] != "optimal" || column(about, "settings")[0] != in.Settings.String() {

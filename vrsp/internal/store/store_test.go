@@ -9,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -303,6 +304,9 @@ func TestTheKeyDependsOnEveryFieldButTheLabels(t *testing.T) {
 	}
 	var visit func(path string, v reflect.Value)
 	visit = func(path string, v reflect.Value) {
+		if path == ".Scenario" {
+			return // a label of the content; keyOf adds its name
+		}
 		before := key()
 		switch v.Kind() {
 		case reflect.Struct:
@@ -330,7 +334,7 @@ func TestTheKeyDependsOnEveryFieldButTheLabels(t *testing.T) {
 		default:
 			v.Set(reflect.ValueOf(7).Convert(v.Type()))
 		}
-		if label := path == ".Name" || path == ".Source" || path == ".Warnings" || path == ".StatedVehicles" || strings.Contains(path, ".Extra."); label != (key() == before) {
+		if label := slices.Contains([]string{".Name", ".Source", ".Layout", ".Group", ".Warnings", ".StatedVehicles"}, path) || strings.Contains(path, ".Extra."); label != (key() == before) {
 			t.Errorf("%s: the key changed: %v", path, key() != before)
 		}
 	}

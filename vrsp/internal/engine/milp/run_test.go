@@ -115,8 +115,9 @@ func requireSolution(t *testing.T, p *model.Problem, e *ledger.Entry, f Formulat
 	for c, x := range values {
 		cost += x * a.Cost[c] * q.units.money
 	}
-	// Given its binaries, the model may share a split product out better.
-	if want := e.Costs.Total(); math.Abs(cost-want) > 1e-7*(1+want) && (cost > want || !p.Split) {
+	// Given its binaries, the model may share a split product out better. Where loading
+	// takes no time it has no order at a dock, so no vehicle waits for another.
+	if want := e.Costs.Total(); math.Abs(cost-want) > 1e-7*(1+want) && (cost > want || !p.Split && a.queues()) {
 		t.Errorf("%s, formulation %b: a plan that costs %v is a solution at %v", p.Instance.Name, f, want, cost)
 	}
 	if size := len(a.Value); float64(size) > mostEntries(p, f) {
