@@ -10,7 +10,7 @@ GOLANGCI  := .tools/golangci-lint-$(GOLANGCI_VERSION)/golangci-lint
 NOTEBOOKS ?= notebooks/[0-9]*.ipynb
 
 # The packages whose tests run again under the race detector.
-CONCURRENT := ./vrsp $(addprefix ./vrsp/internal/,engine/exact engine/search lp/highs store kernel/...)
+CONCURRENT := ./vrsp $(addprefix ./vrsp/internal/,batch engine engine/exact engine/search lp/highs store kernel/...)
 
 # What users build or import. Of the kernel, only a refusal is built for Windows.
 PUBLIC = $$(go list ./... | grep -v /internal/)
