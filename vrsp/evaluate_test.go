@@ -46,6 +46,7 @@ func TestGivenRoutesCostWhatCPSATProved(t *testing.T) {
 }
 
 func TestRoutesThatJustKeepEveryRuleAreNotRefused(t *testing.T) {
+	testkit.Long(t)
 	for seed := range uint64(120) {
 		in := testkit.Harsh(seed, testkit.Shape{Customers: 4, Split: seed%3 == 0, Rules: testkit.FleetRulesFor(seed)})
 		best := must(vrsp.Solve(t.Context(), in, vrsp.Engine("exact"), vrsp.Threads(1)))(t)

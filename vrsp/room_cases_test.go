@@ -60,6 +60,7 @@ func TestFleetAndCO2CasesThroughTheJSON(t *testing.T) {
 
 // A search of a few moves leaves fronts open, and no choice on them may claim a false proof.
 func TestLookUpsOnRandomFleetsAgreeWithTheBruteForce(t *testing.T) {
+	testkit.Long(t)
 	for seed := range uint64(60) {
 		in := testkit.Random(seed, testkit.Shape{Customers: 4, Rules: testkit.FleetRulesFor(seed)})
 		p, random := testkit.Compile(t, in), rand.New(rand.NewPCG(seed, 1))

@@ -76,6 +76,7 @@ func checkCorners(t *testing.T, c *vrsp.Curve) {
 }
 
 func TestACurveEqualsTheBruteForceAtEveryPrice(t *testing.T) {
+	testkit.Long(t)
 	corners, infeasible := 0, 0
 	for seed := range uint64(150) {
 		of, rng := allTerms[seed%5], rand.New(rand.NewPCG(seed, 1))

@@ -24,6 +24,7 @@ func warmed(t testing.TB, in *model.Instance, steps int64) *annealer {
 }
 
 func TestTheStatesCostIsTheCheckers(t *testing.T) {
+	testkit.Long(t)
 	compared := 0
 	for seed := range uint64(450) {
 		shape := testkit.Shape{Customers: 2 + int(seed%14), MaxLoads: 6, Split: seed%3 == 1, RoutingOnly: seed%3 == 2}

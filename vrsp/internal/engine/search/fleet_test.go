@@ -16,6 +16,7 @@ func withinOnePercent(cost, optimum float64) bool {
 }
 
 func TestFindsTheFrontsOfFleetsAndWithAPriceOnCO2(t *testing.T) {
+	testkit.Long(t)
 	for _, c := range slices.Concat(cases.Fleets(t), cases.CO2(t)) {
 		got := costs(solve(t, c.Instance, ledger.Goal{}, Options{Iterations: 40_000, Threads: 1}))
 		if want := c.Optima(); !slices.EqualFunc(got, want, withinOnePercent) {
