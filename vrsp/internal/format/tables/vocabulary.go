@@ -97,7 +97,7 @@ const (
 	co2CostSetting     term = "co2 cost|custo de co2|custo do co2||co2 price|carbon price|carbon cost|custo co2|preço do co2|preço de co2|preço do carbono|custo do carbono"
 	openingSetting     term = "opening|opening time|abertura|hora de abertura"
 	horizonSetting     term = "horizon|horizonte"
-	operatingSetting   term = "operating cost|custo operacional|custo de operação" //nolint:misspell // Portuguese
+	operatingSetting   term = "operating cost|custo operacional|custo de operação"
 	earlinessSetting   term = "earliness cost|custo de adiantamento|custo de antecipação"
 	latenessSetting    term = "lateness cost|custo de atraso"
 	travelCostSetting  term = "travel cost|custo de viagem"
