@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"runtime"
 	"strconv"
 	"strings"
 
@@ -106,7 +107,13 @@ func parseShard(text string) (shard, shards int, err error) {
 	return shard, shards, nil
 }
 
+// heapFloor is memory that a study holds and never touches. Its many small solves keep
+// so little that the garbage collector would otherwise run all the time.
+const heapFloor = 32 << 20
+
 func (c *studyCmd) Run(e *env) error {
+	floor := make([]byte, heapFloor)
+	defer runtime.KeepAlive(floor)
 	options, err := optionsOf(c.Engine, c.Factors)
 	if err != nil {
 		return err

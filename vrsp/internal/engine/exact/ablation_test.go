@@ -46,7 +46,7 @@ var (
 // proofs without one part, over that with all. Run it with -benchtime 1x.
 func BenchmarkAblation(b *testing.B) {
 	var split []*model.Instance
-	for _, seed := range []uint64{21, 22, 23, 25, 26, 28, 29} {
+	for _, seed := range []uint64{21, 22, 23, 25, 26, 27, 28} {
 		in, err := generate.Instance(generate.Recipe{Seed: seed, Customers: 15, Loads: 5, SplitShare: 0.3})
 		if err != nil {
 			b.Fatal(err)

@@ -12,8 +12,6 @@ import (
 const (
 	maxRounds  = 48
 	hardRounds = 150   // for a node that is hard
-	review     = 6     // rounds between two looks at the progress
-	lookahead  = 1.5   // reviews within which the cutoff must be in sight
 	deflection = 0.6   // the share of the last direction in the next
 	firstStep  = 1.3   // as a share of Polyak's step
 	patience   = 4     // rounds without progress before the step shrinks
@@ -28,6 +26,17 @@ const (
 
 	corePasses, rootCorePasses = 3, 12
 )
+
+// reviews returns the rounds between two looks at the progress, and the number of such
+// looks within which the cutoff must be in sight. Where nodes are quick to search, it
+// pays to give up on their duals sooner.
+func (pl *pool) reviews() (rounds int, lookahead float64) {
+	const fewCustomers = 16
+	if pl.N <= fewCustomers && !pl.Split {
+		return 6, 1.5
+	}
+	return 8, 3
+}
 
 // subgradient improves a node's duals by the subgradient method, with the step of Polyak
 // (1969) and the deflection of Camerini, Fratta and Maffioli (1975).
@@ -93,6 +102,7 @@ func (s *subgradient) ascend(n *node, cutoff float64) {
 	if n.hard {
 		rounds = hardRounds
 	}
+	review, lookahead := s.reviews()
 	s.startFrom(n)
 	best, reviewed, scale, stalled, improved := math.Inf(-1), math.Inf(-1), firstStep, 0, false
 	for round := range rounds {
