@@ -29,14 +29,7 @@ func (c *tradeoffCmd) Run(e *env) error {
 	if err != nil {
 		return err
 	}
-	if err := c.Output.refuse(c.Settings.inputs(c.Files, c.Start.Start)); err != nil {
-		return err
-	}
-	set, err := c.Settings.readAll(e, c.Files)
-	if err != nil {
-		return err
-	}
-	starts, err := c.Start.options(e, c.Settings, set...)
+	set, starts, err := readInputs(e, c.Files, c.Settings, c.Start, c.Output)
 	if err != nil {
 		return err
 	}

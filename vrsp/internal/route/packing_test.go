@@ -3,32 +3,13 @@ package route
 import (
 	"math"
 	"math/rand/v2"
-	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/crossdock/crossdock/vrsp/internal/model"
+	"github.com/crossdock/crossdock/vrsp/internal/testkit"
 )
-
-// fits tries every way to put the sizes, in order, into bins that each size
-// must leave no fuller than its own limit.
-func fits(bins, sizes, limits []float64) bool {
-	if len(sizes) == 0 {
-		return true
-	}
-	for i, used := range bins {
-		if used+sizes[0] <= limits[0] && !slices.Contains(bins[:i], used) {
-			bins[i] += sizes[0]
-			done := fits(bins, sizes[1:], limits[1:])
-			bins[i] = used
-			if done {
-				return true
-			}
-		}
-	}
-	return false
-}
 
 func TestSmallestFleetIsNearlyAlwaysExact(t *testing.T) {
 	const seeds = 300
@@ -46,10 +27,10 @@ func TestSmallestFleetIsNearlyAlwaysExact(t *testing.T) {
 			clear(p.Pallets)
 		}
 		fleet := FewestVehicles(t.Context(), p, 1e9)
-		if fits(make([]float64, fleet-1), sizes, limits) {
+		if testkit.FitsBins(make([]float64, fleet-1), sizes, limits) {
 			t.Fatalf("%v fit fewer than %d vehicles of %d", p.Pallets, fleet, p.Capacity)
 		}
-		if !fits(make([]float64, fleet), sizes, limits) {
+		if !testkit.FitsBins(make([]float64, fleet), sizes, limits) {
 			short++
 		}
 	}

@@ -86,25 +86,6 @@ func TestNoDeadlinesThatCanBeMetAreRefutedWithArrivals(t *testing.T) {
 	}
 }
 
-// fits tries every way to put the sizes, in order, into bins that each size
-// must leave no fuller than its own limit.
-func fits(bins, sizes, limits []float64) bool {
-	if len(sizes) == 0 {
-		return true
-	}
-	for i, used := range bins {
-		if used+sizes[0] <= limits[0] && !slices.Contains(bins[:i], used) {
-			bins[i] += sizes[0]
-			done := fits(bins, sizes[1:], limits[1:])
-			bins[i] = used
-			if done {
-				return true
-			}
-		}
-	}
-	return false
-}
-
 func TestColumnsRefuteOnlyImpossibleDeadlines(t *testing.T) {
 	impossible, refuted := 0, 0
 	for seed := range *seeds / 3 {
@@ -127,7 +108,7 @@ func TestColumnsRefuteOnlyImpossibleDeadlines(t *testing.T) {
 			for _, d := range r.due {
 				sizes, limits = append(sizes, d.unloading), append(limits, d.deadline)
 			}
-			if !fits(make([]float64, docks), sizes, limits) {
+			if !testkit.FitsBins(make([]float64, docks), sizes, limits) {
 				impossible++
 				if byColumns {
 					refuted++
